@@ -1,0 +1,45 @@
+# `make` builds build/qmark and build/qmark.so. Each further job has its own file in mk/.
+
+VERSION := 0.1.0
+# SANITIZE=address,undefined (or thread) builds a checked copy in a folder of its own.
+SANITIZE ?=
+comma := ,
+BUILD ?= build$(if $(SANITIZE),/sanitize-$(subst $(comma),-,$(SANITIZE)))
+
+CFLAGS ?= $(if $(SANITIZE),-O1,-O2) -g
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla $(if $(CI),-Werror)
+SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
+QMARK_CPPFLAGS := -Isrc -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+	-DQMARK_VERSION='"$(VERSION)"' $(shell pkg-config --cflags jansson libxxhash libutf8proc 2>/dev/null) $(CPPFLAGS)
+# One set of objects serves the command, the library and the extension.
+QMARK_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread $(WARNINGS) $(SANITIZE_FLAGS) $(CFLAGS)
+QMARK_LIBS := $(shell pkg-config --libs jansson libutf8proc 2>/dev/null || echo -ljansson -lutf8proc) $(LDLIBS)
+
+SOURCES := $(sort $(shell find src -name '*.c'))
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+MAIN_OBJECT := $(call objects_of,src/cli/main.c)
+CORE_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects_of,$(SOURCES)))
+CORE_ARCHIVE := $(BUILD)/obj/core.a
+
+.PHONY: all clean
+.DELETE_ON_ERROR:
+all: $(BUILD)/qmark
+
+$(BUILD)/qmark: $(MAIN_OBJECT) $(CORE_OBJECTS)
+	$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
+
+# Whatever links against the archive takes only the objects that it needs.
+$(CORE_ARCHIVE): $(CORE_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "cc $<"
+	@$(CC) $(QMARK_CPPFLAGS) $(QMARK_CFLAGS) -MMD -MP -c -o $@ $<
+
+clean:
+	rm -rf build
+
+include $(sort $(wildcard mk/*.mk))
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

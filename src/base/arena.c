@@ -1,0 +1,131 @@
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+// Blocks double from small to large, so that an arena for each file of a project stays cheap.
+enum { SMALLEST_BLOCK = 2 * 1024, LARGEST_BLOCK = 1024 * 1024, MOST_SPARE_BYTES = 8 * 1024 * 1024 };
+
+struct ArenaBlock {
+    ArenaBlock *next;
+    size_t size;
+    char bytes[];
+};
+
+bool arena_try(Arena *arena, void (*work)(void *context), void *context)
+{
+    jmp_buf escape;
+    jmp_buf *outer = arena->escape;
+    arena->escape = &escape;
+    if (setjmp(escape)) {
+        arena->escape = outer;
+        return false;
+    }
+    work(context);
+    arena->escape = outer;
+    return true;
+}
+
+_Noreturn void arena_fail(Arena *arena)
+{
+    for (; arena; arena = arena->guardian) {
+        if (arena->escape) longjmp(*arena->escape, 1);
+    }
+    abort();
+}
+
+// The smallest spare that fits, which leaves the large ones for large requests.
+static ArenaBlock *take_spare(Arena *arena, size_t size)
+{
+    ArenaBlock **best = NULL;
+    for (ArenaBlock **link = &arena->spares; *link; link = &(*link)->next) {
+        if ((*link)->size >= size && (!best || (*link)->size < (*best)->size)) best = link;
+    }
+    if (!best) return NULL;
+    ArenaBlock *block = *best;
+    *best = block->next;
+    return block;
+}
+
+static ArenaBlock *make_block(Arena *arena, size_t size)
+{
+    size_t usual = arena->blocks ? arena->blocks->size * 2 : SMALLEST_BLOCK;
+    if (usual > LARGEST_BLOCK) usual = LARGEST_BLOCK;
+    if (size < usual) size = usual;
+    ArenaBlock *block = size < SIZE_MAX / 2 ? malloc(sizeof(ArenaBlock) + size) : NULL;
+    if (!block) arena_fail(arena);
+    block->size = size;
+    return block;
+}
+
+void *arena_alloc_in_new_block(Arena *arena, size_t size)
+{
+    ArenaBlock *block = take_spare(arena, size);
+    if (!block) block = make_block(arena, size);
+    block->next = arena->blocks;
+    arena->blocks = block;
+    arena->cursor = block->bytes + size;
+    arena->limit = block->bytes + block->size;
+    return block->bytes;
+}
+
+static size_t round_up(size_t size)
+{
+    return (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+}
+
+void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
+{
+    char *start = memory;
+    if (start && start + round_up(old_size) == arena->cursor && round_up(new_size) <= (size_t)(arena->limit - start)) {
+        arena->cursor = start + round_up(new_size);
+        return memory;
+    }
+    void *larger = arena_alloc(arena, new_size);
+    if (start) memcpy(larger, start, old_size);
+    return larger;
+}
+
+ArenaMark arena_mark(const Arena *arena)
+{
+    return (ArenaMark){arena->blocks, arena->cursor};
+}
+
+void arena_rewind(Arena *arena, ArenaMark mark)
+{
+    while (arena->blocks != mark.block) {
+        ArenaBlock *block = arena->blocks;
+        arena->blocks = block->next;
+        block->next = arena->spares;
+        arena->spares = block;
+    }
+    arena->cursor = mark.cursor;
+    arena->limit = mark.block ? mark.block->bytes + mark.block->size : NULL;
+}
+
+static void trim_spares(Arena *arena, size_t allowance)
+{
+    ArenaBlock **link = &arena->spares;
+    while (*link) {
+        ArenaBlock *block = *link;
+        if (block->size <= allowance) {
+            allowance -= block->size;
+            link = &block->next;
+        } else {
+            *link = block->next;
+            free(block);
+        }
+    }
+}
+
+void arena_reset(Arena *arena)
+{
+    arena_rewind(arena, (ArenaMark){0});
+    trim_spares(arena, MOST_SPARE_BYTES);
+}
+
+void arena_free(Arena *arena)
+{
+    arena_rewind(arena, (ArenaMark){0});
+    trim_spares(arena, 0);
+}

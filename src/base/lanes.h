@@ -1,0 +1,47 @@
+// Sixteen bytes in one register. Comparisons use the compiler's vector operators; only the mask differs by processor.
+#pragma once
+
+#include <stdint.h>
+#include <string.h>
+
+typedef uint8_t Lanes __attribute__((vector_size(16)));
+// What a comparison of Lanes gives: all ones in each lane where it holds.
+typedef int8_t LaneTests __attribute__((vector_size(16)));
+
+static inline Lanes lanes_load(const char *at)
+{
+    Lanes lanes;
+    memcpy(&lanes, at, sizeof lanes);
+    return lanes;
+}
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+
+typedef uint32_t LaneMask;
+
+static inline LaneMask lanes_mask(LaneTests tests)
+{
+    return (LaneMask)_mm_movemask_epi8((__m128i)tests);
+}
+
+static inline unsigned lanes_first(LaneMask mask)
+{
+    return (unsigned)__builtin_ctz(mask);
+}
+#else
+#include <arm_neon.h>
+
+// NEON has no movemask; a narrowing shift leaves four bits for each lane.
+typedef uint64_t LaneMask;
+
+static inline LaneMask lanes_mask(LaneTests tests)
+{
+    return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16((uint16x8_t)tests, 4)), 0);
+}
+
+static inline unsigned lanes_first(LaneMask mask)
+{
+    return (unsigned)__builtin_ctzll(mask) / 4;
+}
+#endif

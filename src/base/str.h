@@ -1,0 +1,75 @@
+// Byte strings that know their length. "Folded" means that ASCII letter case is ignored, as in PHP's names.
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdarg.h>
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+} Str;
+
+#define STR(literal) ((Str){"" literal, sizeof(literal) - 1})
+// For "%.*s".
+#define STR_ARG(text) (int)(text).length, (text).bytes
+
+static inline Str str_of(const char *text)
+{
+    return (Str){text, strlen(text)};
+}
+
+static inline Str str_slice(Str text, size_t start, size_t end)
+{
+    return (Str){text.bytes + start, end - start};
+}
+
+static inline char fold_letter(char byte)
+{
+    return (char)(byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte);
+}
+
+static inline bool str_equal(Str a, Str b)
+{
+    return a.length == b.length && (!a.length || memcmp(a.bytes, b.bytes, a.length) == 0);
+}
+
+static inline bool str_equal_folded(Str a, Str b)
+{
+    if (a.length != b.length) return false;
+    for (size_t i = 0; i < a.length; i++) {
+        if (fold_letter(a.bytes[i]) != fold_letter(b.bytes[i])) return false;
+    }
+    return true;
+}
+
+static inline bool str_is(Str text, const char *word)
+{
+    return str_equal(text, str_of(word));
+}
+
+static inline bool str_is_folded(Str text, const char *word)
+{
+    return str_equal_folded(text, str_of(word));
+}
+
+static inline bool str_starts_with(Str text, Str prefix)
+{
+    return text.length >= prefix.length && str_equal((Str){text.bytes, prefix.length}, prefix);
+}
+
+static inline bool str_ends_with(Str text, Str suffix)
+{
+    return text.length >= suffix.length && str_equal(str_slice(text, text.length - suffix.length, text.length), suffix);
+}
+
+// The first occurrence of `needle`, or NULL.
+const char *str_find(Str text, Str needle);
+// Orders by bytes, like strcmp.
+int str_compare(Str a, Str b);
+
+// Each of these results is followed by a NUL, so its bytes serve as a C string.
+Str str_copy(Arena *arena, Str text);
+Str str_fold(Arena *arena, Str text);
+Str str_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+Str str_vformat(Arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);

@@ -1,0 +1,13 @@
+// Runs the rules over one file.
+#pragma once
+
+#include "check/rule.h"
+
+// The rules that are on unless a user says otherwise.
+RuleSet rules_on_by_default(void);
+// The rules that need an index.
+RuleSet rules_needing_project(void);
+
+// Fills `check->diagnostics`, sorted, and without what `@qmark-ignore` silences. A file with a syntax error gets only
+// the findings that hold in spite of it.
+void check_file(Check *check);

@@ -1,0 +1,40 @@
+// What a rule is. Each lives in one file of rules/, as `const Rule <stem>_rule`, and has one line in source/rule_id.h.
+#pragma once
+
+#include "syntax/tree.h"
+
+typedef struct Index Index;
+typedef struct IndexedFile IndexedFile;
+
+// One file being checked.
+typedef struct {
+    Arena *arena;
+    const Tree *tree;
+    const Index *index;      // the project's declarations; NULL when only the file's syntax is checked
+    const IndexedFile *file; // this file's part of them
+    RuleSet rules;           // those that are on
+    Diagnostics diagnostics;
+} Check;
+
+typedef struct {
+    // The rule's own text, from which `qmark explain` and the rules page are made.
+    const char *summary;     // one line
+    const char *explanation; // the reason, in Markdown paragraphs
+    const char *wrong;       // a whole PHP file that the rule reports
+    const char *right;       // the same file, mended
+    const char *fix;         // one line on what `qmark fix` does, or NULL if it does nothing
+    Dialect example_dialect; // what the examples assume; a zero target is the newest
+
+    Severity severity; // the usual one; a rule may give another to a finding
+    bool off_by_default;
+    bool needs_project; // left out by --syntax-only
+    // Adds the rule's findings. Rules that share one pass name the same function, which then runs once.
+    void (*run)(Check *check);
+} Rule;
+
+const Rule *rule_of(RuleId id);
+
+static inline bool check_wants(const Check *check, RuleId rule)
+{
+    return (check->rules & rule_bit(rule)) != 0;
+}

@@ -1,0 +1,40 @@
+// What a pass has to say about one file. Places are byte spans; lines and columns are worked out for the report.
+#pragma once
+
+#include "source/edits.h"
+#include "source/rule_id.h"
+
+typedef enum { SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+// Another place that explains a diagnostic, such as where a null came from.
+typedef struct {
+    const char *path; // the Source.path of another file, or NULL for the same one
+    Span span;
+    const char *message;
+} Note;
+
+typedef struct {
+    RuleId rule;
+    Severity severity;
+    Span span;
+    bool is_parse_error; // PHP would raise it as a ParseError, not as a compile error
+    const char *message;
+    const char *label; // a few words under the span, or NULL
+    const char *help;  // what to do about it, or NULL
+    Vec(Note) notes;
+    Edits fix;             // applied all together or not at all; empty if there is none
+    const char *fix_title; // what the fix does, as an editor's menu shows it
+} Diagnostic;
+
+typedef Vec(Diagnostic) Diagnostics;
+
+// Adds an error, and returns it for more detail. The pointer holds until the next addition.
+Diagnostic *diagnose(Arena *arena, Diagnostics *diagnostics, RuleId rule, Span span, const char *format, ...)
+    PRINTF_LIKE(5, 6);
+void diagnostic_note(Arena *arena, Diagnostic *diagnostic, const char *path, Span span, const char *format, ...)
+    PRINTF_LIKE(5, 6);
+
+// By place, then rule, then message.
+void diagnostics_sort(Diagnostics *diagnostics);
+// The first error, or NULL.
+const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics);

@@ -1,0 +1,37 @@
+#include "source/lines.h"
+
+#include "base/scan.h"
+
+Lines lines_of(Arena *arena, const Source *source)
+{
+    Lines lines = {.text = source->text};
+    const char *start = source->text.bytes, *end = start + source->text.length;
+    vec_push(arena, &lines.starts, 0);
+    for (const char *at = start; (at = scan_until(at, '\n', '\r', '\r')) < end;) {
+        char byte = *at++;
+        if (byte == '\n' || (byte == '\r' && *at != '\n')) vec_push(arena, &lines.starts, (uint32_t)(at - start));
+    }
+    return lines;
+}
+
+uint32_t lines_number_at(const Lines *lines, uint32_t offset)
+{
+    uint32_t low = 1, high = lines->starts.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (lines->starts.items[middle] <= offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+Span lines_span(const Lines *lines, uint32_t number)
+{
+    uint32_t start = lines->starts.items[number - 1];
+    uint32_t end = number < lines->starts.count ? lines->starts.items[number] : (uint32_t)lines->text.length;
+    while (end > start && (lines->text.bytes[end - 1] == '\n' || lines->text.bytes[end - 1] == '\r')) end--;
+    return (Span){start, end};
+}

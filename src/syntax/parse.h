@@ -1,0 +1,18 @@
+// Reads PHP 7.0 to 8.5 and qmark's syntax.
+#pragma once
+
+#include "syntax/tree.h"
+
+// Levels of brackets, blocks and right-leaning operators. Flat chains do not count.
+enum { NESTING_LIMIT = 2000 };
+
+typedef struct {
+    Dialect dialect;
+    bool declarations_only; // leaves the bodies of functions unread
+    unsigned nesting_limit; // 0: NESTING_LIMIT; less suits a small stack
+} ParseOptions;
+
+// Always gives a tree; what is wrong with the file is in its diagnostics.
+Tree *parse(Arena *arena, const Source *source, const ParseOptions *options);
+// The same for the code that `eval` takes, which starts inside PHP with no opening tag.
+Tree *parse_eval_code(Arena *arena, const Source *source, const ParseOptions *options);

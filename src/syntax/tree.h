@@ -1,0 +1,70 @@
+// A parsed file. It lives in the arena that it was parsed with, and borrows its Source.
+#pragma once
+
+#include "source/diagnostic.h"
+#include "syntax/dialect.h"
+#include "syntax/node.h"
+
+// The parser lists the nodes that lowering and the one-file rules look for, so that neither walks the tree.
+// Each list is in the order in which its nodes end, so a node comes after those inside it.
+typedef enum {
+    SITE_NULLSAFE,        // a link with ?-> or ?[
+    SITE_NULLABLE_CAST,   // a CAST
+    SITE_COALESCE_ASSIGN, // an ASSIGN with ??=
+    SITE_NESTED_TERNARY,  // a TERNARY whose `condition` (grouped right: `otherwise`) is a bare one, unless both are ?:
+    SITE_SETTYPE,         // a NAME ending in `settype` that is called, or that `use function` imports
+    SITE_HALT_OFFSET,     // the CONSTANT __COMPILER_HALT_OFFSET__
+    SITE_DIRECTIVE,       // a DECLARATOR of one of qmark's directives
+    SITE_FUNCTION,        // a function of any kind
+    SITE_CLASS,           // a CLASS, named or not
+    SITE_COUNT,
+} SiteKind;
+
+typedef Vec(const Node *) NodeList;
+typedef Vec(Token) Tokens;
+typedef Vec(Span) Spans;
+
+typedef struct {
+    Arena *arena;
+    const Source *source;
+    Dialect dialect; // as given to the parser
+    const Node *root;
+    const Node *halt_compiler; // or NULL
+    Tokens tokens;             // ends with TOKEN_END
+    Spans comments;            // all of them, in order
+    NodeList sites[SITE_COUNT];
+
+    // The modes in force, after the file's own directives.
+    NullsafeMode nullsafe;
+    TernaryMode ternary;
+    bool ternary_was_set; // by a directive or by the dialect, not by the target
+    bool nullsafe_index;
+    bool strict_types;
+
+    Diagnostics diagnostics; // of the rules `syntax` and `too-new`, sorted
+    bool has_syntax_error;   // the tree is then a best guess, with NODE_MISSING in places
+    bool is_past_limit;      // too large or too deep: the tree is empty
+} Tree;
+
+static inline Str tree_text(const Tree *tree, const Node *node)
+{
+    return source_slice(tree->source, node->span);
+}
+
+// A VARIABLE's name, without the dollar sign.
+static inline Str tree_variable_name(const Tree *tree, const Node *variable)
+{
+    Str text = tree_text(tree, variable);
+    return text.length && text.bytes[0] == '$' ? str_slice(text, 1, text.length) : text;
+}
+
+// A NAME or CONSTANT as written, less any white space inside it.
+Str tree_name(const Tree *tree, const Node *name);
+// The bytes that a STRING stands for, with its quotes and escapes resolved.
+Str tree_string_value(const Tree *tree, const Node *string);
+
+// The first token that starts at or after `offset`. Its neighbours are at [-1] and [1].
+const Token *tree_token_from(const Tree *tree, uint32_t offset);
+// The index in `comments` of the first that starts at or after `offset`; their count if none does.
+uint32_t tree_comment_from(const Tree *tree, uint32_t offset);
+bool tree_has_comment_in(const Tree *tree, Span span);
