@@ -9,5 +9,5 @@ RuleSet rules_on_by_default(void);
 RuleSet rules_needing_project(void);
 
 // Fills `check->diagnostics`, sorted, and without what `@qmark-ignore` silences. A file with a syntax error gets only
-// the findings that hold in spite of it.
+// the findings that hold in spite of it. `check->rules` is narrowed to the rules that could run.
 void check_file(Check *check);

@@ -29,6 +29,7 @@ typedef struct {
     bool off_by_default;
     bool needs_project; // left out by --syntax-only
     // Adds the rule's findings. Rules that share one pass name the same function, which then runs once.
+    // Findings of rules that are off are dropped afterwards. NULL if check_file itself makes the findings.
     void (*run)(Check *check);
 } Rule;
 
@@ -38,3 +39,8 @@ static inline bool check_wants(const Check *check, RuleId rule)
 {
     return (check->rules & rule_bit(rule)) != 0;
 }
+
+// Adds a finding with the rule's usual severity. The pointer holds until the next addition.
+Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...) PRINTF_LIKE(4, 5);
+// Adds what the parser found for `rule`.
+void check_adopt_parser_findings(Check *check, RuleId rule);

@@ -1,0 +1,133 @@
+#include "check/check.h"
+
+#include "check/ignores.h"
+
+Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    Str message = str_vformat(check->arena, format, arguments);
+    va_end(arguments);
+    Diagnostic finding = {.rule = rule, .severity = rule_of(rule)->severity, .span = span, .message = message.bytes};
+    return vec_push(check->arena, &check->diagnostics, finding);
+}
+
+void check_adopt_parser_findings(Check *check, RuleId rule)
+{
+    vec_each (finding, &check->tree->diagnostics) {
+        if (finding->rule == rule) vec_push(check->arena, &check->diagnostics, *finding);
+    }
+}
+
+static RuleSet rules_able_to_run(const Check *check)
+{
+    // After a syntax error the tree is a guess, and a finding on a guess may be false.
+    if (check->tree->has_syntax_error || check->tree->is_past_limit) {
+        return rule_bit(RULE_SYNTAX) | rule_bit(RULE_TOO_NEW);
+    }
+    return check->index ? ~(RuleSet)0 : ~rules_needing_project();
+}
+
+static bool pass_ran_before(const Check *check, RuleId rule)
+{
+    for (RuleId earlier = 0; earlier < rule; earlier++) {
+        if (check_wants(check, earlier) && rule_of(earlier)->run == rule_of(rule)->run) return true;
+    }
+    return false;
+}
+
+static void run_rules(Check *check)
+{
+    for (RuleId id = 0; id < RULE_COUNT; id++) {
+        if (check_wants(check, id) && rule_of(id)->run && !pass_ran_before(check, id)) rule_of(id)->run(check);
+    }
+}
+
+static uint32_t first_finding_from(const Diagnostics *findings, uint32_t offset)
+{
+    uint32_t low = 0, high = findings->count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (findings->items[middle].span.start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static bool has_invalid_type(const Diagnostics *findings, Span span)
+{
+    uint32_t end = first_finding_from(findings, span.end);
+    for (uint32_t i = first_finding_from(findings, span.start); i < end; i++) {
+        if (findings->items[i].rule == RULE_NULLABLE_TYPE) return true;
+    }
+    return false;
+}
+
+static void drop_other_findings(const Diagnostics *findings, Span span, bool *dropped)
+{
+    uint32_t end = first_finding_from(findings, span.end);
+    for (uint32_t i = first_finding_from(findings, span.start); i < end; i++) {
+        RuleId rule = findings->items[i].rule;
+        dropped[i] |= rule != RULE_NULLABLE_TYPE && rule != RULE_SYNTAX;
+    }
+}
+
+// A parameter or a property, without the code in its hooks.
+static void settle_variable(const Diagnostics *findings, const Node *declaration, const Node *hooks, bool *dropped)
+{
+    Span span = {declaration->span.start, hooks ? hooks->span.start : declaration->span.end};
+    if (has_invalid_type(findings, span)) drop_other_findings(findings, span, dropped);
+}
+
+static void settle_function(const Diagnostics *findings, const Node *function, bool *dropped)
+{
+    node_each (parameter, function->function.parameters) {
+        settle_variable(findings, parameter, parameter->parameter.hooks, dropped);
+    }
+    const Node *type = function->function.return_type, *name = function->function.name;
+    if (!type || !has_invalid_type(findings, type->span)) return;
+    drop_other_findings(findings, type->span, dropped);
+    if (name) drop_other_findings(findings, name->span, dropped);
+}
+
+// What else is said of a declaration with an invalid type only follows from that, and is dropped.
+static void settle_invalid_declarations(const Check *check, bool *dropped)
+{
+    const Diagnostics *findings = &check->diagnostics;
+    if (!has_invalid_type(findings, (Span){0, UINT32_MAX})) return;
+    vec_each (function, &check->tree->sites[SITE_FUNCTION]) settle_function(findings, *function, dropped);
+    vec_each (class_like, &check->tree->sites[SITE_CLASS]) {
+        node_each (member, (*class_like)->class_like.members) {
+            if (member->kind == NODE_PROPERTIES) settle_variable(findings, member, member->group.hooks, dropped);
+        }
+    }
+}
+
+void check_file(Check *check)
+{
+    check->rules &= rules_able_to_run(check);
+    run_rules(check);
+    Diagnostics *findings = &check->diagnostics;
+    diagnostics_sort(findings);
+
+    Ignores *ignores = ignores_read(check->arena, check->tree);
+    uint32_t kept = 0;
+    if (findings->count) {
+        bool *dropped = arena_new_array(check->arena, bool, findings->count);
+        settle_invalid_declarations(check, dropped);
+        for (uint32_t i = 0; i < findings->count; i++) {
+            Diagnostic *finding = &findings->items[i];
+            if (dropped[i] || !check_wants(check, finding->rule)) continue;
+            if (!ignores || !ignores_silence(ignores, finding)) findings->items[kept++] = *finding;
+        }
+    }
+    findings->count = kept;
+
+    if (ignores && check_wants(check, RULE_UNUSED_IGNORE)) {
+        ignores_report_unused(ignores, check);
+        diagnostics_sort(findings);
+    }
+}
