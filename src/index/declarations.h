@@ -1,0 +1,186 @@
+// What one file declares. Nothing here points into a tree, a source or another file, and nothing changes once built.
+// The types are as written: ask a Resolver for those with inherited docs and templates applied.
+#pragma once
+
+#include "index/type.h"
+#include "syntax/node.h"
+
+typedef struct IndexedFile IndexedFile;
+
+// The type of a parameter, result, property or constant.
+typedef struct {
+    Type type;        // the native type, refined by the doc comment; a null default adds null to both
+    Type native;      // what PHP enforces; no kinds if there is none
+    const char *path; // where `type` is written; NULL for a built-in
+    Span span;        // the native type, else the type in the doc comment, else the name
+} Declared;
+
+typedef struct {
+    Str name; // without the dollar sign
+    Declared declared;
+    const Type *out;        // @param-out, or NULL
+    uint16_t flags;         // the node's: FLAG_BY_REFERENCE, FLAG_SPREAD, and modifiers if it is promoted
+    uint16_t default_kinds; // the TYPE_ kinds of its default, if that is a literal
+    bool has_default;       // as written, though a required parameter may follow
+    bool is_documented;
+} Parameter;
+
+typedef enum __attribute__((packed)) { ASSERT_ALWAYS, ASSERT_IF_TRUE, ASSERT_IF_FALSE } AssertWhen;
+
+// `@phpstan-assert-if-true !null $this->member`
+typedef struct {
+    AssertWhen when;
+    bool is_negated;     // `!type`
+    bool is_one_way;     // `=type`: the other outcome proves nothing
+    bool member_is_call; // `->member()`
+    int32_t parameter;   // its position, or -1 for $this
+    Str member;          // or empty
+    Type type;           // `!empty` comes as negated null and false, one way
+} Assertion;
+
+// Ordered: a later one says more.
+typedef enum __attribute__((packed)) {
+    WRITE_NONE,
+    WRITE_UNSEEN,   // no write was seen, but code runs that cannot be followed
+    WRITE_NON_NULL, // it may store a value, and each is plainly not null: `new`, a literal, an element, `.=`
+    WRITE_ANY,      // it may store a value that could be anything, or take a reference
+    WRITE_NULL,     // it may store a literal null, or unset it
+} WriteKind;
+
+typedef struct {
+    Str property; // of any object or class; empty if its name is computed
+    WriteKind kind;
+} PropertyWrite;
+
+enum {
+    BODY_READ = 1 << 0,            // there is a body and it was parsed; the other bits are set only then
+    BODY_CALLS_OTHERS = 1 << 1,    // it calls methods that are not in `own_calls`, or something computed
+    BODY_NEVER_RETURNS = 1 << 2,   // every path throws or exits
+    BODY_RETURNS_VALUE = 1 << 3,   // it has a `return` with a value
+    BODY_READS_ARGUMENTS = 1 << 4, // func_get_args and the like
+};
+
+// A summary of what a function's body does, closures in it included.
+typedef struct {
+    uint8_t flags;
+    uint16_t write_count, own_call_count;
+    const PropertyWrite *writes;
+    const Str *own_calls; // the methods called on $this, self, static or parent
+    const Str *getter_of; // the property, if the body is just `return $this->property;`; or NULL
+} Body;
+
+typedef struct {
+    Str name;
+    Type bound, fallback; // `of`, `=`
+} Template;
+
+enum {
+    FUNCTION_BUILTIN = 1 << 0,
+    FUNCTION_VIRTUAL = 1 << 1, // from @method
+    FUNCTION_PURE = 1 << 2,
+    FUNCTION_IMPURE = 1 << 3,
+    FUNCTION_TENTATIVE = 1 << 4, // a built-in method whose result type overrides may ignore
+    FUNCTION_RESULT_DOCUMENTED = 1 << 5,
+    FUNCTION_CONDITIONAL = 1 << 6, // declared inside an `if` or another function
+};
+
+// A function, method, closure or hook.
+typedef struct {
+    Str name;           // a function's is fully qualified; a closure's is empty
+    const Class *owner; // the class or trait in whose text it stands, or NULL
+    const char *path;   // NULL for a built-in
+    Span span;          // of its name
+    uint16_t flags;  // the node's: modifiers, FLAG_BY_REFERENCE, FLAG_GENERATOR. Interface methods are FLAG_ABSTRACT.
+    uint16_t traits; // FUNCTION_
+    uint16_t template_count, assertion_count;
+    uint32_t parameter_count;
+    uint32_t required_count; // up to the last parameter with no default
+    const Parameter *parameters;
+    const Assertion *assertions;
+    Declared result;
+    Body body;
+} Function;
+
+enum {
+    PROPERTY_HAS_DEFAULT = 1 << 0,
+    PROPERTY_DEFAULT_IS_NULL = 1 << 1, // written so
+    PROPERTY_PROMOTED = 1 << 2,
+    PROPERTY_CONSTRUCTED = 1 << 3, // promoted, or assigned on every path through its own class's constructor
+    PROPERTY_VIRTUAL = 1 << 4,     // from @property
+    PROPERTY_GET_HOOK = 1 << 5,
+    PROPERTY_SET_HOOK = 1 << 6,
+    PROPERTY_UNBACKED = 1 << 7, // hooked, with no storage: it allows only what it has hooks for
+    PROPERTY_DOCUMENTED = 1 << 8,
+};
+
+typedef struct {
+    Str name; // without the dollar sign
+    const Class *owner;
+    Declared declared;
+    const Declared *written; // what a set hook or @property-write takes, where that is declared; or NULL
+    uint16_t flags;          // the node's modifiers
+    uint16_t traits;         // PROPERTY_
+} Property;
+
+// A constant or an enum's case. With no declared type, it has that of its value if that is a literal.
+typedef struct {
+    Str name; // a global one's is fully qualified
+    Declared declared;
+} Constant;
+
+// `trait::method as alias`, or `trait::method insteadof excluded`, once for each excluded trait.
+typedef struct {
+    Str trait, method, alias, excluded; // each but `method` may be empty
+    uint16_t flags;                     // a new visibility
+} Adaptation;
+
+typedef struct {
+    Str name;
+    Type type;
+} TypeAlias;
+
+// Members by name. Each item is a struct that starts with its name.
+typedef struct {
+    uint32_t count, mask;
+    const void *items;
+    const uint32_t *slots;
+} Members;
+
+typedef enum __attribute__((packed)) { CLASS_PLAIN, CLASS_INTERFACE, CLASS_TRAIT, CLASS_ENUM } ClassKind;
+typedef enum __attribute__((packed)) { BASE_TRAIT, BASE_PARENT, BASE_INTERFACE, BASE_MIXIN } BaseKind;
+
+// A class that another takes members from.
+typedef struct {
+    BaseKind kind;
+    Span span;
+    TypePart part; // its name, with the arguments of @extends, @implements or @use
+} Base;
+
+struct Class {
+    Str name; // fully qualified, or `class@anonymous`
+    const IndexedFile *file;
+    const char *path; // NULL for a built-in
+    Span span;        // of its name, or of the whole of an anonymous class
+    ClassKind kind;
+    uint16_t flags; // the node's modifiers; enums and anonymous classes are FLAG_FINAL
+    bool is_anonymous;
+    bool is_conditional; // declared inside an `if` or a function
+    uint32_t base_count, adaptation_count, template_count;
+    const Base *bases; // in the order of BaseKind
+    const Adaptation *adaptations;
+    const Template *templates;
+    Members methods, properties, constants, aliases; // Function, Property, Constant, TypeAlias
+    Members virtual_methods, virtual_properties;     // from the doc comment
+};
+
+struct IndexedFile {
+    const char *path;
+    uint32_t class_count, function_count, constant_count;
+    const Class *const *classes;      // in the order of their spans' starts
+    const Function *const *functions; // the same
+    const Constant *constants;
+};
+
+// The parameter that takes the argument at `position`, or the one called `name` if that is not empty. A variadic takes
+// what is left over. NULL if there is none.
+const Parameter *function_parameter(const Function *function, uint32_t position, Str name);

@@ -1,0 +1,24 @@
+// The declarations of a whole project: index each file on any thread, link once, then read from any number of threads.
+#pragma once
+
+#include "index/declarations.h"
+#include "syntax/tree.h"
+
+typedef struct Index Index;
+
+// What `tree` declares, wholly in `arena`, the path included. It shares nothing with other files and takes no lock, so
+// `arena` may be one for each thread or one for each file. It uses the tree's arena for scratch.
+const IndexedFile *index_file(Arena *arena, const Tree *tree);
+
+// Equal for two versions of a file if all that other files can learn from them is equal, places aside.
+uint64_t indexed_file_fingerprint(const IndexedFile *file);
+
+// Joins the files and the built-ins of `target`. The result does not depend on their order, and NULL entries are passed
+// over. This only fills tables of names, about a millisecond for 10,000 files, so to replace a file, link again.
+// The files must outlive the index; the list need not.
+Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target);
+// Frees what queries have cached (built-ins and ancestries are worked out on first use). Call it before freeing the
+// arena that was given to index_link. NULL is allowed.
+void index_release(Index *index);
+
+// Queries go through index/resolver.h.

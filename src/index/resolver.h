@@ -1,0 +1,109 @@
+// Answers questions about the project from inside one file. Each thread makes its own, for each file that it checks.
+// Whatever is absent, declared twice, cyclic or past a limit comes back as NULL or unknown.
+#pragma once
+
+#include "index/index.h"
+
+typedef struct Resolver Resolver;
+
+// All that it gives lives in `arena`, which must not be rewound while the resolver is in use. `tree` may differ from
+// the one that `file` was made from; declarations that moved are then read afresh.
+Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree);
+
+typedef enum { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES } Answer;
+
+// Classes. `within` is the class around the code in question, or NULL.
+
+// The declaration of a CLASS node; never NULL.
+const Class *resolve_class_node(Resolver *resolver, const Node *class_node);
+// An instance of the class that a NAME stands for, `self`, `static` and `parent` included. The class may be absent.
+Type resolve_class_name(Resolver *resolver, const Node *name, const Class *within);
+// The type of $this.
+Type resolve_this(Resolver *resolver, const Class *within);
+// The one class of an object type, or NULL.
+const Class *resolve_class_of(Resolver *resolver, Type object);
+// Whether every object in `object` is an instance of the class in `ancestor`. NO means that its declared class is not;
+// a subclass still may be.
+Answer resolve_is_instance(Resolver *resolver, Type object, Type ancestor);
+
+// Functions and methods
+
+// A function as reached from one place. Its types come from the callee_ functions below.
+typedef struct Callee Callee;
+struct Callee {
+    const Function *function; // with the docs that it inherits merged in
+    Type receiver;            // what `static` stands for
+    const Callee *next;       // for a union of classes: what the call reaches in another of them, or NULL
+    const struct Lineage *lineage;
+    uint32_t ancestor; // which of `lineage` has it
+};
+
+// The function that a called NAME reaches, by imports, the namespace, then the global fallback.
+const Callee *resolve_function(Resolver *resolver, const Node *name);
+// Through traits, parents, interfaces, @method and @mixin; for static calls and `__construct` too. NULL if any class
+// of a union lacks it, and if only __call would take it. Null in `receiver` is ignored.
+const Callee *resolve_method(Resolver *resolver, Type receiver, Str name);
+// A FUNCTION, METHOD, HOOK, CLOSURE or ARROW_FUNCTION node as its own body sees it; never NULL. `outer` is the function
+// around a closure, whose templates it may name, or NULL. A set hook with no parameters gets `$value`, and a get hook
+// has the property's type as its result.
+const Callee *resolve_function_node(Resolver *resolver, const Node *node, const Class *within, const Callee *outer);
+
+// One argument of a call, in the order written. `true`, `false`, `null`, `Foo::class` (type_of_class_string) and
+// closures (type_of_closure) are worth passing exactly: conditions and templates depend on them.
+typedef struct {
+    Type type;
+    Str name; // of a named argument, or empty
+    bool is_spread;
+} CallArgument;
+
+typedef struct {
+    const CallArgument *items;
+    uint32_t count;
+} CallArguments;
+
+// The type of one of `callee->function`'s parameters; of each element, for a variadic.
+Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parameter *parameter);
+// What a call gives. `never` if it does not return: as declared, or since a body that cannot be overridden always
+// throws. Only this callee counts, not `next`.
+Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments);
+// What the function's own `return` statements must give.
+Declared callee_own_result(Resolver *resolver, const Callee *callee);
+// Resolves a type of the function's own, such as an Assertion's or a Parameter's `out`, for one call.
+Type callee_type(Resolver *resolver, const Callee *callee, Type type, CallArguments arguments);
+// What a call may do to properties of this name, following the calls that it makes on its own object.
+WriteKind callee_writes(Resolver *resolver, const Callee *callee, Str property);
+
+// Properties and constants
+
+typedef struct {
+    const Property *property; // NULL if none is declared; the types are then unknown
+    Declared read, written;
+    bool is_magic; // reading it runs code: a hook, @property, or __get
+} PropertyAccess;
+
+// Instance and static properties alike. Over a union, reading gives any of the types, and writing takes any.
+PropertyAccess resolve_property(Resolver *resolver, Type receiver, Str name);
+// A class constant or an enum's case.
+Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name);
+// A CONSTANT node.
+Declared resolve_constant(Resolver *resolver, const Node *constant);
+
+// Elements. None of these is proven, and a key that may be missing adds no null.
+
+// What `$container[key]` gives: arrays, shapes, strings and ArrayAccess. `key` is NULL unless it is a constant.
+Type resolve_element(Resolver *resolver, Type container, const Str *key);
+// What `foreach` gives: arrays, iterables, generators and iterators.
+Type resolve_iterated_key(Resolver *resolver, Type container);
+Type resolve_iterated_value(Resolver *resolver, Type container);
+
+// Inline doc comments
+
+typedef struct {
+    Str variable; // without the dollar sign; empty if the tag names none
+    Declared declared;
+} InlineVar;
+
+typedef Vec(InlineVar) InlineVars;
+
+// The @var tags of a DOC node. `function` is the one around it, or NULL.
+InlineVars resolve_inline_vars(Resolver *resolver, const Node *doc, const Class *within, const Callee *function);
