@@ -9,7 +9,8 @@ const require = createRequire(`${packages}/`);
 const print = process.stdout.write.bind(process.stdout);
 for (const level of ['log', 'warn', 'error']) console[level] = () => {};
 
-const SETTINGS = "error_reporting(E_ALL); ini_set('display_errors', '1'); ini_set('html_errors', '0');";
+const SETTINGS = `error_reporting(E_ALL); ini_set('display_errors', '1'); ini_set('html_errors', '0');
+  ini_set('ignore_repeated_errors', '0');`;
 const DRIVERS = {
   run: "require '/case.php';",
   // PHP closes an included stream after compiling it, and runs nothing if that throws.
