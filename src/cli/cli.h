@@ -1,0 +1,87 @@
+// What every command gets. A command lives in one file, as `const Command <name>_command`, and has one line in
+// commands.h. It runs under an arena_try on `cli->arena`.
+#pragma once
+
+#include "project/finding.h"
+#include "project/project.h"
+
+typedef enum {
+    STATUS_CLEAN = 0,
+    STATUS_FOUND = 1,   // an error in the code
+    STATUS_TROUBLE = 2, // wrong usage, or a file that could not be read or written
+} Status;
+
+typedef struct {
+    const char *name;  // without the dashes
+    char letter;       // or 0
+    const char *value; // what --help calls its value, or NULL if it takes none
+    const char *help;  // one line, lower case, no full stop
+} Flag;
+
+// The shared flags that a command takes, besides --color, --help and --version.
+typedef enum {
+    FLAGS_DIALECT = 1, // --target, --ternary, --settype-null
+    FLAGS_JOBS = 2,
+    FLAGS_RULES = 4, // --rule, --stdin-path
+} SharedFlags;
+
+typedef struct {
+    const char *name, *value;
+} GivenFlag;
+
+typedef struct Command Command;
+
+typedef struct {
+    Arena *arena;
+    const Command *command;
+    const char *program;          // argv[0]
+    Vec(const char *) arguments;  // what is not a flag
+    Vec(GivenFlag) flags;         // in the order given
+    unsigned jobs;                // 0: every processor
+    RuleSet named_rules;          // by --rule
+    bool color_out, color_errors; // for standard output and standard error
+    bool output_failed;
+} Cli;
+
+struct Command {
+    const char *name;
+    const char *usage;       // what follows the name: "[PATH...]"
+    const char *summary;     // one line, lower case, for the list of commands
+    const char *description; // for its own --help; lines of at most 80 columns, each ended
+    const char *examples;    // likewise, or NULL
+    const Flag *flags;       // its own, ending with a NULL name; or NULL
+    SharedFlags shared;
+    // Every word goes into `arguments` untouched, and signals stay as they were inherited. Otherwise SIGPIPE and
+    // SIGXFSZ are ignored, so that a write fails instead.
+    bool passes_through;
+    Status (*run)(Cli *cli);
+};
+
+// Flags (options.c).
+
+// The last value given for a flag: "" for one that takes none, NULL if it was not given.
+const char *cli_flag(const Cli *cli, const char *name);
+
+// Settings (setup.c). Each of these prints its error and returns false; the status is then STATUS_TROUBLE.
+
+// The settings of the project around `near`, with the flags laid over them. NULL and "-" mean ".".
+bool cli_settings(Cli *cli, const char *near, Settings *settings);
+// For `check` and `fix`: loads the settings, takes the arguments as paths, reads standard input if one is "-", and
+// chooses the rules.
+bool cli_project_options(Cli *cli, ProjectOptions *options);
+
+// Output (output.c), unbuffered, from the main thread.
+
+// To standard output. A failure is reported once, returns false, and makes the exit status STATUS_TROUBLE.
+bool cli_write(Cli *cli, Str text);
+// One line on standard error, with control characters made visible.
+void cli_say(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
+// The same after "error: ". Returns STATUS_TROUBLE.
+Status cli_error(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
+// The same, and points to the command's --help.
+Status cli_usage_error(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
+Status cli_out_of_memory(void);
+// Each as an error. Returns STATUS_TROUBLE if there is any.
+Status cli_print_problems(Cli *cli, const Problems *problems);
+// For people, on standard error.
+void cli_print_findings(Cli *cli, const Findings *findings);

@@ -1,0 +1,36 @@
+// A diagnostic that has outlived its file: it has lines and columns, and keeps just the text that a report shows.
+#pragma once
+
+#include "source/diagnostic.h"
+
+// Lines are PHP's. Columns count characters from 1, a byte that is not UTF-8 as one and a byte-order mark as none.
+typedef struct {
+    const char *path;
+    Span span;
+    uint32_t line, column, end_line, end_column; // all 0 until located; the end is just past the span
+    Str excerpt;                                 // the first line, cut around the span if it is long; raw bytes
+    Span mark;                                   // the span's part of the excerpt
+    bool cut_before, cut_after;
+} Place;
+
+typedef struct {
+    Place place;
+    const char *message;
+} FindingNote;
+
+typedef struct {
+    Place place;
+    RuleId rule;
+    Severity severity;
+    bool is_fixable;
+    const char *message, *label, *help; // the last two may be NULL
+    Vec(FindingNote) notes;
+} Finding;
+
+typedef Vec(Finding) Findings;
+
+// Copies one file's diagnostics into `kept`, with their strings and paths. Notes in other files stay unlocated.
+void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source *source,
+                  const Diagnostics *diagnostics);
+// By path, place, rule and message.
+void findings_sort(Findings *findings);

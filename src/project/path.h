@@ -1,0 +1,18 @@
+// Paths as text. Each result is followed by a NUL. A "real" path is absolute, with no links, dots or doubled slashes.
+#pragma once
+
+#include "base/str.h"
+
+// `name` inside `folder`. An absolute name stands alone, and so does any name in the folder "." or "".
+Str path_join(Arena *arena, Str folder, Str name);
+// The folder that holds `path`: "." for a bare name, and "/" for "/".
+Str path_parent(Arena *arena, Str path);
+// The real path of something that exists; otherwise `bytes` is NULL and errno says why.
+Str path_real(Arena *arena, const char *path);
+// The same for something that need not exist: what is missing is appended to its nearest real ancestor.
+Str path_real_or_planned(Arena *arena, const char *path);
+
+// These two take real paths. A folder is within itself.
+bool path_is_within(Str path, Str folder);
+// The way from `folder` to `path`, with ".." as needed; "." if they are one.
+Str path_relative(Arena *arena, Str folder, Str path);
