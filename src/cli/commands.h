@@ -5,6 +5,7 @@
 
 // clang-format off
 #define COMMANDS(X) \
+    X(run)          \
     X(check)        \
     X(explain)      \
     X(init)

@@ -1,0 +1,14 @@
+// Finds the PHP that `qmark run` starts, and an extension that fits it.
+#pragma once
+
+#include "cli/cli.h"
+
+typedef struct {
+    const char *name; // as the user would type it
+    Str php;          // its path
+    Str extension;
+    Str ini_folder;
+} Engine;
+
+// Returns false, having said what to do, if there is no such pair.
+bool engine_find(Cli *cli, Engine *engine);
