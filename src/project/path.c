@@ -18,8 +18,7 @@ Str path_join(Arena *arena, Str folder, Str name)
     return (Str){bytes, length};
 }
 
-// The last name in `path`, without the slashes after it.
-static Str last_name(Str path)
+Str path_name(Str path)
 {
     size_t end = path.length;
     while (end && path.bytes[end - 1] == '/') end--;
@@ -30,7 +29,7 @@ static Str last_name(Str path)
 
 Str path_parent(Arena *arena, Str path)
 {
-    size_t end = (size_t)(last_name(path).bytes - path.bytes);
+    size_t end = (size_t)(path_name(path).bytes - path.bytes);
     while (end && path.bytes[end - 1] == '/') end--;
     if (!end) return str_starts_with(path, STR("/")) ? STR("/") : STR(".");
     return str_copy(arena, str_slice(path, 0, end));
@@ -46,7 +45,7 @@ Str path_real_or_planned(Arena *arena, const char *path)
 {
     Str real = path_real(arena, path), text = str_of(path);
     if (real.bytes) return real;
-    Str parent = path_parent(arena, text), name = last_name(text);
+    Str parent = path_parent(arena, text), name = path_name(text);
     if (text.length >= PATH_MAX || str_equal(parent, text)) return str_copy(arena, text);
     parent = path_real_or_planned(arena, parent.bytes);
     if (str_is(name, "..")) return path_parent(arena, parent);

@@ -7,6 +7,8 @@
 Str path_join(Arena *arena, Str folder, Str name);
 // The folder that holds `path`: "." for a bare name, and "/" for "/".
 Str path_parent(Arena *arena, Str path);
+// The last name in `path`, without the slashes after it. It is a part of `path`, not a copy.
+Str path_name(Str path);
 // The real path of something that exists; otherwise `bytes` is NULL and errno says why.
 Str path_real(Arena *arena, const char *path);
 // The same for something that need not exist: what is missing is appended to its nearest real ancestor.

@@ -1,0 +1,28 @@
+// What the parts of `qmark build` share.
+#pragma once
+
+#include "cli/cli.h"
+#include "project/mirror.h"
+
+typedef struct {
+    Cli *cli;
+    const char *input;
+    const char *output; // NULL for standard output
+    Settings settings;
+    bool is_watching;
+    bool was_refused;        // for a reason that no edit to the input mends
+    const Manifest *earlier; // see MirrorOptions
+    Mirrored mirrored;
+} BuildJob;
+
+// Loads the settings, and builds a file or a folder. Release `job->mirrored` afterwards.
+Status build_once(BuildJob *job);
+Status build_file(BuildJob *job);
+Status build_folder(BuildJob *job);
+// Builds again after each change, until a signal ends the process.
+Status build_watch(const BuildJob *job, bool polls);
+
+// Makes a folder and those above it. Prints its error and returns false if it cannot.
+bool build_make_folders(Cli *cli, Str path);
+// "cannot <verb> <path>: <reason>". Returns STATUS_TROUBLE.
+Status build_fail(Cli *cli, const char *verb, const char *path, int error);

@@ -1,0 +1,142 @@
+// Decides what becomes of each entry of the input, and mirrors folders and links.
+#include "project/mirror_internal.h"
+
+#include "project/draft.h"
+#include "project/path.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+// Without this, builds of one folder for two targets would each copy the other, deeper on every run.
+static bool is_an_output(Arena *scratch, const WalkEntry *entry, const struct stat *output)
+{
+    struct stat status;
+    if (fstatat(entry->folder, entry->name.bytes, &status, AT_SYMLINK_NOFOLLOW) != 0) return false;
+    if (status.st_dev == output->st_dev && status.st_ino == output->st_ino) return true;
+    return faccessat(entry->folder, path_join(scratch, entry->name, STR(MANIFEST_FILE)).bytes, F_OK, 0) == 0;
+}
+
+bool mirror_passes_over(Arena *scratch, const WalkEntry *entry, const struct stat *output)
+{
+    Str name = entry->name;
+    if (entry->kind == ENTRY_OTHER || str_is(name, ".git") || str_is(name, MANIFEST_FILE)) return true;
+    return entry->kind == ENTRY_FOLDER ? is_an_output(scratch, entry, output) : draft_has_name(name);
+}
+
+void transfer_record(Transfer *transfer, Made made)
+{
+    made.path = str_copy(&transfer->worker->kept, transfer->entry->relative);
+    vec_push(&transfer->worker->kept, &transfer->share->made, made);
+    if (transfer->old) transfer->old->is_settled = true;
+}
+
+static Str output_path(const Transfer *transfer)
+{
+    return path_join(&transfer->worker->kept, str_of(transfer->mirror->options->output), transfer->entry->relative);
+}
+
+void transfer_fail_to_read(Transfer *transfer, int error)
+{
+    problems_add(&transfer->worker->kept, &transfer->share->problems, "read", transfer->entry->path.bytes, error);
+}
+
+void transfer_fail_to_write(Transfer *transfer, int error)
+{
+    problems_add(&transfer->worker->kept, &transfer->share->problems, "write", output_path(transfer).bytes, error);
+}
+
+// Anything of ours with the wrong kind has been removed by now.
+static bool is_obstructed(Transfer *transfer, mode_t wanted)
+{
+    mode_t kind = transfer->existing.st_mode & S_IFMT;
+    if (!kind || kind == wanted) return false;
+    Arena *kept = &transfer->worker->kept;
+    const char *path = output_path(transfer).bytes;
+    const char *obstacle = S_ISLNK(kind) ? "link" : S_ISDIR(kind) ? "folder" : "file";
+    Str message = str_format(kept, "cannot write %s: a %s that qmark did not make is in the way", path, obstacle);
+    vec_push(kept, &transfer->share->problems, (Problem){path, message.bytes});
+    return true;
+}
+
+static int set_folder_mode(Transfer *transfer, mode_t mode)
+{
+    Arena *kept = &transfer->worker->kept;
+    mode_t writable = mode | S_IRWXU;
+    if (writable != mode) {
+        LateMode late = {str_copy(kept, transfer->entry->relative), mode};
+        vec_push(kept, &transfer->share->late_modes, late);
+    }
+    if (transfer->existing.st_mode == (S_IFDIR | writable)) return 0;
+    return fchmodat(transfer->folder, transfer->entry->name.bytes, writable, 0) == 0 ? 0 : errno;
+}
+
+// A folder that was there before the first build is used as it is, and stays its owner's.
+static bool mirror_folder(Transfer *transfer)
+{
+    const char *name = transfer->entry->name.bytes;
+    bool exists = transfer->existing.st_mode != 0;
+    if (exists && !(transfer->old && transfer->old->kind == MADE_FOLDER)) return true;
+    struct stat source;
+    if (fstatat(transfer->entry->folder, name, &source, AT_SYMLINK_NOFOLLOW) != 0) {
+        transfer_fail_to_read(transfer, errno);
+        return false;
+    }
+    int error = exists || mkdirat(transfer->folder, name, S_IRWXU) == 0 ? 0 : errno;
+    if (!error) {
+        transfer_record(transfer, (Made){.kind = MADE_FOLDER});
+        error = set_folder_mode(transfer, source.st_mode & ~(mode_t)S_IFMT);
+    }
+    if (error) transfer_fail_to_write(transfer, error);
+    return !error;
+}
+
+static void mirror_link(Transfer *transfer)
+{
+    const char *name = transfer->entry->name.bytes;
+    char target[PATH_MAX], present[PATH_MAX];
+    ssize_t length = readlinkat(transfer->entry->folder, name, target, sizeof target - 1);
+    if (length < 0) {
+        transfer_fail_to_read(transfer, errno);
+        return;
+    }
+    target[length] = '\0';
+    bool is_current = readlinkat(transfer->folder, name, present, sizeof present) == length &&
+                      memcmp(present, target, (size_t)length) == 0;
+    Draft draft = {.folder = transfer->folder, .name = name, .is_sole_writer = transfer->mirror->is_locked};
+    int error = is_current ? 0 : draft_write_link(&draft, target);
+    if (error) {
+        transfer_fail_to_write(transfer, error);
+        return;
+    }
+    transfer->share->counts.unchanged += is_current;
+    transfer->share->counts.written += !is_current;
+    transfer_record(transfer, (Made){.kind = MADE_LINK, .content = digest_of(0, str_of(target))});
+}
+
+static bool find_destination(Transfer *transfer)
+{
+    const char *name;
+    transfer->folder = descent_to(&transfer->share->output, transfer->entry->relative, &name);
+    if (transfer->folder >= 0 && fstatat(transfer->folder, name, &transfer->existing, AT_SYMLINK_NOFOLLOW) == 0)
+        return true;
+    transfer->existing.st_mode = 0;
+    if (transfer->folder >= 0 && errno == ENOENT) return true;
+    transfer_fail_to_write(transfer, errno);
+    return false;
+}
+
+bool mirror_entry(Worker *worker, void *context, const WalkEntry *entry)
+{
+    const Mirror *mirror = context;
+    if (*mirror->options->stop || mirror_passes_over(&worker->scratch, entry, &mirror->output_status)) return false;
+    Transfer transfer = {.mirror = mirror,
+                         .worker = worker,
+                         .share = &mirror->shares[worker->number],
+                         .entry = entry,
+                         .old = manifest_find(&mirror->old, entry->relative)};
+    if (!find_destination(&transfer)) return false;
+    if (entry->kind == ENTRY_FOLDER) return !is_obstructed(&transfer, S_IFDIR) && mirror_folder(&transfer);
+    if (entry->kind == ENTRY_LINK && !is_obstructed(&transfer, S_IFLNK)) mirror_link(&transfer);
+    if (entry->kind == ENTRY_FILE && !is_obstructed(&transfer, S_IFREG)) mirror_file(&transfer);
+    return false;
+}
