@@ -13,6 +13,7 @@ typedef struct {
     const Index *index;      // the project's declarations; NULL when only the file's syntax is checked
     const IndexedFile *file; // this file's part of them
     RuleSet rules;           // those that are on
+    bool for_fixing;         // the findings are wanted for their fixes, so a silent one that has a fix counts too
     Diagnostics diagnostics;
 } Check;
 

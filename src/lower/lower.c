@@ -1,9 +1,13 @@
-#include "lower/lowering.h"
+#include "lower/features.h"
 
 // A feature that wraps operands that it does not own comes before those that may rewrite them, so that it is outside.
 static void lower_features(Lowering *lowering)
 {
-    (void)lowering;
+    lower_directives(lowering);
+    lower_nullable_types(lowering);
+    lower_ternaries(lowering);
+    lower_settype(lowering);
+    lower_halt_offset(lowering);
 }
 
 Lowered lower(const Tree *tree, Front front)
@@ -11,7 +15,8 @@ Lowered lower(const Tree *tree, Front front)
     Lowering lowering = {.arena = tree->arena, .tree = tree, .target = tree->dialect.target, .front = front};
     vec_each (diagnostic, &tree->diagnostics) vec_push(lowering.arena, &lowering.diagnostics, *diagnostic);
     if (!tree->has_syntax_error && !tree->is_past_limit) lower_features(&lowering);
-    if (!edits_sort(&lowering.edits) && !diagnostics_first_error(&lowering.diagnostics)) {
+    if (!diagnostics_first_error(&lowering.diagnostics) &&
+        !(edits_sort(&lowering.edits) && clear_heredoc_ends(&lowering))) {
         diagnose(lowering.arena, &lowering.diagnostics, RULE_SYNTAX, (Span){0, 0},
                  "qmark made two edits that collide; please report this file as a bug");
     }

@@ -23,7 +23,7 @@ static int compare_diagnostics(const void *left, const void *right)
 {
     const Diagnostic *a = left, *b = right;
     if (a->span.start != b->span.start) return a->span.start < b->span.start ? -1 : 1;
-    if (a->span.end != b->span.end) return a->span.end < b->span.end ? -1 : 1;
+    if (a->span.end != b->span.end) return a->span.end > b->span.end ? -1 : 1; // outer first, as PHP compiles
     if (a->rule != b->rule) return a->rule < b->rule ? -1 : 1;
     return strcmp(a->message, b->message);
 }

@@ -1,0 +1,14 @@
+// The features that `lower` applies, each in the file of its name.
+#pragma once
+
+#include "lower/lowering.h"
+
+void lower_directives(Lowering *lowering);
+void lower_nullable_types(Lowering *lowering);
+void lower_ternaries(Lowering *lowering);
+void lower_settype(Lowering *lowering);
+// Comes last, since the offset moves only if the file has other edits.
+void lower_halt_offset(Lowering *lowering);
+
+// Takes the sorted edits of a file with no error. Returns false if they then collide.
+bool clear_heredoc_ends(Lowering *lowering);
