@@ -40,7 +40,7 @@
 // `op` is the token that tells variants apart; where none is named, it is the node's first token.
 #define NODE_KINDS(LEAF, X)                                                                                            \
     LEAF(MISSING)                                                                                                      \
-    LEAF(DOC)                           /* of a declaration; any other stands in its statement list */                 \
+    LEAF(DOC)                           /* of a declaration, outside its span; others stand among statements */        \
     LEAF(NAME)                          /* of a class, function or type; op: a name token, STATIC, ARRAY, CALLABLE */  \
     LEAF(IDENTIFIER)                    /* a declared name, member, label or argument name; `A::$b` has `b` */         \
     /* Expressions */                                                                                                  \

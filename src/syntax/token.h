@@ -3,7 +3,8 @@
 
 #include "source/source.h"
 
-// Tokens whose text varies, with what PHP's messages call them.
+// Tokens whose text varies, with what PHP's messages call them. A heredoc's start takes in the line end after it,
+// and its end the line end and indentation before it, so that its TEXT is just the body.
 #define VARYING_TOKENS(X)                           \
     X(END, "end of file")                           \
     X(BAD_CHARACTER, "character")                   \
@@ -196,6 +197,7 @@ enum {
     TOKEN_AFTER_DOC = 1 << 0, // a doc comment stands between this token and the one before
     TOKEN_NULLABLE = 1 << 1,  // a cast with `?`
     TOKEN_NOWDOC = 1 << 2,    // a TOKEN_HEREDOC_START with single quotes
+    TOKEN_SPACED = 1 << 3,    // a name with white space around a backslash
 };
 
 typedef struct {
@@ -222,4 +224,10 @@ static inline bool token_is_name(TokenKind kind)
 static inline bool token_is_assignment(TokenKind kind)
 {
     return kind >= TOKEN_ASSIGN && kind <= TOKEN_COALESCE_ASSIGN;
+}
+
+// Whether a TOKEN_RIGHT_BRACE closes it.
+static inline bool token_opens_brace(TokenKind kind)
+{
+    return kind == TOKEN_LEFT_BRACE || kind == TOKEN_EMBED_OPEN || kind == TOKEN_DOLLAR_BRACE;
 }

@@ -1,0 +1,129 @@
+// Chooses the grammar by which a file is read.
+#include "syntax/parse.h"
+
+#include "syntax/lexer.h"
+#include "syntax/parser.h"
+
+static Tree *new_tree(Arena *arena, const Source *source, Dialect dialect)
+{
+    Tree *tree = arena_new(arena, Tree);
+    tree->arena = arena;
+    tree->source = source;
+    tree->dialect = dialect;
+    tree->ternary_was_set = dialect.ternary != 0;
+    tree->ternary = tree->ternary_was_set ? dialect.ternary : ternary_mode_of(dialect.target);
+    return tree;
+}
+
+// The name of an encoding that PHP cannot read, if the text is in one.
+static const char *wide_encoding(Str text)
+{
+    if (str_starts_with(text, STR("\xFF\xFE\0\0")) || str_starts_with(text, STR("\0\0\xFE\xFF"))) return "UTF-32";
+    bool has_mark = str_starts_with(text, STR("\xFF\xFE")) || str_starts_with(text, STR("\xFE\xFF"));
+    bool has_tag = str_starts_with(text, STR("<\0?\0")) || str_starts_with(text, STR("\0<\0?"));
+    return has_mark || has_tag ? "UTF-16" : NULL;
+}
+
+static void refuse_unreadable(Tree *tree)
+{
+    Str text = tree->source->text;
+    const char *encoding = wide_encoding(text);
+    if (text.length > SOURCE_MAX_BYTES) {
+        compile_error(tree, (Span){0, 0}, "the file is larger than qmark's limit of %d MB", SOURCE_MAX_BYTES >> 20);
+    } else if (encoding) {
+        compile_error(tree, (Span){0, 0}, "the file is encoded as %s, which PHP cannot read", encoding)->help =
+            "save it as UTF-8";
+    }
+    tree->is_past_limit = tree->has_syntax_error;
+}
+
+// Drops all that was read, so that no pass meets a tree that was cut short.
+static void make_empty(Tree *tree)
+{
+    Token *ends = arena_new_array(tree->arena, Token, 3);
+    ends[1].span = ends[2].span = (Span){UINT32_MAX, UINT32_MAX};
+    Node *root = arena_new(tree->arena, Node);
+    root->kind = NODE_FILE;
+    tree->root = root;
+    tree->halt_compiler = NULL;
+    tree->tokens = (Tokens){ends + 1, 1, 1};
+    tree->comments.count = 0;
+    tree->diagnostics.count = 1;
+    memset(tree->sites, 0, sizeof tree->sites);
+}
+
+static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *options, Grammar grammar)
+{
+    Tree *tree = new_tree(arena, source, options->dialect);
+    refuse_unreadable(tree);
+    if (!tree->is_past_limit) lex(tree, grammar);
+    if (!tree->is_past_limit) {
+        Parser parser = {
+            .tree = tree,
+            .arena = arena,
+            .grammar = grammar,
+            .token = tree->tokens.items,
+            .lexer_failed = tree->has_syntax_error,
+            .declarations_only = options->declarations_only,
+            .at_file_start = true,
+        };
+        tree->root = parse_file(&parser);
+    }
+    if (tree->is_past_limit) make_empty(tree);
+    diagnostics_sort(&tree->diagnostics);
+    return tree;
+}
+
+static uint32_t first_parse_error(const Tree *tree)
+{
+    vec_each (diagnostic, &tree->diagnostics) {
+        if (diagnostic->is_parse_error) return diagnostic->span.start;
+    }
+    return UINT32_MAX;
+}
+
+// Whether `newer` gets further than `tree`, and blames the target for the difference.
+static bool explains_error(const Tree *newer, const Tree *tree)
+{
+    if (first_parse_error(newer) <= first_parse_error(tree)) return false;
+    vec_each (diagnostic, &newer->diagnostics) {
+        if (diagnostic->rule == RULE_TOO_NEW) return true;
+    }
+    return false;
+}
+
+// The target's own grammar comes first, so that what is valid there keeps its meaning: a function named `match`, say.
+// Only if that fails do later keywords count, which turns a puzzling syntax error into the version that is needed.
+static Tree *parse_source(Arena *arena, const Source *source, const ParseOptions *options, bool starts_in_code)
+{
+    PhpVersion target = options->dialect.target;
+    Grammar grammar = {
+        .version = target,
+        .has_attributes = target >= PHP_8_0,
+        .starts_in_code = starts_in_code,
+        .nesting_limit = options->nesting_limit ? options->nesting_limit : NESTING_LIMIT,
+    };
+    Tree *tree = read_as(arena, source, options, grammar);
+    while (first_parse_error(tree) != UINT32_MAX && (grammar.version < PHP_NEWEST || !grammar.has_attributes)) {
+        if (grammar.version == PHP_NEWEST) grammar.has_attributes = true;
+        grammar.version = PHP_NEWEST;
+        ArenaMark mark = arena_mark(arena);
+        Tree *newer = read_as(arena, source, options, grammar);
+        if (explains_error(newer, tree)) {
+            tree = newer;
+        } else {
+            arena_rewind(arena, mark);
+        }
+    }
+    return tree;
+}
+
+Tree *parse(Arena *arena, const Source *source, const ParseOptions *options)
+{
+    return parse_source(arena, source, options, false);
+}
+
+Tree *parse_eval_code(Arena *arena, const Source *source, const ParseOptions *options)
+{
+    return parse_source(arena, source, options, true);
+}

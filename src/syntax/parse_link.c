@@ -1,0 +1,256 @@
+// What follows an operand and reaches into it: [], ->, ?->, :: and calls.
+#include "syntax/parser.h"
+
+enum { TAKES_INDEX = 1, TAKES_ARROW = 2, TAKES_SCOPE = 4, TAKES_CALL = 8, TAKES_ALL = 15 };
+
+// The links that the newest grammar lets follow `node`.
+static ALWAYS_INLINE unsigned links_taken_by(const Node *node)
+{
+    if (is_variable(node)) return TAKES_ALL;
+    switch (node->kind) {
+    case NODE_PAREN:
+    case NODE_STRING:
+    case NODE_ARRAY: return TAKES_ALL;
+    case NODE_INTERPOLATED: return node->op == TOKEN_DOUBLE_QUOTE ? TAKES_ALL : 0;
+    case NODE_NEW: return node->creation.call || node->creation.class_name->kind == NODE_CLASS ? TAKES_ALL : 0;
+    case NODE_NAME: return TAKES_SCOPE | TAKES_CALL;
+    case NODE_CLASS_CONSTANT: return TAKES_INDEX | TAKES_ARROW | TAKES_SCOPE;
+    case NODE_CONSTANT:
+    case NODE_MAGIC_CONSTANT:
+    case NODE_NULL:
+    case NODE_TRUE:
+    case NODE_FALSE: return TAKES_INDEX | TAKES_ARROW;
+    default: return 0;
+    }
+}
+
+// Whether `link` may follow `receiver` on some version. Notes it if that is not every version.
+static ALWAYS_INLINE bool takes_link(Parser *parser, const Node *receiver, unsigned link)
+{
+    if (LIKELY(is_variable(receiver))) return true;
+    if (!(links_taken_by(receiver) & link)) return false;
+    NodeKind kind = receiver->kind;
+    bool is_constant = kind == NODE_CLASS_CONSTANT || (kind >= NODE_CONSTANT && kind <= NODE_FALSE);
+    if (kind == NODE_NEW) {
+        require(parser, FEATURE_NEW_DEREFERENCE, parser->token->span);
+    } else if (kind == NODE_INTERPOLATED || kind == NODE_MAGIC_CONSTANT || (is_constant && link != TAKES_INDEX)) {
+        if (!at(parser, TOKEN_NULLSAFE_ARROW) && !at(parser, TOKEN_QUESTION)) {
+            require(parser, FEATURE_UNIFORM_DEREFERENCE, parser->token->span);
+        }
+    }
+    return true;
+}
+
+bool at_nullsafe_index(const Parser *parser)
+{
+    const Token *bracket = parser->token + 1;
+    return parser->tree->nullsafe_index && at(parser, TOKEN_QUESTION) && bracket->kind == TOKEN_LEFT_BRACKET &&
+           touches_previous(bracket);
+}
+
+// From 8.4 on, a brace after an expression may open property hooks, so only `$s{` is taken for the old offset.
+static bool at_curly_offset(const Parser *parser, const Node *receiver)
+{
+    if (parser->recovering) return false;
+    if (parser->grammar.version >= PHP_8_4) return is_variable(receiver) && touches_previous(parser->token);
+    return is_variable(receiver) || receiver->kind == NODE_PAREN || receiver->kind == NODE_STRING;
+}
+
+// (name :)? expression | ... expression
+static Node *parse_argument(Parser *parser)
+{
+    Node *argument = begin(parser, NODE_ARGUMENT);
+    if (accept(parser, TOKEN_ELLIPSIS)) {
+        argument->flags = FLAG_SPREAD;
+    } else if (parser->token[1].kind == TOKEN_COLON && token_is_word(parser->token->kind)) {
+        require(parser, FEATURE_NAMED_ARGUMENT, parser->token->span);
+        set_child(argument, named.name, take(parser, NODE_IDENTIFIER));
+        advance(parser);
+    }
+    set_child(argument, named.value, parse_expression(parser));
+    return finish(parser, argument);
+}
+
+// ( argument, ... ) | ( ... )
+Node *parse_arguments(Parser *parser)
+{
+    const Token *opener = parser->token;
+    Node *arguments = take(parser, NODE_ARGUMENTS);
+    if (at(parser, TOKEN_ELLIPSIS) && parser->token[1].kind == TOKEN_RIGHT_PAREN) {
+        require(parser, FEATURE_FIRST_CLASS_CALLABLE, advance(parser)->span);
+        arguments->flags = FLAG_SPREAD;
+    } else if (!at(parser, TOKEN_RIGHT_PAREN)) {
+        set_child(arguments, list.items, parse_items(parser, parse_argument, TOKEN_RIGHT_PAREN));
+        note_trailing_comma(parser, FEATURE_CALL_COMMA);
+    }
+    expect_closer(parser, TOKEN_RIGHT_PAREN, opener);
+    return finish(parser, arguments);
+}
+
+static ALWAYS_INLINE Node *link_at_token(Parser *parser, NodeKind kind, Node *receiver)
+{
+    Node *link = new_node(parser, kind, parser->token->kind, receiver->span.start);
+    link->mark = parser->token->span.start;
+    if (link->op == TOKEN_NULLSAFE_ARROW || link->op == TOKEN_QUESTION) link->flags = FLAG_NULLSAFE;
+    set_child(link, link.receiver, receiver);
+    return link;
+}
+
+Node *begin_link(Parser *parser, NodeKind kind, Node *receiver)
+{
+    Node *link = link_at_token(parser, NODE_INDEX, receiver);
+    link->kind = kind;
+    advance(parser);
+    return link;
+}
+
+Node *finish_link(Parser *parser, Node *link)
+{
+    if (UNLIKELY(link->flags & FLAG_NULLSAFE)) add_site(parser, SITE_NULLSAFE, link);
+    return finish(parser, link);
+}
+
+Node *parse_index(Parser *parser, Node *receiver)
+{
+    Node *index = begin_link(parser, NODE_INDEX, receiver);
+    if (index->op == TOKEN_QUESTION) index->op = advance(parser)->kind;
+    const Token *opener = parser->token - 1;
+    TokenKind closer = TOKEN_RIGHT_BRACKET;
+    if (index->op == TOKEN_LEFT_BRACE) closer = TOKEN_RIGHT_BRACE;
+    if (!at(parser, TOKEN_RIGHT_BRACKET)) set_child(index, link.member, parse_expression(parser));
+    expect_closer(parser, closer, opener);
+    if (closer == TOKEN_RIGHT_BRACE && !parser->recovering) require(parser, FEATURE_CURLY_OFFSET, opener->span);
+    return finish_link(parser, index);
+}
+
+// { expression }
+static Node *parse_dynamic_name(Parser *parser)
+{
+    const Token *opener = parser->token;
+    Node *name = take(parser, NODE_DYNAMIC_NAME);
+    set_child(name, unary.operand, parse_expression(parser));
+    expect_closer(parser, TOKEN_RIGHT_BRACE, opener);
+    return finish(parser, name);
+}
+
+// -> (word | simple_variable | { expression }) arguments?
+static ALWAYS_INLINE Node *parse_arrow(Parser *parser, Node *receiver, bool may_call)
+{
+    Node *link = begin_link(parser, NODE_PROPERTY, receiver), *member;
+    if (LIKELY(token_is_word(parser->token->kind))) {
+        member = take(parser, NODE_IDENTIFIER);
+    } else if (at(parser, TOKEN_LEFT_BRACE)) {
+        member = parse_dynamic_name(parser);
+    } else if (at(parser, TOKEN_VARIABLE) || at(parser, TOKEN_DOLLAR)) {
+        member = parse_simple_variable(parser);
+    } else {
+        member = missing(parser, "identifier or variable or \"{\" or \"$\"");
+    }
+    set_child(link, link.member, member);
+    if (may_call && at(parser, TOKEN_LEFT_PAREN)) {
+        link->kind = NODE_METHOD_CALL;
+        set_child(link, link.call, parse_arguments(parser));
+    }
+    return finish_link(parser, link);
+}
+
+// In `A::$b` the dollar sign is only spelling, so what was read as a variable becomes the property's name.
+static void make_property_name(Node *variable)
+{
+    if (variable->kind == NODE_VARIABLE_VARIABLE) variable->kind = NODE_DYNAMIC_NAME;
+    if (variable->kind != NODE_VARIABLE) return;
+    variable->kind = NODE_IDENTIFIER;
+    variable->span.start++;
+}
+
+// :: (word | simple_variable | { expression }) arguments?
+static Node *parse_scope(Parser *parser, Node *receiver, bool may_call)
+{
+    Node *link = begin_link(parser, NODE_CLASS_CONSTANT, receiver), *member;
+    if (!may_call || at(parser, TOKEN_VARIABLE) || at(parser, TOKEN_DOLLAR)) {
+        link->kind = NODE_STATIC_PROPERTY;
+        member = parse_simple_variable(parser);
+    } else {
+        member = at(parser, TOKEN_LEFT_BRACE) ? parse_dynamic_name(parser) : parse_word(parser);
+    }
+    set_child(link, link.member, member);
+    if (may_call && at(parser, TOKEN_LEFT_PAREN)) {
+        link->kind = NODE_STATIC_CALL;
+        set_child(link, link.call, parse_arguments(parser));
+    } else if (link->kind == NODE_STATIC_PROPERTY) {
+        make_property_name(member);
+    } else if (member->kind == NODE_DYNAMIC_NAME) {
+        require(parser, FEATURE_DYNAMIC_CLASS_CONSTANT, member->span);
+    }
+    return finish(parser, link);
+}
+
+static Node *parse_call(Parser *parser, Node *callee)
+{
+    Node *call = link_at_token(parser, NODE_CALL, callee);
+    set_child(call, link.call, parse_arguments(parser));
+    return finish(parser, call);
+}
+
+// After `new` and `instanceof` a chain may not call: the parentheses that follow are not its own.
+static ALWAYS_INLINE Node *parse_chain(Parser *parser, Node *node, bool may_call)
+{
+    for (;;) {
+        switch (parser->token->kind) {
+        case TOKEN_ARROW:
+        case TOKEN_NULLSAFE_ARROW:
+            if (!takes_link(parser, node, TAKES_ARROW)) return node;
+            node = parse_arrow(parser, node, may_call);
+            break;
+        case TOKEN_LEFT_BRACKET:
+            if (!takes_link(parser, node, TAKES_INDEX)) return node;
+            node = parse_index(parser, node);
+            break;
+        case TOKEN_QUESTION:
+            if (!at_nullsafe_index(parser) || !takes_link(parser, node, TAKES_INDEX)) return node;
+            node = parse_index(parser, node);
+            break;
+        case TOKEN_LEFT_BRACE:
+            if (!at_curly_offset(parser, node)) return node;
+            node = parse_index(parser, node);
+            break;
+        case TOKEN_DOUBLE_COLON:
+            if (!takes_link(parser, node, TAKES_SCOPE)) return node;
+            node = parse_scope(parser, node, may_call);
+            break;
+        case TOKEN_LEFT_PAREN:
+            if (!may_call || !takes_link(parser, node, TAKES_CALL)) return node;
+            node = parse_call(parser, node);
+            break;
+        default: return node;
+        }
+    }
+}
+
+Node *parse_links(Parser *parser, Node *receiver)
+{
+    return parse_chain(parser, receiver, true);
+}
+
+Node *expect_variable(Parser *parser, Node *node)
+{
+    if (!is_variable(node)) unexpected(parser, "\"->\" or \"?->\" or \"[\"");
+    return node;
+}
+
+Node *parse_variable(Parser *parser)
+{
+    if (!descend(parser)) return too_deep(parser);
+    return ascend(parser, expect_variable(parser, parse_links(parser, parse_primary(parser))));
+}
+
+// name | a variable with no call in it | ( expression )
+Node *parse_class_reference(Parser *parser)
+{
+    if (at(parser, TOKEN_LEFT_PAREN)) {
+        require(parser, FEATURE_CLASS_EXPRESSION, parser->token->span);
+        return parse_primary(parser);
+    }
+    bool is_dynamic = at(parser, TOKEN_VARIABLE) || at(parser, TOKEN_DOLLAR);
+    return parse_chain(parser, is_dynamic ? parse_simple_variable(parser) : parse_class_name(parser), false);
+}

@@ -1,0 +1,54 @@
+#include "syntax/tree.h"
+
+#include "base/buffer.h"
+#include "base/scan.h"
+
+const Token *tree_token_from(const Tree *tree, uint32_t offset)
+{
+    uint32_t low = 0, high = tree->tokens.count - 1;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (tree->tokens.items[middle].span.start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return &tree->tokens.items[low];
+}
+
+uint32_t tree_comment_from(const Tree *tree, uint32_t offset)
+{
+    uint32_t low = 0, high = tree->comments.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (tree->comments.items[middle].start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+bool tree_has_comment_in(const Tree *tree, Span span)
+{
+    uint32_t index = tree_comment_from(tree, span.start);
+    return index < tree->comments.count && tree->comments.items[index].start < span.end;
+}
+
+Str tree_name(const Tree *tree, const Node *name)
+{
+    if (!(name->flags & FLAG_SPACED)) return tree_text(tree, name);
+    Buffer joined = {.arena = tree->arena};
+    uint32_t comment = tree_comment_from(tree, name->span.start);
+    for (uint32_t at = name->span.start; at < name->span.end; at++) {
+        char byte = tree->source->text.bytes[at];
+        if (comment < tree->comments.count && tree->comments.items[comment].start == at) {
+            at = tree->comments.items[comment++].end - 1;
+        } else if (!is_space(byte)) {
+            buffer_add_byte(&joined, byte);
+        }
+    }
+    return buffer_text(&joined);
+}
