@@ -41,3 +41,14 @@ $(BUILD)/obj/ext/php-version: always
 $(BUILD)/ini/%: packaging/ini/%
 	@mkdir -p $(@D)
 	@cp $< $@
+
+# What lets an ordinary PHP load the sanitized extension; tests/php_environment.py preloads it.
+$(BUILD)/tests/plain_dlopen.so: tests/engine/plain_dlopen.c
+	@mkdir -p $(@D)
+	@$(CC) -D_GNU_SOURCE -fPIC -shared $(WARNINGS) -o $@ $<
+
+test-programs: $(if $(SANITIZE),$(BUILD)/tests/plain_dlopen.so)
+
+.PHONY: test-valgrind
+test-valgrind: all
+	QMARK_BUILD=$(BUILD) QMARK_VALGRIND=1 $(or $(PYTEST),pytest-3) tests/engine/test_phpt.py -k plain

@@ -1,6 +1,7 @@
 """Fixtures that every test shares. QMARK_BUILD names another build folder than build/."""
 import pytest
 
+import php_environment
 from support import Workspace
 
 
@@ -8,3 +9,8 @@ from support import Workspace
 def workspace(tmp_path):
     """An empty folder in which to write files and run qmark."""
     return Workspace(tmp_path)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def known_php(tmp_path_factory):
+    php_environment.prepare(tmp_path_factory.mktemp("php"))
