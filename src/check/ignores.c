@@ -31,11 +31,6 @@ static bool is_name_byte(char byte)
     return is_word_byte(byte) || byte == '-';
 }
 
-static bool is_blank(char byte)
-{
-    return byte == ' ' || byte == '\t';
-}
-
 // The rule that `word` is a slip for, or NULL.
 static const char *intended_rule(Str word)
 {

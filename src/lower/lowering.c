@@ -1,11 +1,7 @@
 #include "lower/lowering.h"
 
 #include "base/buffer.h"
-
-static bool is_line_end(char byte)
-{
-    return byte == '\n' || byte == '\r';
-}
+#include "base/scan.h"
 
 void lowering_replace(Lowering *lowering, Span span, Str text)
 {

@@ -7,11 +7,6 @@
 
 enum { SHORTEST_CAST = sizeof "int" - 1, SKIM_ALLOWANCE = 4096, SKIMS_PER_BYTE = 4 };
 
-static bool is_blank(char byte)
-{
-    return byte == ' ' || byte == '\t';
-}
-
 // The nearest byte before `at` that is not a blank, or 0.
 static char byte_before(Str text, const char *at)
 {

@@ -59,11 +59,6 @@ static inline const char *skip_blanks(const char *at)
     return at;
 }
 
-static inline bool is_line_end(char byte)
-{
-    return byte == '\n' || byte == '\r';
-}
-
 static inline const char *skip_line_end(const char *at)
 {
     if (at[0] == '\r' && at[1] == '\n') return at + 2;
