@@ -91,14 +91,20 @@ int file_write_descriptor(int descriptor, Str text)
     return 0;
 }
 
-void problems_add(Arena *arena, Problems *problems, const char *verb, const char *path, int error)
+static Str reason_for(Arena *arena, const char *verb, int error)
 {
+    if (error == NOT_A_FILE) return STR("it is not a regular file");
+    if (error == EFBIG && strcmp(verb, "read") == 0) {
+        return str_format(arena, "it is larger than the limit of %d MiB", SOURCE_MAX_BYTES / MEBIBYTE);
+    }
     char reason[128] = "unknown error";
     (void)strerror_r(error, reason, sizeof reason);
-    Str message = error == EFBIG && strcmp(verb, "read") == 0
-                      ? str_format(arena, "cannot read %s: it is larger than the limit of %d MiB", path,
-                                   SOURCE_MAX_BYTES / MEBIBYTE)
-                      : str_format(arena, "cannot %s %s: %s", verb, path, reason);
+    return str_copy(arena, str_of(reason));
+}
+
+void problems_add(Arena *arena, Problems *problems, const char *verb, const char *path, int error)
+{
+    Str message = str_format(arena, "cannot %s %s: %s", verb, path, reason_for(arena, verb, error).bytes);
     Problem problem = {str_copy(arena, str_of(path)).bytes, message.bytes};
     vec_push(arena, problems, problem);
 }

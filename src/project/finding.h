@@ -34,3 +34,16 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
                   const Diagnostics *diagnostics);
 // By path, place, rule and message.
 void findings_sort(Findings *findings);
+
+// What tells a finding from others of its rule and file, wherever its line moves: the excerpt, as valid UTF-8 with
+// single spaces.
+Str finding_code(Arena *arena, const Finding *finding);
+// One number for each sorted finding, no two alike, that stays the same when lines move.
+uint64_t *findings_fingerprints(Arena *arena, const Findings *findings);
+
+// Works out places in one file.
+typedef struct Locator Locator;
+
+Locator *locator_open(Arena *scratch, const Source *source);
+// Fills in the rest of `place` from its span. The excerpt goes into `kept`.
+void locator_fill(Locator *locator, Arena *kept, Place *place);

@@ -58,6 +58,12 @@ bool path_is_within(Str path, Str folder)
     return path.length == folder.length || path.bytes[folder.length] == '/' || str_is(folder, "/");
 }
 
+Str path_inside(Str folder, Str path)
+{
+    bool has_slash = path.length > folder.length && path.bytes[folder.length] == '/';
+    return str_slice(path, folder.length + has_slash, path.length);
+}
+
 Str path_relative(Arena *arena, Str folder, Str path)
 {
     Buffer way = {.arena = arena};
@@ -65,7 +71,7 @@ Str path_relative(Arena *arena, Str folder, Str path)
         buffer_add(&way, way.length ? STR("/..") : STR(".."));
     if (path.length > folder.length) {
         if (way.length) buffer_add_byte(&way, '/');
-        buffer_add(&way, str_slice(path, folder.length + (path.bytes[folder.length] == '/'), path.length));
+        buffer_add(&way, path_inside(folder, path));
     }
     return way.length ? buffer_text(&way) : STR(".");
 }

@@ -14,7 +14,9 @@ Str path_real(Arena *arena, const char *path);
 // The same for something that need not exist: what is missing is appended to its nearest real ancestor.
 Str path_real_or_planned(Arena *arena, const char *path);
 
-// These two take real paths. A folder is within itself.
+// These take real paths. A folder is within itself.
 bool path_is_within(Str path, Str folder);
+// What `path` adds to a folder that it is within; empty for the folder itself.
+Str path_inside(Str folder, Str path);
 // The way from `folder` to `path`, with ".." as needed; "." if they are one.
 Str path_relative(Arena *arena, Str folder, Str path);

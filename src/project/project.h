@@ -31,6 +31,7 @@ typedef struct {
     Str standard_input;     // padded
     const char *stdin_path; // the file that standard input stands in for, or NULL
     RuleSet rules;          // if none of them needs an index, none is made, and only reported files are read
+    bool force_exclude;     // what is excluded or only read for signatures is passed over even when it is named
     unsigned jobs;          // 0: every processor
     // If set, called on any worker after each file. `total` is 0 while it is not known.
     void (*progress)(void *context, size_t done, size_t total);
@@ -51,6 +52,8 @@ typedef void (*FileVisitor)(Worker *worker, void *context, const ProjectFile *fi
 bool project_visit(Project *project, FileVisitor visit, void *context);
 // What could not be read so far, sorted. It is allocated in `arena`.
 Problems project_problems(const Project *project, Arena *arena);
+// Whether a file at this real path would be reported on, if it existed.
+bool project_reports_on(const Project *project, Str real_path);
 
 // Parses `source` and runs the rules on it, with the severities of the settings. It need not be the text that was
 // indexed, so `fix` calls this for each round. Allocates only in `arena`; any number of threads may call it at once.

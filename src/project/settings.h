@@ -1,11 +1,13 @@
 // Finds the project around a path, and reads its qmark.json and composer.json.
 #pragma once
 
+#include "project/document.h"
 #include "source/diagnostic.h"
 #include "syntax/dialect.h"
 
 #define SETTINGS_FILE "qmark.json"
 #define COMPOSER_FILE "composer.json"
+#define BASELINE_FILE "qmark-baseline.json"
 
 typedef Vec(Str) StrList;
 
@@ -21,21 +23,22 @@ typedef struct {
     Str vendor;
     StrList signatures; // more paths that are read for signatures only
     StrList excludes;   // patterns
-    StrList extensions; // each with its dot
-    Str baseline;       // empty if none is set
+    StrList extensions; // besides .php, each with its dot
+    Str baseline;       // which need not exist
 } Settings;
 
-// Why the settings cannot be used.
-typedef struct {
-    const char *path;
-    uint32_t line, column; // from 1; 0 if the file could not be read
-    const char *message;
-} SettingsError;
+typedef DocumentError SettingsError;
 
 // `near` is a file or folder, which need not exist.
 bool settings_load(Arena *arena, const char *near, Settings *settings, SettingsError *error);
 
 // Whether a file's name has one of the extensions that hold PHP.
 bool settings_is_php(const Settings *settings, Str name);
-// Whether `exclude` covers a real path, or a folder above it. The path must be followed by a NUL.
+// Whether `exclude` covers a real path, or a folder above it.
 bool settings_excludes(const Settings *settings, Str real_path);
+// Whether a real path is in the vendor folder, or in one of `signatures`.
+bool settings_is_foreign(const Settings *settings, Str real_path);
+
+// Messages for a word that is wrong, in a file or on the command line, with the nearest right spelling.
+const char *settings_bad_choice(Arena *arena, const char *name, const Choice *choices, Str typed);
+const char *settings_bad_rule(Arena *arena, Str typed);

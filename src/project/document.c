@@ -1,0 +1,160 @@
+#include "project/document.h"
+
+#include "base/scan.h"
+#include "base/utf8.h"
+#include "project/file.h"
+#include "source/lines.h"
+
+#include <errno.h>
+
+enum { LENIENT = JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL };
+
+static bool refuse_at(Document *document, size_t offset, const char *message)
+{
+    Lines lines = lines_of(document->arena, &document->source);
+    uint32_t line = lines_number_at(&lines, (uint32_t)offset);
+    size_t column = 1 + utf8_count(str_slice(document->source.text, lines_span(&lines, line).start, offset));
+    *document->error = (DocumentError){document->source.path, line, (uint32_t)column, message};
+    return false;
+}
+
+// Jansson keeps no places, so a fault's is found by reading the text again. These take and give the start of a token.
+
+static size_t next_token(Str text, size_t at)
+{
+    while (at < text.length && (is_space(text.bytes[at]) || text.bytes[at] == ',' || text.bytes[at] == ':')) at++;
+    return at;
+}
+
+// If `key` is given, `*is_key` says whether the value was that string.
+static size_t skip_value(Str text, size_t at, const char *key, bool *is_key)
+{
+    json_error_t end;
+    json_t *value =
+        json_loadb(text.bytes + at, text.length - at, LENIENT | JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, &end);
+    if (key) *is_key = json_is_string(value) && strcmp(json_string_value(value), key) == 0;
+    size_t after = value ? next_token(text, at + (size_t)end.position) : text.length;
+    json_decref(value);
+    return after;
+}
+
+static size_t find_field(Str text, const Field *field, bool at_key)
+{
+    if (!field->parent) return next_token(text, 0);
+    size_t found = find_field(text, field->parent, false);
+    if (!field->value || found == text.length) return found;
+    size_t at = next_token(text, found + 1);
+    if (!field->key) {
+        for (size_t i = 0; i < field->index; i++) at = skip_value(text, at, NULL, NULL);
+        return at;
+    }
+    // Of a key that is given twice, the last counts.
+    while (at < text.length && text.bytes[at] == '"') {
+        bool is_key = false;
+        size_t value = skip_value(text, at, field->key, &is_key);
+        if (is_key) found = at_key ? at : value;
+        at = skip_value(text, value, NULL, NULL);
+    }
+    return found;
+}
+
+bool document_refuse(Document *document, const Field *field, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    Str message = str_vformat(document->arena, format, arguments);
+    va_end(arguments);
+    return refuse_at(document, find_field(document->source.text, field, false), message.bytes);
+}
+
+bool document_refuse_key(Document *document, const Field *field, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    Str message = str_vformat(document->arena, format, arguments);
+    va_end(arguments);
+    return refuse_at(document, find_field(document->source.text, field, true), message.bytes);
+}
+
+const char *document_error_text(Arena *arena, const DocumentError *error)
+{
+    if (!error->line) return error->message;
+    return str_format(arena, "%s:%u:%u: %s", error->path, error->line, error->column, error->message).bytes;
+}
+
+Field field_member(const Field *object, const char *key)
+{
+    return (Field){json_object_get(object->value, key), object, key, 0};
+}
+
+Field field_item(const Field *array, size_t index)
+{
+    return (Field){json_array_get(array->value, index), array, NULL, index};
+}
+
+Str field_text(const Field *field)
+{
+    return (Str){json_string_value(field->value), json_string_length(field->value)};
+}
+
+// What Jansson's own words leave unclear. `at` is the last byte that it read.
+static const char *likely_cause(Str text, size_t at)
+{
+    if (next_token(text, 0) == text.length) return "the file is empty; the least that it can hold is `{}`";
+    if (str_starts_with(text, STR("\xff\xfe")) || str_starts_with(text, STR("\xfe\xff")) ||
+        memchr(text.bytes, 0, 2) != NULL)
+        return "the file is in UTF-16; save it as UTF-8";
+    if (text.bytes[at] == '/' || text.bytes[at] == '#') return "JSON has no comments";
+    if (text.bytes[at] != '}' && text.bytes[at] != ']') return NULL;
+    while (at && is_space(text.bytes[at - 1])) at--;
+    return at && text.bytes[at - 1] == ',' ? "JSON allows no comma after the last item" : NULL;
+}
+
+static bool refuse_syntax(Document *document, const json_error_t *fault)
+{
+    if (json_error_code(fault) == json_error_out_of_memory || !fault->text[0]) arena_fail(document->arena);
+    Str text = document->source.text;
+    size_t at = fault->position > 0 ? (size_t)fault->position - 1 : 0;
+    const char *cause = likely_cause(text, at);
+    return refuse_at(document, at, str_format(document->arena, "invalid JSON: %s", cause ? cause : fault->text).bytes);
+}
+
+typedef struct {
+    Document document;
+    Field top;
+    DocumentReader read;
+    void *context;
+    bool is_good;
+} Reading;
+
+static void run_reader(void *context)
+{
+    Reading *reading = context;
+    reading->is_good = json_is_object(reading->top.value)
+                           ? reading->read(&reading->document, &reading->top, reading->context)
+                           : document_refuse(&reading->document, &reading->top, "expected an object, `{...}`");
+}
+
+bool document_read(Arena *arena, const char *path, size_t flags, DocumentReader read, void *context,
+                   DocumentError *error)
+{
+    Reading reading = {.document = {arena, {.path = path}, error}, .read = read, .context = context};
+    Source *source = &reading.document.source;
+    int failure = file_read(arena, AT_FDCWD, path, source);
+    if (failure == ENOMEM) arena_fail(arena);
+    if (failure) {
+        Problems problems = {0};
+        problems_add(arena, &problems, "read", path, failure);
+        *error = (DocumentError){.path = path, .message = problems.items[0].message};
+        return false;
+    }
+    source->text = str_slice(source->text, utf8_mark_length(source->text), source->text.length);
+    json_error_t fault;
+    reading.top.value =
+        json_loadb(source->text.bytes, source->text.length, flags | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &fault);
+    if (!reading.top.value) return refuse_syntax(&reading.document, &fault);
+    bool finished = arena_try(arena, run_reader, &reading);
+    json_decref(reading.top.value);
+    if (!finished) arena_fail(arena);
+    return reading.is_good;
+}

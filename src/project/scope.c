@@ -1,0 +1,147 @@
+#include "project/scope.h"
+
+#include "project/path.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+
+// The first root at a path stands.
+static void add_root(Arena *arena, Scope *scope, Root root)
+{
+    void **slot = map_slot(arena, &scope->by_real_path, root.real);
+    if (*slot) return;
+    Root *kept = arena_new(arena, Root);
+    *kept = root;
+    *slot = kept;
+    vec_push(arena, &scope->roots, kept);
+}
+
+// Returns 0 or an errno.
+static int add_existing_root(Arena *arena, Scope *scope, Root root)
+{
+    struct stat status;
+    if (stat(root.real.bytes, &status) != 0) return errno;
+    root.is_folder = S_ISDIR(status.st_mode);
+    if (!root.is_folder && !S_ISREG(status.st_mode)) return NOT_A_FILE;
+    add_root(arena, scope, root);
+    return 0;
+}
+
+// Without the "./" and the last slash that shells add.
+static Str tidy(Arena *arena, Str path)
+{
+    while (str_starts_with(path, STR("./")) && path.length > 2 && !strchr("/-", path.bytes[2])) {
+        path = str_slice(path, 2, path.length);
+    }
+    while (path.length > 1 && str_ends_with(path, STR("/"))) path.length--;
+    return str_copy(arena, path);
+}
+
+static bool is_withheld(const Scope *scope, Str real)
+{
+    const Settings *settings = scope->options->settings;
+    return scope->options->force_exclude && (settings_excludes(settings, real) || settings_is_foreign(settings, real));
+}
+
+static void add_standard_input(Arena *arena, Scope *scope)
+{
+    const char *path = scope->options->stdin_path;
+    Root root = {.real = STR(STDIN_PATH), .shown = STR(STDIN_PATH), .is_stdin = true};
+    if (path) root = (Root){path_real_or_planned(arena, path), tidy(arena, str_of(path)), .is_stdin = true};
+    if (!is_withheld(scope, root.real)) add_root(arena, scope, root);
+}
+
+static void add_named(Arena *arena, Scope *scope, const char *path, Problems *problems)
+{
+    Root root = {.real = path_real(arena, path)};
+    int error = errno;
+    struct stat status;
+    if (root.real.bytes) {
+        root.shown = tidy(arena, str_of(path));
+        root.is_excluded = settings_excludes(scope->options->settings, root.real);
+        error = is_withheld(scope, root.real) ? 0 : add_existing_root(arena, scope, root);
+    } else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) {
+        // A shell's pipe has a name, but no real path.
+        error = NOT_A_FILE;
+    }
+    if (error) problems_add(arena, problems, "read", path, error);
+}
+
+static int add_implied(Arena *arena, Scope *scope, Str real, FileRole role)
+{
+    return add_existing_root(arena, scope, (Root){real, scope->shows_absolute ? real : STR(""), .role = role});
+}
+
+Scope scope_open(Arena *arena, const ProjectOptions *options, bool with_context, Problems *problems)
+{
+    const Settings *settings = options->settings;
+    Scope scope = {.options = options, .current_folder = path_real(arena, ".")};
+    scope.shows_absolute = !scope.current_folder.bytes || (options->path_count && options->paths[0][0] == '/');
+    // Standard input goes first, since it stands in for a file that may be named too.
+    for (size_t i = 0; i < options->path_count; i++) {
+        if (strcmp(options->paths[i], "-") == 0) add_standard_input(arena, &scope);
+    }
+    for (size_t i = 0; i < options->path_count; i++) {
+        if (strcmp(options->paths[i], "-") != 0) add_named(arena, &scope, options->paths[i], problems);
+    }
+    if (!options->path_count) {
+        int error = add_implied(arena, &scope, settings->root, FILE_REPORTED);
+        if (error) problems_add(arena, problems, "read", settings->root.bytes, error);
+    }
+    if (settings->is_project) add_implied(arena, &scope, settings->root, FILE_CONTEXT);
+    if (settings->is_project || map_get(&scope.by_real_path, settings->root)) {
+        add_implied(arena, &scope, settings->vendor, FILE_SIGNATURES);
+    }
+    vec_each (path, &settings->signatures) {
+        int error = add_implied(arena, &scope, *path, FILE_SIGNATURES);
+        if (error && with_context) problems_add(arena, problems, "read the signatures in", path->bytes, error);
+    }
+    return scope;
+}
+
+static const Root *nearest_root(const Scope *scope, Str real)
+{
+    for (;;) {
+        const Root *root = map_get(&scope->by_real_path, real);
+        if (root || real.length <= 1) return root;
+        do real.length--;
+        while (real.length > 1 && real.bytes[real.length] != '/');
+    }
+}
+
+void scope_add_link_target(Arena *arena, Scope *scope, Str real)
+{
+    if (nearest_root(scope, real) || path_is_within(scope->options->settings->root, real)) return;
+    add_implied(arena, scope, real, FILE_SIGNATURES);
+}
+
+bool scope_takes(const Scope *scope, const Root *root, Str real, Str name, bool is_folder)
+{
+    const Settings *settings = scope->options->settings;
+    if (is_folder ? name.bytes[0] == '.' || str_is(name, "node_modules") : !settings_is_php(settings, name)) {
+        return false;
+    }
+    return !map_get(&scope->by_real_path, real) && (root->is_excluded || !settings_excludes(settings, real));
+}
+
+const Root *scope_root_of(const Scope *scope, Str real)
+{
+    const Root *root = nearest_root(scope, real);
+    if (!root || root->real.length == real.length) return root;
+    for (size_t start = real.length - path_inside(root->real, real).length; start < real.length;) {
+        size_t end = start;
+        while (end < real.length && real.bytes[end] != '/') end++;
+        if (!scope_takes(scope, root, str_slice(real, 0, end), str_slice(real, start, end), end < real.length)) {
+            return NULL;
+        }
+        start = end + 1;
+    }
+    return root;
+}
+
+const char *scope_show(Arena *arena, const Scope *scope, const Root *root, Str real)
+{
+    if (!root->shown.length) return path_relative(arena, scope->current_folder, real).bytes;
+    Str inside = path_inside(root->real, real);
+    return inside.length ? path_join(arena, root->shown, inside).bytes : root->shown.bytes;
+}

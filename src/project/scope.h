@@ -1,0 +1,33 @@
+// Which files a command reads, and what for. A scope is a set of roots, and a file belongs to the nearest root at or
+// above it; so a walk from each root that stops at the others meets every file once.
+#pragma once
+
+#include "base/map.h"
+#include "project/project.h"
+
+typedef struct {
+    Str real;
+    Str shown; // as the user would write it; empty if each path is to be worked out from the current folder
+    FileRole role;
+    bool is_folder, is_stdin;
+    bool is_excluded; // named in spite of `exclude`, which then does not hold inside it
+} Root;
+
+typedef struct {
+    const ProjectOptions *options;
+    Str current_folder;
+    bool shows_absolute; // the user named an absolute path, so those that we add are shown so too
+    Vec(Root *) roots;
+    Map by_real_path;
+} Scope;
+
+// The named paths, and `with_context` all that holds declarations for them. What cannot be read goes into `problems`.
+Scope scope_open(Arena *arena, const ProjectOptions *options, bool with_context, Problems *problems);
+// Adds where a link among signatures leads, unless that is covered already or holds the project.
+void scope_add_link_target(Arena *arena, Scope *scope, Str real);
+
+// Whether the walk from `root` takes an entry that it meets.
+bool scope_takes(const Scope *scope, const Root *root, Str real, Str name, bool is_folder);
+// The root whose walk would meet a file, or NULL.
+const Root *scope_root_of(const Scope *scope, Str real);
+const char *scope_show(Arena *arena, const Scope *scope, const Root *root, Str real);

@@ -1,0 +1,17 @@
+// Checks a whole project, and gathers what is found.
+#pragma once
+
+#include "project/finding.h"
+#include "project/project.h"
+
+// What the findings point to lasts as long as the project.
+typedef struct {
+    Findings findings; // sorted
+    size_t files;
+} Survey;
+
+// These unwind through `arena` if memory runs out.
+
+Survey survey_project(Arena *arena, Project *project);
+// Gives lines and excerpts to the notes that are in other files. Those whose file cannot be read stay without.
+void survey_locate_notes(Arena *arena, Project *project, const Findings *findings);
