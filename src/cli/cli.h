@@ -22,7 +22,7 @@ typedef struct {
 typedef enum {
     FLAGS_DIALECT = 1, // --target, --ternary, --settype-null
     FLAGS_JOBS = 2,
-    FLAGS_RULES = 4, // --rule, --stdin-path
+    FLAGS_RULES = 4, // --rule, --stdin-path, --force-exclude
 } SharedFlags;
 
 typedef struct {
@@ -61,6 +61,11 @@ struct Command {
 
 // The last value given for a flag: "" for one that takes none, NULL if it was not given.
 const char *cli_flag(const Cli *cli, const char *name);
+// These leave the result alone if the flag was not given. They print an error and return false if its value is wrong.
+bool cli_number_flag(Cli *cli, const char *name, size_t *number);
+bool cli_choice_flag(Cli *cli, const char *name, const Choice *choices, int *value);
+// Whether a descriptor leads to a terminal that understands escapes.
+bool cli_is_terminal(int descriptor);
 
 // Settings (setup.c). Each of these prints its error and returns false; the status is then STATUS_TROUBLE.
 
@@ -69,6 +74,8 @@ bool cli_settings(Cli *cli, const char *near, Settings *settings);
 // For `check` and `fix`: loads the settings, takes the arguments as paths, reads standard input if one is "-", and
 // chooses the rules.
 bool cli_project_options(Cli *cli, ProjectOptions *options);
+// A real path for a message: from the current folder, if it is inside that.
+const char *cli_show_path(Cli *cli, const char *real_path);
 
 // Output (output.c), unbuffered, from the main thread.
 

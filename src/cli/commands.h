@@ -8,8 +8,7 @@
     X(run)          \
     X(build)        \
     X(check)        \
-    X(explain)      \
-    X(init)
+    X(explain)
 // clang-format on
 
 #define DECLARE_COMMAND(name) extern const Command name##_command;

@@ -48,7 +48,8 @@ static bool take_one_of(Str *rest, const char *bytes)
 static bool skip_space(Str *rest)
 {
     size_t before = rest->length;
-    while (take_one_of(rest, " \t\r\n")) {}
+    while (take_one_of(rest, " \t\r\n")) {
+    }
     return rest->length < before;
 }
 
@@ -87,7 +88,8 @@ static void take_stage(Str *rest, Version *version)
         version->has_stage = take(rest, stages[i].name);
         if (version->has_stage) version->stage = (Stage)stages[i].value;
     }
-    while (version->has_stage && take_one_of(rest, "0123456789.-")) {}
+    while (version->has_stage && take_one_of(rest, "0123456789.-")) {
+    }
     take(rest, "dev");
 }
 

@@ -16,7 +16,7 @@ struct Locator {
     Arena *scratch;
     Str text;
     Lines lines;
-    uint32_t *milestones; // the characters before each; made for the first long line
+    uint32_t *milestones;  // the characters before each; made for the first long line
     uint32_t *code_starts; // likewise: for each line, where its indentation ends, once that is known
 };
 

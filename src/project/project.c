@@ -252,7 +252,8 @@ Problems project_problems(const Project *project, Arena *arena)
         vec_each (problem, &project->gathered[i].problems) vec_push(arena, &all, *problem);
     }
     vec_each (problem, &all) {
-        *problem = (Problem){str_copy(arena, str_of(problem->path)).bytes, str_copy(arena, str_of(problem->message)).bytes};
+        *problem =
+            (Problem){str_copy(arena, str_of(problem->path)).bytes, str_copy(arena, str_of(problem->message)).bytes};
     }
     problems_sort(&all);
     return all;

@@ -41,7 +41,8 @@ static bool read_from_disk(const Project *project, Arena *scratch, Str real_path
 {
     struct stat status;
     const char *path = str_copy(scratch, real_path).bytes;
-    if (!scope_root_of(&project->scope, real_path) || lstat(path, &status) != 0 || !S_ISREG(status.st_mode)) return false;
+    if (!scope_root_of(&project->scope, real_path) || lstat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
     int error = file_read(scratch, AT_FDCWD, path, source);
     if (error == ENOMEM) arena_fail(scratch);
     return !error;

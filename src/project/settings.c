@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/spelling.h"
+#include "check/check.h"
 #include "project/constraint.h"
 #include "project/glob.h"
 #include "project/path.h"
@@ -258,6 +259,11 @@ bool settings_load(Arena *arena, const char *near, Settings *settings, SettingsE
     return true;
 }
 
+RuleSet settings_rules(const Settings *settings)
+{
+    return (rules_on_by_default() | settings->rules_on) & ~settings->rules_off;
+}
+
 static bool has_extension(Str name, Str extension)
 {
     return name.length >= extension.length &&
@@ -298,8 +304,10 @@ const char *settings_bad_choice(Arena *arena, const char *name, const Choice *ch
     Speller speller = {.typed = typed};
     for (const Choice *choice = choices; choice->name; choice++) {
         // One digit off is no slip of the finger, but 7.4.3 and php7.4 do mean 7.4.
-        if (choices != php_version_choices) speller_offer(&speller, choice->name);
-        else if (str_find(typed, str_of(choice->name))) speller.nearest = choice->name;
+        if (choices != php_version_choices)
+            speller_offer(&speller, choice->name);
+        else if (str_find(typed, str_of(choice->name)))
+            speller.nearest = choice->name;
     }
     return str_format(arena, "`%s` must be %s, not `%.*s`%s", name, choice_list(arena, choices), STR_ARG(typed),
                       speller_hint(arena, &speller, ""))

@@ -32,6 +32,8 @@ typedef DocumentError SettingsError;
 // `near` is a file or folder, which need not exist.
 bool settings_load(Arena *arena, const char *near, Settings *settings, SettingsError *error);
 
+// The rules that are on.
+RuleSet settings_rules(const Settings *settings);
 // Whether a file's name has one of the extensions that hold PHP.
 bool settings_is_php(const Settings *settings, Str name);
 // Whether `exclude` covers a real path, or a folder above it.

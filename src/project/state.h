@@ -7,7 +7,7 @@
 #include <stdatomic.h>
 
 typedef struct {
-    ProjectFile file; // first, so that a pointer to it is one to the whole
+    ProjectFile file;           // first, so that a pointer to it is one to the whole
     const IndexedFile *indexed; // NULL if it is gone or could not be read
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced

@@ -2,14 +2,22 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "project/file.h"
 #include "project/finding.h"
+
+typedef struct {
+    size_t errors, warnings, fixable;
+} Tally;
 
 // What one run of `check` found.
 typedef struct {
-    Findings findings; // sorted
+    Findings findings; // those that are shown, sorted
+    Problems problems;
+    const uint64_t *fingerprints; // one for each finding, if the format wants them
     size_t files;
-    size_t errors, warnings, fixable; // among all findings, shown or not
+    Tally total, by_rule[RULE_COUNT]; // of all findings, shown or not
     size_t baselined, stale;          // findings that the baseline hid, and its entries that hid nothing
+    const char *fix_command;          // what would mend the fixable ones
     bool color;
 } Report;
 
@@ -17,13 +25,20 @@ typedef struct {
 // NULL.
 typedef struct {
     const char *name;
+    size_t usual_limit; // on the findings shown; 0 for none
+    bool wants_fingerprints;
     void (*begin)(Buffer *out, const Report *report);
     void (*finding)(Buffer *out, const Report *report, size_t index);
     void (*end)(Buffer *out, const Report *report);
 } Format;
 
+extern const Format human_format, json_format, sarif_format, github_format, gitlab_format, checkstyle_format;
 // Ends with NULL. The first is the default.
 extern const Format *const formats[];
+
+// Counts `findings`, and takes at most `limit` of them to be shown, errors first. A limit of 0 takes all.
+void report_take(Report *report, Findings findings, size_t limit);
+const char *severity_name(Severity severity);
 
 // One finding for people, followed by an empty line.
 void human_finding(Buffer *out, const Finding *finding, bool color);

@@ -10,3 +10,13 @@ size_t text_add_visible(Buffer *out, Str text);
 void text_add_json(Buffer *out, Str text);
 // "1 file", "2 files".
 void text_add_count(Buffer *out, size_t count, const char *noun);
+// `before` and then the string, unless `value` is NULL.
+void text_add_json_member(Buffer *out, const char *before, const char *value);
+
+typedef struct {
+    char byte;
+    const char *text;
+} Escape;
+
+// Replaces the bytes in `escapes`, a list that ends with a NULL text, and makes the rest visible as above.
+void text_add_escaped(Buffer *out, Str text, const Escape *escapes);

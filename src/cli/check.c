@@ -1,0 +1,124 @@
+// qmark check
+#include "cli/commands.h"
+#include "cli/progress.h"
+#include "project/survey.h"
+#include "report/report.h"
+
+enum { WRITE_BYTES = 64 * 1024 };
+
+typedef struct {
+    Cli *cli;
+    ProjectOptions options;
+    const Format *format;
+    size_t limit;
+    Project *project;
+    Progress progress;
+    Status status;
+} Checking;
+
+static bool choose_format(Checking *checking)
+{
+    Cli *cli = checking->cli;
+    Vec(Choice) names = {0};
+    for (int i = 0; formats[i]; i++) vec_push(cli->arena, &names, (Choice){formats[i]->name, i});
+    vec_push(cli->arena, &names, (Choice){0});
+    int chosen = 0;
+    if (!cli_choice_flag(cli, "format", names.items, &chosen)) return false;
+    checking->format = formats[chosen];
+    checking->limit = checking->format->usual_limit;
+    return cli_number_flag(cli, "max-findings", &checking->limit);
+}
+
+static bool choose_rules(Cli *cli, RuleSet *rules)
+{
+    if (cli_flag(cli, "report-unused-ignores")) *rules |= rule_bit(RULE_UNUSED_IGNORE);
+    if (!cli_flag(cli, "syntax-only")) return true;
+    *rules &= ~rules_needing_project();
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
+        if (!(cli->named_rules & ~*rules & rule_bit(rule))) continue;
+        cli_usage_error(cli, "`%s` needs the whole project, so it cannot run with `--syntax-only`", rule_names[rule]);
+        return false;
+    }
+    return true;
+}
+
+// A rule that the flags turned on needs naming for `fix` too.
+static const char *fix_command_for(const Cli *cli, const Report *report)
+{
+    Buffer command = {.arena = cli->arena};
+    buffer_add(&command, STR("qmark fix"));
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
+        if (cli->named_rules && report->by_rule[rule].fixable) buffer_format(&command, " --rule %s", rule_names[rule]);
+    }
+    return buffer_text(&command).bytes;
+}
+
+static void write_report(Cli *cli, const Format *format, const Report *report)
+{
+    Buffer out = {.arena = cli->arena};
+    if (format->begin) format->begin(&out, report);
+    for (size_t i = 0; i < report->findings.count; i++) {
+        format->finding(&out, report, i);
+        if (out.length < WRITE_BYTES) continue;
+        if (!cli_write(cli, buffer_text(&out))) return;
+        out.length = 0;
+    }
+    if (format->end) format->end(&out, report);
+    cli_write(cli, buffer_text(&out));
+}
+
+static void check_project(void *context)
+{
+    Checking *checking = context;
+    Cli *cli = checking->cli;
+    Survey survey = survey_project(cli->arena, checking->project);
+    progress_stop(&checking->progress);
+    Report report = {
+        .files = survey.files, .problems = project_problems(checking->project, cli->arena), .color = cli->color_out};
+    report_take(&report, survey.findings, checking->limit);
+    report.fix_command = fix_command_for(cli, &report);
+    survey_locate_notes(cli->arena, checking->project, &report.findings);
+    if (checking->format->wants_fingerprints) report.fingerprints = findings_fingerprints(cli->arena, &report.findings);
+    checking->status = cli_print_problems(cli, &report.problems);
+    write_report(cli, checking->format, &report);
+    if (checking->status == STATUS_CLEAN && report.total.errors) checking->status = STATUS_FOUND;
+}
+
+static Status run_check(Cli *cli)
+{
+    Checking checking = {.cli = cli};
+    if (!choose_format(&checking) || !cli_project_options(cli, &checking.options) ||
+        !choose_rules(cli, &checking.options.rules)) {
+        return STATUS_TROUBLE;
+    }
+    progress_start(&checking.progress, &checking.options);
+    checking.project = project_open(&checking.options);
+    bool finished = checking.project && arena_try(cli->arena, check_project, &checking);
+    progress_stop(&checking.progress);
+    project_close(checking.project);
+    return finished ? checking.status : cli_out_of_memory();
+}
+
+static const Flag flags[] = {
+    {"format", 0, "FORMAT", "human, json, sarif, github, gitlab or checkstyle"},
+    {"syntax-only", 0, NULL, "keep to the rules that need just the one file"},
+    {"report-unused-ignores", 0, NULL, "list each @qmark-ignore that silences nothing"},
+    {"max-findings", 0, "N", "show at most N; 0 for all (default: 1000 if human)"},
+    {0},
+};
+
+const Command check_command = {
+    .name = "check",
+    .usage = "[PATH...]",
+    .summary = "find where null can arrive and is not allowed",
+    .description = "Reports null faults and syntax errors, without running the code. With no path it\n"
+                   "checks the whole project around the current folder. With paths it reports on\n"
+                   "just those, and still reads the rest of the project for signatures. `-` is\n"
+                   "standard input.\n",
+    .examples = "qmark check\n"
+                "qmark check src/Cart.php tests --format json\n"
+                "qmark check --syntax-only --target 7.4\n",
+    .flags = flags,
+    .shared = FLAGS_DIALECT | FLAGS_JOBS | FLAGS_RULES,
+    .run = run_check,
+};

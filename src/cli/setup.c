@@ -1,0 +1,72 @@
+#include "cli/cli.h"
+
+#include "project/path.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static bool read_dialect_flags(Cli *cli, Settings *settings)
+{
+    Dialect *dialect = &settings->dialect;
+    int target = (int)dialect->target, ternary = (int)dialect->ternary, settype_null = (int)dialect->settype_null;
+    if (!cli_choice_flag(cli, "target", php_version_choices, &target) ||
+        !cli_choice_flag(cli, "ternary", ternary_choices, &ternary) ||
+        !cli_choice_flag(cli, "settype-null", settype_null_choices, &settype_null)) {
+        return false;
+    }
+    *dialect = (Dialect){(PhpVersion)target, (TernaryMode)ternary, (SettypeNull)settype_null, dialect->short_open_tag};
+    settings->sets_target |= cli_flag(cli, "target") != NULL;
+    settings->sets_settype_null |= cli_flag(cli, "settype-null") != NULL;
+    return true;
+}
+
+const char *cli_show_path(Cli *cli, const char *real_path)
+{
+    Str here = path_real(cli->arena, ".");
+    if (!here.bytes || !path_is_within(str_of(real_path), here)) return real_path;
+    return path_relative(cli->arena, here, str_of(real_path)).bytes;
+}
+
+bool cli_settings(Cli *cli, const char *near, Settings *settings)
+{
+    SettingsError error;
+    if (settings_load(cli->arena, near && strcmp(near, "-") != 0 ? near : ".", settings, &error)) {
+        return read_dialect_flags(cli, settings);
+    }
+    error.path = cli_show_path(cli, error.path);
+    cli_error(cli, "%s", document_error_text(cli->arena, &error));
+    return false;
+}
+
+static bool read_standard_input(Cli *cli, ProjectOptions *options)
+{
+    bool is_named = false;
+    vec_each (path, &cli->arguments) is_named |= strcmp(*path, "-") == 0;
+    if (!is_named) {
+        if (options->stdin_path) cli_usage_error(cli, "`--stdin-path` needs `-` among the paths");
+        return !options->stdin_path;
+    }
+    Source source = {0};
+    Problems problems = {0};
+    int error = file_read_descriptor(cli->arena, STDIN_FILENO, &source);
+    if (error == ENOMEM) arena_fail(cli->arena);
+    if (error) problems_add(cli->arena, &problems, "read", "standard input", error);
+    options->standard_input = source.text;
+    return cli_print_problems(cli, &problems) == STATUS_CLEAN;
+}
+
+bool cli_project_options(Cli *cli, ProjectOptions *options)
+{
+    Settings *settings = arena_new(cli->arena, Settings);
+    *options = (ProjectOptions){.settings = settings,
+                                .paths = cli->arguments.items,
+                                .path_count = cli->arguments.count,
+                                .stdin_path = cli_flag(cli, "stdin-path"),
+                                .force_exclude = cli_flag(cli, "force-exclude") != NULL,
+                                .jobs = cli->jobs};
+    const char *near = options->path_count ? options->paths[0] : NULL;
+    if (near && strcmp(near, "-") == 0) near = options->stdin_path;
+    if (!cli_settings(cli, near, settings)) return false;
+    options->rules = cli->named_rules ? cli->named_rules : settings_rules(settings);
+    return read_standard_input(cli, options);
+}

@@ -1,0 +1,53 @@
+// One JSON object, with a finding on each line.
+#include "report/report.h"
+#include "report/text.h"
+
+static void begin(Buffer *out, const Report *report)
+{
+    buffer_format(out,
+                  "{\"files\": %zu, \"errors\": %zu, \"warnings\": %zu, \"baselined\": %zu, \"stale\": %zu, "
+                  "\"diagnostics\": [",
+                  report->files, report->total.errors, report->total.warnings, report->baselined, report->stale);
+}
+
+static void add_place(Buffer *out, const Place *place)
+{
+    text_add_json_member(out, "{\"file\": ", place->path);
+    if (!place->line) return;
+    buffer_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u", place->line,
+                  place->column, place->end_line, place->end_column);
+}
+
+static void add_finding(Buffer *out, const Report *report, size_t index)
+{
+    const Finding *finding = &report->findings.items[index];
+    buffer_add(out, index ? STR(",\n  ") : STR("\n  "));
+    add_place(out, &finding->place);
+    text_add_json_member(out, ", \"rule\": ", rule_names[finding->rule]);
+    text_add_json_member(out, ", \"severity\": ", severity_name(finding->severity));
+    text_add_json_member(out, ", \"message\": ", finding->message);
+    text_add_json_member(out, ", \"label\": ", finding->label);
+    text_add_json_member(out, ", \"help\": ", finding->help);
+    buffer_add(out, finding->is_fixable ? STR(", \"fixable\": true") : STR(", \"fixable\": false"));
+    buffer_add(out, STR(", \"notes\": ["));
+    vec_each (note, &finding->notes) {
+        if (note != finding->notes.items) buffer_add(out, STR(", "));
+        add_place(out, &note->place);
+        text_add_json_member(out, ", \"message\": ", note->message);
+        buffer_add_byte(out, '}');
+    }
+    buffer_add(out, STR("]}"));
+}
+
+static void end(Buffer *out, const Report *report)
+{
+    buffer_add(out, report->findings.count ? STR("\n], \"unreadable\": [") : STR("], \"unreadable\": ["));
+    vec_each (problem, &report->problems) {
+        text_add_json_member(out, problem == report->problems.items ? "{\"file\": " : ", {\"file\": ", problem->path);
+        text_add_json_member(out, ", \"message\": ", problem->message);
+        buffer_add_byte(out, '}');
+    }
+    buffer_add(out, STR("]}\n"));
+}
+
+const Format json_format = {.name = "json", .begin = begin, .finding = add_finding, .end = end};

@@ -1,0 +1,164 @@
+// One finding for people:
+//
+//     error[null-dereference]: `$user` may be null here
+//       --> src/Cart.php:14:9
+//        |
+//     12 |     $user = $users->find($id);
+//        |             ----------------- null comes from here
+//     ...
+//     14 |     $user->greet();
+//        |     ^^^^^
+//        = help: test it first, or write `?->`
+#include "report/report.h"
+#include "report/style.h"
+#include "report/text.h"
+
+#include <stdio.h>
+
+typedef struct {
+    Buffer *out;
+    const Finding *finding;
+    bool color;
+    int gutter;        // the width of the line numbers
+    const Place *last; // whose line was shown last
+} Drawing;
+
+static const char *severity_style(const Finding *finding)
+{
+    return finding->severity == SEVERITY_ERROR ? STYLE_ERROR : STYLE_WARNING;
+}
+
+static void add_repeated(Buffer *out, char byte, size_t count)
+{
+    buffer_reserve(out, count);
+    memset(out->bytes + out->length, byte, count);
+    out->length += count;
+}
+
+static void add_frame(Drawing *drawing, size_t indent, const char *text)
+{
+    add_repeated(drawing->out, ' ', indent);
+    style_add(drawing->out, drawing->color, STYLE_FRAME, text);
+}
+
+static void add_empty_row(Drawing *drawing)
+{
+    add_frame(drawing, (size_t)drawing->gutter + 1, "|");
+    buffer_add_byte(drawing->out, '\n');
+}
+
+static void add_heading(Drawing *drawing, const char *arrow, const Place *place)
+{
+    add_frame(drawing, (size_t)drawing->gutter, arrow);
+    text_add_visible(drawing->out, str_of(place->path));
+    buffer_format(drawing->out, ":%u:%u\n", place->line, place->column);
+    add_empty_row(drawing);
+    drawing->last = NULL;
+}
+
+static bool shows_same_line(const Place *a, const Place *b)
+{
+    return a->line == b->line && a->cut_before == b->cut_before && str_equal(a->excerpt, b->excerpt);
+}
+
+static void add_source_row(Drawing *drawing, const Place *place)
+{
+    Buffer *out = drawing->out;
+    if (drawing->last && place->line > drawing->last->line + 1) add_frame(drawing, 0, "...\n");
+    style_set(out, drawing->color, STYLE_FRAME);
+    buffer_format(out, "%*u |", drawing->gutter, place->line);
+    style_set(out, drawing->color, STYLE_PLAIN);
+    if (place->excerpt.length) buffer_add(out, place->cut_before ? STR(" ...") : STR(" "));
+    text_add_visible(out, place->excerpt);
+    buffer_add(out, place->cut_after ? STR("...\n") : STR("\n"));
+    drawing->last = place;
+}
+
+static size_t visible_width(Buffer *out, Str text)
+{
+    size_t length = out->length, width = text_add_visible(out, text);
+    out->length = length;
+    return width;
+}
+
+static void add_mark(Drawing *drawing, const Place *place, const char *label)
+{
+    Buffer *out = drawing->out;
+    if (!drawing->last || !shows_same_line(drawing->last, place)) add_source_row(drawing, place);
+    size_t indent = visible_width(out, str_slice(place->excerpt, 0, place->mark.start));
+    size_t width = visible_width(out, str_slice(place->excerpt, place->mark.start, place->mark.end));
+    bool is_primary = place == &drawing->finding->place;
+    add_frame(drawing, (size_t)drawing->gutter + 1, "|");
+    add_repeated(out, ' ', 1 + indent + (place->cut_before ? strlen("...") : 0));
+    style_set(out, drawing->color, is_primary ? severity_style(drawing->finding) : STYLE_FRAME);
+    add_repeated(out, is_primary ? '^' : '-', width ? width : 1);
+    if (label) {
+        buffer_add_byte(out, ' ');
+        text_add_visible(out, str_of(label));
+    }
+    style_set(out, drawing->color, STYLE_PLAIN);
+    buffer_add_byte(out, '\n');
+}
+
+static bool is_in_same_file(const Finding *finding, const FindingNote *note)
+{
+    return note->place.line && note->place.path == finding->place.path;
+}
+
+// By line, and on one line in the order given. A finding has only a few notes.
+static void add_own_file(Drawing *drawing)
+{
+    const Finding *finding = drawing->finding;
+    add_heading(drawing, "--> ", &finding->place);
+    for (uint32_t line = 0, next = 0; line != UINT32_MAX; line = next) {
+        next = finding->place.line > line ? finding->place.line : UINT32_MAX;
+        if (finding->place.line == line) add_mark(drawing, &finding->place, finding->label);
+        vec_each (note, &finding->notes) {
+            if (!is_in_same_file(finding, note)) continue;
+            if (note->place.line == line) add_mark(drawing, &note->place, note->message);
+            if (note->place.line > line && note->place.line < next) next = note->place.line;
+        }
+    }
+}
+
+static void add_remark(Drawing *drawing, const char *kind, const char *text)
+{
+    add_frame(drawing, (size_t)drawing->gutter + 1, "= ");
+    style_add(drawing->out, drawing->color, STYLE_HELP, kind);
+    buffer_add(drawing->out, STR(": "));
+    text_add_visible(drawing->out, str_of(text));
+    buffer_add_byte(drawing->out, '\n');
+}
+
+static void add_title(Buffer *out, const Finding *finding, bool color)
+{
+    style_set(out, color, severity_style(finding));
+    buffer_format(out, "%s[%s]", severity_name(finding->severity), rule_names[finding->rule]);
+    style_set(out, color, STYLE_PLAIN STYLE_BOLD);
+    buffer_add(out, STR(": "));
+    text_add_visible(out, str_of(finding->message));
+    style_set(out, color, STYLE_PLAIN);
+    buffer_add_byte(out, '\n');
+}
+
+void human_finding(Buffer *out, const Finding *finding, bool color)
+{
+    uint32_t last_line = finding->place.line;
+    vec_each (note, &finding->notes) {
+        if (note->place.line > last_line) last_line = note->place.line;
+    }
+    Drawing drawing = {.out = out, .finding = finding, .color = color, .gutter = snprintf(NULL, 0, "%u", last_line)};
+    add_title(out, finding, color);
+    add_own_file(&drawing);
+    vec_each (note, &finding->notes) {
+        if (!note->place.line || is_in_same_file(finding, note)) continue;
+        add_empty_row(&drawing);
+        add_heading(&drawing, "::: ", &note->place);
+        add_mark(&drawing, &note->place, note->message);
+    }
+    vec_each (note, &finding->notes) {
+        if (!note->place.line) add_remark(&drawing, "note", note->message);
+    }
+    if (finding->help) add_remark(&drawing, "help", finding->help);
+    buffer_add_byte(out, '\n');
+}
