@@ -94,7 +94,7 @@ static void run_workers(Build *build)
     Pool *pool = build->mirrored->pool;
     mirror->shares = arena_new_array(build->arena, MirrorShare, pool_size(pool));
     for (unsigned i = 0; i < pool_size(pool); i++) mirror->shares[i].output.root = mirror->output;
-    Walk walk = {mirror->options->input, mirror, mirror_entry, note_unlisted_folder};
+    Walk walk = {mirror->options->input, mirror, mirror_entry, note_unlisted_folder, NULL};
     // Removal comes first, because it frees the name of a file that has become a folder, or the other way round.
     bool finished =
         (!mirror->old.made.count || pool_run(pool, mirror_prune, mirror)) && pool_run(pool, walk_task, &walk);

@@ -7,6 +7,11 @@
 #include <errno.h>
 #include <sys/stat.h>
 
+#pragma weak index_file
+#pragma weak index_link
+#pragma weak index_release
+#define index_release(index) (index_release ? index_release(index) : (void)0)
+
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
     Project *project;
@@ -123,7 +128,7 @@ static void start_pass(Worker *worker, void *context)
         const Root *root = scope->roots.items[i];
         if (pass->visit && root->role != FILE_REPORTED) continue;
         RootWalk *walk = arena_new(&worker->kept, RootWalk);
-        *walk = (RootWalk){pass, root, {root->real.bytes, walk, visit_walked, fail_walked}};
+        *walk = (RootWalk){pass, root, {root->real.bytes, walk, visit_walked, fail_walked, scope_marker(root)}};
         pool_add(worker, take_root, walk);
     }
 }
@@ -190,7 +195,7 @@ Project *project_open(const ProjectOptions *options)
     if (!project) return NULL;
     project->options = *options;
     project->index_arena.guardian = &project->arena;
-    project->wants_index = (options->rules & rules_needing_project()) != 0;
+    project->wants_index = index_link && (options->rules & rules_needing_project()) != 0;
     project->pool = pool_create(options->jobs);
     if (project->pool && arena_try(&project->arena, prepare, project)) return project;
     project_close(project);
@@ -274,7 +279,8 @@ Check project_check(const Project *project, Arena *arena, const ProjectFile *fil
                    .tree = parse(arena, source, &options),
                    .index = indexed ? project->index : NULL,
                    .file = indexed,
-                   .rules = project->options.rules};
+                   .rules = project->options.rules,
+                   .for_fixing = project->options.for_fixing};
     check_file(&check);
     vec_each (finding, &check.diagnostics) {
         if (settings->errors & rule_bit(finding->rule)) finding->severity = SEVERITY_ERROR;

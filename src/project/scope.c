@@ -1,9 +1,13 @@
 #include "project/scope.h"
 
+#include "project/manifest.h"
 #include "project/path.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <stdio.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 // The first root at a path stands.
 static void add_root(Arena *arena, Scope *scope, Root root)
@@ -124,6 +128,20 @@ bool scope_takes(const Scope *scope, const Root *root, Str real, Str name, bool 
     return !map_get(&scope->by_real_path, real) && (root->is_excluded || !settings_excludes(settings, real));
 }
 
+// What `qmark build` wrote declares each of the project's classes again. In vendor, a built package is the only copy.
+const char *scope_marker(const Root *root)
+{
+    return root->role == FILE_SIGNATURES ? NULL : MANIFEST_FILE;
+}
+
+static bool is_marked(const Root *root, Str folder)
+{
+    char path[PATH_MAX];
+    const char *marker = scope_marker(root);
+    return marker && snprintf(path, sizeof path, "%.*s/%s", STR_ARG(folder), marker) < PATH_MAX &&
+           access(path, F_OK) == 0;
+}
+
 const Root *scope_root_of(const Scope *scope, Str real)
 {
     const Root *root = nearest_root(scope, real);
@@ -134,6 +152,7 @@ const Root *scope_root_of(const Scope *scope, Str real)
         if (!scope_takes(scope, root, str_slice(real, 0, end), str_slice(real, start, end), end < real.length)) {
             return NULL;
         }
+        if (end < real.length && is_marked(root, str_slice(real, 0, end))) return NULL;
         start = end + 1;
     }
     return root;

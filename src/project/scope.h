@@ -28,6 +28,8 @@ void scope_add_link_target(Arena *arena, Scope *scope, Str real);
 
 // Whether the walk from `root` takes an entry that it meets.
 bool scope_takes(const Scope *scope, const Root *root, Str real, Str name, bool is_folder);
+// The name of a file whose folder the walk from `root` passes over, or NULL.
+const char *scope_marker(const Root *root);
 // The root whose walk would meet a file, or NULL.
 const Root *scope_root_of(const Scope *scope, Str real);
 const char *scope_show(Arena *arena, const Scope *scope, const Root *root, Str real);

@@ -113,6 +113,16 @@ static void visit_entry(Visit *visit, const Listed *listed)
     arena_rewind(scratch, mark);
 }
 
+static bool is_marked(const Visit *visit)
+{
+    const char *marker = visit->batch->walk->marker;
+    if (!marker || !visit->batch->relative.length) return false;
+    vec_each (listed, &visit->found) {
+        if (listed->name.bytes[0] == marker[0] && str_is(listed->name, marker)) return true;
+    }
+    return false;
+}
+
 static void visit_folder(void *context)
 {
     Visit *visit = context;
@@ -122,6 +132,7 @@ static void visit_folder(void *context)
     if (!entries) {
         int error = list(visit);
         if (error) batch->walk->fail(visit->worker, batch->walk->context, visit->path.bytes, error);
+        if (is_marked(visit)) return;
         entries = visit->found.items;
         count = visit->found.count;
     }

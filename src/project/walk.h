@@ -25,6 +25,7 @@ typedef struct {
     bool (*visit)(Worker *worker, void *context, const WalkEntry *entry);
     // A folder could not be listed.
     void (*fail)(Worker *worker, void *context, const char *path, int error);
+    const char *marker; // a folder below the start that holds an entry of this name is passed over; or NULL
 } Walk;
 
 // A Task whose context is a Walk, which must outlast the run: `pool_run(pool, walk_task, &walk)`, or pool_add.

@@ -101,7 +101,7 @@ static bool look(Watch *watch)
 {
     Survey survey = {.watch = watch};
     (void)stat(watch->output, &survey.output);
-    Walk walk = {watch->input, &survey, survey_entry, ignore_failure};
+    Walk walk = {watch->input, &survey, survey_entry, ignore_failure, NULL};
     Pool *pool = pool_create(0);
     bool finished = pool && pool_run(pool, survey_roots, &survey) && pool_run(pool, walk_task, &walk);
     pool_destroy(pool);
