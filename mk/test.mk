@@ -9,3 +9,8 @@ test-programs: all $(UNIT_TESTS)
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/unit/test_%.o $(CORE_ARCHIVE)
 	@mkdir -p $(@D)
 	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS) -lcmocka
+
+test-programs: $(BUILD)/tests/dump_tree
+$(BUILD)/tests/dump_tree: $(BUILD)/obj/tests/syntax/dump_tree.o $(CORE_ARCHIVE)
+	@mkdir -p $(@D)
+	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^

@@ -53,7 +53,9 @@ static bool at_curly_offset(const Parser *parser, const Node *receiver)
 {
     if (parser->recovering) return false;
     if (parser->grammar.version >= PHP_8_4) return is_variable(receiver) && touches_previous(parser->token);
-    return is_variable(receiver) || receiver->kind == NODE_PAREN || receiver->kind == NODE_STRING;
+    if (parser->grammar.version >= PHP_8_0) return receiver->kind != NODE_NEW && links_taken_by(receiver) & TAKES_INDEX;
+    return is_variable(receiver) || receiver->kind == NODE_PAREN || receiver->kind == NODE_STRING ||
+           receiver->kind == NODE_ARRAY;
 }
 
 // (name :)? expression | ... expression
