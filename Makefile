@@ -33,7 +33,16 @@ $(CORE_ARCHIVE): $(CORE_OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/obj/%.o: %.c
+# A missing library gets a sentence, not a page of compiler errors.
+$(BUILD)/obj/has-libraries:
+	@mkdir -p $(@D)
+	@printf '#include <%s.h>\n' jansson xxhash utf8proc | $(CC) $(QMARK_CPPFLAGS) -E - >/dev/null 2>&1 || { \
+		echo 'error: qmark needs a C compiler, and the headers of Jansson, xxHash and utf8proc.' >&2; \
+		echo '       `scripts/install-packages build` installs them on Debian or Ubuntu, and lists them elsewhere.' >&2; \
+		exit 1; }
+	@touch $@
+
+$(BUILD)/obj/%.o: %.c | $(BUILD)/obj/has-libraries
 	@mkdir -p $(@D)
 	@echo "cc $<"
 	@$(CC) $(QMARK_CPPFLAGS) $(QMARK_CFLAGS) -MMD -MP -c -o $@ $<

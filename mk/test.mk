@@ -1,16 +1,45 @@
+# `make test` runs every test, and then again on a build with AddressSanitizer and UBSan. `make lint` checks the source.
+
+PYTEST ?= $(shell command -v pytest-3 || echo pytest)
+CORES := $(shell getconf _NPROCESSORS_ONLN)
+REPORTS := build/reports
+# The sub-make sees the packages that were installed a moment before.
+SUBMAKE := $(MAKE) --no-print-directory
+# $(call run_pytest,report,marks)
+run_pytest = QMARK_BUILD=$(BUILD) $(PYTEST) -n $(CORES) --junitxml=$(REPORTS)/$(1).xml -m '$(2)'
+
+.PHONY: test test-plain test-sanitized test-programs lint lint-sources
+test:
+	@rm -f $(REPORTS)/plain.xml $(REPORTS)/sanitized.xml
+	@scripts/install-packages build test
+	-@$(SUBMAKE) -s -j$(CORES) test-plain
+	-@$(SUBMAKE) -s -j$(CORES) test-sanitized SANITIZE=address,undefined
+	@scripts/tally.py $(REPORTS)/plain.xml $(REPORTS)/sanitized.xml
+
+test-plain: test-programs
+	$(call run_pytest,plain,not lint)
+
+test-sanitized: test-programs
+	$(call run_pytest,sanitized,not lint and not once)
+
+lint:
+	@rm -f $(REPORTS)/lint.xml
+	@scripts/install-packages build test lint
+	@$(SUBMAKE) lint-sources
+
+lint-sources: export QMARK_TIDY_FLAGS = -std=c11 $(QMARK_CPPFLAGS) $(PHP_INCLUDES) -Itests/unit
+lint-sources:
+	@$(call run_pytest,lint,lint) tests/lint
+
 # Each file in tests/unit/ is a cmocka program.
-
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
-
-.PHONY: test-programs
-test-programs: all $(UNIT_TESTS)
+test-programs: all $(UNIT_TESTS) $(BUILD)/tests/dump_tree
 
 .SECONDARY: $(call objects_of,$(wildcard tests/unit/*.c))
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/unit/test_%.o $(CORE_ARCHIVE)
 	@mkdir -p $(@D)
 	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS) -lcmocka
 
-test-programs: $(BUILD)/tests/dump_tree
 $(BUILD)/tests/dump_tree: $(BUILD)/obj/tests/syntax/dump_tree.o $(CORE_ARCHIVE)
 	@mkdir -p $(@D)
 	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^

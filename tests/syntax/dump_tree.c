@@ -16,8 +16,22 @@ static const char *kind_name(NodeKind kind)
 
 static void print_flags(const Node *node)
 {
-    static const char *const names[] = {"public", "protected", "private", "public(set)", "protected(set)", "private(set)",
-        "static", "abstract", "final", "readonly", "&", "...", "?", "generator", "skipped", "spaced"};
+    static const char *const names[] = {"public",
+                                        "protected",
+                                        "private",
+                                        "public(set)",
+                                        "protected(set)",
+                                        "private(set)",
+                                        "static",
+                                        "abstract",
+                                        "final",
+                                        "readonly",
+                                        "&",
+                                        "...",
+                                        "?",
+                                        "generator",
+                                        "skipped",
+                                        "spaced"};
     for (size_t bit = 0; bit < COUNT_OF(names); bit++) {
         if (node->flags >> bit & 1) printf(":%s", names[bit]);
     }

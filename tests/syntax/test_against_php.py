@@ -54,9 +54,11 @@ def test_accepts_what_the_installed_php_accepts():
 @pytest.mark.parametrize("version", ["7.0", "7.4", "8.5"])
 def test_accepts_what_other_versions_accept(version):
     programs = list(mutants(3000 * SCALE))
+    # What is a CompileError today is fatal on PHP 7.0, and would end the batch.
+    programs = [program for program, verdict in zip(programs, ask_php(REFUSES, programs)) if verdict is not None]
     batch = ",".join(f"'{program.encode().hex()}'" for program in programs)
     [verdicts] = on_engines([(version, f"""<?php error_reporting(0); function judge($code) {{ {REFUSES} }}
-        foreach ([{batch}] as $hex) {{ $verdict = judge(hex2bin($hex)); echo $verdict === null ? '-' : +$verdict; }}""")])
+        foreach ([{batch}] as $hex) {{ $said = judge(hex2bin($hex)); echo $said === null ? '-' : +$said; }}""")])
     assert len(verdicts) == len(programs), verdicts[-300:]
     assert_same_verdicts(programs, version, [{"1": True, "0": False, "-": None}[each] for each in verdicts])
 
@@ -80,7 +82,7 @@ def test_groups_operators_as_php_does():
     plain = [each for each in plain if len(re.findall(r"\?:|\?\$", each)) < 2]
     answers = dump([f"<?php {each};" for each in plain], php_version(), "grouping")
     pairs = [(each, answer[6:-1]) for each, answer in zip(plain, answers) if answer.startswith("<?php")]
-    printed = ask_php("""try { eval("assert(!function () { $code; });"); } catch (Error $e) { return $e->getMessage(); }""",
-                      [form for pair in pairs for form in pair])
+    reprint = """try { eval("assert(!function () { $code; });"); } catch (Error $e) { return $e->getMessage(); }"""
+    printed = ask_php(reprint, [form for pair in pairs for form in pair])
     assert len(pairs) > len(plain) * 0.8 and all(each.startswith("assert(") for each in printed)
     assert [pair for pair, php, ours in zip(pairs, printed[::2], printed[1::2]) if php != ours][:5] == []
