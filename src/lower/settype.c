@@ -43,14 +43,6 @@ static void find_own_declarations(const Tree *tree, Names *names)
     }
 }
 
-static void add_import(const Tree *tree, Names *names, const Node *item)
-{
-    Str alias = tree_name(tree, item->named.value ? item->named.value : item->named.name);
-    size_t start = alias.length;
-    while (start && alias.bytes[start - 1] != '\\') start--;
-    map_put(tree->arena, &names->imports, str_slice(alias, start, alias.length), (void *)item);
-}
-
 static Callee callee_of(const Tree *tree, const Names *names, const Node *name)
 {
     Str text = tree_name(tree, name);
@@ -209,7 +201,7 @@ void lower_settype(Lowering *lowering)
             names.namespace_name = namespace_name(tree, node);
             names.imports = (Map){.folded = true};
         } else if (node->kind == NODE_USE_ITEM && node->op == TOKEN_FUNCTION) {
-            add_import(tree, &names, node);
+            map_put(tree->arena, &names.imports, tree_import_alias(tree, node), (void *)node);
         } else if (node->kind == NODE_CALL && node->link.receiver->kind == NODE_NAME) {
             lower_call(lowering, &names, node);
         }

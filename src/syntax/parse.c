@@ -68,6 +68,7 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
             .at_file_start = true,
         };
         tree->root = parse_file(&parser);
+        if (!tree->has_syntax_error && !tree->is_past_limit) require_declaration_features(tree);
     }
     if (tree->is_past_limit) make_empty(tree);
     diagnostics_sort(&tree->diagnostics);

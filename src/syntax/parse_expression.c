@@ -245,10 +245,17 @@ static Node *parse_ternary(Parser *parser, Node *condition)
     return finish(parser, node);
 }
 
+static bool is_literal(const Node *node)
+{
+    return (node->kind >= NODE_NULL && node->kind <= NODE_STRING) || (node->kind == NODE_ARRAY && !node->list.items);
+}
+
 static Node *parse_binary(Parser *parser, Node *left, Power power)
 {
     if (power == POWER_PIPE) require(parser, FEATURE_PIPE, parser->token->span);
     NodeKind kind = power == POWER_COALESCE ? NODE_COALESCE : power == POWER_INSTANCEOF ? NODE_INSTANCEOF : NODE_BINARY;
+    if (kind == NODE_INSTANCEOF && is_literal(node_inside_parens(left)))
+        require(parser, FEATURE_LITERAL_INSTANCEOF, left->span);
     Node *node = begin_infix(parser, kind, left);
     bool leans_right = power == POWER_COALESCE || power == POWER_EXPONENT;
     set_child(node, binary.right,
@@ -273,6 +280,13 @@ static Node *parse_tighter_than(Parser *parser, Power floor)
 Node *parse_expression(Parser *parser)
 {
     return parse_tighter_than(parser, POWER_NONE);
+}
+
+Node *parse_initializer(Parser *parser, InitializerPlace place)
+{
+    Node *value = parse_expression(parser);
+    require_initializer_features(parser->tree, value, place);
+    return value;
 }
 
 Node *parse_discarded_expression(Parser *parser)

@@ -22,7 +22,9 @@ static Node *parse_parameter(Parser *parser)
     if (accept(parser, TOKEN_AMPERSAND)) parameter->flags |= FLAG_BY_REFERENCE;
     if (accept(parser, TOKEN_ELLIPSIS)) parameter->flags |= FLAG_SPREAD;
     set_child(parameter, parameter.variable, parse_plain_variable(parser));
-    if (accept(parser, TOKEN_ASSIGN)) set_child(parameter, parameter.default_value, parse_expression(parser));
+    if (accept(parser, TOKEN_ASSIGN)) {
+        set_child(parameter, parameter.default_value, parse_initializer(parser, INITIALIZER_OTHER));
+    }
     // After an error, a brace is more likely the function's body.
     if (!parser->recovering) set_child(parameter, parameter.hooks, parse_hooks(parser));
     note_promotion(parser, finish(parser, parameter));

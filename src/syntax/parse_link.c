@@ -73,6 +73,15 @@ static Node *parse_argument(Parser *parser)
     return finish(parser, argument);
 }
 
+static void note_name_after_spread(Parser *parser, const Node *arguments)
+{
+    bool has_spread = false;
+    node_each (argument, arguments->list.items) {
+        if (has_spread && argument->named.name) require(parser, FEATURE_NAMED_AFTER_SPREAD, argument->named.name->span);
+        has_spread |= (argument->flags & FLAG_SPREAD) != 0;
+    }
+}
+
 // ( argument, ... ) | ( ... )
 Node *parse_arguments(Parser *parser)
 {
@@ -84,6 +93,7 @@ Node *parse_arguments(Parser *parser)
     } else if (!at(parser, TOKEN_RIGHT_PAREN)) {
         set_child(arguments, list.items, parse_items(parser, parse_argument, TOKEN_RIGHT_PAREN));
         note_trailing_comma(parser, FEATURE_CALL_COMMA);
+        if (parser->tree->dialect.target < PHP_8_1) note_name_after_spread(parser, arguments);
     }
     expect_closer(parser, TOKEN_RIGHT_PAREN, opener);
     return finish(parser, arguments);
@@ -183,6 +193,9 @@ static Node *parse_scope(Parser *parser, Node *receiver, bool may_call)
         make_property_name(member);
     } else if (member->kind == NODE_DYNAMIC_NAME) {
         require(parser, FEATURE_DYNAMIC_CLASS_CONSTANT, member->span);
+    } else if (receiver->kind != NODE_NAME && node_inside_parens(receiver)->kind != NODE_STRING &&
+               str_is_folded(tree_text(parser->tree, member), "class")) {
+        require(parser, FEATURE_OBJECT_CLASS_NAME, member->span);
     }
     return finish(parser, link);
 }

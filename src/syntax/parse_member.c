@@ -17,30 +17,35 @@ Node *parse_braced_members(Parser *parser, Node *(*parse_one)(Parser *))
 }
 
 // name (= expression)?
-static Node *parse_declarator(Parser *parser, Node *name, bool needs_value)
+static Node *parse_declarator(Parser *parser, Node *name, bool needs_value, InitializerPlace place)
 {
     Node *declarator = new_node(parser, NODE_DECLARATOR, name->op, name->span.start);
     set_child(declarator, named.name, name);
     if (needs_value || at(parser, TOKEN_ASSIGN)) {
         expect(parser, TOKEN_ASSIGN);
-        set_child(declarator, named.value, parse_expression(parser));
+        set_child(declarator, named.value, parse_initializer(parser, place));
     }
     return finish(parser, declarator);
 }
 
 Node *parse_constant_declarator(Parser *parser)
 {
-    return parse_declarator(parser, parse_identifier(parser), true);
+    return parse_declarator(parser, parse_identifier(parser), true, INITIALIZER_OTHER);
 }
 
 static Node *parse_class_constant_declarator(Parser *parser)
 {
-    return parse_declarator(parser, parse_word(parser), true);
+    return parse_declarator(parser, parse_word(parser), true, INITIALIZER_OF_MEMBER);
 }
 
-Node *parse_variable_declarator(Parser *parser)
+Node *parse_static_declarator(Parser *parser)
 {
-    return parse_declarator(parser, parse_plain_variable(parser), false);
+    return parse_declarator(parser, parse_plain_variable(parser), false, INITIALIZER_OF_STATIC);
+}
+
+static Node *parse_property_declarator(Parser *parser)
+{
+    return parse_declarator(parser, parse_plain_variable(parser), false, INITIALIZER_OF_MEMBER);
 }
 
 // const type? declarator, ... ;
@@ -63,7 +68,7 @@ static Node *parse_enum_case(Parser *parser, const Preamble *preamble)
 {
     Node *node = begin_declaration(parser, NODE_ENUM_CASE, preamble);
     advance(parser);
-    set_child(node, group.items, parse_declarator(parser, parse_word(parser), false));
+    set_child(node, group.items, parse_declarator(parser, parse_word(parser), false, INITIALIZER_OF_MEMBER));
     return finish_statement(parser, node);
 }
 
@@ -72,7 +77,7 @@ static Node *parse_properties(Parser *parser, const Preamble *preamble)
 {
     Node *properties = begin_declaration(parser, NODE_PROPERTIES, preamble);
     if (!at(parser, TOKEN_VARIABLE)) set_child(properties, group.type, parse_type(parser));
-    Node *first = parse_separated(parser, parse_variable_declarator);
+    Node *first = parse_separated(parser, parse_property_declarator);
     set_child(properties, group.items, first);
     if (parser->recovering) return finish_statement(parser, properties);
     if (properties->flags & FLAG_READONLY) {
@@ -102,6 +107,7 @@ static Node *parse_adaptation(Parser *parser)
     adaptation->op = TOKEN_AS;
     expect(parser, TOKEN_AS);
     adaptation->flags = modifier_flag(parser->token->kind);
+    if (adaptation->flags & FLAG_FINAL) require(parser, FEATURE_FINAL_ALIAS, parser->token->span);
     if (adaptation->flags) advance(parser);
     if (!adaptation->flags || !at(parser, TOKEN_SEMICOLON)) set_child(adaptation, adaptation.alias, parse_word(parser));
     return finish_statement(parser, adaptation);

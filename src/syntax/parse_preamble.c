@@ -32,7 +32,10 @@ static Node *parse_attribute(Parser *parser)
 {
     Node *attribute = begin(parser, NODE_ATTRIBUTE);
     set_child(attribute, creation.class_name, parse_class_name(parser));
-    if (at(parser, TOKEN_LEFT_PAREN)) set_child(attribute, creation.call, parse_arguments(parser));
+    if (at(parser, TOKEN_LEFT_PAREN)) {
+        set_child(attribute, creation.call, parse_arguments(parser));
+        require_initializer_features(parser->tree, attribute->creation.call, INITIALIZER_OTHER);
+    }
     return finish(parser, attribute);
 }
 

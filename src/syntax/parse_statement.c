@@ -150,7 +150,7 @@ static ALWAYS_INLINE Node *parse_statement_by_kind(Parser *parser, Place place)
     case TOKEN_SEMICOLON: return take(parser, NODE_NOTHING);
     case TOKEN_HALT_COMPILER: return parse_halt_compiler(parser, place);
     case TOKEN_STATIC:
-        if (following == TOKEN_VARIABLE) return parse_listing(parser, NODE_STATIC, parse_variable_declarator);
+        if (following == TOKEN_VARIABLE) return parse_listing(parser, NODE_STATIC, parse_static_declarator);
         break;
     case TOKEN_IDENTIFIER:
         if (following == TOKEN_COLON) return parse_label(parser);

@@ -222,6 +222,8 @@ void note_function_name(Parser *parser, Node *name);
 
 // parse_expression.c
 Node *parse_expression(Parser *parser);
+// The value of a constant, a default or a static variable.
+Node *parse_initializer(Parser *parser, InitializerPlace place);
 // An expression where PHP 8.5 allows `(void)` before it.
 Node *parse_discarded_expression(Parser *parser);
 // `throw` with its operand, which every version allows as a statement.
@@ -288,7 +290,7 @@ Node *parse_braced_members(Parser *parser, Node *(*parse_one)(Parser *));
 // name = value
 Node *parse_constant_declarator(Parser *parser);
 // $name (= value)?
-Node *parse_variable_declarator(Parser *parser);
+Node *parse_static_declarator(Parser *parser);
 
 // parse_statement.c
 Node *parse_file(Parser *parser);

@@ -52,3 +52,11 @@ Str tree_name(const Tree *tree, const Node *name)
     }
     return buffer_text(&joined);
 }
+
+Str tree_import_alias(const Tree *tree, const Node *item)
+{
+    Str name = tree_name(tree, item->named.value ? item->named.value : item->named.name);
+    size_t start = name.length;
+    while (start && name.bytes[start - 1] != '\\') start--;
+    return str_slice(name, start, name.length);
+}

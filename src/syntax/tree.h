@@ -60,6 +60,8 @@ static inline Str tree_variable_name(const Tree *tree, const Node *variable)
 
 // A NAME or CONSTANT as written, less any white space inside it.
 Str tree_name(const Tree *tree, const Node *name);
+// The name by which the file knows what a USE_ITEM imports.
+Str tree_import_alias(const Tree *tree, const Node *item);
 // The bytes that a STRING stands for, with its quotes and escapes resolved.
 Str tree_string_value(const Tree *tree, const Node *string);
 

@@ -1,5 +1,6 @@
 """Builds each program of tests/phpt/portable, and runs it on its target's real engine and on a later one.
 
+So too those of tests/phpt/built, which hold for `build` alone.
 A case's DESCRIPTION names the versions that it is not for. QMARK_TARGETS=all takes every target (`make test-targets`).
 """
 import os
@@ -13,7 +14,8 @@ from support import QMARK, ROOT, run
 
 EVERY_TARGET = os.environ.get("QMARK_TARGETS") == "all"
 TARGETS = VERSIONS if EVERY_TARGET else ["7.0", "7.4", "8.5"]
-CASES = {path.stem: sections(path) for path in sorted((ROOT / "tests/phpt/portable").glob("*.phpt"))}
+PATHS = [path for folder in ("portable", "built") for path in sorted((ROOT / "tests/phpt" / folder).glob("*.phpt"))]
+CASES = {path.stem: sections(path) for path in PATHS}
 
 
 def build(case, target):
