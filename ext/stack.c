@@ -6,8 +6,12 @@
 #include <Zend/zend_fibers.h>
 #include <sys/resource.h>
 
-// About twice what the deepest construct takes; tests/phpt/engine/fiber-stack.phpt tries each construct.
+// The costliest construct takes about 700 bytes a level when optimised. tests/engine/phpt/fiber-stack.phpt tries each.
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 enum { BYTES_PER_LEVEL = 1024, RESERVED_BYTES = 16 * 1024 };
+#else
+enum { BYTES_PER_LEVEL = 4096, RESERVED_BYTES = 64 * 1024 };
+#endif
 
 // The lowest address that may be used, or NULL if it is not known.
 static const char *stack_floor(void)

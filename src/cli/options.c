@@ -12,7 +12,7 @@
 enum { NOT_A_FLAG = 1, FIRST_FLAG = 256 };
 
 enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
-static const Choice color_choices[] = {{"auto", COLOR_AUTO}, {"always", COLOR_ALWAYS}, {"never", COLOR_NEVER}, {0}};
+const Choice color_choices[] = {{"auto", COLOR_AUTO}, {"always", COLOR_ALWAYS}, {"never", COLOR_NEVER}, {0}};
 
 static const struct {
     SharedFlags group; // 0: every command takes it
@@ -33,8 +33,8 @@ static const struct {
 FlagList command_flags(Arena *arena, const Command *command)
 {
     FlagList flags = {0};
-    if (command->passes_through) return flags;
     for (const Flag *flag = command->flags; flag && flag->name; flag++) vec_push(arena, &flags, *flag);
+    if (command->passes_through) return flags;
     for (size_t i = 0; i < COUNT_OF(shared_flags); i++) {
         SharedFlags group = shared_flags[i].group;
         if (!group || (command->shared & group)) vec_push(arena, &flags, shared_flags[i].flag);

@@ -5,6 +5,8 @@
 
 typedef Vec(Flag) FlagList;
 
+extern const Choice color_choices[];
+
 // All that a command takes: its own flags, then the shared ones.
 FlagList command_flags(Arena *arena, const Command *command);
 // Sorts the words after `cli->command` into `cli->flags` and `cli->arguments`, and takes up --color, --jobs and --rule.

@@ -13,7 +13,7 @@
 
 typedef enum { HANDOVER_EXTENSION, HANDOVER_TERNARY, HANDOVER_SETTYPE_NULL, HANDOVER_COUNT } Handover;
 
-// These agree with the files in packaging/ini.
+// These agree with the files in packaging/ini. A setting's folder has the name of its flag.
 static const struct {
     const char *folder, *variable, *definition;
 } handovers[HANDOVER_COUNT] = {
@@ -37,7 +37,7 @@ static bool take_own_flags(Cli *cli, const char *const **words)
         if (!str_is(flag, "--ternary") && !str_is(flag, "--settype-null")) break;
         const char *value = flag.bytes[flag.length] ? flag.bytes + flag.length + 1 : *++at;
         if (!value) {
-            cli_usage_error(cli, "%s needs a value", flag.bytes);
+            cli_usage_error(cli, "`%s` needs a value", flag.bytes);
             return false;
         }
         at++;
@@ -57,13 +57,10 @@ static bool has_settings_file(Arena *arena, const char *near)
 
 static bool take_flag_value(Launch *launch, Handover handover, const Choice *choices)
 {
-    Cli *cli = launch->cli;
-    const char *name = handovers[handover].folder, *value = cli_flag(cli, name);
-    int known;
-    if (value) launch->values[handover] = value;
-    if (!value || choice_from_name(choices, str_of(value), &known)) return true;
-    cli_usage_error(cli, "--%s must be %s, not `%s`", name, choice_list(cli->arena, choices), value);
-    return false;
+    const char *name = handovers[handover].folder;
+    int choice;
+    launch->values[handover] = cli_flag(launch->cli, name);
+    return cli_choice_flag(launch->cli, name, choices, &choice);
 }
 
 // A tool such as PHPUnit may be installed elsewhere than the project that it runs, so the current folder comes second.
@@ -163,7 +160,7 @@ static Status run_php(Cli *cli)
 
 static const Flag run_flags[] = {
     {"ternary", 0, "MODE", "nested ternaries: error, deprecated, left or right"},
-    {"settype-null", 0, "MODE", "settype to '?null': notice, allow, reject or invalid"},
+    {"settype-null", 0, "MODE", "settype's '?null': allow, notice, reject or invalid"},
     {0},
 };
 
