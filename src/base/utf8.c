@@ -1,5 +1,7 @@
 #include "base/utf8.h"
 
+#include "base/buffer.h"
+
 #include <utf8proc.h>
 
 enum { LONGEST_CHARACTER = 4 };
@@ -28,6 +30,16 @@ size_t utf8_floor(Str text, size_t offset)
         if (end > offset) return offset - back;
     }
     return offset;
+}
+
+Str utf8_repair(Arena *arena, Str text)
+{
+    Buffer repaired = {.arena = arena};
+    for (size_t at = 0, start = 0; at < text.length; start = at) {
+        bool is_valid = utf8_next(text, &at) != UTF8_INVALID;
+        buffer_add(&repaired, is_valid ? str_slice(text, start, at) : STR(UTF8_REPLACEMENT));
+    }
+    return buffer_text(&repaired);
 }
 
 size_t utf8_mark_length(Str text)

@@ -1,4 +1,5 @@
 // qmark check
+#include "cli/check_baseline.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "project/survey.h"
@@ -11,6 +12,7 @@ typedef struct {
     ProjectOptions options;
     const Format *format;
     size_t limit;
+    Baseline baseline;
     Project *project;
     Progress progress;
     Status status;
@@ -75,11 +77,15 @@ static void check_project(void *context)
     progress_stop(&checking->progress);
     Report report = {
         .files = survey.files, .problems = project_problems(checking->project, cli->arena), .color = cli->color_out};
+    checking->status = cli_print_problems(cli, &report.problems);
+    if (!check_baseline_apply(cli, &checking->baseline, checking->project, &survey.findings, &report)) {
+        checking->status = STATUS_TROUBLE;
+        return;
+    }
     report_take(&report, survey.findings, checking->limit);
     report.fix_command = fix_command_for(cli, &report);
     survey_locate_notes(cli->arena, checking->project, &report.findings);
     if (checking->format->wants_fingerprints) report.fingerprints = findings_fingerprints(cli->arena, &report.findings);
-    checking->status = cli_print_problems(cli, &report.problems);
     write_report(cli, checking->format, &report);
     if (checking->status == STATUS_CLEAN && report.total.errors) checking->status = STATUS_FOUND;
 }
@@ -88,7 +94,8 @@ static Status run_check(Cli *cli)
 {
     Checking checking = {.cli = cli};
     if (!choose_format(&checking) || !cli_project_options(cli, &checking.options) ||
-        !choose_rules(cli, &checking.options.rules)) {
+        !choose_rules(cli, &checking.options.rules) ||
+        !check_baseline_open(cli, checking.options.settings, &checking.baseline)) {
         return STATUS_TROUBLE;
     }
     progress_start(&checking.progress, &checking.options);
@@ -103,6 +110,9 @@ static const Flag flags[] = {
     {"format", 0, "FORMAT", "human, json, sarif, github, gitlab or checkstyle"},
     {"syntax-only", 0, NULL, "keep to the rules that need just the one file"},
     {"report-unused-ignores", 0, NULL, "list each @qmark-ignore that silences nothing"},
+    {"generate-baseline", 0, NULL, "accept today's findings; only new ones will fail"},
+    {"baseline", 0, "FILE", "the baseline (default: qmark-baseline.json)"},
+    {"no-baseline", 0, NULL, "also report what the baseline holds"},
     {"max-findings", 0, "N", "show at most N; 0 for all (default: 1000 if human)"},
     {0},
 };
@@ -117,7 +127,8 @@ const Command check_command = {
                    "standard input.\n",
     .examples = "qmark check\n"
                 "qmark check src/Cart.php tests --format json\n"
-                "qmark check --syntax-only --target 7.4\n",
+                "qmark check --syntax-only --target 7.4\n"
+                "qmark check --generate-baseline\n",
     .flags = flags,
     .shared = FLAGS_DIALECT | FLAGS_JOBS | FLAGS_RULES,
     .run = run_check,

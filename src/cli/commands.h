@@ -8,6 +8,7 @@
     X(run)          \
     X(build)        \
     X(check)        \
+    X(init)         \
     X(explain)
 // clang-format on
 

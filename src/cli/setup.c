@@ -27,14 +27,20 @@ const char *cli_show_path(Cli *cli, const char *real_path)
     return path_relative(cli->arena, here, str_of(real_path)).bytes;
 }
 
+Status cli_document_error(Cli *cli, const DocumentError *error)
+{
+    DocumentError shown = *error;
+    shown.path = cli_show_path(cli, error->path);
+    return cli_error(cli, "%s", document_error_text(cli->arena, &shown));
+}
+
 bool cli_settings(Cli *cli, const char *near, Settings *settings)
 {
     SettingsError error;
     if (settings_load(cli->arena, near && strcmp(near, "-") != 0 ? near : ".", settings, &error)) {
         return read_dialect_flags(cli, settings);
     }
-    error.path = cli_show_path(cli, error.path);
-    cli_error(cli, "%s", document_error_text(cli->arena, &error));
+    cli_document_error(cli, &error);
     return false;
 }
 

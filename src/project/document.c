@@ -78,7 +78,7 @@ bool document_refuse_key(Document *document, const Field *field, const char *for
 
 const char *document_error_text(Arena *arena, const DocumentError *error)
 {
-    if (!error->line) return error->message;
+    if (!error->line) return str_format(arena, "cannot read %s: %s", error->path, error->message).bytes;
     return str_format(arena, "%s:%u:%u: %s", error->path, error->line, error->column, error->message).bytes;
 }
 
@@ -143,9 +143,7 @@ bool document_read(Arena *arena, const char *path, size_t flags, DocumentReader 
     int failure = file_read(arena, AT_FDCWD, path, source);
     if (failure == ENOMEM) arena_fail(arena);
     if (failure) {
-        Problems problems = {0};
-        problems_add(arena, &problems, "read", path, failure);
-        *error = (DocumentError){.path = path, .message = problems.items[0].message};
+        *error = (DocumentError){.path = path, .message = problem_reason(arena, "read", failure).bytes};
         return false;
     }
     source->text = str_slice(source->text, utf8_mark_length(source->text), source->text.length);

@@ -8,7 +8,7 @@
 // Why a file cannot be used.
 typedef struct {
     const char *path;
-    uint32_t line, column; // from 1; 0 if the file could not be read, and the message then names it
+    uint32_t line, column; // from 1; 0 if the file could not be read
     const char *message;
 } DocumentError;
 

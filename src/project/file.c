@@ -91,7 +91,7 @@ int file_write_descriptor(int descriptor, Str text)
     return 0;
 }
 
-static Str reason_for(Arena *arena, const char *verb, int error)
+Str problem_reason(Arena *arena, const char *verb, int error)
 {
     if (error == NOT_A_FILE) return STR("it is not a regular file");
     if (error == EFBIG && strcmp(verb, "read") == 0) {
@@ -104,7 +104,7 @@ static Str reason_for(Arena *arena, const char *verb, int error)
 
 void problems_add(Arena *arena, Problems *problems, const char *verb, const char *path, int error)
 {
-    Str message = str_format(arena, "cannot %s %s: %s", verb, path, reason_for(arena, verb, error).bytes);
+    Str message = str_format(arena, "cannot %s %s: %s", verb, path, problem_reason(arena, verb, error).bytes);
     Problem problem = {str_copy(arena, str_of(path)).bytes, message.bytes};
     vec_push(arena, problems, problem);
 }

@@ -28,6 +28,7 @@ typedef Vec(Problem) Problems;
 // An error beside errno's, for a pipe or a device.
 enum { NOT_A_FILE = -1 };
 
+Str problem_reason(Arena *arena, const char *verb, int error);
 // "cannot <verb> <path>: <reason>". The path is copied.
 void problems_add(Arena *arena, Problems *problems, const char *verb, const char *path, int error);
 void problems_sort(Problems *problems);

@@ -165,16 +165,14 @@ void findings_sort(Findings *findings)
 
 Str finding_code(Arena *arena, const Finding *finding)
 {
+    Str line = utf8_repair(arena, finding->place.excerpt);
     Buffer code = {.arena = arena};
-    Str line = finding->place.excerpt;
-    bool after_space = false;
-    for (size_t at = 0; at < line.length;) {
-        size_t start = at;
-        int32_t character = utf8_next(line, &at);
-        bool is_blank = character >= 0 && character <= ' ';
-        if (!is_blank && after_space && code.length) buffer_add_byte(&code, ' ');
-        if (!is_blank) buffer_add(&code, character < 0 ? STR(UTF8_REPLACEMENT) : str_slice(line, start, at));
-        after_space = is_blank;
+    bool after_blank = false;
+    for (size_t at = 0; at < line.length; at++) {
+        bool is_blank = (unsigned char)line.bytes[at] <= ' ';
+        if (!is_blank && after_blank && code.length) buffer_add_byte(&code, ' ');
+        if (!is_blank) buffer_add_byte(&code, line.bytes[at]);
+        after_blank = is_blank;
     }
     return buffer_text(&code);
 }

@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     Place place;
+    Str real_path; // set by a survey
     RuleId rule;
     Severity severity;
     bool is_fixable;

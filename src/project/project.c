@@ -213,6 +213,11 @@ void project_close(Project *project)
     free(project);
 }
 
+const ProjectOptions *project_options(const Project *project)
+{
+    return &project->options;
+}
+
 Pool *project_pool(const Project *project)
 {
     return project->pool;

@@ -43,6 +43,7 @@ typedef struct {
 Project *project_open(const ProjectOptions *options);
 // Frees everything, the workers' `kept` arenas included.
 void project_close(Project *project);
+const ProjectOptions *project_options(const Project *project);
 Pool *project_pool(const Project *project);
 // NULL if the rules need none.
 const Index *project_index(const Project *project);

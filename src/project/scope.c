@@ -122,7 +122,7 @@ void scope_add_link_target(Arena *arena, Scope *scope, Str real)
 bool scope_takes(const Scope *scope, const Root *root, Str real, Str name, bool is_folder)
 {
     const Settings *settings = scope->options->settings;
-    if (is_folder ? name.bytes[0] == '.' || str_is(name, "node_modules") : !settings_is_php(settings, name)) {
+    if (is_folder ? settings_skips_folder(name) : !settings_is_php(settings, name)) {
         return false;
     }
     return !map_get(&scope->by_real_path, real) && (root->is_excluded || !settings_excludes(settings, real));

@@ -278,6 +278,11 @@ bool settings_is_php(const Settings *settings, Str name)
     return has_extension(name, STR(".php"));
 }
 
+bool settings_skips_folder(Str name)
+{
+    return name.bytes[0] == '.' || str_is(name, "node_modules");
+}
+
 bool settings_excludes(const Settings *settings, Str real_path)
 {
     if (!settings->excludes.count || !path_is_within(real_path, settings->root)) return false;

@@ -36,6 +36,8 @@ bool settings_load(Arena *arena, const char *near, Settings *settings, SettingsE
 RuleSet settings_rules(const Settings *settings);
 // Whether a file's name has one of the extensions that hold PHP.
 bool settings_is_php(const Settings *settings, Str name);
+// Whether a folder of this name is passed over wherever it stands.
+bool settings_skips_folder(Str name);
 // Whether `exclude` covers a real path, or a folder above it.
 bool settings_excludes(const Settings *settings, Str real_path);
 // Whether a real path is in the vendor folder, or in one of `signatures`.

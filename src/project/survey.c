@@ -14,7 +14,9 @@ static void check_one(Worker *worker, void *context, const ProjectFile *file, co
     const Surveying *surveying = context;
     Survey *part = &surveying->parts[worker->number];
     Check check = project_check(surveying->project, &worker->scratch, file, source);
+    uint32_t first = part->findings.count;
     findings_add(&worker->kept, &worker->scratch, &part->findings, source, &check.diagnostics);
+    for (uint32_t i = first; i < part->findings.count; i++) part->findings.items[i].real_path = file->real_path;
     part->files++;
 }
 

@@ -113,6 +113,12 @@ static void visit_entry(Visit *visit, const Listed *listed)
     arena_rewind(scratch, mark);
 }
 
+static void fail(const Visit *visit, int error)
+{
+    const Walk *walk = visit->batch->walk;
+    if (walk->fail) walk->fail(visit->worker, walk->context, visit->path.bytes, error);
+}
+
 static bool is_marked(const Visit *visit)
 {
     const char *marker = visit->batch->walk->marker;
@@ -131,7 +137,7 @@ static void visit_folder(void *context)
     size_t count = batch->count;
     if (!entries) {
         int error = list(visit);
-        if (error) batch->walk->fail(visit->worker, batch->walk->context, visit->path.bytes, error);
+        if (error) fail(visit, error);
         if (is_marked(visit)) return;
         entries = visit->found.items;
         count = visit->found.count;
@@ -155,7 +161,7 @@ static void run_batch(Worker *worker, void *context)
     int flags = O_RDONLY | O_DIRECTORY | O_CLOEXEC | (batch->relative.length ? O_NOFOLLOW : 0);
     visit.descriptor = open(visit.path.bytes, flags);
     if (visit.descriptor < 0) {
-        batch->walk->fail(worker, batch->walk->context, visit.path.bytes, errno);
+        fail(&visit, errno);
         return;
     }
     bool finished = arena_try(&worker->scratch, visit_folder, &visit);

@@ -23,7 +23,7 @@ typedef struct {
     // Called for each entry, for a folder before anything in it. For a folder, the result says whether to enter it.
     // What it allocates in `worker->scratch` is taken back when it returns.
     bool (*visit)(Worker *worker, void *context, const WalkEntry *entry);
-    // A folder could not be listed.
+    // A folder could not be listed. May be NULL.
     void (*fail)(Worker *worker, void *context, const char *path, int error);
     const char *marker; // a folder below the start that holds an entry of this name is passed over; or NULL
 } Walk;

@@ -1,0 +1,142 @@
+#include "project/baseline.h"
+
+#include "base/utf8.h"
+#include "project/path.h"
+
+static Str key_of(Arena *arena, const BaselineEntry *entry)
+{
+    return str_format(arena, "%s %s\n%s", entry->rule.bytes, entry->code.bytes, entry->file.bytes);
+}
+
+// The entry's strings must last.
+static void add(Baseline *baseline, BaselineEntry entry)
+{
+    BaselineEntry **slot =
+        (BaselineEntry **)map_slot(baseline->arena, &baseline->by_key, key_of(baseline->arena, &entry));
+    if (*slot) {
+        (*slot)->count += entry.count;
+        return;
+    }
+    *slot = arena_new(baseline->arena, BaselineEntry);
+    **slot = entry;
+    vec_push(baseline->arena, &baseline->entries, *slot);
+}
+
+static bool read_entry(Document *document, const Field *item, Str file, Baseline *baseline)
+{
+    Field rule = field_member(item, "rule"), code = field_member(item, "code"), count = field_member(item, "count");
+    if (!json_is_string(rule.value) || !json_is_string(code.value)) {
+        return document_refuse(document, item, "an entry needs the strings `rule` and `code`");
+    }
+    double times = count.value ? json_number_value(count.value) : 1;
+    if (times < 1 || times > UINT32_MAX) return document_refuse(document, &count, "`count` must be a number from 1");
+    add(baseline, (BaselineEntry){file, str_copy(document->arena, field_text(&rule)),
+                                  str_copy(document->arena, field_text(&code)), (size_t)times, 0});
+    return true;
+}
+
+static bool read_baseline(Document *document, const Field *top, void *baseline)
+{
+    Field version = field_member(top, "version"), files = field_member(top, "files");
+    if (json_number_value(version.value) > BASELINE_VERSION) {
+        return document_refuse(document, &version, "this baseline needs a newer qmark than " QMARK_VERSION);
+    }
+    if (json_number_value(version.value) != BASELINE_VERSION || !json_is_object(files.value)) {
+        return document_refuse(document, top, "not a baseline of qmark's, which has `version` and `files`");
+    }
+    for (void *member = json_object_iter(files.value); member; member = json_object_iter_next(files.value, member)) {
+        Field list = field_member(&files, json_object_iter_key(member));
+        if (!json_is_array(list.value)) return document_refuse(document, &list, "expected a list of entries");
+        Str file = str_copy(document->arena, str_of(list.key));
+        for (size_t i = 0; i < json_array_size(list.value); i++) {
+            Field item = field_item(&list, i);
+            if (!read_entry(document, &item, file, baseline)) return false;
+        }
+    }
+    return true;
+}
+
+bool baseline_load(Baseline *baseline, DocumentError *error)
+{
+    return document_read(baseline->arena, baseline->path.bytes, JSON_REJECT_DUPLICATES, read_baseline, baseline, error);
+}
+
+static Str folder_of(const Baseline *baseline)
+{
+    return path_parent(baseline->arena, baseline->path);
+}
+
+static BaselineEntry entry_for(Arena *arena, Str folder, const Finding *finding)
+{
+    Str file = finding->real_path;
+    if (file.bytes[0] == '/') file = path_relative(arena, folder, file);
+    return (BaselineEntry){utf8_repair(arena, file), str_of(rule_names[finding->rule]), finding_code(arena, finding), 1,
+                           0};
+}
+
+size_t baseline_hide(Baseline *baseline, Findings *findings)
+{
+    if (!baseline->entries.count) return 0;
+    Arena *arena = baseline->arena;
+    Str folder = folder_of(baseline);
+    uint32_t left = 0;
+    vec_each (finding, findings) {
+        ArenaMark mark = arena_mark(arena);
+        BaselineEntry wanted = entry_for(arena, folder, finding);
+        BaselineEntry *entry = map_get(&baseline->by_key, key_of(arena, &wanted));
+        arena_rewind(arena, mark);
+        if (entry && entry->matched < entry->count) {
+            entry->matched++;
+        } else {
+            findings->items[left++] = *finding;
+        }
+    }
+    size_t hidden = findings->count - left;
+    findings->count = left;
+    return hidden;
+}
+
+static bool was_looked_for(const Baseline *baseline, const Project *project, const BaselineEntry *entry)
+{
+    const ProjectOptions *options = project_options(project);
+    RuleId rule;
+    if (!rule_from_name(entry->rule, &rule) || !(options->rules & rule_bit(rule))) return false;
+    Arena *arena = baseline->arena;
+    ArenaMark mark = arena_mark(arena);
+    Str real = path_real_or_planned(arena, path_join(arena, folder_of(baseline), entry->file).bytes);
+    // A run over the whole project also answers for the files that it has come to exclude.
+    bool is_covered =
+        options->path_count ? project_reports_on(project, real) : path_is_within(real, options->settings->root);
+    arena_rewind(arena, mark);
+    return is_covered;
+}
+
+size_t baseline_stale(const Baseline *baseline, const Project *project)
+{
+    size_t stale = 0;
+    vec_each (entry, &baseline->entries) {
+        size_t unmatched = (*entry)->count - (*entry)->matched;
+        if (unmatched && was_looked_for(baseline, project, *entry)) stale += unmatched;
+    }
+    return stale;
+}
+
+static int compare_entries(const void *left, const void *right)
+{
+    const BaselineEntry *a = *(BaselineEntry *const *)left, *b = *(BaselineEntry *const *)right;
+    int order = str_compare(a->file, b->file);
+    if (!order) order = str_compare(a->rule, b->rule);
+    return order ? order : str_compare(a->code, b->code);
+}
+
+void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings)
+{
+    Baseline renewed = {.arena = baseline->arena, .path = baseline->path};
+    vec_each (entry, &baseline->entries) {
+        if (!was_looked_for(baseline, project, *entry)) add(&renewed, **entry);
+    }
+    Str folder = folder_of(baseline);
+    vec_each (finding, findings) add(&renewed, entry_for(baseline->arena, folder, finding));
+    vec_sort(&renewed.entries, compare_entries);
+    *baseline = renewed;
+}

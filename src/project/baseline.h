@@ -1,0 +1,32 @@
+// The findings that a project has accepted for now. An entry names a file, a rule and the code on a line, but neither
+// a line number nor a message, so it outlasts moved code and a newer qmark.
+#pragma once
+
+#include "base/map.h"
+#include "project/finding.h"
+#include "project/project.h"
+
+enum { BASELINE_VERSION = 1 };
+
+typedef struct {
+    Str file; // from the baseline's folder
+    Str rule, code;
+    size_t count;
+    size_t matched;
+} BaselineEntry;
+
+// Empty to begin with: `Baseline baseline = {.arena = arena, .path = real_path};`
+typedef struct {
+    Arena *arena;
+    Str path;
+    Vec(BaselineEntry *) entries;
+    Map by_key;
+} Baseline;
+
+bool baseline_load(Baseline *baseline, DocumentError *error);
+// Takes the findings that it holds out of `findings`, and returns how many they were.
+size_t baseline_hide(Baseline *baseline, Findings *findings);
+// After baseline_hide: how many findings it holds that this run could have found, and did not.
+size_t baseline_stale(const Baseline *baseline, const Project *project);
+// Makes it hold `findings`, and of its old entries those that this run did not look for. The entries end up sorted.
+void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings);
