@@ -6,6 +6,11 @@
 void lower_directives(Lowering *lowering);
 void lower_nullable_types(Lowering *lowering);
 void lower_ternaries(Lowering *lowering);
+void lower_nullsafe(Lowering *lowering);
+void lower_coalesce_assignments(Lowering *lowering);
+void lower_casts(Lowering *lowering);
+// Copies operands with the edits inside them, so it comes after the features that make those.
+void lower_constant_expressions(Lowering *lowering);
 void lower_settype(Lowering *lowering);
 // Comes last, since the offset moves only if the file has other edits.
 void lower_halt_offset(Lowering *lowering);

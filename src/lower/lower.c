@@ -1,3 +1,4 @@
+#include "lower/context.h"
 #include "lower/features.h"
 
 // A feature that wraps operands that it does not own comes before those that may rewrite them, so that it is outside.
@@ -6,6 +7,12 @@ static void lower_features(Lowering *lowering)
     lower_directives(lowering);
     lower_nullable_types(lowering);
     lower_ternaries(lowering);
+    diagnose_nullsafe_contexts(lowering->arena, &lowering->constants, &lowering->diagnostics);
+    if (diagnostics_first_error(&lowering->diagnostics)) return;
+    lower_nullsafe(lowering);
+    lower_coalesce_assignments(lowering);
+    lower_casts(lowering);
+    lower_constant_expressions(lowering);
     lower_settype(lowering);
     lower_halt_offset(lowering);
 }
@@ -13,6 +20,8 @@ static void lower_features(Lowering *lowering)
 Lowered lower(const Tree *tree, Front front)
 {
     Lowering lowering = {.arena = tree->arena, .tree = tree, .target = tree->dialect.target, .front = front};
+    lowering.callees.tree = tree;
+    lowering.constants = (ConstantSites){.arena = tree->arena, .tree = tree};
     vec_each (diagnostic, &tree->diagnostics) vec_push(lowering.arena, &lowering.diagnostics, *diagnostic);
     if (!tree->has_syntax_error && !tree->is_past_limit) lower_features(&lowering);
     if (!diagnostics_first_error(&lowering.diagnostics) &&

@@ -20,24 +20,102 @@ void lowering_replace(Lowering *lowering, Span span, Str text)
     edits_replace(lowering->arena, &lowering->edits, span, padded.length ? buffer_text(&padded) : text);
 }
 
-// `$__qm`, or a longer name if the file spells that one, even in a string or a comment.
-static Str temporary_stem(Lowering *lowering)
+static bool joins_name(char byte)
 {
-    if (lowering->temporary_stem.length) return lowering->temporary_stem;
-    const Str base = STR("__qm");
-    Str rest = lowering->tree->source->text;
-    uint32_t hash = 2166136261U;
-    if (!str_find(rest, base)) return lowering->temporary_stem = STR("$__qm");
-    for (size_t i = 0; i < rest.length; i++) hash = (hash ^ (uint8_t)rest.bytes[i]) * 16777619U;
-    return lowering->temporary_stem = str_format(lowering->arena, "$__qm%08x", hash);
+    char letter = fold_letter(byte);
+    return (letter >= 'a' && letter <= 'z') || byte == '\\';
 }
 
+void lowering_wrap(Lowering *lowering, Span span, Str before, Str after)
+{
+    // A keyword may touch its operand, as in `return$a`.
+    if (before.length && joins_name(before.bytes[0]) && span.start &&
+        joins_name(lowering->tree->source->text.bytes[span.start - 1])) {
+        before = str_format(lowering->arena, " %.*s", STR_ARG(before));
+    }
+    edits_wrap(lowering->arena, &lowering->edits, span, before, after);
+}
+
+static Str stem_for_this_file(const Lowering *lowering)
+{
+    Str text = lowering->tree->source->text;
+    uint32_t hash = 2166136261U; // FNV-1a
+    for (size_t i = 0; i < text.length; i++) hash = (hash ^ (uint8_t)text.bytes[i]) * 16777619U;
+    return str_format(lowering->arena, "$__qm%08x", hash);
+}
+
+// `$__qm`, or a longer name if the file spells that one, even in a string or a comment.
 Str lowering_scratch(Lowering *lowering)
 {
-    return temporary_stem(lowering);
+    if (!lowering->scratch.length) {
+        bool is_taken = str_find(lowering->tree->source->text, STR("__qm")) != NULL;
+        lowering->scratch = is_taken ? stem_for_this_file(lowering) : STR("$__qm");
+    }
+    return lowering->scratch;
+}
+
+Str lowering_taken(Lowering *lowering)
+{
+    if (!lowering->taken.length) {
+        const char *scratch = lowering_scratch(lowering).bytes;
+        lowering->taken = str_format(lowering->arena, "[%s, %s = null][0]", scratch, scratch);
+    }
+    return lowering->taken;
+}
+
+// Included and evaluated code shares the scope, and may hold values of its own meanwhile.
+static bool shares_scope(const Tree *tree)
+{
+    vec_each (token, &tree->tokens) {
+        switch (token->kind) {
+        case TOKEN_EVAL:
+        case TOKEN_INCLUDE:
+        case TOKEN_INCLUDE_ONCE:
+        case TOKEN_REQUIRE:
+        case TOKEN_REQUIRE_ONCE: return true;
+        default: break;
+        }
+    }
+    return false;
 }
 
 Str lowering_held(Lowering *lowering)
 {
-    return str_format(lowering->arena, "%s_%u", temporary_stem(lowering).bytes, ++lowering->held_count);
+    if (!lowering->held_stem.length) {
+        lowering->held_stem = shares_scope(lowering->tree) ? stem_for_this_file(lowering) : lowering_scratch(lowering);
+    }
+    return str_format(lowering->arena, "%s_%u", lowering->held_stem.bytes, ++lowering->held_count);
+}
+
+bool stands_alone(const Node *expression)
+{
+    const Node *user = expression->parent;
+    switch (user->kind) {
+    case NODE_ARGUMENT:
+    case NODE_ARRAY_ITEM:
+    case NODE_ARROW_FUNCTION:
+    case NODE_ASSIGN:
+    case NODE_BRANCH:
+    case NODE_DECLARATOR:
+    case NODE_ECHO:
+    case NODE_EMPTY:
+    case NODE_EXPRESSION_STATEMENT:
+    case NODE_PAREN:
+    case NODE_RETURN:
+    case NODE_WHILE: return true;
+    case NODE_INDEX: return user->link.member == expression;
+    default: return false;
+    }
+}
+
+static int compare_by_parent(const void *left, const void *right)
+{
+    const Node *a = *(const Node *const *)left, *b = *(const Node *const *)right;
+    if (a->parent != b->parent) a = a->parent, b = b->parent;
+    return (a->span.start > b->span.start) - (a->span.start < b->span.start);
+}
+
+void sort_by_parent(NodeList *nodes)
+{
+    vec_sort(nodes, compare_by_parent);
 }

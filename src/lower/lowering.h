@@ -2,6 +2,8 @@
 // replaces text that may hold another's edits. Of two wraps around one span, the one added first is outside.
 #pragma once
 
+#include "lower/callees.h"
+#include "lower/constant_sites.h"
 #include "lower/lower.h"
 
 typedef struct {
@@ -11,15 +13,13 @@ typedef struct {
     Front front;
     Edits edits;
     Diagnostics diagnostics;
-    Str temporary_stem; // chosen on first use
-    Str file_mark;      // the same
+    Callees callees;
+    ConstantSites constants;
+    Str scratch, taken, held_stem; // chosen on first use
     uint32_t held_count;
 } Lowering;
 
-static inline void lowering_wrap(Lowering *lowering, Span span, Str before, Str after)
-{
-    edits_wrap(lowering->arena, &lowering->edits, span, before, after);
-}
+void lowering_wrap(Lowering *lowering, Span span, Str before, Str after);
 
 // The text lands after every wrap that ends at `offset`, and before every wrap that starts there.
 static inline void lowering_insert(Lowering *lowering, uint32_t offset, Str text)
@@ -30,8 +30,21 @@ static inline void lowering_insert(Lowering *lowering, uint32_t offset, Str text
 // Line ends inside `span` follow `text`, so that lines stay put.
 void lowering_replace(Lowering *lowering, Span span, Str text);
 
+static inline void lowering_remove_byte(Lowering *lowering, uint32_t offset)
+{
+    lowering_replace(lowering, (Span){offset, offset + 1}, STR(""));
+}
+
 // A variable, with its dollar sign, that the file does not name. All features and all files share it, so no code of the
 // user's may run between its assignment and its last use, and it is left null.
 Str lowering_scratch(Lowering *lowering);
+// `[$t, $t = null][0]`: the scratch variable's value, which from then on lives just as long as PHP's own temporary
+// would.
+Str lowering_taken(Lowering *lowering);
 // A variable for one site alone, which may hold a value while the user's code runs. It too is left null.
 Str lowering_held(Lowering *lowering);
+
+// Whether a ternary or an assignment can take the place of `expression` with no parentheses.
+bool stands_alone(const Node *expression);
+// Puts the nodes in order of their parents, and siblings in source order.
+void sort_by_parent(NodeList *nodes);

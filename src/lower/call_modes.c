@@ -1,0 +1,58 @@
+// The two modes of the 2014 RFC, in which `?->` skips one call and the chain goes on.
+#include "lower/chain.h"
+#include "lower/guards.h"
+#include "lower/spine.h"
+
+// $a?->b(f())  =>  ($a === null ? NULL_OBJECT : $a)->b(f())
+static void lower_eager_call(Spine *spine, uint32_t start, const Step *step)
+{
+    Lowering *lowering = spine->lowering;
+    const Node *call = spine->links.items[step->links.first];
+    Span receiver = {start, step->offset};
+    Str variable = receiver_variable(lowering, call);
+    if (variable.length) {
+        lowering_wrap(lowering, receiver, STR("("),
+                      str_format(lowering->arena, " === null ? " NULL_OBJECT " : %.*s)", STR_ARG(variable)));
+    } else if (link_is_call(call->link.receiver)) {
+        lowering_wrap(lowering, receiver, STR("("), STR(" ?? " NULL_OBJECT ")"));
+    } else { // the array keeps ?? from hiding a warning
+        lowering_wrap(lowering, receiver, STR("(["), STR("][0] ?? " NULL_OBJECT ")"));
+    }
+    lowering_remove_byte(lowering, call->mark);
+}
+
+// $a?->b(f())?->c()->d()  =>  ($a === null || ($t = $a->b(f())) === null ? null : [$t, $t = null][0]->c())->d()
+static void lower_one_level_calls(Spine *spine, uint32_t start, const Step *step)
+{
+    Lowering *lowering = spine->lowering;
+    Guards guards = {0};
+    for (uint32_t i = step->links.first; i < step->links.end; i++) {
+        vec_push(lowering->arena, &guards, (Guard){spine->links.items[i], false});
+    }
+    const Node *call = vec_last(&guards).link;
+    Span whole = {start, step->offset};
+    GuardForm form = {"(", " ? null : ", ")", false, BASE_VALUE};
+    if (only_fetches_from(spine, step->links.end) && spine_may_be_written(spine)) {
+        form = guard_form_of_call(lowering, call, &whole);
+    } else if (call == vec_last(&spine->links) && start == call->span.start) {
+        form = guard_form_for(call);
+    }
+    write_guards(lowering, whole, start, &guards, form);
+}
+
+void lower_2014_calls(Spine *spine, uint32_t start, LinkRange range)
+{
+    NullsafeMode mode = spine->lowering->tree->nullsafe;
+    if (mode == NULLSAFE_FULL) return;
+    Steps steps = {0};
+    for (uint32_t i = range.first; i < range.end; i++) {
+        const Node *link = spine->links.items[i];
+        if (link->kind != NODE_METHOD_CALL || !link_is_nullsafe(link)) continue;
+        Step step = {{i, i + 1}, mode == NULLSAFE_EAGER ? receiver_end(link) : link->span.end};
+        if (mode == NULLSAFE_ONE_LEVEL && steps.count && vec_last(&steps).links.end == i) {
+            step.links.first = steps.items[--steps.count].links.first;
+        }
+        vec_push(spine->lowering->arena, &steps, step);
+    }
+    lower_steps(spine, start, &steps, mode == NULLSAFE_EAGER ? lower_eager_call : lower_one_level_calls);
+}

@@ -1,0 +1,58 @@
+// The shape of a chain: the links that a null receiver skips, and what the code around them does with the result.
+#pragma once
+
+#include "syntax/tree.h"
+
+typedef enum {
+    USE_READ,
+    USE_ISSET,
+    USE_EMPTY,           // not of a call, which is a plain read
+    USE_COALESCE,        // left of ??
+    USE_COALESCE_ASSIGN, // left of ??=
+    USE_WRITE,           // the target of any other assignment, or of ++ or --
+    USE_ARGUMENT,        // which the callee may take by reference
+    USE_CLASS_NAME,      // after `new` or `instanceof`, with no parentheses
+} ChainUse;
+
+static inline bool link_is_nullsafe(const Node *link)
+{
+    return (link->flags & FLAG_NULLSAFE) != 0;
+}
+
+// The two links through which PHP hands on a quiet read or a write.
+static inline bool link_is_fetch(const Node *node)
+{
+    return node->kind == NODE_PROPERTY || node->kind == NODE_INDEX;
+}
+
+static inline bool link_is_call(const Node *node)
+{
+    return node->kind == NODE_METHOD_CALL || node->kind == NODE_STATIC_CALL || node->kind == NODE_CALL;
+}
+
+// `()` and `::CONST` end a chain.
+static inline bool link_continues_chain(const Node *node)
+{
+    return node_is_link(node) && node->kind != NODE_CALL && node->kind != NODE_CLASS_CONSTANT;
+}
+
+static inline bool node_is_literal(const Node *node)
+{
+    return node->kind >= NODE_NULL && node->kind <= NODE_STRING;
+}
+
+static inline bool node_is_this(const Tree *tree, const Node *node)
+{
+    return node->kind == NODE_VARIABLE && str_is(tree_variable_name(tree, node), "this");
+}
+
+// The link whose receiver is `node`, in parentheses or not; or NULL.
+const Node *link_above(const Node *node);
+// The same along a spine, which ends at parentheses that matter: `($a->b)()` calls no method, and PHP 7 lets no link
+// follow a bare class constant.
+const Node *spine_above(const Node *node);
+// The link below `link` on its spine, or NULL.
+const Node *spine_below(const Node *link);
+// Whether a nullsafe link stands below `link` on its spine. It looks no further than the first.
+bool follows_nullsafe_link(const Node *link);
+ChainUse chain_use(const Node *last_link);

@@ -1,0 +1,163 @@
+#include "lower/coalesce.h"
+
+#include "base/buffer.h"
+#include "lower/chain.h"
+#include "lower/features.h"
+
+typedef struct {
+    Lowering *lowering;
+    const GuardedTarget *guarded;
+    Buffer copy;     // the target, as the assignment names it
+    Buffer clearing; // an assignment of null for each variable that holds an operand
+} Target;
+
+static Str hold(Target *target)
+{
+    Str variable = lowering_held(target->lowering);
+    buffer_format(&target->clearing, ", %s = null", variable.bytes);
+    return variable;
+}
+
+static bool can_be_repeated(const Tree *tree, const Node *node)
+{
+    Str text = tree_text(tree, node);
+    bool is_named_constant =
+        node->kind == NODE_CONSTANT || (node->kind == NODE_CLASS_CONSTANT && node->link.receiver->kind == NODE_NAME &&
+                                        node->link.member->kind == NODE_IDENTIFIER);
+    if (node->kind != NODE_VARIABLE && !node_is_literal(node) && !is_named_constant) return false;
+    if (node->kind == NODE_CONSTANT && tree->halt_compiler) return false; // it may be the offset, which is rewritten
+    return !memchr(text.bytes, '\n', text.length) && !memchr(text.bytes, '\r', text.length);
+}
+
+// What stands for a key or a name the second time. The inserts land outside any wrap of the operand.
+static Str repeat(Target *target, const Node *operand, bool needs_braces)
+{
+    Lowering *lowering = target->lowering;
+    if (can_be_repeated(lowering->tree, operand)) return tree_text(lowering->tree, operand);
+    Str variable = hold(target);
+    bool binds_loosely = operand->kind == NODE_BINARY && token_is_word(operand->op);
+    lowering_insert(
+        lowering, operand->span.start,
+        str_format(lowering->arena, "%s%s = %s", needs_braces ? "{" : "", variable.bytes, binds_loosely ? "(" : ""));
+    lowering_insert(lowering, operand->span.end, str_of(needs_braces ? "}" : binds_loosely ? ")" : ""));
+    return variable;
+}
+
+// The name of `$$a`, `${a}`, `->{a}`, `::$$a` or `::${a}`.
+static void copy_dynamic_name(Target *target, const char *prefix, const Node *node)
+{
+    const Node *operand = node->unary.operand;
+    Str name = repeat(target, operand, operand->span.end == node->span.end);
+    buffer_format(&target->copy, "%s{", prefix);
+    buffer_add(&target->copy, name);
+    buffer_add_byte(&target->copy, '}');
+}
+
+static void copy_member(Target *target, const Node *link)
+{
+    const Node *member = link->link.member;
+    const char *prefix = link->kind == NODE_PROPERTY ? "->" : "::$";
+    if (link->kind == NODE_INDEX) {
+        buffer_add_byte(&target->copy, '[');
+        if (member) buffer_add(&target->copy, repeat(target, member, false));
+        buffer_add_byte(&target->copy, ']');
+    } else if (member->kind == NODE_DYNAMIC_NAME) {
+        copy_dynamic_name(target, prefix, member);
+    } else {
+        buffer_add(&target->copy, str_of(prefix));
+        buffer_add(&target->copy, member->kind == NODE_IDENTIFIER ? tree_text(target->lowering->tree, member)
+                                                                  : repeat(target, member, true));
+    }
+}
+
+// A call that returns a reference is held by one, and binding the variable to another lets go of it.
+static void hold_receiver(Target *target, const Node *receiver, const char *suffix)
+{
+    Lowering *lowering = target->lowering;
+    bool is_reference = !target->guarded && call_returns_reference(&lowering->callees, node_inside_parens(receiver)) &&
+                        link_is_call(receiver);
+    Str variable = is_reference ? lowering_held(lowering) : hold(target);
+    if (is_reference) buffer_format(&target->clearing, ", %s = &%s", variable.bytes, lowering_held(lowering).bytes);
+    Span span = {target->guarded ? target->guarded->start : receiver->span.start, receiver->span.end};
+    lowering_wrap(lowering, span, str_format(lowering->arena, "(%s = %s", variable.bytes, is_reference ? "&" : ""),
+                  str_format(lowering->arena, "%s)", suffix));
+    buffer_add(&target->copy, variable);
+}
+
+// The innermost part of the target: all that the fetches are applied to.
+static void copy_root(Target *target, const Node *root)
+{
+    const Tree *tree = target->lowering->tree;
+    if (root->kind == NODE_VARIABLE) {
+        buffer_add(&target->copy, tree_text(tree, root));
+    } else if (root->kind == NODE_VARIABLE_VARIABLE) {
+        copy_dynamic_name(target, "$", root);
+    } else if (root->kind != NODE_STATIC_PROPERTY) {
+        hold_receiver(target, root, link_is_fetch(root) ? " ?? null" : "");
+    } else {
+        const Node *owner = root->link.receiver;
+        if (owner->kind == NODE_NAME || owner->kind == NODE_VARIABLE) {
+            buffer_add(&target->copy, owner->kind == NODE_NAME ? tree_name(tree, owner) : tree_text(tree, owner));
+        } else {
+            hold_receiver(target, owner, "");
+        }
+        copy_member(target, root);
+    }
+}
+
+// Returns false for a target that PHP cannot write to.
+static bool copy_target(Target *target, const Node *top)
+{
+    const GuardedTarget *guarded = target->guarded;
+    const Node *root = top, *link = NULL;
+    while (link_is_fetch(root) && !(guarded && root == guarded->element)) {
+        link = root;
+        root = node_inside_parens(link->link.receiver);
+        if (guarded && link == guarded->first_link) break;
+    }
+    if (guarded && guarded->first_link) {
+        buffer_add(&target->copy, guarded->base);
+        if (guarded->base_is_held) buffer_format(&target->clearing, ", %s = null", guarded->base.bytes);
+    } else {
+        bool is_variable = root->kind == NODE_VARIABLE || root->kind == NODE_VARIABLE_VARIABLE;
+        if (!is_variable && (!node_is_link(root) || root->kind == NODE_CLASS_CONSTANT)) return false;
+        if (link_is_call(top)) return false;
+        copy_root(target, root);
+    }
+    for (; link; link = link == top ? NULL : link_above(link)) copy_member(target, link);
+    return true;
+}
+
+// $a[$k] ??= $v   =>  $a[$k] ?? $a[$k] = $v
+// $a[f()] ??= $v  =>  [$a[$h = f()] ?? $a[$h] = $v, $h = null][0]
+void lower_coalesce_assignment(Lowering *lowering, const Node *assignment, const GuardedTarget *guarded)
+{
+    Arena *arena = lowering->arena;
+    Target target = {lowering, guarded, {.arena = arena}, {.arena = arena}};
+    Span sign = {assignment->mark, assignment->mark + 3};
+    if (!copy_target(&target, assignment->assign.target)) {
+        lowering_replace(lowering, sign, STR("=")); // which PHP refuses in the same words
+        return;
+    }
+    Buffer replacement = {.arena = arena};
+    buffer_add(&replacement, STR("?? "));
+    buffer_add(&replacement, buffer_text(&target.copy));
+    buffer_add(&replacement, STR(" ="));
+    lowering_replace(lowering, sign, buffer_text(&replacement));
+    Span whole = {guarded ? guarded->start : assignment->span.start, assignment->span.end};
+    if (target.clearing.length) {
+        lowering_wrap(lowering, whole, STR("["), str_format(arena, "%s][0]", buffer_text(&target.clearing).bytes));
+    } else if (!guarded && !stands_alone(assignment)) {
+        lowering_wrap(lowering, whole, STR("("), STR(")"));
+    }
+}
+
+void lower_coalesce_assignments(Lowering *lowering)
+{
+    if (lowering->target >= PHP_7_4) return;
+    vec_each (site, &lowering->tree->sites[SITE_COALESCE_ASSIGN]) {
+        const Node *target = (*site)->assign.target;
+        bool is_chain = node_is_link(target) && (link_is_nullsafe(target) || follows_nullsafe_link(target));
+        if (!is_chain) lower_coalesce_assignment(lowering, *site, NULL);
+    }
+}

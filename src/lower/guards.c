@@ -1,0 +1,108 @@
+#include "lower/guards.h"
+
+#include "lower/chain.h"
+
+// PHP compiles `a || b || c` by recursion, so a long run of tests goes in groups.
+enum { GROUP_SIZE = 128 };
+
+Str receiver_variable(const Lowering *lowering, const Node *link)
+{
+    const Node *receiver = node_inside_parens(link->link.receiver);
+    return receiver->kind == NODE_VARIABLE ? tree_text(lowering->tree, receiver) : STR("");
+}
+
+static void test_variable(Lowering *lowering, Span span, bool is_quiet, bool is_positive)
+{
+    if (is_quiet) {
+        lowering_wrap(lowering, span, is_positive ? STR("isset(") : STR("!isset("), STR(")"));
+    } else {
+        lowering_wrap(lowering, span, STR(""), is_positive ? STR(" !== null") : STR(" === null"));
+    }
+}
+
+static void test_value(Lowering *lowering, Span span, Str temporary, bool is_quiet, bool is_positive)
+{
+    lowering_wrap(lowering, span, str_format(lowering->arena, "(%s = ", temporary.bytes),
+                  str_format(lowering->arena, "%s) %s null", is_quiet ? " ?? null" : "", is_positive ? "!==" : "==="));
+}
+
+// Returns what stands for the receiver from then on.
+static Str write_test(Lowering *lowering, uint32_t start, const Guard *guard, bool is_positive, BaseKind base)
+{
+    Span span = {start, receiver_end(guard->link)};
+    Str variable = receiver_variable(lowering, guard->link);
+    if (variable.length) {
+        test_variable(lowering, span, guard->is_quiet, is_positive);
+        return variable;
+    }
+    Str temporary = base == BASE_HELD ? lowering_held(lowering) : lowering_scratch(lowering);
+    test_value(lowering, span, temporary, guard->is_quiet, is_positive);
+    if (base == BASE_HELD) return temporary;
+    if (base == BASE_VALUE) return lowering_taken(lowering);
+    return str_format(lowering->arena, CALL_RESULT_OPEN "%s, %s = null" CALL_RESULT_CLOSE, temporary.bytes,
+                      temporary.bytes);
+}
+
+static Str joiner(uint32_t tests_so_far, bool is_positive)
+{
+    if (tests_so_far % GROUP_SIZE) return is_positive ? STR(" && ") : STR(" || ");
+    return is_positive ? STR(") && (") : STR(") || (");
+}
+
+Str write_guards(Lowering *lowering, Span whole, uint32_t start, const Guards *guards, GuardForm form)
+{
+    Arena *arena = lowering->arena;
+    bool is_grouped = guards->count > GROUP_SIZE;
+    bool has_last_links = receiver_end(vec_last(guards).link) < whole.end;
+    lowering_wrap(lowering, whole, str_format(arena, "%s%s", form.open, is_grouped ? "(" : ""),
+                  has_last_links ? str_of(form.close) : STR(""));
+    Str base = {0};
+    for (uint32_t i = 0; i < guards->count; i++) {
+        const Guard *guard = &guards->items[i];
+        bool is_last = i + 1 == guards->count;
+        base = write_test(lowering, start, guard, form.is_positive, is_last ? form.base : BASE_VALUE);
+        start = receiver_end(guard->link);
+        lowering_insert(lowering, start,
+                        is_last ? str_format(arena, "%s%s", is_grouped ? ")" : "", form.then)
+                                : joiner(i + 1, form.is_positive));
+        bool closes = is_last && !has_last_links;
+        write_base(lowering, start, closes ? str_format(arena, "%.*s%s", STR_ARG(base), form.close) : base);
+        lowering_remove_byte(lowering, guard->link->mark);
+    }
+    return base;
+}
+
+// Elsewhere an `if` might take an `else` that follows.
+static bool is_listed_statement(const Node *node)
+{
+    if (node->kind != NODE_EXPRESSION_STATEMENT) return false;
+    const Node *list = node->parent;
+    return list->kind == NODE_FILE ||
+           (list->kind == NODE_BLOCK && (list->op != TOKEN_COLON || list->parent->kind != NODE_BRANCH));
+}
+
+GuardForm guard_form_for(const Node *expression)
+{
+    if (is_listed_statement(expression->parent)) return (GuardForm){"if (", ") ", "", true, BASE_VALUE};
+    bool is_bare = stands_alone(expression);
+    return (GuardForm){is_bare ? "" : "(", " ? null : ", is_bare ? "" : ")", false, BASE_VALUE};
+}
+
+// The null object runs the arguments, which goes unnoticed only if they are literals.
+bool can_keep_reference(Lowering *lowering, const Node *call)
+{
+    if (call->kind != NODE_METHOD_CALL || !call_returns_reference(&lowering->callees, call)) return false;
+    node_each (argument, call->link.call->list.items) {
+        if (!node_is_literal(argument->named.value)) return false;
+    }
+    return true;
+}
+
+GuardForm guard_form_of_call(Lowering *lowering, const Node *call, Span *whole)
+{
+    if (!can_keep_reference(lowering, call)) {
+        return (GuardForm){CALL_RESULT_OPEN, " ? null : ", CALL_RESULT_CLOSE, false, BASE_VALUE};
+    }
+    whole->end = receiver_end(call);
+    return (GuardForm){"(", " ? " NULL_OBJECT " : ", ")", false, BASE_VALUE};
+}

@@ -1,0 +1,53 @@
+#include "lower/spine.h"
+
+#include "lower/chain.h"
+#include "lower/guards.h"
+
+// PHP's parser has a stack of bounded size.
+enum { MOST_NESTED_STEPS = 16 };
+
+static void lower_nested(Spine *spine, uint32_t start, const Step *first, const Step *end, StepLowering *lower_step)
+{
+    while (end > first) lower_step(spine, start, --end);
+}
+
+// A B C  =>  [($t = A) === null, ($t = [$t, $t = null][0] B) === null, $t, $t = null][2] C
+void lower_steps(Spine *spine, uint32_t start, const Steps *steps, StepLowering *lower_step)
+{
+    if (!steps->count) return;
+    uint32_t parts = (steps->count - 1) / MOST_NESTED_STEPS;
+    const Step *outer = steps->items + (size_t)parts * MOST_NESTED_STEPS;
+    lower_nested(spine, start, outer, steps->items + steps->count, lower_step);
+    if (!parts) return;
+
+    Lowering *lowering = spine->lowering;
+    const char *scratch = lowering_scratch(lowering).bytes;
+    lowering_wrap(lowering, (Span){start, outer[-1].offset}, STR("["),
+                  str_format(lowering->arena, "%s, %s = null][%u]", scratch, scratch, parts));
+    Str assignment = str_format(lowering->arena, "(%s = ", scratch);
+    for (const Step *part = steps->items; part < outer; part += MOST_NESTED_STEPS) {
+        uint32_t end = part[MOST_NESTED_STEPS - 1].offset;
+        lowering_wrap(lowering, (Span){start, end}, assignment, STR(") === null, "));
+        if (part > steps->items) write_base(lowering, start, lowering_taken(lowering));
+        lower_nested(spine, start, part, part + MOST_NESTED_STEPS, lower_step);
+        start = end;
+    }
+}
+
+bool only_fetches_from(const Spine *spine, uint32_t first)
+{
+    for (uint32_t i = first; i < spine->links.count; i++) {
+        if (!link_is_fetch(spine->links.items[i])) return false;
+    }
+    return true;
+}
+
+bool spine_may_be_written(Spine *spine)
+{
+    const Node *top = vec_last(&spine->links), *user = node_with_parens(top)->parent;
+    switch (chain_use(top)) {
+    case USE_WRITE: return true;
+    case USE_ARGUMENT: return argument_passing(&spine->lowering->callees, user) != PASSED_BY_VALUE;
+    default: return user->kind == NODE_FOREACH && user->flags & FLAG_BY_REFERENCE && !link_is_call(top);
+    }
+}
