@@ -23,6 +23,7 @@ typedef struct {
     uint16_t default_kinds; // the TYPE_ kinds of its default, if that is a literal
     bool has_default;       // as written, though a required parameter may follow
     bool is_documented;
+    Span span; // all of it
 } Parameter;
 
 typedef enum __attribute__((packed)) { ASSERT_ALWAYS, ASSERT_IF_TRUE, ASSERT_IF_FALSE } AssertWhen;
@@ -82,6 +83,7 @@ enum {
     FUNCTION_TENTATIVE = 1 << 4, // a built-in method whose result type overrides may ignore
     FUNCTION_RESULT_DOCUMENTED = 1 << 5,
     FUNCTION_CONDITIONAL = 1 << 6, // declared inside an `if` or another function
+    FUNCTION_RARELY_NULL = 1 << 7, // its callers need not expect null, whatever its type says
 };
 
 // A function, method, closure or hook.
@@ -96,6 +98,7 @@ typedef struct {
     uint32_t parameter_count;
     uint32_t required_count; // up to the last parameter with no default
     const Parameter *parameters;
+    const Template *templates;
     const Assertion *assertions;
     Declared result;
     Body body;
@@ -116,6 +119,7 @@ enum {
 typedef struct {
     Str name; // without the dollar sign
     const Class *owner;
+    Span span; // of its name
     Declared declared;
     const Declared *written; // what a set hook or @property-write takes, where that is declared; or NULL
     uint16_t flags;          // the node's modifiers
@@ -143,8 +147,20 @@ typedef struct {
 typedef struct {
     uint32_t count, mask;
     const void *items;
-    const uint32_t *slots;
+    const uint32_t *slots; // the high bits of a name's hash, over its position plus one
 } Members;
+
+// A name to look for, hashed once for all the tables that a search visits.
+typedef struct {
+    Str name;
+    uint32_t hash;
+    bool is_folded;
+} MemberKey;
+
+MemberKey member_key(Str name, bool is_folded);
+// Indexes `items`, which it borrows. Of two with one name, the first is found.
+Members members_of(Arena *arena, const void *items, uint32_t count, size_t item_size);
+const void *members_find(const Members *members, size_t item_size, MemberKey key);
 
 typedef enum __attribute__((packed)) { CLASS_PLAIN, CLASS_INTERFACE, CLASS_TRAIT, CLASS_ENUM } ClassKind;
 typedef enum __attribute__((packed)) { BASE_TRAIT, BASE_PARENT, BASE_INTERFACE, BASE_MIXIN } BaseKind;
@@ -165,7 +181,8 @@ struct Class {
     uint16_t flags; // the node's modifiers; enums and anonymous classes are FLAG_FINAL
     bool is_anonymous;
     bool is_conditional; // declared inside an `if` or a function
-    uint32_t base_count, adaptation_count, template_count;
+    uint16_t template_count;
+    uint32_t base_count, adaptation_count;
     const Base *bases; // in the order of BaseKind
     const Adaptation *adaptations;
     const Template *templates;

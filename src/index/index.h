@@ -17,7 +17,7 @@ uint64_t indexed_file_fingerprint(const IndexedFile *file);
 // over. This only fills tables of names, about a millisecond for 10,000 files, so to replace a file, link again.
 // The files must outlive the index; the list need not.
 Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target);
-// Frees what queries have cached (built-ins and ancestries are worked out on first use). Call it before freeing the
+// Frees what queries have cached (a built-in is read on first use). Call it before freeing the
 // arena that was given to index_link. NULL is allowed.
 void index_release(Index *index);
 

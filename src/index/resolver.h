@@ -34,8 +34,7 @@ struct Callee {
     const Function *function; // with the docs that it inherits merged in
     Type receiver;            // what `static` stands for
     const Callee *next;       // for a union of classes: what the call reaches in another of them, or NULL
-    const struct Lineage *lineage;
-    uint32_t ancestor; // which of `lineage` has it
+    TypeList class_arguments; // what the templates of the function's class stand for
 };
 
 // The function that a called NAME reaches, by imports, the namespace, then the global fallback.

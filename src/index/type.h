@@ -36,6 +36,8 @@ enum {
     TYPE_PROVEN = 1 << 0,
     TYPE_INTERSECTION = 1 << 1, // the object is of all its classes at once
     TYPE_REFINED = 1 << 2,      // narrower than its kinds say, as `'a'` and `positive-int` are
+    TYPE_DEPENDENT = 1 << 3,    // something in it, at any depth, is for a Resolver to fill in
+    TYPE_EXACT = 1 << 4,        // of its class and no subclass, as after `new Foo` or in `Foo::bar()`
 };
 
 typedef struct {
@@ -46,16 +48,20 @@ typedef struct {
 
 typedef enum __attribute__((packed)) {
     PART_CLASS,        // `name<arguments>`; also `self` and `parent`
-    PART_STATIC,       // `static` or `$this`, in the class `name`
     PART_ELEMENTS,     // of an array or iterable: the key, then the value
     PART_SHAPE,        // an argument for each of `keys`
     PART_CALLABLE,     // the result, then the parameters
     PART_CLASS_STRING, // the class
-    // The rest occur only under TYPE_OPEN.
+    // A Resolver gives out none of the rest.
+    PART_STATIC,   // `static` or `$this`
+    PART_DOUBTFUL, // a word in a doc comment that is a class only if one of this name exists
+    // These make a type TYPE_OPEN.
     PART_CLASS_TEMPLATE,    // template `position` of the class that declares the member; the bound
     PART_FUNCTION_TEMPLATE, // template `position` of the function; the bound
-    PART_CONDITION,         // the subject (or else parameter `name`), what it is tested for, then, otherwise
-    PART_IMPORTED_ALIAS,    // the alias `name`; the class that declares it
+    PART_CONDITION,         // the subject, what it is tested for, then, otherwise
+    PART_ARGUMENT,          // a condition's subject: what is passed for parameter `position`
+    PART_ARGUMENT_COUNT,    // a condition's subject: whether exactly `position` arguments are passed
+    PART_ALIAS,             // the alias `name`; the class that declares it
 } PartForm;
 
 typedef struct {
@@ -74,6 +80,11 @@ struct TypePart {
         const ShapeKey *keys;
     };
 };
+
+typedef struct {
+    const Type *items;
+    uint32_t count;
+} TypeList;
 
 // A union with more parts than this keeps only its kinds.
 enum { TYPE_MOST_PARTS = 8 };
@@ -142,6 +153,11 @@ Type type_of_part(Arena *arena, unsigned kinds, TypePart part);
 
 // Either of the two; proven if both are. It allocates only when each has a part that the other lacks.
 Type type_union(Arena *arena, Type a, Type b);
+// What remains of `type` if it is of one of `kinds`; `never` if nothing does.
+Type type_narrowed(Arena *arena, Type type, unsigned kinds);
+// A native type with the detail that a doc comment adds. What PHP enforces wins where they disagree, on null above all.
+Type type_refined(Arena *arena, Type native, Type documented);
+// Types too large to compare in bounded time count as different.
 bool type_equal(Type a, Type b);
 // The first part of this form, or NULL.
 const TypePart *type_part(Type type, PartForm form);
@@ -151,3 +167,5 @@ Type type_call_result(Type callable);
 Type type_named_class(Type class_string);
 // For messages: `?Order`, `int|string|null`. Classes lose their namespaces.
 const char *type_spelling(Arena *arena, Type type);
+// A name without its namespace.
+Str type_short_name(Str name);

@@ -1,0 +1,55 @@
+#include "index/declarations.h"
+
+#include "base/map.h"
+
+// A file of the largest size has fewer members than this.
+enum { POSITION_BITS = 24, POSITION_MASK = (1 << POSITION_BITS) - 1 };
+
+MemberKey member_key(Str name, bool is_folded)
+{
+    return (MemberKey){name, (uint32_t)hash_folded(name), is_folded};
+}
+
+static const Str *name_at(const void *items, size_t item_size, uint32_t position)
+{
+    return (const Str *)((const char *)items + item_size * position);
+}
+
+Members members_of(Arena *arena, const void *items, uint32_t count, size_t item_size)
+{
+    if (!count) return (Members){0};
+    if (count > POSITION_MASK) count = POSITION_MASK;
+    uint32_t mask = 1;
+    while (mask < count + count / 2) mask = mask * 2 + 1;
+    uint32_t *slots = arena_new_array(arena, uint32_t, mask + 1);
+    for (uint32_t position = 0; position < count; position++) {
+        Str name = *name_at(items, item_size, position);
+        uint32_t hash = member_key(name, true).hash, *slot;
+        for (uint32_t i = hash; *(slot = &slots[i & mask]); i++) {
+            if (str_equal(name, *name_at(items, item_size, (*slot & POSITION_MASK) - 1))) break;
+        }
+        if (!*slot) *slot = (hash & ~(uint32_t)POSITION_MASK) | (position + 1);
+    }
+    return (Members){count, mask, items, slots};
+}
+
+const void *members_find(const Members *members, size_t item_size, MemberKey key)
+{
+    if (!members->count) return NULL;
+    for (uint32_t i = key.hash, slot; (slot = members->slots[i & members->mask]); i++) {
+        if ((slot ^ key.hash) >> POSITION_BITS) continue;
+        const Str *name = name_at(members->items, item_size, (slot & POSITION_MASK) - 1);
+        if (str_equal(*name, key.name) || (key.is_folded && str_equal_folded(*name, key.name))) return name;
+    }
+    return NULL;
+}
+
+const Parameter *function_parameter(const Function *function, uint32_t position, Str name)
+{
+    uint32_t count = function->parameter_count;
+    if (!name.length && position < count) return &function->parameters[position];
+    for (uint32_t i = 0; name.length && i < count; i++) {
+        if (str_equal(function->parameters[i].name, name)) return &function->parameters[i];
+    }
+    return count && function->parameters[count - 1].flags & FLAG_SPREAD ? &function->parameters[count - 1] : NULL;
+}

@@ -1,0 +1,286 @@
+// Class hierarchies, whatever their shape.
+#include "index/resolving.h"
+
+// A search that has not ended after this many classes gives unknown.
+enum { MOST_STEPS = 1024 };
+
+static Lineage *unlinked_lineage(Resolver *resolver, const Class *declaration)
+{
+    Lineage *lineage = map_get(&resolver->lineages, ADDRESS_KEY(&declaration));
+    if (lineage) return lineage;
+    lineage = arena_new(resolver->arena, Lineage);
+    lineage->declaration = declaration;
+    lineage->bases = arena_new_array(resolver->arena, Lineage *, declaration->base_count);
+    lineage->callees.folded = true;
+    map_put(resolver->arena, &resolver->lineages, ADDRESS_KEY(&lineage->declaration), lineage);
+    return lineage;
+}
+
+static bool can_be_base(BaseKind kind, const Class *base)
+{
+    return base->kind == (kind == BASE_TRAIT ? CLASS_TRAIT : kind == BASE_PARENT ? CLASS_PLAIN : CLASS_INTERFACE);
+}
+
+static Lineage *find_base(Resolver *resolver, const Class *declaration, const Base *base)
+{
+    if (base->kind == BASE_MIXIN) return NULL;
+    const Class *found =
+        index_find(resolver->index, resolver->arena, SYMBOL_CLASS, base->part.name, declaration->file).item;
+    return found && can_be_base(base->kind, found) ? unlinked_lineage(resolver, found) : NULL;
+}
+
+static void finish_linking(Lineage *lineage)
+{
+    uint32_t count = lineage->declaration->base_count;
+    for (uint32_t i = 0; i < count; i++) {
+        const Lineage *base = lineage->bases[i];
+        lineage->reaches_cycle |= base && (base->state == LINEAGE_LINKING || base->reaches_cycle);
+    }
+    if (lineage->reaches_cycle) memset((void *)lineage->bases, 0, count * sizeof(Lineage *));
+    lineage->state = LINEAGE_LINKED;
+}
+
+Lineage *lineage_of(Resolver *resolver, const Class *declaration)
+{
+    Lineage *start = unlinked_lineage(resolver, declaration);
+    if (start->state != LINEAGE_NEW) return start;
+    // Depth first, on a stack of our own. Until a class is linked, its mark counts the bases that are done.
+    Vec(Lineage *) stack = {0};
+    start->state = LINEAGE_LINKING;
+    for (Lineage *top = start; top;) {
+        if (top->mark == top->declaration->base_count) {
+            top->mark = 0;
+            finish_linking(top);
+            top = stack.count ? stack.items[--stack.count] : NULL;
+            continue;
+        }
+        Lineage *base = find_base(resolver, top->declaration, &top->declaration->bases[top->mark]);
+        top->bases[top->mark++] = base;
+        if (!base || base->state != LINEAGE_NEW) continue;
+        vec_push(resolver->arena, &stack, top);
+        base->state = LINEAGE_LINKING;
+        top = base;
+    }
+    return start;
+}
+
+Lineage *lineage_of_part(Resolver *resolver, const TypePart *part)
+{
+    if (part->declaration) return lineage_of(resolver, part->declaration);
+    void *known = map_get(&resolver->named_classes, part->name);
+    if (!known) {
+        const Class *found =
+            index_find(resolver->index, resolver->arena, SYMBOL_CLASS, part->name, resolver->file).item;
+        known = found ? (void *)lineage_of(resolver, found) : resolver;
+        map_put(resolver->arena, &resolver->named_classes, str_copy(resolver->arena, part->name), known);
+    }
+    return known == resolver ? NULL : known;
+}
+
+// Follows `as` and `insteadof` into a trait. False if the trait's method of this name is left out.
+static bool adapt_key(const Class *user, const Base *trait, MemberKey *key)
+{
+    bool is_excluded = false;
+    for (uint32_t i = 0; i < user->adaptation_count && i < MOST_STEPS; i++) {
+        const Adaptation *adaptation = &user->adaptations[i];
+        if (adaptation->alias.length && str_equal_folded(adaptation->alias, key->name) &&
+            (!adaptation->trait.length || str_equal_folded(adaptation->trait, trait->part.name))) {
+            *key = member_key(adaptation->method, true);
+            return true;
+        }
+        is_excluded |=
+            str_equal_folded(adaptation->method, key->name) && str_equal_folded(adaptation->excluded, trait->part.name);
+    }
+    return !is_excluded;
+}
+
+typedef enum { GO_ON, STOPPED, GAVE_UP } Outcome;
+
+static Outcome visit_class(Walk *walk, const Step *step);
+
+static Outcome visit_base(Walk *walk, const Step *from, uint32_t position)
+{
+    const Class *declaration = from->at->declaration;
+    Step step = {from, &declaration->bases[position], from->at->bases[position], from->key};
+    BaseKind kind = step.base->kind;
+    if (kind == BASE_MIXIN) return GO_ON;
+    walk->resolver->step_count++;
+    if (!walk->fuel) {
+        walk->has_gap = true;
+        return GAVE_UP;
+    }
+    walk->fuel--;
+    if (kind == BASE_TRAIT && walk->follows_adaptations && !adapt_key(declaration, step.base, &step.key)) return GO_ON;
+    if (!step.at) {
+        walk->has_gap = true;
+        return walk->stops_at_gap && kind != BASE_INTERFACE ? GAVE_UP : GO_ON;
+    }
+    // A trait may be met again under another name.
+    if (step.at->mark == walk->mark && !(kind == BASE_TRAIT && walk->follows_adaptations)) return GO_ON;
+    step.at->mark = walk->mark;
+    return visit_class(walk, &step);
+}
+
+static Outcome visit_class(Walk *walk, const Step *step)
+{
+    Verdict verdict = walk->visit(walk, step);
+    Outcome outcome = verdict == WALK_STOP ? STOPPED : GO_ON;
+    for (uint32_t i = 0; verdict == WALK_ON && outcome == GO_ON && i < step->at->declaration->base_count; i++) {
+        outcome = visit_base(walk, step, i);
+    }
+    return outcome;
+}
+
+static void start_walk(Walk *walk)
+{
+    walk->mark = ++walk->resolver->walk_count;
+    walk->fuel = MOST_STEPS;
+}
+
+bool walk_from(Walk *walk, Lineage *start, MemberKey key)
+{
+    start_walk(walk);
+    return visit_class(walk, &(Step){.at = start, .key = key}) == STOPPED;
+}
+
+bool walk_base(Walk *walk, Lineage *start, uint32_t base, MemberKey key)
+{
+    start_walk(walk);
+    return visit_base(walk, &(Step){.at = start, .key = key}, base) == STOPPED;
+}
+
+// Gives each template its argument or its default. A lone argument is the value, if the first template is for a key.
+static TypeList fit_arguments(Resolver *resolver, const Class *declaration, TypeList given)
+{
+    uint32_t count = declaration->template_count;
+    if (!given.count || given.count >= count) return given;
+    Str first = declaration->templates[0].name;
+    uint32_t skipped = given.count == 1 && (str_is(first, "K") || str_find(first, STR("Key")));
+    Type *items = arena_new_array(resolver->arena, Type, count);
+    for (uint32_t i = skipped; i < count; i++) {
+        Type fallback = declaration->templates[i].fallback;
+        if (fallback.flags & TYPE_DEPENDENT) fallback = (Type){0};
+        items[i] = i - skipped < given.count ? given.items[i - skipped] : fallback;
+    }
+    return (TypeList){items, count};
+}
+
+static TypeList arguments_of_base(Resolver *resolver, const Step *from, const Base *base, Type receiver)
+{
+    uint32_t count = base->part.argument_count;
+    if (!count) return (TypeList){0};
+    Binding binding = {.receiver = receiver, .class_arguments = step_arguments(resolver, from, receiver)};
+    Type *items = arena_new_array(resolver->arena, Type, count);
+    for (uint32_t i = 0; i < count; i++) items[i] = substitute(resolver, &binding, base->part.arguments[i]);
+    return (TypeList){items, count};
+}
+
+TypeList step_arguments(Resolver *resolver, const Step *step, Type receiver)
+{
+    const Class *declaration = step->at->declaration;
+    if (!declaration->template_count) return (TypeList){0};
+    TypeList given = step->from ? arguments_of_base(resolver, step->from, step->base, receiver)
+                                : (TypeList){receiver.parts->arguments, receiver.parts->argument_count};
+    return fit_arguments(resolver, declaration, given);
+}
+
+typedef struct {
+    Walk walk;
+    Type receiver;
+    TypeList arguments;
+} AncestorSearch;
+
+static Verdict visit_for_arguments(Walk *walk, const Step *step)
+{
+    AncestorSearch *search = (AncestorSearch *)walk;
+    // A way up that gives no arguments must not bar one that does.
+    step->at->mark = 0;
+    if (!str_equal_folded(step->at->declaration->name, step->key.name)) return WALK_ON;
+    search->arguments = step_arguments(walk->resolver, step, search->receiver);
+    for (uint32_t i = 0; i < search->arguments.count; i++) {
+        if (!type_is_vague(search->arguments.items[i])) return WALK_STOP;
+    }
+    return WALK_PAST;
+}
+
+TypeList arguments_as(Resolver *resolver, Type receiver, Str ancestor)
+{
+    Lineage *lineage = lineage_of_part(resolver, receiver.parts);
+    AncestorSearch search = {{.visit = visit_for_arguments, .resolver = resolver}, receiver, {0}};
+    return lineage && walk_from(&search.walk, lineage, (MemberKey){.name = ancestor}) ? search.arguments
+                                                                                      : (TypeList){0};
+}
+
+typedef struct {
+    Walk walk;
+    Type receiver, mixins;
+} MixinSearch;
+
+static Verdict visit_for_mixins(Walk *walk, const Step *step)
+{
+    MixinSearch *search = (MixinSearch *)walk;
+    Resolver *resolver = walk->resolver;
+    const Class *declaration = step->at->declaration;
+    for (uint32_t i = declaration->base_count; i-- && declaration->bases[i].kind == BASE_MIXIN;) {
+        Binding binding = {.receiver = search->receiver,
+                           .class_arguments = step_arguments(resolver, step, search->receiver)};
+        const TypePart *part = &declaration->bases[i].part;
+        Type mixin = {part->form == PART_CLASS ? TYPE_OBJECT : TYPE_OPEN, TYPE_DEPENDENT, 1, part};
+        search->mixins = type_union(resolver->arena, substitute(resolver, &binding, mixin), search->mixins);
+    }
+    return WALK_ON;
+}
+
+Type mixins_of(Resolver *resolver, Lineage *lineage, Type receiver)
+{
+    MixinSearch search = {{.visit = visit_for_mixins, .resolver = resolver}, receiver, type_of(TYPE_NEVER)};
+    walk_from(&search.walk, lineage, (MemberKey){0});
+    return search.mixins;
+}
+
+static Verdict visit_for_name(Walk *walk, const Step *step)
+{
+    (void)walk;
+    return str_equal_folded(step->at->declaration->name, step->key.name) ? WALK_STOP : WALK_ON;
+}
+
+static Answer class_is_instance(Resolver *resolver, const TypePart *object, const TypePart *ancestor)
+{
+    if (str_equal_folded(object->name, ancestor->name)) return ANSWER_YES;
+    Lineage *lineage = lineage_of_part(resolver, object);
+    if (!lineage) return ANSWER_UNKNOWN;
+    Walk walk = {.visit = visit_for_name, .resolver = resolver};
+    if (walk_from(&walk, lineage, (MemberKey){.name = ancestor->name})) return ANSWER_YES;
+    // PHP adds Stringable by itself, a trait's $this is of some other class, and an absent name may be an alias.
+    bool is_sure = !walk.has_gap && lineage->declaration->kind != CLASS_TRAIT &&
+                   !str_is_folded(ancestor->name, "Stringable") && lineage_of_part(resolver, ancestor);
+    return is_sure ? ANSWER_NO : ANSWER_UNKNOWN;
+}
+
+// Joins the answers for the members of a union or an intersection, of which one or all must say yes.
+static Answer join_answers(Answer a, Answer b, bool needs_all)
+{
+    Answer decisive = needs_all ? ANSWER_NO : ANSWER_YES;
+    if (a == decisive || b == decisive) return decisive;
+    return a == b ? a : ANSWER_UNKNOWN;
+}
+
+Answer resolve_is_instance(Resolver *resolver, Type object, Type ancestor)
+{
+    if (type_is_vague(object) || !type_part(object, PART_CLASS) || !type_part(ancestor, PART_CLASS)) {
+        return ANSWER_UNKNOWN;
+    }
+    bool needs_all_objects = !(object.flags & TYPE_INTERSECTION),
+         needs_all_ancestors = ancestor.flags & TYPE_INTERSECTION;
+    Answer answer = needs_all_objects ? ANSWER_YES : ANSWER_NO;
+    type_each_part (part, object) {
+        if (part->form != PART_CLASS) continue;
+        Answer one = needs_all_ancestors ? ANSWER_YES : ANSWER_NO;
+        type_each_part (wanted, ancestor) {
+            if (wanted->form != PART_CLASS) continue;
+            one = join_answers(one, class_is_instance(resolver, part, wanted), needs_all_ancestors);
+        }
+        answer = join_answers(answer, one, needs_all_objects);
+    }
+    return answer;
+}

@@ -1,0 +1,143 @@
+#include "index/builtins.h"
+#include "index/symbols.h"
+
+// A name that is declared more than once has one entry that says so, and then one for each file that declares it.
+typedef struct {
+    const Str *item; // each kind of declaration starts with its name
+    const IndexedFile *file;
+    uint32_t hash;
+    bool is_repeated, is_conditional;
+} Entry;
+
+typedef struct {
+    Entry *entries;
+    size_t count, mask;
+} Table;
+
+struct Index {
+    PhpVersion target;
+    Builtins *builtins;
+    Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
+};
+
+static bool names_match(SymbolKind kind, Str a, Str b)
+{
+    if (str_equal(a, b)) return true;
+    return str_equal_folded(a, b) && (kind != SYMBOL_CONSTANT || str_equal(type_short_name(a), type_short_name(b)));
+}
+
+static uint32_t hash_in_file(uint32_t hash, const IndexedFile *file)
+{
+    return hash ^ (uint32_t)((uintptr_t)file * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+}
+
+// The entry for `name` (in `file`, unless that is NULL), or the free one where it belongs.
+static Entry *find_entry(const Table *table, SymbolKind kind, Str name, uint32_t hash, const IndexedFile *file)
+{
+    for (size_t i = hash;; i++) {
+        Entry *entry = &table->entries[i & table->mask];
+        if (!entry->item) return entry;
+        if (entry->hash == hash && (!file || entry->file == file) && names_match(kind, *entry->item, name)) {
+            return entry;
+        }
+    }
+}
+
+static void reserve(Arena *arena, Table *table, size_t count)
+{
+    size_t size = 8;
+    while (size < count + count / 2 + 1) size *= 2;
+    if (table->entries && size <= table->mask + 1) return;
+    Table larger = {arena_new_array(arena, Entry, size), table->count, size - 1};
+    for (size_t i = 0; table->entries && i <= table->mask; i++) {
+        if (!table->entries[i].item) continue;
+        size_t at = table->entries[i].hash;
+        while (larger.entries[at & larger.mask].item) at++;
+        larger.entries[at & larger.mask] = table->entries[i];
+    }
+    *table = larger;
+}
+
+static void add_to_file(Arena *arena, Table *table, SymbolKind kind, Entry added)
+{
+    reserve(arena, table, table->count + 1);
+    added.hash = hash_in_file(added.hash, added.file);
+    Entry *entry = find_entry(table, kind, *added.item, added.hash, added.file);
+    added.is_repeated = entry->item != NULL;
+    table->count += !added.is_repeated;
+    *entry = added;
+}
+
+static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, const IndexedFile *file,
+                bool is_conditional)
+{
+    Entry added = {item, file, (uint32_t)hash_folded(*item), false, is_conditional};
+    Entry *entry = find_entry(&index->by_name[kind], kind, *item, added.hash, NULL);
+    if (!entry->item) {
+        *entry = added;
+        return;
+    }
+    if (!entry->is_repeated) add_to_file(arena, &index->by_file[kind], kind, *entry);
+    add_to_file(arena, &index->by_file[kind], kind, added);
+    entry->is_repeated = true;
+    entry->is_conditional &= is_conditional;
+}
+
+static void add_file(Arena *arena, Index *index, const IndexedFile *file)
+{
+    for (uint32_t i = 0; i < file->class_count; i++) {
+        const Class *item = file->classes[i];
+        if (!item->is_anonymous) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
+    }
+    for (uint32_t i = 0; i < file->function_count; i++) {
+        const Function *item = file->functions[i];
+        add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->traits & FUNCTION_CONDITIONAL);
+    }
+    // A second `const` or `define` is no fatal error, so a file's own may lose.
+    for (uint32_t i = 0; i < file->constant_count; i++) {
+        add(arena, index, SYMBOL_CONSTANT, &file->constants[i].name, file, true);
+    }
+}
+
+Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target)
+{
+    Index *index = arena_new(arena, Index);
+    index->target = target ? target : PHP_NEWEST;
+    index->builtins = builtins_open(arena, index->target);
+    size_t totals[SYMBOL_KIND_COUNT] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!files[i]) continue;
+        totals[SYMBOL_CLASS] += files[i]->class_count;
+        totals[SYMBOL_FUNCTION] += files[i]->function_count;
+        totals[SYMBOL_CONSTANT] += files[i]->constant_count;
+    }
+    for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) reserve(arena, &index->by_name[kind], totals[kind]);
+    for (size_t i = 0; i < count; i++) {
+        if (files[i]) add_file(arena, index, files[i]);
+    }
+    return index;
+}
+
+void index_release(Index *index)
+{
+    if (index) builtins_release(index->builtins);
+}
+
+PhpVersion index_target(const Index *index)
+{
+    return index->target;
+}
+
+Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
+{
+    uint32_t hash = (uint32_t)hash_folded(name);
+    const Entry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
+    if (entry->is_repeated) own = find_entry(&index->by_file[kind], kind, name, hash_in_file(hash, from), from);
+    if (from && own->file == from && !own->is_repeated && !own->is_conditional) return (Symbol){own->item, true};
+
+    // A polyfill or a stub gives way to PHP's own. A plain declaration may stand in for an extension that is absent.
+    const Builtin *builtin = builtins_find(index->builtins, arena, kind, name);
+    if (builtin)
+        return (Symbol){builtin->is_optional && entry->item && !entry->is_conditional ? NULL : builtin->item, true};
+    return (Symbol){entry->is_repeated ? NULL : entry->item, entry->item != NULL};
+}

@@ -1,0 +1,103 @@
+#include "index/names.h"
+
+#include "index/type.h"
+
+typedef struct {
+    Str name;
+    uint32_t offset;
+} Import;
+
+static Str joined(Arena *arena, Str prefix, Str name)
+{
+    if (!prefix.length) return str_copy(arena, name);
+    size_t length = prefix.length + 1 + name.length;
+    char *bytes = arena_alloc(arena, length + 1);
+    memcpy(bytes, prefix.bytes, prefix.length);
+    bytes[prefix.length] = '\\';
+    if (name.length) memcpy(bytes + prefix.length + 1, name.bytes, name.length);
+    bytes[length] = '\0';
+    return (Str){bytes, length};
+}
+
+static Str without_root(Str name)
+{
+    return str_starts_with(name, STR("\\")) ? str_slice(name, 1, name.length) : name;
+}
+
+static Str name_of(const Tree *tree, const Node *name)
+{
+    return name && name->kind != NODE_MISSING ? without_root(tree_name(tree, name)) : STR("");
+}
+
+static void add_imports(Arena *arena, const Tree *tree, Scope *scope, const Node *use)
+{
+    Str prefix = name_of(tree, use->use.prefix);
+    node_each (item, use->use.items) {
+        if (item->kind != NODE_USE_ITEM) continue;
+        Str name = name_of(tree, item->named.name);
+        Import *import = arena_new(arena, Import);
+        *import = (Import){prefix.length ? joined(arena, prefix, name) : name, use->span.start};
+        Str alias = item->named.value ? tree_text(tree, item->named.value) : type_short_name(name);
+        SymbolKind kind = item->op == TOKEN_FUNCTION ? SYMBOL_FUNCTION
+                          : item->op == TOKEN_CONST  ? SYMBOL_CONSTANT
+                                                     : SYMBOL_CLASS;
+        map_put(arena, &scope->imports[kind], alias, import);
+    }
+    scope->last_import = use->span.start;
+}
+
+static void add_scope(Arena *arena, const Tree *tree, Scopes *scopes, Scope scope)
+{
+    scope.imports[SYMBOL_CLASS].folded = scope.imports[SYMBOL_FUNCTION].folded = true;
+    for (const Node *node = scope.statements; node && node->kind != NODE_NAMESPACE; node = node->next) {
+        if (node->kind == NODE_USE) add_imports(arena, tree, &scope, node);
+    }
+    vec_push(arena, scopes, scope);
+}
+
+Scopes scopes_of(Arena *arena, const Tree *tree)
+{
+    Scopes scopes = {0};
+    const Node *first = tree->root ? tree->root->list.items : NULL;
+    add_scope(arena, tree, &scopes, (Scope){.statements = first});
+    node_each (node, first) {
+        if (node->kind != NODE_NAMESPACE) continue;
+        const Node *block = node->named.value;
+        Scope scope = {.start = node->span.start, .name = name_of(tree, node->named.name)};
+        scope.statements = block && block->kind == NODE_BLOCK ? block->list.items : node->next;
+        add_scope(arena, tree, &scopes, scope);
+    }
+    return scopes;
+}
+
+Scope *scope_at(const Scopes *scopes, uint32_t offset)
+{
+    uint32_t low = 0, high = scopes->count;
+    while (high - low > 1) {
+        uint32_t middle = low + (high - low) / 2;
+        *(scopes->items[middle].start <= offset ? &low : &high) = middle;
+    }
+    return &scopes->items[low];
+}
+
+void **scope_cache(Arena *arena, Scope *scope, SymbolKind kind, Str written, uint32_t offset)
+{
+    return offset >= scope->last_import ? map_slot(arena, &scope->caches[kind], written) : arena_new(arena, void *);
+}
+
+Str scope_declare(Arena *arena, const Scope *scope, Str name)
+{
+    return joined(arena, scope->name, name);
+}
+
+Qualified scope_qualify(Arena *arena, const Scope *scope, SymbolKind kind, Str written, uint32_t offset)
+{
+    const char *separator = written.length ? memchr(written.bytes, '\\', written.length) : NULL;
+    Str first = separator ? str_slice(written, 0, (size_t)(separator - written.bytes)) : written;
+    Str rest = separator ? str_slice(written, first.length + 1, written.length) : STR("");
+    if (separator && !first.length) return (Qualified){str_copy(arena, rest), false};
+    if (separator && str_is_folded(first, "namespace")) return (Qualified){joined(arena, scope->name, rest), false};
+    const Import *import = map_get(&scope->imports[separator ? SYMBOL_CLASS : kind], first);
+    if (!import || import->offset > offset) return (Qualified){joined(arena, scope->name, written), !separator};
+    return (Qualified){separator ? joined(arena, import->name, rest) : str_copy(arena, import->name), false};
+}

@@ -1,0 +1,36 @@
+// Namespaces and imports: what a name stands for at each place in a file.
+#pragma once
+
+#include "base/map.h"
+#include "syntax/tree.h"
+
+typedef enum { SYMBOL_CLASS, SYMBOL_FUNCTION, SYMBOL_CONSTANT, SYMBOL_KIND_COUNT } SymbolKind;
+
+// One `namespace` of a file, or all of a file that has none.
+typedef struct {
+    uint32_t start;
+    Str name;
+    const Node *statements; // they run to the next NAMESPACE, if it has no braces
+    Map imports[SYMBOL_KIND_COUNT];
+    uint32_t last_import; // an import holds only from where it stands
+    Map caches[SYMBOL_KIND_COUNT];
+} Scope;
+
+typedef Vec(Scope) Scopes;
+
+// In source order; never empty.
+Scopes scopes_of(Arena *arena, const Tree *tree);
+Scope *scope_at(const Scopes *scopes, uint32_t offset);
+
+// Where to keep what `written` stands for at `offset`; it holds NULL the first time. `written` is borrowed.
+void **scope_cache(Arena *arena, Scope *scope, SymbolKind kind, Str written, uint32_t offset);
+
+// A copy of `name`, in the scope's namespace.
+Str scope_declare(Arena *arena, const Scope *scope, Str name);
+
+typedef struct {
+    Str name;     // fully qualified, with no leading backslash; always a copy
+    bool is_bare; // one word and not imported: a function or constant then falls back on the global one
+} Qualified;
+
+Qualified scope_qualify(Arena *arena, const Scope *scope, SymbolKind kind, Str written, uint32_t offset);

@@ -1,0 +1,150 @@
+#include "index/reader.h"
+
+typedef struct {
+    Type type;
+    bool is_bare;
+} KnownClass;
+
+Reader reader_open(Arena *arena, Arena *scratch, const Tree *tree, const char *path)
+{
+    return (Reader){.arena = arena, .scratch = scratch, .tree = tree, .path = path, .scopes = scopes_of(scratch, tree)};
+}
+
+Str reader_word(Reader *reader, Str word)
+{
+    void **slot = map_slot(reader->scratch, &reader->words, word);
+    if (!*slot) *slot = (void *)str_copy(reader->arena, word).bytes;
+    return (Str){*slot, word.length};
+}
+
+void *reader_keep(Reader *reader, const void *items, size_t size)
+{
+    return size ? memcpy(arena_alloc(reader->arena, size), items, size) : NULL;
+}
+
+static Type read_static(const Place *place)
+{
+    if (!place->within) return type_of(TYPE_OBJECT);
+    return type_of_part(place->reader->arena, TYPE_OBJECT, (TypePart){.form = PART_STATIC, .name = STR("static")});
+}
+
+static Type read_self(const Place *place)
+{
+    // In a trait it is the class that uses the trait, which the receiver tells best.
+    if (!place->within || place->within->kind == CLASS_TRAIT) return read_static(place);
+    return type_of_instance(place->reader->arena, place->within);
+}
+
+static Type read_parent(const Place *place)
+{
+    for (uint32_t i = 0; place->within && i < place->within->base_count; i++) {
+        const Base *base = &place->within->bases[i];
+        if (base->kind == BASE_PARENT) return type_of_part(place->reader->arena, TYPE_OBJECT, base->part);
+    }
+    return type_of(TYPE_OBJECT);
+}
+
+Type read_class_name(const Place *place, Str written, bool *is_bare)
+{
+    if (is_bare) *is_bare = false;
+    if (str_is_folded(written, "self")) return read_self(place);
+    if (str_is_folded(written, "static")) return read_static(place);
+    if (str_is_folded(written, "parent")) return read_parent(place);
+
+    Reader *reader = place->reader;
+    Scope *scope = scope_at(&reader->scopes, place->offset);
+    void **slot = scope_cache(reader->scratch, scope, SYMBOL_CLASS, written, place->offset);
+    KnownClass *known = *slot;
+    if (!known) {
+        Qualified qualified = scope_qualify(reader->arena, scope, SYMBOL_CLASS, written, place->offset);
+        *slot = known = arena_new(reader->scratch, KnownClass);
+        *known = (KnownClass){type_of_class(reader->arena, qualified.name), qualified.is_bare};
+    }
+    if (is_bare) *is_bare = known->is_bare;
+    return known->type;
+}
+
+unsigned reserved_type_kinds(Str word)
+{
+    static const struct {
+        char word[9];
+        uint8_t length;
+        uint16_t kinds;
+    } reserved[] = {
+#define RESERVED(word, kinds) {word, sizeof(word) - 1, kinds}
+        RESERVED("string", TYPE_STRING),     RESERVED("array", TYPE_ARRAY),       RESERVED("int", TYPE_INT),
+        RESERVED("bool", TYPE_BOOL),         RESERVED("null", TYPE_NULL),         RESERVED("void", TYPE_VOID),
+        RESERVED("mixed", TYPE_MIXED),       RESERVED("false", TYPE_FALSE),       RESERVED("true", TYPE_TRUE),
+        RESERVED("float", TYPE_FLOAT),       RESERVED("object", TYPE_OBJECT),     RESERVED("never", TYPE_NEVER),
+        RESERVED("callable", TYPE_CALLABLE), RESERVED("iterable", TYPE_ITERABLE),
+#undef RESERVED
+    };
+    for (size_t i = 0; word.length <= 8 && i < COUNT_OF(reserved); i++) {
+        if (str_equal_folded(word, (Str){reserved[i].word, reserved[i].length})) return reserved[i].kinds;
+    }
+    return 0;
+}
+
+static Type read_type_node(const Place *place, const Node *node)
+{
+    if (node->kind == NODE_NULLABLE_TYPE) return type_with_null(read_type_node(place, node->unary.operand));
+    if (node->kind == NODE_NAME) {
+        Str name = tree_name(place->reader->tree, node);
+        unsigned kinds = reserved_type_kinds(name);
+        return kinds ? type_of(kinds) : read_class_name(place, name, NULL);
+    }
+    if (node->kind != NODE_UNION_TYPE && node->kind != NODE_INTERSECTION_TYPE) return type_of(TYPE_MIXED);
+    Type type = type_of(TYPE_NEVER);
+    node_each (item, node->list.items) type = type_union(place->reader->arena, type, read_type_node(place, item));
+    if (node->kind == NODE_INTERSECTION_TYPE) type.flags |= TYPE_INTERSECTION;
+    return type;
+}
+
+Type read_native_type(const Place *place, const Node *node)
+{
+    if (!node) return (Type){0};
+    Type type = read_type_node(place, node);
+    // `?mixed` and `?void` are errors of their own, from which nothing else should follow.
+    if (type.kinds & (TYPE_MIXED | TYPE_VOID)) return type_of(type.kinds == TYPE_VOID ? TYPE_VOID : TYPE_MIXED);
+    type.flags |= TYPE_PROVEN;
+    return type;
+}
+
+Declared read_declared(const Place *place, const Node *type, Span name)
+{
+    Type native = read_native_type(place, type);
+    return (Declared){native, native, place->reader->path, type ? type->span : name};
+}
+
+unsigned literal_kinds(const Node *value)
+{
+    if (!value) return 0;
+    value = node_inside_parens(value);
+    switch (value->kind) {
+    case NODE_NULL: return TYPE_NULL;
+    case NODE_TRUE: return TYPE_TRUE;
+    case NODE_FALSE: return TYPE_FALSE;
+    case NODE_INTEGER: return TYPE_INT;
+    case NODE_FLOAT: return TYPE_FLOAT;
+    case NODE_STRING: return TYPE_STRING;
+    case NODE_INTERPOLATED: return value->op == TOKEN_BACKTICK ? 0 : TYPE_STRING;
+    case NODE_ARRAY: return TYPE_ARRAY;
+    case NODE_NEW:
+    case NODE_CLONE:
+    case NODE_CLOSURE:
+    case NODE_ARROW_FUNCTION: return TYPE_OBJECT;
+    case NODE_UNARY:
+        return value->op == TOKEN_MINUS ? literal_kinds(value->unary.operand) & (TYPE_INT | TYPE_FLOAT) : 0;
+    case NODE_BINARY: return value->op == TOKEN_DOT ? TYPE_STRING : 0;
+    default: return 0;
+    }
+}
+
+bool is_declared_conditionally(const Node *node)
+{
+    for (node = node->parent; node; node = node->parent) {
+        NodeKind kind = node->kind;
+        if (kind != NODE_FILE && kind != NODE_NAMESPACE && kind != NODE_BLOCK && kind != NODE_DECLARE) return true;
+    }
+    return false;
+}

@@ -1,0 +1,118 @@
+// What the parts of the resolver share. Private to the index.
+#pragma once
+
+#include "index/reader.h"
+#include "index/resolver.h"
+#include "index/symbols.h"
+
+// A class and its bases, as one resolver has met them. Nothing is copied down a hierarchy, so depth costs no memory.
+typedef struct Lineage Lineage;
+struct Lineage {
+    const Class *declaration;
+    Lineage **bases; // one for each of the declaration's, NULL where it is absent; all NULL if a cycle is in reach
+    enum __attribute__((packed)) { LINEAGE_NEW, LINEAGE_LINKING, LINEAGE_LINKED } state;
+    bool reaches_cycle;
+    uint32_t mark; // of the last walk that came by
+    Map callees;   // by name
+};
+
+struct Resolver {
+    Arena *arena;
+    const Index *index;
+    const IndexedFile *file;
+    Reader reader;
+    Map lineages;      // by a Class's address
+    Map named_classes; // to a Lineage
+    Map effects;       // by a function and its receiver
+    uint32_t walk_count;
+    uint64_t step_count; // of all walks
+    unsigned depth;      // of queries within queries
+};
+
+// lineage.c
+
+Lineage *lineage_of(Resolver *resolver, const Class *declaration);
+// For a PART_CLASS; NULL if the class is not known.
+Lineage *lineage_of_part(Resolver *resolver, const TypePart *part);
+
+// One class on the way up from another.
+typedef struct Step Step;
+struct Step {
+    const Step *from; // NULL at the start
+    const Base *base; // of `from`'s class, which leads here
+    Lineage *at;
+    MemberKey key; // what is sought, by its name here
+};
+
+typedef enum { WALK_ON, WALK_PAST, WALK_STOP } Verdict; // PAST: but not into this class's bases
+
+// Visits a class, then its traits, its parent and its interfaces, each with its own bases: the order in which members
+// hide one another. It is the first field of whatever `visit` needs.
+typedef struct Walk Walk;
+struct Walk {
+    Verdict (*visit)(Walk *walk, const Step *step);
+    Resolver *resolver;
+    bool follows_adaptations; // the key is a method's name
+    bool stops_at_gap;        // an absent trait or parent may hide all that follows
+    bool has_gap;             // some base is absent, or lies past the limit
+    uint32_t mark, fuel;
+};
+
+// These give whether a visit stopped the walk.
+bool walk_from(Walk *walk, Lineage *start, MemberKey key);
+// Through one base only.
+bool walk_base(Walk *walk, Lineage *start, uint32_t base, MemberKey key);
+
+// What the templates of the class at `step` stand for, when the walk started at the class of `receiver`.
+TypeList step_arguments(Resolver *resolver, const Step *step, Type receiver);
+// The same for the ancestor of this name; empty if there is none.
+TypeList arguments_as(Resolver *resolver, Type receiver, Str ancestor);
+// The classes that `receiver` names in @mixin tags, its ancestors' included, as a union.
+Type mixins_of(Resolver *resolver, Lineage *lineage, Type receiver);
+
+// One class of a union, as a type of its own.
+static inline Type type_of_one(Type whole, const TypePart *part)
+{
+    return (Type){TYPE_OBJECT, whole.flags & TYPE_EXACT, 1, part};
+}
+
+// methods.c
+
+// The method that the class declares or inherits under this name. `*provider`, unless NULL, gets the base it came by.
+const Function *find_declared_method(Resolver *resolver, Lineage *lineage, MemberKey key, const Base **provider);
+// `function`, as a method of `receiver`, with what the methods that it overrides say in their doc comments.
+const Function *with_inherited_docs(Resolver *resolver, Lineage *lineage, Type receiver, const Function *function,
+                                    Str name);
+
+// substitute.c
+
+// What is known where a declared type is used.
+typedef struct {
+    Type receiver;
+    TypeList class_arguments;
+    const Function *function;       // whose templates and conditions it has, or NULL
+    const CallArguments *arguments; // NULL outside a call
+    bool is_demand;                 // it says what is allowed, so in doubt it allows all that it might
+    bool keeps_function;            // leave the function's templates and conditions for later
+} Binding;
+
+Type substitute(Resolver *resolver, const Binding *binding, Type type);
+Declared substitute_declared(Resolver *resolver, const Binding *binding, Declared declared);
+
+// infer.c
+
+// What a call passes for a parameter, or the default. No kinds if that is not known.
+Type argument_type(const Function *function, CallArguments arguments, uint32_t position);
+// What a function's template stands for in a call. No kinds if that is not known.
+Type infer_template(Resolver *resolver, const Function *function, CallArguments arguments, uint32_t position);
+
+// Queries call one another through types, which may name themselves.
+enum { MOST_QUERY_DEPTH = 6 };
+
+static inline bool type_is_vague(Type type)
+{
+    return !type.kinds || type.kinds & TYPE_MIXED;
+}
+
+// A map's key for an address that is stored at `where`.
+#define ADDRESS_KEY(where) ((Str){(const char *)(where), sizeof(void *)})

@@ -1,0 +1,15 @@
+// Finds a declaration by its fully qualified name. Private to the index.
+#pragma once
+
+#include "index/index.h"
+#include "index/names.h"
+
+typedef struct {
+    const void *item; // a Class, Function or Constant; NULL if there is none, or if several could be meant
+    bool is_declared;
+} Symbol;
+
+// Of several declarations, one that `from` makes unconditionally is meant there, since PHP would refuse a second.
+// `from` may be NULL. `arena` is only where a failure to allocate unwinds to.
+Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from);
+PhpVersion index_target(const Index *index);
