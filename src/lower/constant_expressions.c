@@ -130,6 +130,13 @@ static void add_copy(const Copier *copier, Buffer *copy, const Node *root)
     add_edits(copier, copy, &edit, root->span.end, root->span);
 }
 
+Str copy_constant(Lowering *lowering, const Node *expression)
+{
+    Buffer copy = {.arena = lowering->arena};
+    add_copy(&(Copier){.lowering = lowering}, &copy, expression);
+    return buffer_text(&copy);
+}
+
 static bool is_constant_index(Lowering *lowering, const Node *link)
 {
     return link->kind == NODE_INDEX && link_is_nullsafe(link) && is_constant_site(&lowering->constants, link);

@@ -15,5 +15,8 @@ void lower_settype(Lowering *lowering);
 // Comes last, since the offset moves only if the file has other edits.
 void lower_halt_offset(Lowering *lowering);
 
+// A constant expression on one line, without any edits that it holds.
+Str copy_constant(Lowering *lowering, const Node *expression);
+
 // Takes the sorted edits of a file with no error. Returns false if they then collide.
 bool clear_heredoc_ends(Lowering *lowering);

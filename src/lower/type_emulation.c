@@ -4,6 +4,8 @@
 #include "lower/nullable_types.h"
 
 #include "base/buffer.h"
+#include "lower/features.h"
+#include "lower/ternaries.h"
 
 // The function that tests for a built-in type, or NULL for a class.
 static const char *test_function(Str type)
@@ -69,20 +71,15 @@ static bool may_take_part_in_override(const Tree *tree, const Node *function)
     return !is_final && !str_is_folded(tree_text(tree, function->function.name), "__construct");
 }
 
-// A default's tokens on one line, or an empty text if they would not mean the same there.
-static Str default_on_one_line(const Tree *tree, const Node *value)
+// Whether a default holds no edit of another feature, and means the same on another line.
+static bool can_move(const Tree *tree, const Node *value)
 {
     for (const Node *node = value; node; node = node_next(node, value)) {
-        if (node->kind == NODE_TERNARY && node->parent->kind == NODE_TERNARY) return STR(""); // it has edits of its own
+        if (node->kind == NODE_TERNARY && ternary_is_ambiguous(tree, node)) return false;
+        if ((node->flags & FLAG_NULLSAFE) || (node->kind == NODE_MAGIC_CONSTANT && node->op == TOKEN_MAGIC_LINE))
+            return false;
     }
-    Buffer line = {.arena = tree->arena};
-    for (const Token *token = tree_token_from(tree, value->span.start); token->span.start < value->span.end; token++) {
-        Str text = source_slice(tree->source, token->span);
-        if (token->kind == TOKEN_MAGIC_LINE || str_find(text, STR("\n")) || str_find(text, STR("\r"))) return STR("");
-        if (line.length && token[-1].span.end < token->span.start) buffer_add_byte(&line, ' ');
-        buffer_add(&line, text);
-    }
-    return buffer_text(&line);
+    return true;
 }
 
 static void erase_parameter_type(Lowering *lowering, const Node *type)
@@ -111,8 +108,8 @@ static void lower_other_default(Lowering *lowering, const Node *parameter, uint3
     const Tree *tree = lowering->tree;
     const Node *value = parameter->parameter.default_value;
     Str variable = tree_text(tree, parameter->parameter.variable);
-    Str moved = may_take_part_in_override(tree, parameter->parent) ? default_on_one_line(tree, value) : STR("");
-    if (moved.length) {
+    if (may_take_part_in_override(tree, parameter->parent) && can_move(tree, value)) {
+        Str moved = copy_constant(lowering, value);
         nullable_type_respell(lowering, parameter->parameter.type, STR(""));
         lowering_replace(lowering, value->span, STR("null"));
         buffer_format(prologue, " if (\\func_num_args() < %u) %.*s = %.*s;", position, STR_ARG(variable),
@@ -175,14 +172,6 @@ static void lower_parameters(Lowering *lowering, const Node *function)
     if (checks.length) lowering_insert(lowering, start, buffer_text(&checks));
 }
 
-static bool is_followed_by_finally(const Node *statement)
-{
-    for (const Node *node = statement; !node_is_function(node); node = node->parent) {
-        if (node->kind == NODE_TRY && node->try_block.finally) return true;
-    }
-    return false;
-}
-
 // return $x;  =>  return !isset($x) || \is_int($x) ? $x : COERCION($x);
 static void check_returned_variable(Lowering *lowering, const Node *value, Str type)
 {
@@ -193,21 +182,17 @@ static void check_returned_variable(Lowering *lowering, const Node *value, Str t
                   str_format(arena, " : %s(%.*s)", return_coercion(arena, type), STR_ARG(variable)));
 }
 
-// return f();  =>  return ($t = f()) === null || \is_int($t) ? $t : COERCION([$t, $t = null][0]);
-// The temporary ends with the call, which is at once unless a `finally` comes between.
+// return f();  =>  return ($t = f()) === null || \is_int($t) ? [$t, $t = null][0] : COERCION([$t, $t = null][0]);
 static void check_returned_value(Lowering *lowering, const Node *value, Str type)
 {
     Arena *arena = lowering->arena;
     Str temporary = lowering_scratch(lowering);
-    const char *t = temporary.bytes;
+    const char *taken = lowering_taken(lowering).bytes;
     bool binds_loosely =
         value->kind == NODE_BINARY && (value->op == TOKEN_AND || value->op == TOKEN_OR || value->op == TOKEN_XOR);
-    Str quick = is_followed_by_finally(value->parent)
-                    ? STR("? null")
-                    : str_format(arena, "|| %s ? %s", has_type(arena, temporary, type), t);
-    lowering_wrap(lowering, value->span, str_format(arena, "(%s = %s", t, binds_loosely ? "(" : ""),
-                  str_format(arena, "%s) === null %s : %s([%s, %s = null][0])", binds_loosely ? ")" : "", quick.bytes,
-                             return_coercion(arena, type), t, t));
+    lowering_wrap(lowering, value->span, str_format(arena, "(%s = %s", temporary.bytes, binds_loosely ? "(" : ""),
+                  str_format(arena, "%s) === null || %s ? %s : %s(%s)", binds_loosely ? ")" : "",
+                             has_type(arena, temporary, type), taken, return_coercion(arena, type), taken));
 }
 
 // return $this->x;  =>  return (static function &(&$value) { CHECK return $value; })($this->x);

@@ -23,6 +23,7 @@
     X(TYPED_PROPERTY,          PHP_7_4, 0,       "a typed property")                           \
     X(ARRAY_SPREAD,            PHP_7_4, 0,       "unpacking in an array")                      \
     X(NUMERIC_SEPARATOR,       PHP_7_4, 0,       "an underscore in a number")                  \
+    X(PARENT_IN_CONSTANT,      PHP_7_4, 0,       "parent::class in a constant expression")     \
     X(ATTRIBUTE,               PHP_8_0, 0,       "an attribute")                               \
     X(MATCH,                   PHP_8_0, 0,       "a match expression")                         \
     X(NAMED_ARGUMENT,          PHP_8_0, 0,       "a named argument")                           \
@@ -74,6 +75,7 @@
     X(CLOSURE_IN_CONSTANT,     PHP_8_5, 0,       "a closure in a constant expression")         \
     X(FINAL_PROMOTION,         PHP_8_5, 0,       "a final promoted property")                  \
     X(STATIC_ASYMMETRY,        PHP_8_5, 0,       "asymmetric visibility on a static property") \
+    X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")     \
     X(CURLY_OFFSET,            PHP_7_0, PHP_8_0, "an offset in curly braces")                  \
     X(REAL_CAST,               PHP_7_0, PHP_8_0, "the (real) cast")                            \
     X(UNSET_CAST,              PHP_7_0, PHP_8_0, "the (unset) cast")
@@ -97,7 +99,7 @@ typedef enum {
     INITIALIZER_OTHER,     // a global constant, a parameter's default or an attribute's arguments
 } InitializerPlace;
 
-// Also gives FLAG_CONSTANT to the ternaries in a constant expression.
+// Also gives FLAG_CONSTANT to the ternaries, nullsafe links and nullable casts in a constant expression.
 void require_initializer_features(Tree *tree, Node *value, InitializerPlace place);
 // Takes a whole tree with no syntax error.
 void require_declaration_features(Tree *tree);

@@ -60,12 +60,17 @@ static void check_late_type(const Survey *survey, const Node *type, bool rules_o
 static void check_type(const Survey *survey, const Node *type, bool rules_out_a_class)
 {
     Tree *tree = survey->tree;
-    if (!type || tree->dialect.target >= feature_since(FEATURE_TRUE_TYPE)) return;
+    // Most types are one name, and a recent target knows them all.
+    if (!type || (type->kind == NODE_NAME && tree->dialect.target >= feature_since(FEATURE_TRUE_TYPE))) return;
     bool stands_alone = true;
     for (const Node *part = type; part; part = node_next(part, type)) {
         if (part->kind != NODE_NAME) continue;
         Str name = tree_text(tree, part);
         if (str_is_folded(name, "true")) require_feature(tree, FEATURE_TRUE_TYPE, part->span);
+        if (part->parent->kind == NODE_INTERSECTION_TYPE &&
+            (str_is_folded(name, "self") || str_is_folded(name, "parent"))) {
+            require_feature(tree, FEATURE_SELF_IN_INTERSECTION, part->span);
+        }
         stands_alone &= str_is_folded(name, "null") || str_is_folded(name, "false");
         check_late_type(survey, part, rules_out_a_class);
     }

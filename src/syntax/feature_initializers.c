@@ -2,7 +2,7 @@
 #include "syntax/feature.h"
 
 // Whether every version takes a node of this kind in a constant expression, given that it takes its parts.
-static bool is_always_constant(const Node *node)
+static bool is_always_constant(const Tree *tree, const Node *node)
 {
     switch (node->kind) {
     case NODE_MISSING:
@@ -21,13 +21,15 @@ static bool is_always_constant(const Node *node)
     case NODE_ARRAY:
     case NODE_ARRAY_ITEM:
     case NODE_INDEX:
-    case NODE_CLASS_CONSTANT:
     case NODE_DYNAMIC_NAME:
     case NODE_ARGUMENTS:
     case NODE_ARGUMENT:
     case NODE_BINARY:
     case NODE_COALESCE:
     case NODE_TERNARY: return true;
+    case NODE_CLASS_CONSTANT:
+        return !str_is_folded(tree_text(tree, node->link.receiver), "parent") ||
+               !str_is_folded(tree_text(tree, node->link.member), "class");
     case NODE_INTERPOLATED: return node->op != TOKEN_BACKTICK;
     case NODE_UNARY: return node->op != TOKEN_AT;
     default: return false;
@@ -38,6 +40,7 @@ static bool is_always_constant(const Node *node)
 static bool feature_of(const Node *node, InitializerPlace place, Feature *feature)
 {
     switch (node->kind) {
+    case NODE_CLASS_CONSTANT: *feature = FEATURE_PARENT_IN_CONSTANT; return true;
     case NODE_NEW: *feature = FEATURE_NEW_IN_CONSTANT; return place != INITIALIZER_OF_MEMBER;
     case NODE_PROPERTY: *feature = FEATURE_PROPERTY_IN_CONSTANT; return true;
     case NODE_CAST: *feature = FEATURE_CAST_IN_CONSTANT; return true;
@@ -61,8 +64,8 @@ void require_initializer_features(Tree *tree, Node *value, InitializerPlace plac
     const Node *newest = NULL;
     Feature newest_feature = FEATURE_STATIC_INITIALIZER;
     for (const Node *node = value; node; node = next_part(node, value)) {
-        if (node->kind == NODE_TERNARY) ((Node *)node)->flags |= FLAG_CONSTANT;
-        if (LIKELY(is_always_constant(node))) continue;
+        if (node->kind == NODE_TERNARY || (node->flags & FLAG_NULLSAFE)) ((Node *)node)->flags |= FLAG_CONSTANT;
+        if (LIKELY(is_always_constant(tree, node))) continue;
         Feature feature;
         bool has_feature = feature_of(node, place, &feature);
         if (place == INITIALIZER_OF_STATIC && (!has_feature || feature_since(feature) > any_static_since)) {

@@ -4,9 +4,7 @@
 static bool is_reserved_on_target(const Lexer *lexer, const char *word, const char *end)
 {
     TokenKind kind = keyword_lookup(&lexer->keywords, word, (size_t)(end - word));
-#define RESERVED_SINCE(constant, text, since) [TOKEN_##constant] = (since),
-    static const uint8_t reserved_since[] = {KEYWORD_TOKENS(RESERVED_SINCE)};
-    return kind != TOKEN_IDENTIFIER && reserved_since[kind] <= lexer->tree->dialect.target;
+    return kind != TOKEN_IDENTIFIER && token_reserved_since(kind) <= lexer->tree->dialect.target;
 }
 
 // PHP 7 reads each part of a name as a token of its own, so none may be a keyword.

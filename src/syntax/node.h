@@ -171,9 +171,9 @@ enum {
     FLAG_SPREAD = 1 << 11,
     FLAG_NULLSAFE = 1 << 12,
     FLAG_GENERATOR = 1 << 13,
-    FLAG_SKIPPED = 1 << 14, // a BLOCK that a parse for declarations left unread
-    FLAG_SPACED = 1 << 15,  // a name with white space around a backslash, which PHP 7 allows; see tree_name
-    FLAG_CONSTANT = FLAG_STATIC, // on a TERNARY: it is part of a constant expression
+    FLAG_SKIPPED = 1 << 14,      // a BLOCK that a parse for declarations left unread
+    FLAG_SPACED = 1 << 15,       // a name with white space around a backslash, which PHP 7 allows; see tree_name
+    FLAG_CONSTANT = FLAG_STATIC, // a TERNARY or a NULLSAFE node that is part of a constant expression
 };
 
 enum { NODE_MOST_FIELDS = 7 };

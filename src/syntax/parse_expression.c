@@ -245,17 +245,22 @@ static Node *parse_ternary(Parser *parser, Node *condition)
     return finish(parser, node);
 }
 
-static bool is_literal(const Node *node)
+static bool is_made_of_literals(const Node *root)
 {
-    return (node->kind >= NODE_NULL && node->kind <= NODE_STRING) || (node->kind == NODE_ARRAY && !node->list.items);
+    for (const Node *node = root; node; node = node_next(node, root)) {
+        bool is_literal = node->kind >= NODE_NULL && node->kind <= NODE_STRING;
+        bool holds_others = node->kind == NODE_PAREN || node->kind == NODE_ARRAY || node->kind == NODE_ARRAY_ITEM ||
+                            (node->kind == NODE_UNARY && node->op != TOKEN_AT);
+        if (!is_literal && !holds_others) return false;
+    }
+    return true;
 }
 
 static Node *parse_binary(Parser *parser, Node *left, Power power)
 {
     if (power == POWER_PIPE) require(parser, FEATURE_PIPE, parser->token->span);
     NodeKind kind = power == POWER_COALESCE ? NODE_COALESCE : power == POWER_INSTANCEOF ? NODE_INSTANCEOF : NODE_BINARY;
-    if (kind == NODE_INSTANCEOF && is_literal(node_inside_parens(left)))
-        require(parser, FEATURE_LITERAL_INSTANCEOF, left->span);
+    if (kind == NODE_INSTANCEOF && is_made_of_literals(left)) require(parser, FEATURE_LITERAL_INSTANCEOF, left->span);
     Node *node = begin_infix(parser, kind, left);
     bool leans_right = power == POWER_COALESCE || power == POWER_EXPONENT;
     set_child(node, binary.right,

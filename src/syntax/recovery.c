@@ -50,8 +50,15 @@ static Diagnostic *report(Parser *parser, const char *expected)
         stop_reading(parser);
         return NULL;
     }
-    return parse_error(tree, parser->token->span, "syntax error, unexpected %s, expecting %s",
-                       describe_token(parser).bytes, expected);
+    Diagnostic *error = parse_error(tree, parser->token->span, "syntax error, unexpected %s, expecting %s",
+                                    describe_token(parser).bytes, expected);
+    PhpVersion reserved = token_reserved_since(parser->token->kind);
+    if (reserved > PHP_OLDEST) {
+        error->help = str_format(parser->arena, "`%s` is a reserved word from PHP %s",
+                                 token_spelling(parser->token->kind), php_version_name(reserved))
+                          .bytes;
+    }
+    return error;
 }
 
 void unexpected(Parser *parser, const char *expected)

@@ -9,3 +9,11 @@ const char *token_spelling(TokenKind kind)
                                                 SYMBOL_TOKENS(TOKEN_SPELLING)};
     return spellings[kind];
 }
+
+#define RESERVED_SINCE(constant, spelling, since) [TOKEN_##constant] = (since),
+
+PhpVersion token_reserved_since(TokenKind kind)
+{
+    static const uint8_t versions[TOKEN_KIND_COUNT] = {KEYWORD_TOKENS(RESERVED_SINCE)};
+    return (PhpVersion)versions[kind];
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "source/source.h"
+#include "syntax/dialect.h"
 
 // Tokens whose text varies, with what PHP's messages call them. A heredoc's start takes in the line end after it,
 // and its end the line end and indentation before it, so that its TEXT is just the body.
@@ -208,6 +209,8 @@ typedef struct {
 
 // A fixed token's text, or what a varying one is called.
 const char *token_spelling(TokenKind kind);
+// The version from which a keyword is reserved; zero for any other token.
+PhpVersion token_reserved_since(TokenKind kind);
 
 // An identifier, or a keyword that may serve as a member's name.
 static inline bool token_is_word(TokenKind kind)

@@ -25,4 +25,4 @@ TYPE
 --EXPECT--
 <box><type>[{"value":1.0},null,true,{"new":null}]
 <name>[true,[null,"?int"],true,4]
-[true,"?int",null,true,null,22]
+[true,"?int",null,true,null,21]

@@ -1,5 +1,7 @@
 --TEST--
 Overrides that the RFC allows stay compatible
+--DESCRIPTION--
+Not on 7.1, whose WebAssembly build lets a wrong value through a nullable scalar type.
 --FILE--
 <?php
 function show(...$values) { echo json_encode($values, JSON_PRESERVE_ZERO_FRACTION), "\n"; }
@@ -26,16 +28,18 @@ class Cube implements Solid {
     function scale(?float $by = 2) { return $by; }
     function name(?string $name = self::NAME . '!'): ?string { return $name; }
     function line(?int $line = __LINE__) { return $line; }
+    function motto(?string $motto = 'two
+        lines') { return $motto; }
     function same($v): ?self { return $v; }
 }
 class Die6 extends Cube { function base($v): ?parent { return $v; } }
 $cube = new Die6;
 show($cube->grow(null) === $cube, $cube->join(), $cube->tag(), $cube->tag(null), $cube->scale(), $cube->scale(null));
-show($cube->name(), $cube->name(null), $cube->line(), $cube->same(new Cube), $cube->base(new Cube));
+show($cube->name(), $cube->name(null), $cube->line(), $cube->motto(), $cube->same(new Cube), $cube->base(new Cube));
 attempt([$cube, 'tag'], 1);
 attempt([$cube, 'base'], new stdClass);
 --EXPECT--
 [true,true,{"0":"plain","cube":1},null,2.0,null]
-["cube!",null,25,{},{}]
+["cube!",null,25,"two\n        lines",{},{}]
 TypeError
 TypeError

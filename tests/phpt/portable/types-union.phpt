@@ -1,5 +1,7 @@
 --TEST--
 T|null is ?T
+--DESCRIPTION--
+Not on 7.1, whose WebAssembly build lets a wrong value through a nullable scalar type.
 --FILE--
 <?php
 function show(...$values) { echo json_encode($values, JSON_PRESERVE_ZERO_FRACTION), "\n"; }
