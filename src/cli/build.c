@@ -4,13 +4,6 @@
 
 #include <errno.h>
 
-Status build_fail(Cli *cli, const char *verb, const char *path, int error)
-{
-    Problems problems = {0};
-    problems_add(cli->arena, &problems, verb, path, error);
-    return cli_print_problems(cli, &problems);
-}
-
 bool build_make_folders(Cli *cli, Str path)
 {
     char *way = memcpy(arena_alloc(cli->arena, path.length + 1), path.bytes, path.length + 1);
@@ -20,7 +13,7 @@ bool build_make_folders(Cli *cli, Str path)
         struct stat status;
         int error = mkdir(way, S_IRWXU | S_IRWXG | S_IRWXO) == 0 ? 0 : errno;
         if (error && !(stat(way, &status) == 0 && S_ISDIR(status.st_mode))) {
-            build_fail(cli, "make the folder", way, error);
+            cli_fail(cli, "make the folder", way, error);
             return false;
         }
         way[end] = path.bytes[end];
@@ -32,7 +25,7 @@ static Status build_input(BuildJob *job)
 {
     struct stat status = {0};
     if (strcmp(job->input, "-") != 0 && stat(job->input, &status) != 0)
-        return build_fail(job->cli, "read", job->input, errno);
+        return cli_fail(job->cli, "read", job->input, errno);
     if (!cli_settings(job->cli, job->input, &job->settings)) return STATUS_TROUBLE;
     return S_ISDIR(status.st_mode) ? build_folder(job) : build_file(job);
 }

@@ -24,5 +24,3 @@ Status build_watch(const BuildJob *job, bool polls);
 
 // Makes a folder and those above it. Prints its error and returns false if it cannot.
 bool build_make_folders(Cli *cli, Str path);
-// "cannot <verb> <path>: <reason>". Returns STATUS_TROUBLE.
-Status build_fail(Cli *cli, const char *verb, const char *path, int error);

@@ -89,7 +89,7 @@ Status build_file(BuildJob *job)
     Cli *cli = job->cli;
     Input input = {0};
     int error = read_input(cli->arena, job->input, &input);
-    if (error) return build_fail(cli, "read", input.source.path, error);
+    if (error) return cli_fail(cli, "read", input.source.path, error);
     Str path = job->output ? destination(job, &input) : (Str){0};
     if (path.bytes && !may_replace(job, &input, path.bytes)) return STATUS_TROUBLE;
 
@@ -102,7 +102,7 @@ Status build_file(BuildJob *job)
     if (!path.bytes) return cli_write(cli, compiled.text) ? STATUS_CLEAN : STATUS_TROUBLE;
     if (!build_make_folders(cli, path_parent(cli->arena, path))) return STATUS_TROUBLE;
     error = write_whole(cli->arena, &input, path, compiled.text);
-    if (error) return build_fail(cli, "write", path.bytes, error);
+    if (error) return cli_fail(cli, "write", path.bytes, error);
     if (job->is_watching)
         cli_say(cli, "Built %s for PHP %s.", path.bytes, php_version_name(job->settings.dialect.target));
     return STATUS_CLEAN;

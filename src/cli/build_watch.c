@@ -49,7 +49,7 @@ static Status follow_changes(const BuildJob *job, Watch *watch)
 Status build_watch(const BuildJob *job, bool polls)
 {
     Settings settings;
-    if (access(job->input, R_OK) != 0) return build_fail(job->cli, "read", job->input, errno);
+    if (access(job->input, R_OK) != 0) return cli_fail(job->cli, "read", job->input, errno);
     if (!cli_settings(job->cli, job->input, &settings)) return STATUS_TROUBLE;
     // The watch opens before the first build, so that no change falls between the two.
     Watch watch = {.input = job->input, .output = job->output, .project = settings.root.bytes, .polls = polls};

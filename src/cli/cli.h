@@ -71,6 +71,8 @@ bool cli_is_terminal(int descriptor);
 
 // The settings of the project around `near`, with the flags laid over them. NULL and "-" mean ".".
 bool cli_settings(Cli *cli, const char *near, Settings *settings);
+// Just the flags.
+bool cli_apply_flags(Cli *cli, Settings *settings);
 // For `check` and `fix`: loads the settings, takes the arguments as paths, reads standard input if one is "-", and
 // chooses the rules.
 bool cli_project_options(Cli *cli, ProjectOptions *options);
@@ -92,5 +94,7 @@ Status cli_usage_error(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
 Status cli_out_of_memory(void);
 // Each as an error. Returns STATUS_TROUBLE if there is any.
 Status cli_print_problems(Cli *cli, const Problems *problems);
+// One problem, worded as by problems_add.
+Status cli_fail(Cli *cli, const char *verb, const char *path, int error);
 // For people, on standard error.
 void cli_print_findings(Cli *cli, const Findings *findings);

@@ -9,6 +9,7 @@
     X(build)        \
     X(check)        \
     X(init)         \
+    X(fix)          \
     X(explain)
 // clang-format on
 

@@ -75,6 +75,13 @@ Status cli_print_problems(Cli *cli, const Problems *problems)
     return problems->count ? STATUS_TROUBLE : STATUS_CLEAN;
 }
 
+Status cli_fail(Cli *cli, const char *verb, const char *path, int error)
+{
+    Problems problems = {0};
+    problems_add(cli->arena, &problems, verb, path, error);
+    return cli_print_problems(cli, &problems);
+}
+
 void cli_print_findings(Cli *cli, const Findings *findings)
 {
     Buffer out = {.arena = cli->arena};

@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <unistd.h>
 
-static bool read_dialect_flags(Cli *cli, Settings *settings)
+bool cli_apply_flags(Cli *cli, Settings *settings)
 {
     Dialect *dialect = &settings->dialect;
     int target = (int)dialect->target, ternary = (int)dialect->ternary, settype_null = (int)dialect->settype_null;
@@ -38,7 +38,7 @@ bool cli_settings(Cli *cli, const char *near, Settings *settings)
 {
     SettingsError error;
     if (settings_load(cli->arena, near && strcmp(near, "-") != 0 ? near : ".", settings, &error)) {
-        return read_dialect_flags(cli, settings);
+        return cli_apply_flags(cli, settings);
     }
     cli_document_error(cli, &error);
     return false;

@@ -71,12 +71,6 @@ static bool survey_entry(Worker *worker, void *context, const WalkEntry *entry)
     return true;
 }
 
-// The build reports it.
-static void ignore_failure(Worker *worker, void *context, const char *path, int error)
-{
-    (void)worker, (void)context, (void)path, (void)error;
-}
-
 // Its folder is followed too, since a save may replace the file.
 static void survey_path(Survey *survey, Arena *scratch, Str path)
 {
@@ -101,7 +95,7 @@ static bool look(Watch *watch)
 {
     Survey survey = {.watch = watch};
     (void)stat(watch->output, &survey.output);
-    Walk walk = {watch->input, &survey, survey_entry, ignore_failure, NULL};
+    Walk walk = {.path = watch->input, .context = &survey, .visit = survey_entry};
     Pool *pool = pool_create(0);
     bool finished = pool && pool_run(pool, survey_roots, &survey) && pool_run(pool, walk_task, &walk);
     pool_destroy(pool);

@@ -1,0 +1,200 @@
+#include "cli/commands.h"
+#include "cli/interrupt.h"
+#include "project/fix_plan.h"
+#include "project/path.h"
+#include "project/rewrite.h"
+#include "report/patch.h"
+#include "report/text.h"
+
+typedef struct {
+    Cli *cli;
+    ProjectOptions options;
+    Project *project;
+    FixPlan plan;
+    bool only_shows; // --diff
+
+    Status status;
+    size_t counts[RULE_COUNT], fixes, files; // of what was written or shown
+    size_t unfixable, left_alone;
+} FixJob;
+
+static void raise_status(FixJob *job, Status status)
+{
+    if (status > job->status) job->status = status;
+}
+
+static void count_in(FixJob *job, const PlannedFix *plan)
+{
+    for (RuleId id = 0; id < RULE_COUNT; id++) {
+        job->counts[id] += plan->fixed.counts[id];
+        job->fixes += plan->fixed.counts[id];
+    }
+    job->files++;
+}
+
+static void print_findings_left(FixJob *job)
+{
+    Findings all = {0};
+    vec_each (plan, &job->plan) {
+        vec_each (finding, &(*plan)->left) vec_push(job->cli->arena, &all, *finding);
+    }
+    cli_print_findings(job->cli, &all);
+}
+
+static void report_outcome(FixJob *job, const PlannedFix *plan)
+{
+    const char *path = plan->file->path;
+    if (plan->outcome == FIX_SETTLED) {
+        job->unfixable += plan->left.count;
+        return;
+    }
+    job->left_alone++;
+    if (plan->outcome == FIX_UNPARSED) {
+        cli_say(job->cli, "%s does not parse, and was left alone.", path);
+        raise_status(job, STATUS_FOUND);
+    } else {
+        raise_status(job, cli_error(job->cli, "%s was left alone: the fix for %s %s; this is a bug in qmark", path,
+                                    rule_names[plan->fixed.last_rule],
+                                    plan->outcome == FIX_BROKE_SYNTAX ? "would not parse" : "never ends"));
+    }
+}
+
+// Standard input always comes back, fixed or not, because an editor puts the output in its place.
+static void filter_standard_input(FixJob *job)
+{
+    Str text = job->options.standard_input;
+    vec_each (plan, &job->plan) {
+        if (!(*plan)->file->is_stdin || !planned_fix_changes_file(*plan)) continue;
+        text = (*plan)->fixed.source.text;
+        count_in(job, *plan);
+    }
+    cli_write(job->cli, text);
+}
+
+static void write_file(FixJob *job, const PlannedFix *plan)
+{
+    Cli *cli = job->cli;
+    ArenaMark mark = arena_mark(cli->arena);
+    int error = rewrite_file(cli->arena, plan->file->real_path, plan->before, plan->fixed.source.text);
+    arena_rewind(cli->arena, mark);
+    job->left_alone += error != 0;
+    if (!error) {
+        count_in(job, plan);
+    } else if (error == REWRITE_CHANGED_ON_DISK) {
+        raise_status(job, cli_error(cli, "%s changed on disk meanwhile, and was left alone", plan->file->path));
+    } else {
+        raise_status(job, cli_fail(cli, "write", plan->file->path, error));
+    }
+}
+
+static void write_files(FixJob *job)
+{
+    if (job->options.standard_input.bytes) filter_standard_input(job);
+    const atomic_int *stop = interrupt_defer();
+    vec_each (plan, &job->plan) {
+        if (!*stop && !(*plan)->file->is_stdin && planned_fix_changes_file(*plan)) write_file(job, *plan);
+    }
+    interrupt_resume();
+}
+
+// git refuses a path with ".." in it, so the patch is for the nearest folder that holds this one and every file.
+static Str patch_folder(FixJob *job)
+{
+    Arena *arena = job->cli->arena;
+    Str here = path_real_or_planned(arena, "."), folder = here;
+    vec_each (plan, &job->plan) {
+        if ((*plan)->file->is_stdin || !planned_fix_changes_file(*plan)) continue;
+        while (folder.length > 1 && !path_is_within((*plan)->file->real_path, folder))
+            folder = path_parent(arena, folder);
+    }
+    if (!str_equal(folder, here)) cli_say(job->cli, "The paths in this patch start from %s.", folder.bytes);
+    return folder;
+}
+
+static void show_patch(FixJob *job)
+{
+    Arena *arena = job->cli->arena;
+    Str folder = patch_folder(job);
+    vec_each (item, &job->plan) {
+        const PlannedFix *plan = *item;
+        if (!planned_fix_changes_file(plan)) continue;
+        ArenaMark mark = arena_mark(arena);
+        Buffer patch = {.arena = arena};
+        const char *path = path_is_within(plan->file->real_path, folder)
+                               ? path_relative(arena, folder, plan->file->real_path).bytes
+                               : plan->file->path;
+        patch_add(&patch, path, plan->before, plan->fixed.source.text, &plan->fixed.changes);
+        if (!cli_write(job->cli, buffer_text(&patch))) return;
+        arena_rewind(arena, mark);
+        count_in(job, plan);
+        raise_status(job, STATUS_FOUND);
+    }
+}
+
+static const char *counted(const FixJob *job, size_t count, const char *noun)
+{
+    Buffer text = {.arena = job->cli->arena};
+    text_add_count(&text, count, noun);
+    return buffer_text(&text).bytes;
+}
+
+static void print_summary(const FixJob *job)
+{
+    Cli *cli = job->cli;
+    if (job->files) {
+        cli_say(cli, "%s %s in %s:", job->only_shows ? "Would fix" : "Fixed", counted(job, job->fixes, "finding"),
+                counted(job, job->files, "file"));
+    } else if (job->status == STATUS_CLEAN && !job->unfixable) {
+        cli_say(cli, "Nothing to fix.");
+    }
+    for (RuleId id = 0; id < RULE_COUNT; id++) {
+        if (job->counts[id]) cli_say(cli, "%7zu  %s", job->counts[id], rule_names[id]);
+    }
+    if (job->unfixable) cli_say(cli, "No safe fix for %s, shown above.", counted(job, job->unfixable, "finding"));
+    if (job->left_alone) cli_say(cli, "Left %s alone, named above.", counted(job, job->left_alone, "file"));
+}
+
+static void fix_project(void *context)
+{
+    FixJob *job = context;
+    job->plan = fix_plan(job->cli->arena, job->project);
+    (job->only_shows ? show_patch : write_files)(job);
+    if (job->cli->output_failed) return;
+    print_findings_left(job);
+    vec_each (plan, &job->plan) report_outcome(job, *plan);
+    Problems problems = project_problems(job->project, job->cli->arena);
+    raise_status(job, cli_print_problems(job->cli, &problems));
+    print_summary(job);
+}
+
+static Status run_fix(Cli *cli)
+{
+    FixJob job = {.cli = cli, .only_shows = cli_flag(cli, "diff") != NULL};
+    if (!cli_project_options(cli, &job.options)) return STATUS_TROUBLE;
+    for (RuleId id = 0; id < RULE_COUNT; id++) {
+        if ((cli->named_rules & rule_bit(id)) && !rule_of(id)->fix)
+            cli_say(cli, "The rule %s has no fix.", rule_names[id]);
+    }
+    job.options.rules = rules_for_fixing(job.options.rules);
+    job.options.for_fixing = true;
+    job.project = project_open(&job.options);
+    if (!job.project) return cli_out_of_memory();
+    bool finished = arena_try(cli->arena, fix_project, &job);
+    project_close(job.project);
+    return finished ? job.status : cli_out_of_memory();
+}
+
+const Command fix_command = {
+    .name = "fix",
+    .usage = "[PATH...]",
+    .summary = "rewrite what can be mended without changing its meaning",
+    .description = "Applies the fixes of the rules that are on, in place, and changes no other byte.\n"
+                   "With no path, it takes the whole project. With -, it reads standard input and\n"
+                   "writes the result to standard output.\n",
+    .examples = "qmark fix --diff\n"
+                "qmark fix src --rule implicit-nullable\n"
+                "qmark fix --rule nested-ternary --ternary right\n",
+    .flags = (const Flag[]){{"diff", 0, NULL, "print a patch, and write nothing"}, {0}},
+    .shared = FLAGS_DIALECT | FLAGS_JOBS | FLAGS_RULES,
+    .run = run_fix,
+};
