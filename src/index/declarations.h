@@ -179,7 +179,7 @@ struct Class {
     Span span;        // of its name, or of the whole of an anonymous class
     ClassKind kind;
     uint16_t flags; // the node's modifiers; enums and anonymous classes are FLAG_FINAL
-    bool is_anonymous;
+    bool is_anonymous, has_hooks;
     bool is_conditional; // declared inside an `if` or a function
     uint16_t template_count;
     uint32_t base_count, adaptation_count;

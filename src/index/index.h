@@ -21,4 +21,7 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
 // arena that was given to index_link. NULL is allowed.
 void index_release(Index *index);
 
-// Queries go through index/resolver.h.
+// Whether any class has a get hook on a property of this name, as one that overrides a plain property may.
+bool index_has_get_hook(const Index *index, Str property);
+
+// Other queries go through index/resolver.h.

@@ -18,6 +18,7 @@ struct Index {
     PhpVersion target;
     Builtins *builtins;
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
+    Map hooked; // the names of properties that some class reads through a hook
 };
 
 static bool names_match(SymbolKind kind, Str a, Str b)
@@ -83,11 +84,20 @@ static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, co
     entry->is_conditional &= is_conditional;
 }
 
+static void add_hooked_names(Arena *arena, Index *index, const Class *declaration)
+{
+    const Property *properties = declaration->properties.items;
+    for (uint32_t i = 0; i < declaration->properties.count; i++) {
+        if (properties[i].traits & PROPERTY_GET_HOOK) map_put(arena, &index->hooked, properties[i].name, index);
+    }
+}
+
 static void add_file(Arena *arena, Index *index, const IndexedFile *file)
 {
     for (uint32_t i = 0; i < file->class_count; i++) {
         const Class *item = file->classes[i];
         if (!item->is_anonymous) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
+        if (item->has_hooks) add_hooked_names(arena, index, item);
     }
     for (uint32_t i = 0; i < file->function_count; i++) {
         const Function *item = file->functions[i];
@@ -126,6 +136,11 @@ void index_release(Index *index)
 PhpVersion index_target(const Index *index)
 {
     return index->target;
+}
+
+bool index_has_get_hook(const Index *index, Str property)
+{
+    return map_get(&index->hooked, property) != NULL;
 }
 
 Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)

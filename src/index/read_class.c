@@ -107,6 +107,7 @@ static void read_hooks(ClassReader *state, const Node *hooks, Property *property
         if (hook->kind != NODE_HOOK) continue;
         bool is_set = str_is_folded(tree_text(reader->tree, hook->function.name), "set");
         property->traits |= is_set ? PROPERTY_SET_HOOK : PROPERTY_GET_HOOK;
+        state->declaration->has_hooks = true;
         is_backed |= uses_storage(reader->tree, hook, property->name, is_set);
         const Node *value = hook->function.parameters;
         if (is_set && value && value->kind == NODE_PARAMETER) {
