@@ -52,17 +52,17 @@ static Status run_build(Cli *cli)
     if (cli->arguments.count != 1)
         return cli_usage_error(cli, "name one file or folder to build, or - for standard input");
     BuildJob job = {.cli = cli, .input = cli->arguments.items[0], .output = cli_flag(cli, "output")};
-    if (job.output && !*job.output) return cli_usage_error(cli, "--output needs a path");
+    if (job.output && !*job.output) return cli_usage_error(cli, "`--output` needs a path");
     if (job.output && strcmp(job.output, "-") == 0) job.output = NULL;
     bool polls = cli_flag(cli, "poll") != NULL;
-    if (polls && !cli_flag(cli, "watch")) return cli_usage_error(cli, "--poll goes with --watch");
+    if (polls && !cli_flag(cli, "watch")) return cli_usage_error(cli, "`--poll` goes with `--watch`");
     if (!cli_flag(cli, "watch")) {
         Status status = build_once(&job);
         mirrored_release(&job.mirrored);
         return status;
     }
     if (!job.output || strcmp(job.input, "-") == 0)
-        return cli_usage_error(cli, "--watch needs a file or folder to read, and --output");
+        return cli_usage_error(cli, "`--watch` needs a file or folder to read, and `--output`");
     return build_watch(&job, polls);
 }
 

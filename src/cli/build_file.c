@@ -36,14 +36,18 @@ static Str destination(const BuildJob *job, const Input *input)
     return is_folder && !input->is_stdin ? path_join(job->cli->arena, output, path_name(str_of(job->input))) : output;
 }
 
+// It is judged as it will be once its folders are made.
 static bool may_replace(BuildJob *job, const Input *input, const char *path)
 {
+    Arena *arena = job->cli->arena;
+    Str folder = path_real_or_planned(arena, path_parent(arena, str_of(path)).bytes);
+    const char *planned = path_join(arena, folder, path_name(str_of(path))).bytes;
     struct stat status;
-    bool exists = stat(path, &status) == 0;
+    bool exists = stat(planned, &status) == 0;
     if (exists && !S_ISREG(status.st_mode)) return true;
     if (exists && status.st_dev == input->status.st_dev && status.st_ino == input->status.st_ino) {
         cli_error(job->cli, "the output %s would overwrite the input; name another", path);
-    } else if (lstat(path, &status) == 0 && S_ISLNK(status.st_mode)) {
+    } else if (lstat(planned, &status) == 0 && S_ISLNK(status.st_mode)) {
         cli_error(job->cli, "cannot write %s: it is a link, and qmark does not write through links", path);
     } else {
         return true;
@@ -70,15 +74,14 @@ static int write_whole(Arena *arena, const Input *input, Str path, Str text)
     bool has_mode = !input->is_stdin && S_ISREG(input->status.st_mode);
     mode_t mode = (has_mode ? input->status.st_mode : old.st_mode) & DRAFT_PERMISSIONS;
     Source present = {0};
-    if (old.st_mode == (S_IFREG | mode) && file_read(arena, AT_FDCWD, path.bytes, &present) == 0 &&
-        str_equal(present.text, text))
-        return 0;
+    int error = old.st_mode == (S_IFREG | mode) ? file_read(arena, AT_FDCWD, path.bytes, &present) : ENOENT;
+    if (error == ENOMEM || (!error && str_equal(present.text, text))) return error;
     Draft draft = {.folder = open(path_parent(arena, path).bytes, O_RDONLY | O_DIRECTORY | O_CLOEXEC),
                    .name = path_name(path).bytes,
                    .keeps_mode = has_mode || old.st_mode};
     if (draft.folder < 0) return errno;
     interrupt_defer();
-    int error = draft_write_whole(&draft, draft.keeps_mode ? mode : DRAFT_USUAL_MODE, text);
+    error = draft_write_whole(&draft, draft.keeps_mode ? mode : DRAFT_USUAL_MODE, text);
     interrupt_resume();
     close(draft.folder);
     return error;

@@ -26,7 +26,7 @@ static Digest recipe_seed(Arena *arena, const Dialect *dialect)
 static void load_manifest(Build *build, Str source)
 {
     Mirror *mirror = &build->mirror;
-    if (file_read(build->arena, mirror->output, MANIFEST_FILE, &build->stored) != 0) return;
+    if (file_read(build->arena, mirror->output, MANIFEST_FILE, &build->stored) == ENOMEM) arena_fail(build->arena);
     Manifest stored = manifest_parse(build->arena, build->stored.text);
     if (str_equal(stored.source, source)) mirror->old = stored;
 }

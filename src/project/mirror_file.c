@@ -63,7 +63,9 @@ static bool may_keep(const FileTransfer *file, Digest existing)
 
 static void keep(FileTransfer *file)
 {
-    file->transfer->share->counts.unchanged++;
+    bool had_mode = file->transfer->existing.st_mode == (S_IFREG | wanted_mode(file));
+    file->transfer->share->counts.unchanged += had_mode;
+    file->transfer->share->counts.written += !had_mode;
     transfer_record(file->transfer, file->made);
 }
 

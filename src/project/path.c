@@ -49,7 +49,11 @@ Str path_real_or_planned(Arena *arena, const char *path)
     if (text.length >= PATH_MAX || str_equal(parent, text)) return str_copy(arena, text);
     parent = path_real_or_planned(arena, parent.bytes);
     if (str_is(name, "..")) return path_parent(arena, parent);
-    return !name.length || str_is(name, ".") ? parent : path_join(arena, parent, name);
+    if (!name.length || str_is(name, ".")) return parent;
+    // "missing/../link" leads back to something that exists.
+    Str planned = path_join(arena, parent, name);
+    real = path_real(arena, planned.bytes);
+    return real.bytes ? real : planned;
 }
 
 bool path_is_within(Str path, Str folder)
