@@ -1,0 +1,37 @@
+"""The extension as a file that PHP loads."""
+import re
+
+import pytest
+
+from php_environment import EXTENSION
+from support import PHP_SETTINGS, run
+
+pytestmark = pytest.mark.once
+
+
+def test_exports_one_symbol():
+    assert run("nm", "-D", "--defined-only", "--format=just-symbols", EXTENSION).stdout.split() == ["get_module"]
+
+
+def test_needs_libc_and_php_alone():
+    assert re.findall(r"NEEDED\s+(\w+)", run("objdump", "-p", EXTENSION).stdout) == ["libc"]
+    done = run("php", "-n", "-d", f"extension={EXTENSION}", "-r", "echo (?int) '1x';", env={"LD_BIND_NOW": "1"})
+    assert done.stdout == "1"
+
+
+def test_links_only_what_lowering_needs():
+    symbols = run("nm", "--format=just-symbols", EXTENSION).stdout.split()
+    assert "lower" in symbols
+    assert not [name for name in symbols if name.startswith(("check_file", "index_link", "pool_", "pthread_", "cli_"))]
+
+
+def test_dl_is_refused():
+    done = run("php", "-n", *PHP_SETTINGS, "-d", f"extension_dir={EXTENSION.parent}", "-r", "dl('qmark.so');")
+    assert done.returncode == 255 and "must be loaded by php.ini" in done.stdout
+
+
+def test_a_wrong_value_in_php_ini_names_the_known_ones():
+    done = run("php", "-n", *PHP_SETTINGS, "-d", f"extension={EXTENSION}", "-d", "qmark.ternary=up",
+               "-r", "echo ini_get('qmark.ternary');")
+    assert 'qmark.ternary must be error, deprecated, left or right, not "up"' in done.stdout
+    assert done.stdout.endswith("\nerror")
