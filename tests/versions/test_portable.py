@@ -1,9 +1,8 @@
 """Builds each program of tests/phpt/portable, and runs it on its target's real engine and on a later one.
 
 So too those of tests/phpt/built, which hold for `build` alone.
-A case's DESCRIPTION names the versions that it is not for. QMARK_TARGETS=all takes every target (`make test-targets`).
+A case's DESCRIPTION names the versions that it is not for.
 """
-import os
 import re
 
 import pytest
@@ -11,9 +10,8 @@ import pytest
 from engines import VERSIONS, on_engines
 from phpt_case import is_expected, sections
 from support import QMARK, ROOT, run
+from versions.targets import EVERY_TARGET, TARGETS
 
-EVERY_TARGET = os.environ.get("QMARK_TARGETS") == "all"
-TARGETS = VERSIONS if EVERY_TARGET else ["7.0", "7.4", "8.5"]
 PATHS = [path for folder in ("portable", "built") for path in sorted((ROOT / "tests/phpt" / folder).glob("*.phpt"))]
 CASES = {path.stem: sections(path) for path in PATHS}
 

@@ -82,15 +82,16 @@ static void report_run(Check *check, const Node *site)
     const TernaryForm *form = ternary_form(tree, site);
     Run run = run_of(check, site);
     bool is_ladder = looks_like_ladder(&run);
-    Diagnostic *finding = check_report(
-        check, RULE_NESTED_TERNARY, run.outermost->span,
-        "nested ternary without parentheses: PHP 7 reads it as `%s`, %s `%s`, which `qmark fix --ternary right` writes",
-        form->left, is_ladder ? "but it looks like an else-if ladder, meant as" : "not as", form->right);
+    Diagnostic *finding =
+        check_report(check, RULE_NESTED_TERNARY, run.outermost->span,
+                     "nested ternary needs parentheses: PHP 7 reads `%s`%s; `--ternary right` gives `%s`", form->left,
+                     is_ladder ? ", but this looks like an else-if ladder" : "", form->right);
     finding->severity = tree->ternary == TERNARY_ERROR ? SEVERITY_ERROR : SEVERITY_WARNING;
     finding->label =
         tree->ternary == TERNARY_ERROR ? "PHP 8 refuses this" : "PHP 7.4 deprecates this, and PHP 8 refuses it";
-    finding->help = is_ladder ? "a plain `qmark fix` keeps what PHP 7 did, which is probably a bug here"
-                              : "a plain `qmark fix` keeps what PHP 7 did";
+    finding->help = is_ladder
+                        ? "`qmark fix --ternary right` writes the ladder; a plain `qmark fix` keeps what PHP 7 did"
+                        : "`qmark fix` keeps what PHP 7 did";
     add_parentheses(check, &run, finding);
 }
 
