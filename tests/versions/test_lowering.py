@@ -16,8 +16,10 @@ def build(workspace, code, target="8.2"):
     ("8.2", "settype($a, '?INT');", "settype($a, isset($a) ? 'int' : 'null');"),
     ("7.4", "class A { public null|int $a; function f(A|null $a) {} }",
      "class A { public ?int $a; function f(?A $a) {} }"),
-    ("7.0", "interface A { function f(?int $a, ?B ...$b): ?int; }", "interface A { function f(int $a = null, ...$b); }"),
-    ("7.0", "function f(): ?int { if (g()) return null; return 1; }", "function f() { if (g()) return null; return 1; }"),
+    ("7.0", "interface A { function f(?int $a, ?B ...$b): ?int; }",
+     "interface A { function f(int $a = null, ...$b); }"),
+    ("7.0", "function f(): ?int { if (g()) return null; return 1; }",
+     "function f() { if (g()) return null; return 1; }"),
 ])
 def test_the_output_is_what_a_person_would_write(workspace, target, code, output):
     assert build(workspace, code, target).stdout == f"<?php {output}"
