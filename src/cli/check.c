@@ -2,6 +2,7 @@
 #include "cli/check_baseline.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
+#include "project/path.h"
 #include "project/survey.h"
 #include "report/report.h"
 
@@ -29,6 +30,14 @@ static bool choose_format(Checking *checking)
     checking->format = formats[chosen];
     checking->limit = checking->format->usual_limit;
     return cli_number_flag(cli, "max-findings", &checking->limit);
+}
+
+static void relate_paths(Cli *cli)
+{
+    vec_each (path, &cli->arguments) {
+        const char *real = **path == '/' ? path_real(cli->arena, *path).bytes : NULL;
+        if (real && strcmp(cli_show_path(cli, real), "-") != 0) *path = cli_show_path(cli, real);
+    }
 }
 
 static bool choose_rules(Cli *cli, RuleSet *rules)
@@ -93,8 +102,9 @@ static void check_project(void *context)
 static Status run_check(Cli *cli)
 {
     Checking checking = {.cli = cli};
-    if (!choose_format(&checking) || !cli_project_options(cli, &checking.options) ||
-        !choose_rules(cli, &checking.options.rules) ||
+    if (!choose_format(&checking)) return STATUS_TROUBLE;
+    if (checking.format->wants_relative_paths) relate_paths(cli);
+    if (!cli_project_options(cli, &checking.options) || !choose_rules(cli, &checking.options.rules) ||
         !check_baseline_open(cli, checking.options.settings, &checking.baseline)) {
         return STATUS_TROUBLE;
     }

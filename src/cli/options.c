@@ -18,7 +18,7 @@ static const struct {
     SharedFlags group; // 0: every command takes it
     Flag flag;
 } shared_flags[] = {
-    {FLAGS_RULES, {"rule", 0, "NAME", "run just this rule, even if it is off; may be repeated"}},
+    {FLAGS_RULES, {"rule", 0, "NAME", "run just this rule, even one that is off; repeatable"}},
     {FLAGS_RULES, {"stdin-path", 0, "PATH", "the file that `-`, standard input, stands in for"}},
     {FLAGS_RULES, {"force-exclude", 0, NULL, "pass over excluded and vendor paths even when named"}},
     {FLAGS_DIALECT, {"target", 0, "VERSION", "the PHP that the code must run on, 7.0 to 8.5"}},

@@ -7,11 +7,6 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-#pragma weak index_file
-#pragma weak index_link
-#pragma weak index_release
-#define index_release(index) (index_release ? index_release(index) : (void)0)
-
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
     Project *project;
@@ -195,7 +190,7 @@ Project *project_open(const ProjectOptions *options)
     if (!project) return NULL;
     project->options = *options;
     project->index_arena.guardian = &project->arena;
-    project->wants_index = index_link && (options->rules & rules_needing_project()) != 0;
+    project->wants_index = (options->rules & rules_needing_project()) != 0;
     project->pool = pool_create(options->jobs);
     if (project->pool && arena_try(&project->arena, prepare, project)) return project;
     project_close(project);

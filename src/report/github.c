@@ -4,7 +4,7 @@
 
 // The runner also takes `##[name]` for a command, but not on a line that it has read as one of ours.
 static const Escape in_message[] = {{'%', "%25"}, {'\r', "%0D"}, {'\n', "%0A"}, {0}};
-static const Escape in_property[] = {{'%', "%25"}, {'\r', "%0D"}, {'\n', "%0A"}, {':', "%3A"}, {',', "%2C"}, {0}};
+static const Escape in_property[] = {{'%', "%25"}, {'\r', "%0D"}, {'\n', "%0A"}, {'\t', "\t"}, {':', "%3A"}, {',', "%2C"}, {0}};
 
 static void add_finding(Buffer *out, const Report *report, size_t index)
 {
@@ -34,4 +34,4 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
     buffer_add_byte(out, '\n');
 }
 
-const Format github_format = {.name = "github", .finding = add_finding};
+const Format github_format = {.name = "github", .wants_relative_paths = true, .finding = add_finding};

@@ -26,5 +26,9 @@ static void end(Buffer *out, const Report *report)
     buffer_add(out, report->findings.count ? STR("\n]\n") : STR("]\n"));
 }
 
-const Format gitlab_format = {
-    .name = "gitlab", .wants_fingerprints = true, .begin = begin, .finding = add_finding, .end = end};
+const Format gitlab_format = {.name = "gitlab",
+                              .wants_relative_paths = true,
+                              .wants_fingerprints = true,
+                              .begin = begin,
+                              .finding = add_finding,
+                              .end = end};

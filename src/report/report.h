@@ -27,6 +27,7 @@ typedef struct {
     const char *name;
     size_t usual_limit; // on the findings shown; 0 for none
     bool wants_fingerprints;
+    bool wants_relative_paths; // its reader looks paths up in a repository
     void (*begin)(Buffer *out, const Report *report);
     void (*finding)(Buffer *out, const Report *report, size_t index);
     void (*end)(Buffer *out, const Report *report);

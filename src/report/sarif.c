@@ -102,5 +102,9 @@ static void end(Buffer *out, const Report *report)
     buffer_add(out, STR("]}]}]}\n"));
 }
 
-const Format sarif_format = {
-    .name = "sarif", .wants_fingerprints = true, .begin = begin, .finding = add_finding, .end = end};
+const Format sarif_format = {.name = "sarif",
+                             .wants_relative_paths = true,
+                             .wants_fingerprints = true,
+                             .begin = begin,
+                             .finding = add_finding,
+                             .end = end};

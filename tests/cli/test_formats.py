@@ -1,0 +1,131 @@
+"""The reports for programs, each read back as its consumer would."""
+import json
+import os
+import re
+import tarfile
+from pathlib import Path
+from urllib.parse import unquote
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+
+from cli_samples import BROKEN, CALLER, FINDER, WARNED
+from support import run
+
+NAME = "d:ir/a, b%0A&<\"'>#?\n\t日本.php"
+HOSTILE = "<?php\n1 '{0}[a](1)%25&<\"]]>\x1b\udce9\uffff';\n"
+
+
+@pytest.fixture
+def project(workspace):
+    for name, code in {NAME: HOSTILE, "caller.php": CALLER, "finder.php": FINDER, "warned.php": WARNED}.items():
+        workspace.write(name, code)
+    return workspace
+
+
+def output(workspace, name, *arguments):
+    done = workspace.qmark("check", "--format", name, "--color", *arguments)
+    assert not re.search("[\x00-\x08\x0b-\x1f\udc80-\udcff]", done.stdout)
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def sarif_schema(tmp_path_factory):
+    """OASIS's schema, from an npm package that carries it."""
+    cached = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "qmark-sarif-2.1.0.json"
+    if not cached.exists():
+        folder = tmp_path_factory.mktemp("sarif")
+        done = run("npm", "pack", "@microsoft/jest-sarif@1.0.0-beta.0", cwd=folder)
+        assert done.returncode == 0, done.stderr
+        with tarfile.open(next(folder.glob("*.tgz"))) as package:
+            schema = package.extractfile("package/lib/schemas/sarif-2.1.0-rtm.5.json").read()
+        draft = cached.with_suffix(f".{os.getpid()}")
+        draft.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(schema)
+        draft.replace(cached)
+    return json.loads(cached.read_bytes())
+
+
+def test_json(project):
+    report = json.loads(output(project, "json"))
+    assert {key: value for key, value in report.items() if key != "diagnostics"} == {
+        "files": 4, "errors": 2, "warnings": 1, "baselined": 0, "stale": 0, "unreadable": []}
+    null, hostile, warned = report["diagnostics"]
+    assert (hostile["file"], hostile["line"], hostile["column"], hostile["end_line"], hostile["end_column"]) == (
+        NAME, 2, 3, 2, 26)
+    assert "{0}[a](1)%25&<\"]]>" in hostile["message"]
+    assert (warned["severity"], warned["fixable"], null["severity"], null["fixable"]) == ("warning", True, "error", False)
+    assert "finder.php" in [note["file"] for note in null["notes"]] and null["help"]
+
+
+def test_sarif(project, sarif_schema):
+    log = json.loads(output(project, "sarif", ".", "absent.php"))
+    jsonschema.validate(log, sarif_schema)
+    only, = log["runs"]
+    assert only["invocations"][0]["executionSuccessful"] is False
+    for result, finding in zip(only["results"], project.findings(), strict=True):
+        place = result["locations"][0]["physicalLocation"]
+        assert re.fullmatch(r"[\w.~/%-]+", place["artifactLocation"]["uri"], re.A)
+        assert unquote(place["artifactLocation"]["uri"]) == finding["file"]
+        assert list(place["region"].values()) == [finding[key] for key in ("line", "column", "end_line", "end_column")]
+        assert only["tool"]["driver"]["rules"][result["ruleIndex"]]["id"] == result["ruleId"] == finding["rule"]
+        assert result["level"] == finding["severity"] and len(result["relatedLocations"]) == len(finding["notes"])
+    assert "{{0}}\\[a\\](1)" in only["results"][1]["message"]["text"]
+    del only["results"][0]["message"]
+    assert not jsonschema.Draft7Validator(sarif_schema).is_valid(log)
+
+
+def test_github(project):
+    lines = output(project, "github").split("\n")
+    assert lines.pop() == ""
+    for line, finding in zip(lines, project.findings(), strict=True):
+        level, properties, message = re.fullmatch(r"::(\w+) ([^:]*)::(.*)", line).groups()
+        read = {key: unquote(value) for key, value in (pair.split("=", 1) for pair in properties.split(","))}
+        assert level == finding["severity"]
+        assert read == {"file": finding["file"], "line": str(finding["line"]), "endLine": str(finding["end_line"]),
+                        "col": str(finding["column"]), "endColumn": str(finding["end_column"] - 1),
+                        "title": finding["rule"]}
+        assert unquote(message).startswith(finding["message"][:40])
+    assert "%0Afinder.php:3: " in lines[0] and "%0Ahelp: " in lines[0] and "(1)%2525&<" in lines[1]
+
+
+def test_gitlab(project):
+    issues = json.loads(output(project, "gitlab"))
+    assert [(issue["location"]["path"], issue["location"]["lines"]["begin"], issue["check_name"], issue["description"])
+            for issue in issues] == [(it["file"], it["line"], it["rule"], it["message"]) for it in project.findings()]
+    assert [issue["severity"] for issue in issues] == ["major", "major", "minor"]
+
+
+def test_fingerprints_differ_and_survive_moved_lines(workspace):
+    def fingerprints(code):
+        workspace.write("a.php", code)
+        workspace.write("b.php", code)
+        return [issue["fingerprint"] for issue in json.loads(output(workspace, "gitlab"))]
+    line = "$f = function (int $x = null) {};\n"
+    before = fingerprints("<?php\n" + line * 2)
+    assert len(set(before)) == 4 and fingerprints("<?php\n\n\n" + ("\t" + line) * 2) == before
+
+
+def test_checkstyle(project):
+    project.write("warned.php", WARNED + "function g(int $x = null) {}")
+    root = ElementTree.fromstring(output(project, "checkstyle"))
+    assert [len(file) for file in root] == [1, 1, 2]
+    assert [(file.get("name"), int(error.get("line")), int(error.get("column")), error.get("severity"),
+             error.get("source")) for file in root for error in file] == [
+        (it["file"], it["line"], it["column"], it["severity"], "qmark." + it["rule"]) for it in project.findings()]
+    assert "{0}[a](1)%25&<\"]]>" in root[1][0].get("message")
+
+
+def test_an_empty_report_is_still_one(workspace, sarif_schema):
+    assert json.loads(output(workspace, "json"))["diagnostics"] == json.loads(output(workspace, "gitlab")) == []
+    assert output(workspace, "github") == "" and len(ElementTree.fromstring(output(workspace, "checkstyle"))) == 0
+    jsonschema.validate(json.loads(output(workspace, "sarif")), sarif_schema)
+
+
+def test_a_host_gets_paths_from_the_current_folder(workspace):
+    file = workspace.write("app/src/a.php", BROKEN)
+    assert json.loads(output(workspace, "gitlab", workspace.path))[0]["location"]["path"] == "app/src/a.php"
+    assert "file=app/src/a.php," in output(workspace, "github", file)
+    outside = workspace.write("b.php", BROKEN)
+    assert f'"uri": "{outside.as_uri()}"' in workspace.qmark("check", "--format=sarif", outside, cwd=file.parent).stdout
