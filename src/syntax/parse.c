@@ -29,7 +29,7 @@ static void refuse_unreadable(Tree *tree)
     Str text = tree->source->text;
     const char *encoding = wide_encoding(text);
     if (text.length > SOURCE_MAX_BYTES) {
-        compile_error(tree, (Span){0, 0}, "the file is larger than qmark's limit of %d MB", SOURCE_MAX_BYTES >> 20);
+        compile_error(tree, (Span){0, 0}, "the file is larger than qmark's limit of %d MiB", SOURCE_MAX_BYTES >> 20);
     } else if (encoding) {
         compile_error(tree, (Span){0, 0}, "the file is encoded as %s, which PHP cannot read", encoding)->help =
             "save it as UTF-8";

@@ -73,4 +73,4 @@ def test_a_file_past_the_size_limit_is_refused(workspace):
     with open(workspace.write("large.php", "<?php "), "r+") as file:
         file.truncate(64 * 2**20 + 1)
     done = workspace.qmark("check", "large.php")
-    assert done.returncode != 0 and "limit of 64 MB" in done.stdout + done.stderr
+    assert done.returncode != 0 and "limit of 64 MiB" in done.stdout + done.stderr
