@@ -2,9 +2,16 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
-// Blocks double from small to large, so that an arena for each file of a project stays cheap.
-enum { SMALLEST_BLOCK = 2 * 1024, LARGEST_BLOCK = 1024 * 1024, MOST_SPARE_BYTES = 8 * 1024 * 1024 };
+// Blocks start small and double, so that an arena for each file of a project stays cheap. Past the largest small one
+// they are whole huge pages: a fault for every 4 KB would otherwise cost a fifth of a run, most of all in a VM.
+enum {
+    SMALLEST_BLOCK = 2 * 1024,
+    LARGEST_SMALL_BLOCK = 256 * 1024,
+    HUGE_PAGE = 2 * 1024 * 1024,
+    MOST_SPARE_BYTES = 8 * 1024 * 1024,
+};
 
 struct ArenaBlock {
     ArenaBlock *next;
@@ -47,14 +54,26 @@ static ArenaBlock *take_spare(Arena *arena, size_t size)
     return block;
 }
 
+static void *allocate_huge_pages(size_t size)
+{
+    void *memory;
+    if (posix_memalign(&memory, HUGE_PAGE, size)) return NULL;
+#ifdef MADV_HUGEPAGE
+    madvise(memory, size, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
 static ArenaBlock *make_block(Arena *arena, size_t size)
 {
+    if (size > SIZE_MAX / 2) arena_fail(arena);
     size_t usual = arena->blocks ? arena->blocks->size * 2 : SMALLEST_BLOCK;
-    if (usual > LARGEST_BLOCK) usual = LARGEST_BLOCK;
-    if (size < usual) size = usual;
-    ArenaBlock *block = size < SIZE_MAX / 2 ? malloc(sizeof(ArenaBlock) + size) : NULL;
+    bool is_huge = size > LARGEST_SMALL_BLOCK || usual > LARGEST_SMALL_BLOCK;
+    size_t whole = sizeof(ArenaBlock) + (is_huge || size > usual ? size : usual);
+    if (is_huge) whole = (whole + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    ArenaBlock *block = is_huge ? allocate_huge_pages(whole) : malloc(whole);
     if (!block) arena_fail(arena);
-    block->size = size;
+    block->size = whole - sizeof(ArenaBlock);
     return block;
 }
 

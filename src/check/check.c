@@ -113,6 +113,7 @@ void check_file(Check *check)
     Diagnostics *findings = &check->diagnostics;
     diagnostics_sort(findings);
 
+    if (!findings->count && !check_wants(check, RULE_UNUSED_IGNORE)) return;
     Ignores *ignores = ignores_read(check->arena, check->tree);
     uint32_t kept = 0;
     if (findings->count) {

@@ -141,7 +141,7 @@ static Node *parse_assignment(Parser *parser, Node *target)
 // A write binds to the variable before it whatever stands further left: `!$a = f()` is `!($a = f())`.
 static ALWAYS_INLINE Node *parse_suffixes(Parser *parser, Node *primary)
 {
-    Node *operand = parse_links(parser, primary);
+    Node *operand = at_link(parser) ? parse_links(parser, primary) : primary;
     TokenKind kind = parser->token->kind;
     if (token_is_assignment(kind)) {
         bool is_target = is_variable(operand) || (kind == TOKEN_ASSIGN && make_pattern(parser, operand));
@@ -272,7 +272,7 @@ static Node *parse_binary(Parser *parser, Node *left, Power power)
     return finish(parser, node);
 }
 
-static Node *parse_tighter_than(Parser *parser, Power floor)
+static NEVER_INLINE Node *parse_operation(Parser *parser, Power floor)
 {
     if (!descend(parser)) return too_deep(parser);
     Node *left = parse_operand(parser);
@@ -280,6 +280,23 @@ static Node *parse_tighter_than(Parser *parser, Power floor)
         left = power == POWER_TERNARY ? parse_ternary(parser, left) : parse_binary(parser, left, power);
     }
     return ascend(parser, left);
+}
+
+// A great many expressions are one token, which this reads without the general case's three hard-to-predict jumps.
+static Node *parse_tighter_than(Parser *parser, Power floor)
+{
+    static const NodeKind leaves[TOKEN_KIND_COUNT] = {
+        [TOKEN_VARIABLE] = NODE_VARIABLE, [TOKEN_STRING] = NODE_STRING, [TOKEN_INTEGER] = NODE_INTEGER};
+    static const bool ends_expression[TOKEN_KIND_COUNT] = {[TOKEN_COMMA] = true,
+                                                           [TOKEN_SEMICOLON] = true,
+                                                           [TOKEN_RIGHT_PAREN] = true,
+                                                           [TOKEN_RIGHT_BRACKET] = true,
+                                                           [TOKEN_DOUBLE_ARROW] = true};
+    NodeKind kind = leaves[parser->token->kind];
+    if (kind == NODE_MISSING || !ends_expression[parser->token[1].kind]) return parse_operation(parser, floor);
+    Node *leaf = take(parser, NODE_VARIABLE);
+    leaf->kind = kind;
+    return leaf;
 }
 
 Node *parse_expression(Parser *parser)

@@ -58,6 +58,12 @@ static bool at_curly_offset(const Parser *parser, const Node *receiver)
            receiver->kind == NODE_ARRAY;
 }
 
+static ALWAYS_INLINE bool at_index(Parser *parser, const Node *receiver)
+{
+    if (at(parser, TOKEN_LEFT_BRACE)) return at_curly_offset(parser, receiver);
+    return (at(parser, TOKEN_LEFT_BRACKET) || at_nullsafe_index(parser)) && takes_link(parser, receiver, TAKES_INDEX);
+}
+
 // (name :)? expression | ... expression
 static Node *parse_argument(Parser *parser)
 {
@@ -210,36 +216,22 @@ static Node *parse_call(Parser *parser, Node *callee)
 // After `new` and `instanceof` a chain may not call: the parentheses that follow are not its own.
 static ALWAYS_INLINE Node *parse_chain(Parser *parser, Node *node, bool may_call)
 {
-    for (;;) {
-        switch (parser->token->kind) {
-        case TOKEN_ARROW:
-        case TOKEN_NULLSAFE_ARROW:
-            if (!takes_link(parser, node, TAKES_ARROW)) return node;
+    while (at_link(parser)) {
+        if (at(parser, TOKEN_ARROW) || at(parser, TOKEN_NULLSAFE_ARROW)) {
+            if (!takes_link(parser, node, TAKES_ARROW)) break;
             node = parse_arrow(parser, node, may_call);
-            break;
-        case TOKEN_LEFT_BRACKET:
-            if (!takes_link(parser, node, TAKES_INDEX)) return node;
-            node = parse_index(parser, node);
-            break;
-        case TOKEN_QUESTION:
-            if (!at_nullsafe_index(parser) || !takes_link(parser, node, TAKES_INDEX)) return node;
-            node = parse_index(parser, node);
-            break;
-        case TOKEN_LEFT_BRACE:
-            if (!at_curly_offset(parser, node)) return node;
-            node = parse_index(parser, node);
-            break;
-        case TOKEN_DOUBLE_COLON:
-            if (!takes_link(parser, node, TAKES_SCOPE)) return node;
-            node = parse_scope(parser, node, may_call);
-            break;
-        case TOKEN_LEFT_PAREN:
-            if (!may_call || !takes_link(parser, node, TAKES_CALL)) return node;
+        } else if (at(parser, TOKEN_LEFT_PAREN)) {
+            if (!may_call || !takes_link(parser, node, TAKES_CALL)) break;
             node = parse_call(parser, node);
-            break;
-        default: return node;
+        } else if (at(parser, TOKEN_DOUBLE_COLON)) {
+            if (!takes_link(parser, node, TAKES_SCOPE)) break;
+            node = parse_scope(parser, node, may_call);
+        } else {
+            if (!at_index(parser, node)) break;
+            node = parse_index(parser, node);
         }
     }
+    return node;
 }
 
 Node *parse_links(Parser *parser, Node *receiver)

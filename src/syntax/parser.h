@@ -249,6 +249,15 @@ Node *finish_link(Parser *parser, Node *link);
 Node *parse_index(Parser *parser, Node *receiver);
 bool at_nullsafe_index(const Parser *parser);
 
+// Whether the next token may start a link.
+static ALWAYS_INLINE bool at_link(const Parser *parser)
+{
+    static const bool starts_link[TOKEN_KIND_COUNT] = {
+        [TOKEN_ARROW] = true,      [TOKEN_NULLSAFE_ARROW] = true, [TOKEN_LEFT_BRACKET] = true, [TOKEN_QUESTION] = true,
+        [TOKEN_LEFT_BRACE] = true, [TOKEN_DOUBLE_COLON] = true,   [TOKEN_LEFT_PAREN] = true};
+    return starts_link[parser->token->kind];
+}
+
 // Whether the grammar lets `node` be assigned to. Calls count, as PHP refuses them only when it compiles.
 static inline bool is_variable(const Node *node)
 {
