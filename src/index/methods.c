@@ -20,9 +20,11 @@ static Verdict visit_for_method(Walk *walk, const Step *step)
     if (!method) return WALK_ON;
     // A trait's abstract method only demands one, which another trait or the parent may supply.
     bool is_abstract = method->flags & FLAG_ABSTRACT;
-    if (search->found && is_abstract) return WALK_ON;
+    const Base *provider = NULL;
+    for (const Step *link = step; link->from; link = link->from) provider = link->base;
+    if (search->found && is_abstract && provider && provider->kind != BASE_PARENT) return WALK_ON;
     search->found = method;
-    for (const Step *link = step; link->from; link = link->from) search->provider = link->base;
+    search->provider = provider;
     if (search->receiver.kinds) search->class_arguments = step_arguments(walk->resolver, step, search->receiver);
     return is_abstract && step->from && declaration->kind == CLASS_TRAIT ? WALK_ON : WALK_STOP;
 }

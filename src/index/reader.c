@@ -116,30 +116,6 @@ Declared read_declared(const Place *place, const Node *type, Span name)
     return (Declared){native, native, place->reader->path, type ? type->span : name};
 }
 
-unsigned literal_kinds(const Node *value)
-{
-    if (!value) return 0;
-    value = node_inside_parens(value);
-    switch (value->kind) {
-    case NODE_NULL: return TYPE_NULL;
-    case NODE_TRUE: return TYPE_TRUE;
-    case NODE_FALSE: return TYPE_FALSE;
-    case NODE_INTEGER: return TYPE_INT;
-    case NODE_FLOAT: return TYPE_FLOAT;
-    case NODE_STRING: return TYPE_STRING;
-    case NODE_INTERPOLATED: return value->op == TOKEN_BACKTICK ? 0 : TYPE_STRING;
-    case NODE_ARRAY: return TYPE_ARRAY;
-    case NODE_NEW:
-    case NODE_CLONE:
-    case NODE_CLOSURE:
-    case NODE_ARROW_FUNCTION: return TYPE_OBJECT;
-    case NODE_UNARY:
-        return value->op == TOKEN_MINUS ? literal_kinds(value->unary.operand) & (TYPE_INT | TYPE_FLOAT) : 0;
-    case NODE_BINARY: return value->op == TOKEN_DOT ? TYPE_STRING : 0;
-    default: return 0;
-    }
-}
-
 bool is_declared_conditionally(const Node *node)
 {
     for (node = node->parent; node; node = node->parent) {

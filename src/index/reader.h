@@ -2,6 +2,7 @@
 #pragma once
 
 #include "index/declarations.h"
+#include "index/literal.h"
 #include "index/names.h"
 
 typedef struct {
@@ -39,8 +40,6 @@ unsigned reserved_type_kinds(Str word);
 Type read_native_type(const Place *place, const Node *node);
 // A declaration with that type node. With none, it is placed at `name`.
 Declared read_declared(const Place *place, const Node *type, Span name);
-// The kinds that a constant expression is sure to have, or 0.
-unsigned literal_kinds(const Node *value);
 
 // Adds null to the types of a parameter whose default is null.
 void parameter_admit_default(Parameter *parameter);
