@@ -3,7 +3,7 @@
 #include "lower/guards.h"
 #include "lower/spine.h"
 
-// $a?->b(f())  =>  ($a === null ? NULL_OBJECT : $a)->b(f())
+// $a?->b(f())  =>  (null === $a ? NULL_OBJECT : $a)->b(f())
 static void lower_eager_call(Spine *spine, uint32_t start, const Step *step)
 {
     Lowering *lowering = spine->lowering;
@@ -11,8 +11,8 @@ static void lower_eager_call(Spine *spine, uint32_t start, const Step *step)
     Span receiver = {start, step->offset};
     Str variable = receiver_variable(lowering, call);
     if (variable.length) {
-        lowering_wrap(lowering, receiver, STR("("),
-                      str_format(lowering->arena, " === null ? " NULL_OBJECT " : %.*s)", STR_ARG(variable)));
+        lowering_wrap(lowering, receiver, STR("(null === "),
+                      str_format(lowering->arena, " ? " NULL_OBJECT " : %.*s)", STR_ARG(variable)));
     } else if (link_is_call(call->link.receiver)) {
         lowering_wrap(lowering, receiver, STR("("), STR(" ?? " NULL_OBJECT ")"));
     } else { // the array keeps ?? from hiding a warning

@@ -11,15 +11,22 @@ static void remove_cast(Lowering *lowering, const Node *cast)
 // (?int) f()  =>  (($t = f()) === null ? null : (int) [$t, $t = null][0])
 static void lower_cast(Lowering *lowering, const Node *cast)
 {
-    Arena *arena = lowering->arena;
     const Node *operand = node_inside_parens(cast->unary.operand);
-    bool is_bare = stands_alone(cast), is_variable = operand->kind == NODE_VARIABLE;
-    Str value = is_variable ? tree_text(lowering->tree, operand) : lowering_taken(lowering);
-    Str holder = is_variable ? STR("") : str_format(arena, "(%s = ", lowering_scratch(lowering).bytes);
+    const char *before = "", *after = " === null";
+    Str value = tree_text(lowering->tree, operand);
+    if (operand->kind != NODE_VARIABLE) {
+        before = str_format(lowering->arena, "(%s = ", lowering_scratch(lowering).bytes).bytes;
+        after = ") === null";
+        value = lowering_taken(lowering);
+    } else if (needs_null_first(operand)) {
+        before = "null === ";
+        after = "";
+    }
+    bool is_bare = stands_alone(cast);
     remove_cast(lowering, cast);
-    lowering_wrap(lowering, cast->span, str_format(arena, "%s%s", is_bare ? "" : "(", holder.bytes),
-                  str_format(arena, "%s === null ? null : %s %.*s%s", is_variable ? "" : ")", token_spelling(cast->op),
-                             STR_ARG(value), is_bare ? "" : ")"));
+    lowering_wrap(lowering, cast->span, str_format(lowering->arena, "%s%s", is_bare ? "" : "(", before),
+                  str_format(lowering->arena, "%s ? null : %s %.*s%s", after, token_spelling(cast->op), STR_ARG(value),
+                             is_bare ? "" : ")"));
 }
 
 void lower_casts(Lowering *lowering)

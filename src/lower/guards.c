@@ -11,10 +11,12 @@ Str receiver_variable(const Lowering *lowering, const Node *link)
     return receiver->kind == NODE_VARIABLE ? tree_text(lowering->tree, receiver) : STR("");
 }
 
-static void test_variable(Lowering *lowering, Span span, bool is_quiet, bool is_positive)
+static void test_variable(Lowering *lowering, Span span, const Guard *guard, bool is_positive)
 {
-    if (is_quiet) {
+    if (guard->is_quiet) {
         lowering_wrap(lowering, span, is_positive ? STR("isset(") : STR("!isset("), STR(")"));
+    } else if (!is_positive && needs_null_first(guard->link)) {
+        lowering_wrap(lowering, span, STR("null === "), STR(""));
     } else {
         lowering_wrap(lowering, span, STR(""), is_positive ? STR(" !== null") : STR(" === null"));
     }
@@ -32,7 +34,7 @@ static Str write_test(Lowering *lowering, uint32_t start, const Guard *guard, bo
     Span span = {start, receiver_end(guard->link)};
     Str variable = receiver_variable(lowering, guard->link);
     if (variable.length) {
-        test_variable(lowering, span, guard->is_quiet, is_positive);
+        test_variable(lowering, span, guard, is_positive);
         return variable;
     }
     Str temporary = base == BASE_HELD ? lowering_held(lowering) : lowering_scratch(lowering);
@@ -72,18 +74,21 @@ Str write_guards(Lowering *lowering, Span whole, uint32_t start, const Guards *g
     return base;
 }
 
-// Elsewhere an `if` might take an `else` that follows.
-static bool is_listed_statement(const Node *node)
+static bool may_precede_else(const Node *statement)
 {
-    if (node->kind != NODE_EXPRESSION_STATEMENT) return false;
-    const Node *list = node->parent;
-    return list->kind == NODE_FILE ||
-           (list->kind == NODE_BLOCK && (list->op != TOKEN_COLON || list->parent->kind != NODE_BRANCH));
+    const Node *list = statement->parent;
+    if (list->kind != NODE_BLOCK) return list->kind != NODE_FILE;
+    return list->op == TOKEN_COLON && list->parent->kind == NODE_BRANCH;
 }
 
+// A statement's result stays unused, as PHP frees such a one before the receiver.
 GuardForm guard_form_for(const Node *expression)
 {
-    if (is_listed_statement(expression->parent)) return (GuardForm){"if (", ") ", "", true, BASE_VALUE};
+    const Node *user = expression->parent;
+    if (user->kind == NODE_EXPRESSION_STATEMENT) {
+        if (may_precede_else(user)) return (GuardForm){"if (", ") {} else ", "", false, BASE_VALUE};
+        return (GuardForm){"if (", ") ", "", true, BASE_VALUE};
+    }
     bool is_bare = stands_alone(expression);
     return (GuardForm){is_bare ? "" : "(", " ? null : ", is_bare ? "" : ")", false, BASE_VALUE};
 }

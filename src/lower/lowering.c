@@ -1,6 +1,9 @@
 #include "lower/lowering.h"
 
 #include "base/buffer.h"
+
+// Looking any further up from each operand of a long spine would take quadratic time.
+enum { FARTHEST_ARRAY = 32 };
 #include "base/scan.h"
 
 void lowering_replace(Lowering *lowering, Span span, Str text)
@@ -106,6 +109,16 @@ bool stands_alone(const Node *expression)
     case NODE_INDEX: return user->link.member == expression;
     default: return false;
     }
+}
+
+bool needs_null_first(const Node *variable)
+{
+    const Node *node = variable;
+    for (unsigned climbed = 0; climbed < FARTHEST_ARRAY; climbed++, node = node->parent) {
+        if (node->kind == NODE_ARRAY) return true;
+        if (node->kind >= NODE_CLOSURE) return false;
+    }
+    return true;
 }
 
 static int compare_by_parent(const void *left, const void *right)

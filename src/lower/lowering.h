@@ -46,5 +46,8 @@ Str lowering_held(Lowering *lowering);
 
 // Whether a ternary or an assignment can take the place of `expression` with no parentheses.
 bool stands_alone(const Node *expression);
+// Whether a test of `variable` must be written `null === $a`. PHP folds a `null` inside an array literal early and gives
+// it the array's first line, which a warning about the variable would name if the `null` came last.
+bool needs_null_first(const Node *variable);
 // Puts the nodes in order of their parents, and siblings in source order.
 void sort_by_parent(NodeList *nodes);

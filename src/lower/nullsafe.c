@@ -86,8 +86,8 @@ static void split_issets(Lowering *lowering, NodeList *tests)
     while (test < end) test = split_isset(lowering, test, end);
 }
 
-// Below 8.1, PHP refuses the whole file if it knows the function; named by a string, it throws when the call runs.
-//     sort($a?->b)  =>  'sort'(CHAIN)
+// Below 8.1, PHP refuses the whole file if it knows the function; named by a value, it throws when the call runs.
+//     sort($a?->b)  =>  ['sort'][0](CHAIN)
 static void defer_refusals(Lowering *lowering, NodeList *arguments)
 {
     if (lowering->target >= PHP_8_1) return;
@@ -97,7 +97,7 @@ static void defer_refusals(Lowering *lowering, NodeList *arguments)
         const Node *call = (*argument)->parent->parent;
         Str name = call_function_name(&lowering->callees, call);
         if (call != previous && name.length) {
-            lowering_replace(lowering, call->link.receiver->span, str_format(lowering->arena, "'%.*s'", STR_ARG(name)));
+            lowering_replace(lowering, call->link.receiver->span, str_format(lowering->arena, "['%.*s'][0]", STR_ARG(name)));
         }
         previous = call;
     }
