@@ -106,6 +106,14 @@ static Status dispatch(Cli *cli, int count, char **words)
     return cli->command ? run_command_line(cli, count - 1, words + 1) : refuse_command(cli, words[1]);
 }
 
+// Jansson takes a failed allocation for a syntax error, or drops a byte and carries on.
+static void *allocate_for_json(size_t size)
+{
+    void *memory = malloc(size);
+    if (!memory) _exit((int)cli_out_of_memory());
+    return memory;
+}
+
 static void invoke(void *context)
 {
     Invocation *invocation = context;
@@ -114,6 +122,7 @@ static void invoke(void *context)
 
 int main(int count, char **words)
 {
+    json_set_alloc_funcs(allocate_for_json, free);
     Arena arena = {0};
     Invocation invocation = {.cli = {.arena = &arena, .program = words[0]}, .count = count, .words = words};
     if (!arena_try(&arena, invoke, &invocation)) invocation.status = cli_out_of_memory();

@@ -25,7 +25,7 @@ static void draw(size_t done, size_t total)
     int filled = total ? (int)(done * BAR_WIDTH / total) : 0;
     int length = total ? snprintf(line, sizeof line, WIPE_LINE "Checking [%-*.*s] %zu/%zu", BAR_WIDTH, filled,
                                   "====================", done, total)
-                       : snprintf(line, sizeof line, WIPE_LINE "Reading %zu files", done);
+                       : snprintf(line, sizeof line, WIPE_LINE "Reading files: %zu", done);
     (void)file_write_descriptor(STDERR_FILENO, (Str){line, (size_t)length});
 }
 

@@ -112,7 +112,6 @@ static const char *likely_cause(Str text, size_t at)
 
 static bool refuse_syntax(Document *document, const json_error_t *fault)
 {
-    if (json_error_code(fault) == json_error_out_of_memory || !fault->text[0]) arena_fail(document->arena);
     Str text = document->source.text;
     size_t at = fault->position > 0 ? (size_t)fault->position - 1 : 0;
     const char *cause = likely_cause(text, at);

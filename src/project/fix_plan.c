@@ -104,7 +104,7 @@ static bool index_new_signatures(Arena *arena, Project *project, const FixPlan *
     vec_each (item, all) {
         PlannedFix *plan = *item;
         if (!plan->has_new_signatures) continue;
-        if (!project_replace(project, plan->file->real_path, plan->fixed.source.text)) arena_fail(arena);
+        if (!project_stage(project, plan->file->real_path, plan->fixed.source.text)) arena_fail(arena);
         plan->has_new_signatures = false;
         any = true;
     }

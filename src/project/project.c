@@ -152,11 +152,15 @@ void project_adopt(Project *project, Entry *entry)
     map_put(&project->arena, &project->by_real_path, entry->file.real_path, entry);
 }
 
-void project_link(Project *project)
+void project_unlink(Project *project)
 {
     index_release(project->index);
     project->index = NULL;
     arena_reset(&project->index_arena);
+}
+
+void project_link(Project *project)
+{
     const IndexedFile **files = arena_new_array(&project->index_arena, const IndexedFile *, project->entries.count + 1);
     for (uint32_t i = 0; i < project->entries.count; i++) files[i] = project->entries.items[i]->indexed;
     project->index =
@@ -240,11 +244,17 @@ static void visit_indexed(Worker *worker, void *context, size_t index)
     count_done(pass->project);
 }
 
+static void link_staged(void *project)
+{
+    project_link(project);
+}
+
 bool project_visit(Project *project, FileVisitor visit, void *context)
 {
     Pass pass = {.project = project, .visit = visit, .context = context};
     project->done = project->total = 0;
     if (!project->wants_index) return pool_run(project->pool, start_pass, &pass);
+    if (!project->index && !arena_try(&project->arena, link_staged, project)) return false;
     vec_each (entry, &project->entries) project->total += is_visited(*entry);
     return pool_each(project->pool, project->entries.count, visit_indexed, &pass);
 }

@@ -68,6 +68,8 @@ const ProjectFile *project_file(const Project *project, Str real_path);
 // Indexes `text` as the file at a real path, which is added if it is new. The text is copied, and stands in for the
 // file until project_reload. A new file's `path` is its real one, and its role follows from the settings.
 const ProjectFile *project_replace(Project *project, Str real_path, Str text);
+// The same for one of many files: there is no index until the next visit, which links it once for all of them.
+bool project_stage(Project *project, Str real_path, Str text);
 // Goes back to what is on disk, for a file that was closed, created, changed or deleted.
 bool project_reload(Project *project, Str real_path);
 // The text of a file by its `path`, as a Note gives it: the replacement if there is one. Returns 0 or an errno.

@@ -8,6 +8,7 @@ typedef struct {
     Project *project;
     Str real_path;
     const Str *text; // NULL to read the disk
+    bool defers_link;
     Entry *entry;
     Arena fresh;
 } Replacement;
@@ -65,11 +66,12 @@ static void replace(Worker *worker, void *context)
     Entry next = {.file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists};
     source.path = entry->file.path;
     if (exists && project->wants_index) entry_index(project, &next, &job->fresh, &worker->scratch, &source);
+    project_unlink(project);
     next.own = job->fresh;
     job->fresh = entry->own;
     *entry = next;
     job->entry = entry;
-    if (project->wants_index) project_link(project);
+    if (project->wants_index && !job->defers_link) project_link(project);
 }
 
 // On a worker, for the sake of its stack.
@@ -85,6 +87,12 @@ const ProjectFile *project_replace(Project *project, Str real_path, Str text)
 {
     Replacement job = {.project = project, .real_path = real_path, .text = &text};
     return run_replacement(&job) ? &job.entry->file : NULL;
+}
+
+bool project_stage(Project *project, Str real_path, Str text)
+{
+    Replacement job = {.project = project, .real_path = real_path, .text = &text, .defers_link = true};
+    return run_replacement(&job);
 }
 
 bool project_reload(Project *project, Str real_path)

@@ -45,5 +45,6 @@ struct Project {
 void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
 // Adds an entry to the project's lists.
 void project_adopt(Project *project, Entry *entry);
-// Makes the index anew from the entries.
+// Makes the index from the entries, or drops it.
 void project_link(Project *project);
+void project_unlink(Project *project);

@@ -102,6 +102,6 @@ def test_it_works_where_no_thread_can_start(project, preload):
 def test_progress_shows_on_a_terminal_when_work_lasts(project, preload):
     lasting = {**preload, "FAST_CLOCK": "1"}
     *frames, report = on_terminal(project, "check", "-j1", "--color=never", env=lasting).split("\r\x1b[K")
-    assert "Reading 4 files" in frames and "Checking [=============       ] 2/3" in frames
+    assert "Reading files: 4" in frames and "Checking [=============       ] 2/3" in frames
     piped = project.qmark("check", env=lasting)
     assert (piped.stdout, piped.stderr) == (report, "")
