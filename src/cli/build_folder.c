@@ -50,7 +50,9 @@ Status build_folder(BuildJob *job)
     if (job->was_refused) return STATUS_TROUBLE;
     MirrorOptions options = {job->input, job->output, &job->settings, cli->jobs, interrupt_defer(), job->earlier};
     const Mirrored *mirrored = &job->mirrored;
+    mode_t usual_mask = umask(0);
     mirror(cli->arena, &options, &job->mirrored);
+    umask(usual_mask);
     interrupt_resume();
 
     cli_print_findings(cli, &mirrored->findings);

@@ -3,6 +3,7 @@
 #include "project/draft.h"
 #include "project/path.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <sys/file.h>
 #include <time.h>
@@ -37,10 +38,20 @@ static void save_manifest(Build *build)
     Str text = manifest_format(build->arena, &build->mirrored->manifest);
     if (str_equal(text, build->stored.text)) return;
     Draft draft = {.folder = mirror->output, .name = MANIFEST_FILE, .is_sole_writer = mirror->is_locked};
-    int error = draft_write_whole(&draft, DRAFT_USUAL_MODE, text);
+    int error = draft_write_whole(&draft, DRAFT_USUAL_MODE & mirror->output_status.st_mode, text);
     if (!error) return;
     Str path = path_join(build->arena, str_of(mirror->options->output), STR(MANIFEST_FILE));
     problems_add(build->arena, &build->mirrored->problems, "write", path.bytes, error);
+}
+
+static bool is_empty(const char *path)
+{
+    DIR *folder = opendir(path);
+    if (!folder) return false;
+    const struct dirent *entry = readdir(folder);
+    while (entry && (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)) entry = readdir(folder);
+    closedir(folder);
+    return !entry;
 }
 
 static void note_unlisted_folder(Worker *worker, void *context, const char *path, int error)
@@ -111,6 +122,7 @@ static void run_steps(void *context)
     // Two builds into one folder take turns. Some network file systems have no such lock.
     mirror->is_locked = flock(mirror->output, LOCK_EX) == 0;
     if (*mirror->options->stop) return;
+    mirror->starts_empty = mirror->is_locked && is_empty(mirror->options->output);
     mirror->started = time(NULL);
     mirror->recipe_seed = recipe_seed(arena, &mirror->options->settings->dialect);
     mirror->real_input = path_real_or_planned(arena, mirror->options->input);

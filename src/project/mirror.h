@@ -31,7 +31,7 @@ typedef struct {
     Pool *pool; // holds the strings of the above
 } Mirrored;
 
-// Call mirrored_release afterwards, even if this unwinds.
+// The umask must be 0, for modes to be kept. Call mirrored_release afterwards, even if this unwinds.
 void mirror(Arena *arena, const MirrorOptions *options, Mirrored *mirrored);
 void mirrored_release(Mirrored *mirrored);
 

@@ -117,6 +117,7 @@ static bool find_destination(Transfer *transfer)
 {
     const char *name;
     transfer->folder = descent_to(&transfer->share->output, transfer->entry->relative, &name);
+    if (transfer->folder >= 0 && transfer->mirror->starts_empty) return true;
     if (transfer->folder >= 0 && fstatat(transfer->folder, name, &transfer->existing, AT_SYMLINK_NOFOLLOW) == 0)
         return true;
     transfer->existing.st_mode = 0;

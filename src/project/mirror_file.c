@@ -73,10 +73,8 @@ static void keep(FileTransfer *file)
 static void write_output(FileTransfer *file, const Str *text)
 {
     Transfer *transfer = file->transfer;
-    Draft draft = {.folder = transfer->folder,
-                   .name = transfer->entry->name.bytes,
-                   .is_sole_writer = transfer->mirror->is_locked,
-                   .keeps_mode = true};
+    Draft draft = {
+        .folder = transfer->folder, .name = transfer->entry->name.bytes, .is_sole_writer = transfer->mirror->is_locked};
     int error = draft_open(&draft, wanted_mode(file));
     if (!error) {
         error = draft_finish(&draft, text ? file_write_descriptor(draft.file, *text)

@@ -27,6 +27,7 @@ typedef struct {
     int input, output; // descriptors
     struct stat output_status;
     bool is_locked;
+    bool starts_empty; // so nothing in the output needs a look before it is written
     Str real_input;
     Digest recipe_seed;
     time_t started;

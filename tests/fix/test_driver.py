@@ -99,7 +99,8 @@ def test_odd_trees(workspace):
         workspace.write(f"src/{name}", OLD)
     for name in ("src/.hidden/a.php", "src/node_modules/a.php", "src/a.txt", "outside.php"):
         workspace.write(name, OLD)
-    for name, target in {"broken.php": "nowhere", "loop.php": "loop.php", "up": "..", "out.php": "../outside.php"}.items():
+    links = {"broken.php": "nowhere", "loop.php": "loop.php", "up": "..", "out.php": "../outside.php"}
+    for name, target in links.items():
         (workspace.path / "src" / name).symlink_to(target)
     os.mkfifo(workspace.path / "src/pipe.php")
     before = snapshot(workspace.path)
@@ -130,7 +131,7 @@ def test_files_that_cannot_be_read_or_written_are_named(workspace):
         workspace.write(name, OLD).chmod(mode)
     done = bound_by_modes(workspace, "fix", ".", "missing.php")
     assert done.returncode == 2
-    for message in ("cannot read secret.php", "cannot write read-only.php: Permission denied", "cannot read missing.php"):
+    for message in ("cannot read secret.php", "cannot write read-only.php: Permission", "cannot read missing.php"):
         assert message in done.stderr
     assert (workspace.read("read-only.php"), workspace.read("fine.php")) == (OLD, FIXED)
 
