@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/interrupt.h"
+#include "cli/progress.h"
 #include "project/fix_plan.h"
 #include "project/path.h"
 #include "project/rewrite.h"
@@ -10,6 +11,7 @@ typedef struct {
     Cli *cli;
     ProjectOptions options;
     Project *project;
+    Progress progress;
     FixPlan plan;
     bool only_shows; // --diff
 
@@ -158,6 +160,7 @@ static void fix_project(void *context)
 {
     FixJob *job = context;
     job->plan = fix_plan(job->cli->arena, job->project);
+    progress_stop(&job->progress);
     (job->only_shows ? show_patch : write_files)(job);
     if (job->cli->output_failed) return;
     print_findings_left(job);
@@ -177,9 +180,10 @@ static Status run_fix(Cli *cli)
     }
     job.options.rules = rules_for_fixing(job.options.rules);
     job.options.for_fixing = true;
+    progress_start(&job.progress, &job.options);
     job.project = project_open(&job.options);
-    if (!job.project) return cli_out_of_memory();
-    bool finished = arena_try(cli->arena, fix_project, &job);
+    bool finished = job.project && arena_try(cli->arena, fix_project, &job);
+    progress_stop(&job.progress);
     project_close(job.project);
     return finished ? job.status : cli_out_of_memory();
 }
