@@ -1,0 +1,254 @@
+// Built-in functions that test or change their arguments in ways that no signature tells.
+#include "check/flow/walk.h"
+
+typedef struct Builtin Builtin;
+struct Builtin {
+    Str name;
+    Operand (*observe)(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin);
+    uint8_t least_arguments;
+    uint16_t possible, certain; // the kinds that may pass its test, and those that always do
+};
+
+static const Node *argument_at(const Node *call, unsigned position)
+{
+    const Node *argument = call->link.call->list.items;
+    for (; argument && position; position--) argument = argument->next;
+    return argument ? argument->named.value : NULL;
+}
+
+static Operand observe_plainly(Flow *flow, const Node *call, const Callee *callee)
+{
+    return observe_call(flow, call, callee, operand_of(value_unknown()));
+}
+
+// The first argument, with its two ways still apart if no other follows.
+static Operand observe_subject(Flow *flow, const Node *call)
+{
+    const Node *rest = call->link.call->list.items->next;
+    Operand subject = observe(flow, argument_at(call, 0), FETCH_READ);
+    if (rest) settle(flow, &subject);
+    evaluate_each(flow, rest);
+    return subject;
+}
+
+static Operand observe_is_null(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)callee, (void)builtin;
+    Operand subject = observe_subject(flow, call);
+    return operand_of_fork(flow, fork_on(flow, &subject, SHADES_NULL, SHADES_NOT_NULL));
+}
+
+static Operand observe_is_kind(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)callee;
+    Operand subject = observe_subject(flow, call);
+    return operand_of_fork(flow, fork_on_kinds(flow, &subject, builtin->possible, builtin->certain));
+}
+
+static Operand observe_is_a(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    const Node *name = argument_at(call, 1);
+    if (argument_at(call, 2) || name->kind != NODE_CLASS_CONSTANT || name->link.receiver->kind != NODE_NAME) {
+        return observe_is_kind(flow, call, callee, builtin);
+    }
+    Operand subject = observe(flow, argument_at(call, 0), FETCH_READ);
+    Type type = resolve_class_name(flow->resolver, name->link.receiver, flow->within);
+    return operand_of_fork(flow, fork_on_class(flow, &subject, type));
+}
+
+// An assertion may be switched off, so its failure is doubted, not ruled out.
+static Operand observe_assert(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)callee, (void)builtin;
+    Fork fork = test(flow, argument_at(call, 0));
+    flow->state = fork.no;
+    evaluate_each(flow, call->link.call->list.items->next);
+    fork.no = flow->state;
+    if (fork.yes.doubt > fork.no.doubt) fork.no.doubt = fork.yes.doubt;
+    state_doubt(&fork.no, DOUBT_OF_RETURNING);
+    flow->state = flow_join(flow, fork.yes, fork.no);
+    return operand_of(value_computed(TYPE_BOOL));
+}
+
+typedef struct {
+    Shades possible; // of the elements
+    bool has_null;   // for certain
+} Haystack;
+
+static Haystack walk_literal_haystack(Flow *flow, const Node *array)
+{
+    Haystack haystack = {0};
+    node_each (item, array->list.items) {
+        evaluate_each(flow, item->pair.key);
+        if (!item->pair.value) continue;
+        Value value = evaluate(flow, item->pair.value).value;
+        haystack.possible |= item->flags & FLAG_SPREAD ? SHADES_UNKNOWN : value.shades;
+        haystack.has_null |= item->pair.value->kind == NODE_NULL;
+    }
+    return haystack;
+}
+
+static Haystack walk_haystack(Flow *flow, const Node *node, const Callee *callee)
+{
+    if (node->kind == NODE_ARRAY) return walk_literal_haystack(flow, node);
+    Operand array = evaluate(flow, node);
+    if (value_may_be_null(&array.value)) {
+        const Parameter *parameter = &callee->function->parameters[1];
+        if (flow_reports_null(flow, RULE_NULL_ARGUMENT, &array.value)) {
+            report_null_argument(flow->check, node, &array.value, callee->function, parameter, parameter->declared);
+        }
+        absolve(flow, &array);
+    }
+    return (Haystack){.possible = value_of(resolve_iterated_value(flow->resolver, array.value.type)).shades};
+}
+
+static Operand observe_in_array(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)builtin;
+    Operand needle = evaluate(flow, argument_at(call, 0));
+    Haystack haystack = walk_haystack(flow, argument_at(call, 1), callee);
+    const Node *strictness = argument_at(call, 2);
+    if (strictness) evaluate(flow, strictness);
+    bool is_strict = strictness && strictness->kind == NODE_TRUE;
+    Fork fork = {flow->state, flow->state};
+    if (!(haystack.possible & (is_strict ? SHADE_NULL : SHADES_FALSY)))
+        suppose(flow, &fork.yes, &needle, SHADES_NOT_NULL);
+    if (haystack.has_null) suppose(flow, &fork.no, &needle, SHADES_NOT_NULL);
+    return operand_of_fork(flow, fork);
+}
+
+// The size of an array is zero just when the array is falsy.
+static Operand observe_count(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)builtin;
+    Operand size = observe_plainly(flow, call, callee);
+    Place *array = size.place && flow->tracker.is_precise ? size.place->operand : NULL;
+    if (!array || array->kind == PLACE_CONSTANT || argument_at(call, 1)) return size;
+    Value value = state_value(&flow->state, array);
+    if (value_has_type(&value) && !type_is_within(value.type, TYPE_ARRAY)) return size;
+    Outcome empty = {flow->state, value_computed(TYPE_INT), .is_exact = true};
+    empty.value.shades = SHADE_ZERO;
+    state_narrow(&flow->tracker, &empty.state, array, SHADES_FALSY, false);
+    state_narrow(&flow->tracker, &flow->state, array, SHADES_TRUTHY, false);
+    size.value = value_computed(TYPE_INT);
+    size.value.shades = SHADES_ORDINARY;
+    size = (Operand){size.value, .is_exact = true};
+    add_outcome(flow, &size, empty);
+    return size;
+}
+
+static Operand observe_settype(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)callee, (void)builtin;
+    Operand subject = observe(flow, argument_at(call, 0), FETCH_WRITE);
+    settle(flow, &subject);
+    evaluate(flow, argument_at(call, 1));
+    Str name = STR("");
+    Value value = value_unknown();
+    if (constant_key(flow, argument_at(call, 1), &name) && name.length) {
+        value.shades = SHADES_NOT_NULL;
+        if (str_is_folded(name, "null") || str_is_folded(name, "?null")) {
+            value = null_value(flow, call->span);
+        } else if (name.bytes[0] == '?' && value_may_be_null(&subject.value)) {
+            value = (Value){type_of(TYPE_MIXED | TYPE_NULL), subject.value.origin, .shades = ~SHADE_UNSEEN_NULL};
+        }
+    }
+    if (subject.place) write_place(flow, subject.place, value);
+    return operand_of(value_computed(TYPE_BOOL));
+}
+
+static Operand observe_extract(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)builtin;
+    Operand result = observe_plainly(flow, call, callee);
+    state_forget_variables(&flow->tracker, &flow->state);
+    return operand_of(result.value);
+}
+
+// With E_USER_ERROR the script ends, unless a handler says otherwise.
+static Operand observe_trigger_error(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)builtin;
+    Operand result = observe_plainly(flow, call, callee);
+    if (str_ends_with(tree_text(flow->check->tree, argument_at(call, 1)), STR("E_USER_ERROR"))) {
+        state_doubt(&flow->state, DOUBT_OF_RETURNING);
+    }
+    return result;
+}
+
+#define NUMBER (TYPE_INT | TYPE_FLOAT)
+#define KIND_TEST(name, kinds)                                    \
+    {                                                             \
+        {name, sizeof name - 1}, observe_is_kind, 1, kinds, kinds \
+    }
+#define BUILTIN(name, ...)                   \
+    {                                        \
+        {name, sizeof name - 1}, __VA_ARGS__ \
+    }
+
+static const Builtin builtins[] = {
+    KIND_TEST("is_array", TYPE_ARRAY),
+    KIND_TEST("is_string", TYPE_STRING),
+    KIND_TEST("is_object", TYPE_OBJECT),
+    KIND_TEST("is_bool", TYPE_BOOL),
+    KIND_TEST("is_int", TYPE_INT),
+    KIND_TEST("is_integer", TYPE_INT),
+    KIND_TEST("is_long", TYPE_INT),
+    KIND_TEST("is_float", TYPE_FLOAT),
+    KIND_TEST("is_double", TYPE_FLOAT),
+    KIND_TEST("is_scalar", TYPE_SCALAR),
+    KIND_TEST("is_resource", TYPE_RESOURCE),
+    BUILTIN("is_numeric", observe_is_kind, 1, NUMBER | TYPE_STRING, NUMBER),
+    BUILTIN("is_callable", observe_is_kind, 1, TYPE_CALLABLE | TYPE_OBJECT | TYPE_STRING | TYPE_ARRAY, TYPE_CALLABLE),
+    BUILTIN("is_iterable", observe_is_kind, 1, TYPE_ITERABLE | TYPE_OBJECT | TYPE_ARRAY, TYPE_ITERABLE | TYPE_ARRAY),
+    BUILTIN("is_countable", observe_is_kind, 1, TYPE_ITERABLE | TYPE_OBJECT | TYPE_ARRAY, TYPE_ARRAY),
+    BUILTIN("is_a", observe_is_a, 2, TYPE_OBJECT | TYPE_STRING, 0),
+    BUILTIN("is_subclass_of", observe_is_kind, 2, TYPE_OBJECT | TYPE_STRING, 0),
+    BUILTIN("is_null", observe_is_null, 1, 0, 0),
+    BUILTIN("assert", observe_assert, 1, 0, 0),
+    BUILTIN("in_array", observe_in_array, 2, 0, 0),
+    BUILTIN("count", observe_count, 1, 0, 0),
+    BUILTIN("sizeof", observe_count, 1, 0, 0),
+    BUILTIN("settype", observe_settype, 2, 0, 0),
+    BUILTIN("extract", observe_extract, 1, 0, 0),
+    BUILTIN("trigger_error", observe_trigger_error, 2, 0, 0),
+};
+
+// Whether each argument stands at its parameter's position.
+static bool has_plain_arguments(const Flow *flow, const Node *call, const Function *function, unsigned least)
+{
+    uint32_t position = 0;
+    node_each (argument, call->link.call->list.items) {
+        if (argument->kind != NODE_ARGUMENT || argument->flags & FLAG_SPREAD) return false;
+        if (position == function->parameter_count) return false;
+        const Node *name = argument->named.name;
+        if (name && !str_equal(tree_text(flow->check->tree, name), function->parameters[position].name)) return false;
+        position++;
+    }
+    return position >= least;
+}
+
+bool observe_builtin(Flow *flow, const Node *node, const Callee *callee, Operand *result)
+{
+    Str name = callee->function->name;
+    for (const Builtin *builtin = builtins; builtin < builtins + COUNT_OF(builtins); builtin++) {
+        if (builtin->name.length != name.length || builtin->name.bytes[0] != name.bytes[0]) continue;
+        if (!str_equal(builtin->name, name)) continue;
+        if (!node->link.call || !has_plain_arguments(flow, node, callee->function, builtin->least_arguments)) break;
+        *result = builtin->observe(flow, node, callee, builtin);
+        return true;
+    }
+    return false;
+}
+
+Value refine_builtin_result(const Call *call, Value result)
+{
+    static const char *const null_when_empty[] = {
+        "array_pop", "array_shift", "array_key_first", "array_key_last", "array_first", "array_last", "key"};
+    if (!value_may_be_null(&result) || !call->arguments.count) return result;
+    if (call->operands[0].value.shades & SHADES_FALSY) return result;
+    for (size_t i = 0; i < COUNT_OF(null_when_empty); i++) {
+        if (str_is(call->callee->function->name, null_when_empty[i])) return value_silenced(result);
+    }
+    return result;
+}

@@ -1,0 +1,189 @@
+// Picking one of several: `??`, the ternary, `match` and `switch`.
+#include "check/flow/walk.h"
+
+static Outcome outcome_of(Flow *flow, const Node *node)
+{
+    Operand operand = evaluate(flow, node);
+    return (Outcome){flow->state, operand.value, operand.place, operand.is_exact};
+}
+
+// Keeps the left operand where it is one of `kept`, and walks the fallback where it is not.
+static Operand with_fallback(Flow *flow, Operand left, Shades kept, const Node *fallback)
+{
+    Fork fork = fork_on(flow, &left, kept, ~kept);
+    Operand result = {.value = value_undefined(), .place = left.place};
+    if (left.value.shades & kept) result.value = value_narrowed(left.value, kept);
+    if (left.other && left.other->value.shades & kept) {
+        Value second = value_narrowed(left.other->value, kept);
+        result.value = left.value.shades & kept ? value_join(flow->check->arena, &result.value, &second) : second;
+        result.place = NULL;
+    }
+    result.value.shades = result.value.shades & kept ? result.value.shades : kept;
+    result.value.is_proven = true;
+    flow->state = fork.no;
+    add_outcome(flow, &result, outcome_of(flow, fallback));
+    flow->state = fork.yes;
+    return result;
+}
+
+Operand observe_coalesce(Flow *flow, const Node *node)
+{
+    return with_fallback(flow, observe(flow, node->binary.left, FETCH_COALESCE), SHADES_NOT_NULL, node->binary.right);
+}
+
+static Operand choose(Flow *flow, const Node *node, Fork fork)
+{
+    flow->state = fork.yes;
+    Outcome then = outcome_of(flow, node->ternary.then);
+    flow->state = fork.no;
+    Operand result = {then.value, then.place, .is_exact = then.is_exact};
+    add_outcome(flow, &result, outcome_of(flow, node->ternary.otherwise));
+    flow->state = then.state;
+    return result;
+}
+
+static Operand choose_by(Flow *flow, const Node *node, Operand condition)
+{
+    if (!node->ternary.then) return with_fallback(flow, condition, SHADES_TRUTHY, node->ternary.otherwise);
+    return choose(flow, node, fork_on(flow, &condition, SHADES_TRUTHY, SHADES_FALSY));
+}
+
+Operand observe_ternary(Flow *flow, const Node *top)
+{
+    const Node *node = top;
+    while (node->ternary.condition->kind == NODE_TERNARY) node = node->ternary.condition;
+    Operand result = node->ternary.then ? choose(flow, node, test(flow, node->ternary.condition))
+                                        : choose_by(flow, node, observe(flow, node->ternary.condition, FETCH_READ));
+    while (node != top) {
+        node = node->parent;
+        result = choose_by(flow, node, result);
+    }
+    return result;
+}
+
+// The subject of a `match` or `switch`, which is compared many times.
+typedef struct {
+    const Node *node;
+    Operand operand;
+    TokenKind op;
+} Subject;
+
+static Subject walk_subject(Flow *flow, const Node *selection, TokenKind op)
+{
+    const Node *node = node_inside_parens(selection->selection.subject);
+    return (Subject){node, evaluate(flow, node), op};
+}
+
+static Fork test_case(Flow *flow, Subject *subject, const Node *condition)
+{
+    if (subject->node->kind == NODE_TRUE) return test(flow, condition);
+    if (subject->node->kind == NODE_FALSE && subject->op == TOKEN_EQUAL) {
+        Fork fork = test(flow, condition);
+        return (Fork){fork.no, fork.yes};
+    }
+    Operand *operand = &subject->operand;
+    if (operand->place) operand->value = state_value(&flow->state, operand->place);
+    Fork fork = test_equality(flow, subject->op, *operand, NULL, condition);
+    // Past `null =>`, the chain that gave the subject did not stop short.
+    if (condition->kind == NODE_NULL) suppose(flow, &fork.no, operand, SHADES_NOT_NULL);
+    return fork;
+}
+
+static void add_arm(Flow *flow, const Node *arm, Confluence *ends, Outcome *result)
+{
+    Outcome outcome = outcome_of(flow, arm->arm.body);
+    if (!outcome.state.is_reached) return;
+    confluence_add(&flow->tracker, ends, outcome.state);
+    bool is_proven = outcome.value.is_proven && (!result->state.is_reached || result->value.is_proven);
+    if (!result->state.is_reached || outcome.state.doubt < result->state.doubt) {
+        *result = outcome;
+    } else if (outcome.state.doubt == result->state.doubt) {
+        result->value = value_join(flow->check->arena, &result->value, &outcome.value);
+    }
+    result->value.is_proven = is_proven;
+    result->value.type.flags &= (uint16_t)~TYPE_PROVEN;
+}
+
+Operand evaluate_match(Flow *flow, const Node *match)
+{
+    Subject subject = walk_subject(flow, match, TOKEN_IDENTICAL);
+    Confluence ends = {0};
+    Outcome result = {.value = value_unknown()};
+    const Node *fallback = NULL;
+    node_each (arm, match->selection.arms) {
+        if (!arm->arm.conditions) fallback = arm;
+        if (!arm->arm.conditions) continue;
+        Confluence matched = {0};
+        node_each (condition, arm->arm.conditions) {
+            Fork fork = test_case(flow, &subject, condition);
+            confluence_add(&flow->tracker, &matched, fork.yes);
+            flow->state = fork.no;
+        }
+        State unmatched = flow->state;
+        flow->state = confluence_take(&flow->tracker, &matched);
+        add_arm(flow, arm, &ends, &result);
+        flow->state = unmatched;
+    }
+    if (fallback) {
+        add_arm(flow, fallback, &ends, &result);
+    } else {
+        may_throw(flow);
+    }
+    flow->state = confluence_take(&flow->tracker, &ends);
+    return operand_of(result.value);
+}
+
+static uint32_t count_enum_cases(const Class *declaration)
+{
+    const Constant *constants = declaration->constants.items;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < declaration->constants.count; i++) {
+        count += constants[i].declared.type.kinds == TYPE_OBJECT;
+    }
+    return count;
+}
+
+// Whether the subject's type has so few values that the cases are taken to name them all.
+static bool is_exhaustive(Flow *flow, const Value *subject, uint32_t case_count)
+{
+    if (subject->type.flags & TYPE_REFINED) return true;
+    if (!(subject->type.kinds & TYPE_OBJECT)) return false;
+    const Class *declaration = resolve_class_of(flow->resolver, type_without_null(subject->type));
+    if (!declaration) return false;
+    return declaration->kind == CLASS_ENUM && case_count >= count_enum_cases(declaration) + value_may_be_null(subject);
+}
+
+void walk_switch(Flow *flow, const Node *statement)
+{
+    Subject subject = walk_subject(flow, statement, TOKEN_EQUAL);
+    Value subject_value = subject.operand.value;
+    uint32_t count = node_count(statement->selection.arms), index = 0;
+    State *entries = arena_new_array(flow->tracker.arena, State, count + 1);
+    State *fallback = &entries[count];
+    node_each (arm, statement->selection.arms) {
+        State *entry = &entries[index++];
+        if (!arm->branch.condition) fallback = entry;
+        if (!arm->branch.condition) continue;
+        Fork fork = test_case(flow, &subject, arm->branch.condition);
+        *entry = fork.yes;
+        flow->state = fork.no;
+    }
+    *fallback = flow->state;
+    if (fallback == &entries[count] && is_exhaustive(flow, &subject_value, count)) state_doubt(fallback, 1);
+
+    Breakable breakable = {.outer = flow->scope.breakable, .guard = flow->scope.guard};
+    Confluence starts = {0};
+    flow->scope.breakable = &breakable;
+    index = 0;
+    node_each (arm, statement->selection.arms) {
+        confluence_add(&flow->tracker, &starts, entries[index++]);
+        if (!arm->branch.body || !arm->branch.body->list.items) continue;
+        flow->state = confluence_take(&flow->tracker, &starts);
+        walk_statement(flow, arm->branch.body);
+        confluence_add(&flow->tracker, &starts, flow->state);
+    }
+    flow->scope.breakable = breakable.outer;
+    confluence_add(&flow->tracker, &breakable.breaks, confluence_take(&flow->tracker, &starts));
+    confluence_add(&flow->tracker, &breakable.breaks, confluence_take(&flow->tracker, &breakable.continues));
+    flow->state = flow_join(flow, confluence_take(&flow->tracker, &breakable.breaks), entries[count]);
+}

@@ -1,0 +1,262 @@
+#include "check/flow/clauses.h"
+
+enum { MOST_LITERALS = 4, MOST_CLAUSES = 48 };
+
+// At least one of the literals is true. No two are about one place.
+typedef struct {
+    Literal literals[MOST_LITERALS];
+    uint32_t count;
+    bool rules_out_null;
+} Clause;
+
+// Oldest first.
+struct Clauses {
+    uint32_t count;
+    const Clause *items[];
+};
+
+typedef struct {
+    uint32_t count;
+    const Clause *items[MOST_CLAUSES];
+} Builder;
+
+#define each_clause(clause, list)                                          \
+    for (const Clause *const *at = (list) ? (list)->items : NULL, *clause; \
+         at && at < (list)->items + (list)->count && (clause = *at); at++)
+
+#define each_literal(literal, clause) \
+    for (const Literal *literal = (clause)->literals; literal < (clause)->literals + (clause)->count; literal++)
+
+void lost_literals_add(LostLiterals *lost, Literal literal)
+{
+    if (lost->count < MOST_LOST_LITERALS) {
+        lost->items[lost->count++] = literal;
+        return;
+    }
+    // The first places are the likeliest guards, so they stay.
+    for (uint32_t i = MOST_LOST_LITERALS; literal.rules_out_null && i-- > 2;) {
+        if (lost->items[i].rules_out_null) continue;
+        lost->items[i] = literal;
+        return;
+    }
+}
+
+static const Literal *literal_about(const Clause *clause, const Place *place)
+{
+    each_literal (literal, clause) {
+        if (literal->place == place) return literal;
+    }
+    return NULL;
+}
+
+static bool implies(const Clause *strong, const Clause *weak)
+{
+    each_literal (literal, strong) {
+        const Literal *match = literal_about(weak, literal->place);
+        if (!match || literal->shades & ~match->shades) return false;
+    }
+    return true;
+}
+
+static bool is_satisfied(const Clause *clause, const State *state)
+{
+    each_literal (literal, clause) {
+        if (!(state_value(state, literal->place).shades & ~literal->shades)) return true;
+    }
+    return false;
+}
+
+static bool contains(const Clauses *clauses, const Clause *wanted)
+{
+    each_clause (clause, clauses) {
+        if (clause == wanted) return true;
+    }
+    return false;
+}
+
+static bool holds_in(const Clause *wanted, const State *state)
+{
+    if (contains(state->clauses, wanted) || is_satisfied(wanted, state)) return true;
+    each_clause (clause, state->clauses) {
+        if (implies(clause, wanted)) return true;
+    }
+    return false;
+}
+
+bool clauses_hold_in(const Clauses *clauses, const State *state)
+{
+    if (clauses == state->clauses) return true;
+    each_clause (clause, clauses) {
+        if (!holds_in(clause, state)) return false;
+    }
+    return true;
+}
+
+// When full, the oldest clause that only links flags goes first, then the oldest of all.
+static void builder_add(Builder *builder, const Clause *clause)
+{
+    if (builder->count == MOST_CLAUSES) {
+        uint32_t victim = 0;
+        while (victim < MOST_CLAUSES && builder->items[victim]->rules_out_null) victim++;
+        if (victim == MOST_CLAUSES && !clause->rules_out_null) return;
+        victim %= MOST_CLAUSES;
+        builder->count--;
+        memmove(&builder->items[victim], &builder->items[victim + 1], (builder->count - victim) * sizeof(Clause *));
+    }
+    builder->items[builder->count++] = clause;
+}
+
+static bool builder_implies(const Builder *builder, const Clause *wanted)
+{
+    for (uint32_t i = 0; i < builder->count; i++) {
+        if (implies(builder->items[i], wanted)) return true;
+    }
+    return false;
+}
+
+static const Clauses *builder_finish(Tracker *tracker, const Builder *builder, const Clauses *likely_same)
+{
+    size_t size = builder->count * sizeof(Clause *);
+    if (!size) return NULL;
+    if (likely_same && likely_same->count == builder->count && !memcmp(likely_same->items, builder->items, size)) {
+        return likely_same;
+    }
+    Clauses *clauses = arena_alloc(tracker->arena, sizeof *clauses + size);
+    clauses->count = builder->count;
+    memcpy(clauses->items, builder->items, size);
+    return clauses;
+}
+
+// Adds "clause or literal", unless that says nothing.
+static void add_widened(Tracker *tracker, Builder *builder, Clause clause, Literal literal)
+{
+    const Literal *same = literal_about(&clause, literal.place);
+    if (same) {
+        Literal *merged = &clause.literals[same - clause.literals];
+        merged->shades |= literal.shades;
+        if (clause.count == 1 || (merged->shades & SHADE_NULL && !(~merged->shades & SHADES_ORDINARY))) return;
+    } else {
+        if (clause.count == MOST_LITERALS) return;
+        clause.literals[clause.count++] = literal;
+        clause.rules_out_null |= literal.rules_out_null;
+    }
+    tracker->fuel--;
+    if (builder_implies(builder, &clause)) return;
+    Clause *kept = arena_alloc(tracker->arena, sizeof *kept);
+    *kept = clause;
+    builder_add(builder, kept);
+}
+
+static Clause clause_of(Literal literal)
+{
+    return (Clause){.literals = {literal}, .count = 1, .rules_out_null = literal.rules_out_null};
+}
+
+// Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`.
+static void sort_out(const State *own, const State *other, Builder *kept, Builder *one_sided, bool skips_common)
+{
+    each_clause (clause, own->clauses) {
+        if (own->clauses == other->clauses || contains(other->clauses, clause)) {
+            if (!skips_common) builder_add(kept, clause);
+        } else if (!holds_in(clause, other)) {
+            builder_add(one_sided, clause);
+        } else if (!builder_implies(kept, clause)) {
+            builder_add(kept, clause);
+        }
+    }
+}
+
+static void widen_one_sided(Tracker *tracker, Builder *kept, const Builder *one_sided, const LostLiterals *other_lost)
+{
+    for (uint32_t i = 0; i < one_sided->count; i++) {
+        const Clause *clause = one_sided->items[i];
+        for (uint32_t j = 0; j < other_lost->count; j++) {
+            Literal literal = other_lost->items[j];
+            bool is_useful = clause->rules_out_null || literal.rules_out_null || other_lost->count <= 2;
+            if (is_useful) add_widened(tracker, kept, *clause, literal);
+        }
+    }
+}
+
+const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals *lost_a, const State *b,
+                            const LostLiterals *lost_b)
+{
+    Builder kept, only_a, only_b;
+    kept.count = only_a.count = only_b.count = 0;
+    sort_out(a, b, &kept, &only_a, false);
+    sort_out(b, a, &kept, &only_b, true);
+    widen_one_sided(tracker, &kept, &only_a, lost_b);
+    widen_one_sided(tracker, &kept, &only_b, lost_a);
+    for (uint32_t i = 0; i < lost_a->count; i++) {
+        for (uint32_t j = 0; j < lost_b->count; j++) {
+            add_widened(tracker, &kept, clause_of(lost_a->items[i]), lost_b->items[j]);
+        }
+    }
+    return builder_finish(tracker, &kept, a->clauses);
+}
+
+const Clauses *clauses_with(Tracker *tracker, const Clauses *clauses, Literal either, Literal other)
+{
+    Builder builder;
+    builder.count = 0;
+    each_clause (clause, clauses) builder_add(&builder, clause);
+    add_widened(tracker, &builder, clause_of(either), other);
+    return builder_finish(tracker, &builder, clauses);
+}
+
+static bool speaks_of(const Clause *clause, const Place *place)
+{
+    each_literal (literal, clause) {
+        if (place_involves(literal->place, place)) return true;
+    }
+    return false;
+}
+
+const Clauses *clauses_without(Tracker *tracker, const Clauses *clauses, const Place *place)
+{
+    Builder builder;
+    builder.count = 0;
+    each_clause (clause, clauses) {
+        if (!speaks_of(clause, place)) builder_add(&builder, clause);
+    }
+    return builder_finish(tracker, &builder, clauses);
+}
+
+const Clauses *clauses_replay(Tracker *tracker, const Clauses *base, const Clauses *before, const Clauses *after)
+{
+    if (base == before) return after;
+    Builder builder;
+    builder.count = 0;
+    each_clause (clause, base) {
+        if (contains(after, clause) || !contains(before, clause)) builder_add(&builder, clause);
+    }
+    each_clause (clause, after) {
+        if (!contains(before, clause)) builder_add(&builder, clause);
+    }
+    return builder_finish(tracker, &builder, base);
+}
+
+// If all literals but one are false, that one is true.
+static void propagate_clause(Tracker *tracker, State *state, const Clause *clause)
+{
+    const Literal *open = NULL;
+    each_literal (literal, clause) {
+        Shades shades = state_value(state, literal->place).shades;
+        if (!(shades & literal->shades)) continue;
+        if (open || !(shades & ~literal->shades)) return;
+        open = literal;
+    }
+    if (open) {
+        state_narrow(tracker, state, open->place, open->shades, false);
+    } else {
+        state_doubt(state, 1);
+    }
+}
+
+void clauses_propagate(Tracker *tracker, State *state, const Place *place)
+{
+    const Clauses *clauses = state->clauses;
+    each_clause (clause, clauses) {
+        if (literal_about(clause, place)) propagate_clause(tracker, state, clause);
+    }
+}

@@ -1,0 +1,203 @@
+// Entering and leaving functions and closures.
+#include "check/flow/walk.h"
+
+static bool is_keyword_type(const Flow *flow, const Node *type, const char *word)
+{
+    if (type->kind == NODE_NULLABLE_TYPE) type = type->unary.operand;
+    return type->kind == NODE_NAME && str_is_folded(tree_text(flow->check->tree, type), word);
+}
+
+// With a native type, PHP wants a value even where null would do.
+static bool must_return_value(const Flow *flow)
+{
+    const Node *function = flow->scope.function, *type = function->function.return_type;
+    if (function->flags & FLAG_GENERATOR) return false;
+    if (!type) return type_refuses_null(flow->scope.result.type) && flow->scope.result.type.kinds != TYPE_NEVER;
+    bool is_invalid = type->kind == NODE_NULLABLE_TYPE &&
+                      (is_keyword_type(flow, type, "mixed") || is_keyword_type(flow, type, "null"));
+    return !is_invalid && !is_keyword_type(flow, type, "void") && !is_keyword_type(flow, type, "never");
+}
+
+static void return_nothing(Flow *flow, const Node *exit)
+{
+    if (must_return_value(flow) && flow_reports(flow, RULE_NULL_RETURN)) {
+        report_missing_return(flow->check, exit, flow->scope.callee->function, flow->scope.result);
+    }
+}
+
+static Value return_value(Flow *flow, const Node *node)
+{
+    Value value = evaluate(flow, node).value;
+    vec_each (tag, &flow->inline_vars) {
+        if (!tag->variable.length) return value_silenced(value);
+    }
+    Declared result = flow->scope.result;
+    if (value_may_be_null(&value) && type_refuses_null(result.type) && result.type.kinds != TYPE_NEVER &&
+        flow_reports_null(flow, RULE_NULL_RETURN, &value)) {
+        report_null_return(flow->check, node, &value, flow->scope.callee->function, result);
+    }
+    return value;
+}
+
+void walk_return(Flow *flow, const Node *statement)
+{
+    if (statement->unary.operand) {
+        return_value(flow, statement->unary.operand);
+    } else if (flow->scope.function) {
+        return_nothing(flow, statement);
+    }
+    leave_function(flow);
+}
+
+static Value parameter_value(Flow *flow, const Parameter *parameter)
+{
+    Declared declared = callee_parameter(flow->resolver, flow->scope.callee, parameter);
+    if (parameter->flags & FLAG_SPREAD) {
+        return value_of(type_of_array(flow->check->arena, type_of(TYPE_INT | TYPE_STRING), declared.type));
+    }
+    // A default of null alone does not give a parameter a type.
+    if (declared.type.kinds == TYPE_NULL && !declared.native.kinds) return value_unknown();
+    return declared_value(flow, declared, ORIGIN_PARAMETER, parameter->name, declared.span);
+}
+
+static void bind_parameters(Flow *flow)
+{
+    const Function *function = flow->scope.callee->function;
+    const Node *node = flow->scope.function->function.parameters;
+    for (uint32_t i = 0; i < function->parameter_count; i++, node = node ? node->next : NULL) {
+        const Parameter *parameter = &function->parameters[i];
+        Place *place = place_root(&flow->tracker.places, PLACE_VARIABLE, parameter->name);
+        Value value = parameter_value(flow, parameter);
+        place->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
+        state_assign(&flow->tracker, &flow->state, place, value);
+        if (!node || !node->parameter.variable) continue;
+        offer_hover(flow, node->parameter.variable, node->parameter.variable, &value);
+        const Node *default_value = node->parameter.default_value;
+        if (default_value && default_value->kind == NODE_NEW) evaluate(flow, default_value);
+    }
+}
+
+// `set => expression` stores the expression in the hook's own property.
+static void store_hook_value(Flow *flow, const Node *body)
+{
+    const Node *owner = flow->scope.function->parent;
+    const Node *name = owner->kind == NODE_PARAMETER ? owner->parameter.variable : owner->group.items->named.name;
+    Str property = tree_variable_name(flow->check->tree, name);
+    PropertyAccess access = resolve_property(flow->resolver, flow->this_type, property);
+    Value value = evaluate(flow, body).value;
+    if (value_may_be_null(&value) && access.property && type_refuses_null(access.read.type) &&
+        flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &value)) {
+        report_null_assignment(flow->check, body, &value, access.property, access.read);
+    }
+}
+
+static bool is_set_hook(const Flow *flow, const Node *function)
+{
+    return function->kind == NODE_HOOK && str_is_folded(tree_text(flow->check->tree, function->function.name), "set");
+}
+
+// Returns the value of a body that is an expression.
+static Value walk_body(Flow *flow, const Node *function, const Callee *callee)
+{
+    flow->scope = (Scope){.function = function, .callee = callee, .is_closure = flow->scope.is_closure};
+    if (!(function->flags & FLAG_GENERATOR)) flow->scope.result = callee_own_result(flow->resolver, callee);
+    flow->inline_vars.count = 0;
+    bind_parameters(flow);
+    const Node *body = function->function.body;
+    if (!body) return value_unknown();
+    if (body->kind == NODE_BLOCK) {
+        walk_statement(flow, body);
+        // A doc comment on a body with no `return` describes the overrides.
+        bool is_expected = function->function.return_type || function->kind == NODE_HOOK ||
+                           callee->function->body.flags & BODY_RETURNS_VALUE;
+        if (flow->state.is_reached && !flow->state.doubt && is_expected) return_nothing(flow, body);
+    } else if (is_set_hook(flow, function)) {
+        store_hook_value(flow, body);
+    } else {
+        return return_value(flow, body);
+    }
+    return value_unknown();
+}
+
+void walk_root(Flow *flow, const Node *function)
+{
+    flow->state = (State){.is_reached = true, .is_open = !function};
+    flow->this_place = place_root(&flow->tracker.places, PLACE_VARIABLE, STR("this"));
+    if (!function) {
+        walk_statement(flow, flow->check->tree->root);
+        return;
+    }
+    if (flow->within) {
+        flow->this_type = resolve_this(flow->resolver, flow->within);
+        flow->this_type.flags |= TYPE_PROVEN;
+        state_refine(&flow->tracker, &flow->state, flow->this_place, value_of(flow->this_type));
+    }
+    walk_body(flow, function, resolve_function_node(flow->resolver, function, flow->within, NULL));
+}
+
+// A closure runs later, when a member that is null now may have been set.
+static void forget_null_members(Flow *flow, const Place *root)
+{
+    vec_each (member, &root->dependents) {
+        const Value *fact = state_fact(&flow->state, *member);
+        if (fact && !(fact->shades & SHADES_TRUTHY)) state_forget(&flow->tracker, &flow->state, *member);
+    }
+}
+
+static void inherit(Flow *flow, const State *outer, Place *place)
+{
+    const Value *value = state_fact(outer, place);
+    state_refine(&flow->tracker, &flow->state, place, value ? *value : value_unknown());
+    vec_each (member, &place->dependents) {
+        const Value *fact = state_fact(outer, *member);
+        if (fact) state_refine(&flow->tracker, &flow->state, *member, *fact);
+    }
+}
+
+static void capture(Flow *flow, const Node *closure, State *outer)
+{
+    flow->state = (State){.clauses = outer->clauses, .doubt = outer->doubt, .is_reached = outer->is_reached};
+    inherit(flow, outer, flow->this_place);
+    if (flow->within) inherit(flow, outer, place_root(&flow->tracker.places, PLACE_CLASS, flow->within->name));
+    node_each (use, closure->function.uses) {
+        Place *place = variable_place(flow, use);
+        Value value = state_value(outer, place);
+        offer_hover(flow, use, use, &value);
+        if (use->flags & FLAG_BY_REFERENCE) {
+            share_variable(flow, place);
+            state_assign(&flow->tracker, outer, place, value_blurred(value));
+            state_assign(&flow->tracker, &flow->state, place, value_blurred(value));
+        } else {
+            inherit(flow, outer, place);
+        }
+    }
+}
+
+Operand evaluate_closure(Flow *flow, const Node *closure)
+{
+    State outer = flow->state;
+    Scope outer_scope = flow->scope;
+    InlineVars outer_vars = flow->inline_vars;
+    const Callee *callee = resolve_function_node(flow->resolver, closure, flow->within, outer_scope.callee);
+    if (closure->kind == NODE_CLOSURE) capture(flow, closure, &outer);
+    forget_null_members(flow, flow->this_place);
+    flow->scope.is_closure = true;
+    Value returned = walk_body(flow, closure, callee);
+
+    Type result = flow->scope.result.type;
+    if (!result.kinds && value_has_type(&returned) && !(closure->flags & FLAG_GENERATOR)) result = returned.type;
+    result.flags &= (uint16_t)~TYPE_PROVEN;
+    flow->state = outer;
+    flow->scope = outer_scope;
+    flow->inline_vars = outer_vars;
+
+    Value value = value_of(type_of_closure(flow->check->arena, result));
+    value.is_proven = true;
+    // Not in a loop, where each pass would give it a new number.
+    const Node *parent = node_with_parens(closure)->parent;
+    if (!flow->loop_depth && flow->closures.count < UINT16_MAX && parent->kind != NODE_ARGUMENT) {
+        vec_push(flow->tracker.arena, &flow->closures, callee);
+        value.closure = (uint16_t)flow->closures.count;
+    }
+    return operand_of(value);
+}

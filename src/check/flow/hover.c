@@ -1,0 +1,40 @@
+#include "check/flow/walk.h"
+
+static HoverVerdict verdict_on(const Value *value)
+{
+    if (value_may_be_null(value)) return value_is_null(value) ? HOVER_NULL : HOVER_MAYBE_NULL;
+    if (!(value->shades & SHADES_NOT_NULL)) return HOVER_NULL;
+    return value_has_type(value) || !(value->shades & SHADES_NULL) ? HOVER_NOT_NULL : HOVER_UNKNOWN;
+}
+
+static const char *summary_of(const Check *check, const Node *expression, const Value *value)
+{
+    static const char *const endings[] = {
+        [HOVER_UNKNOWN] = "has no known type here, so it is never reported",
+        [HOVER_NOT_NULL] = "is not null here",
+        [HOVER_MAYBE_NULL] = "may be null here",
+        [HOVER_NULL] = "is null here",
+    };
+    const char *subject = describe_expression(check, expression);
+    int initial = subject[0] == 't' ? 'T' : subject[0];
+    return str_format(check->arena, "%c%s %s.", initial, subject + 1, endings[verdict_on(value)]).bytes;
+}
+
+// A later pass over a loop knows more, and overwrites the answer.
+void hover_record(Flow *flow, const Node *name, const Node *expression, const Value *value)
+{
+    if (!flow->state.is_reached || flow->hover_offset < name->span.start || flow->hover_offset >= name->span.end)
+        return;
+    Value known = flow->tracker.fuel > 0 ? *value : value_unknown();
+    *flow->hover = (Hover){name->span, verdict_on(&known), summary_of(flow->check, expression, &known), {0}};
+    if (!known.origin) return;
+    flow->hover->origin = origin_note(flow->check->arena, origin_root(known.origin));
+    flow->hover->origin.path = path_if_elsewhere(flow->check, flow->hover->origin.path);
+}
+
+bool flow_hover(Check *check, uint32_t offset, Hover *hover)
+{
+    *hover = (Hover){0};
+    if (check->index && !check->tree->is_past_limit) walk_file(check, hover, offset);
+    return hover->summary;
+}

@@ -1,0 +1,177 @@
+// Loops. Walking each to a fixed point would take time exponential in their depth. So only the outermost repeats: each
+// pass walks every body once, starting from what the pass before saw at that body's end, until none learns more.
+#include "check/flow/walk.h"
+
+enum { MOST_PASSES = 8 };
+
+typedef struct {
+    State entry, back; // before the loop, and on the way back to its head
+} LoopMemory;
+
+typedef struct {
+    Breakable breakable;
+    State back, exit;
+} Round;
+
+static State finish_body(Flow *flow, const Node *body, Round *round)
+{
+    flow->scope.breakable = &round->breakable;
+    walk_statement(flow, body);
+    flow->scope.breakable = round->breakable.outer;
+    return flow_join(flow, confluence_take(&flow->tracker, &round->breakable.continues), flow->state);
+}
+
+// Of a `for` loop's conditions, only the last counts.
+static Fork test_last(Flow *flow, const Node *conditions)
+{
+    if (!conditions) return (Fork){.yes = flow->state};
+    for (; conditions->next; conditions = conditions->next) evaluate(flow, conditions);
+    return test(flow, conditions);
+}
+
+static bool integer_of(const Flow *flow, const Node *node, long *number)
+{
+    if (node->kind != NODE_INTEGER) return false;
+    *number = strtol(tree_text(flow->check->tree, node).bytes, NULL, 0);
+    return true;
+}
+
+// for ($i = 0; $i < 3; ...)
+static bool counts_at_least_once(Flow *flow, const Node *loop)
+{
+    const Node *start = loop->for_loop.initializers, *limit = loop->for_loop.conditions;
+    if (!start || start->kind != NODE_ASSIGN || start->op != TOKEN_ASSIGN || !limit || limit->next) return false;
+    if (limit->kind != NODE_BINARY) return false;
+    const Tree *tree = flow->check->tree;
+    long from, to;
+    if (!str_equal(tree_text(tree, start->assign.target), tree_text(tree, limit->binary.left))) return false;
+    if (!integer_of(flow, start->assign.value, &from) || !integer_of(flow, limit->binary.right, &to)) return false;
+    switch (limit->op) {
+    case TOKEN_LESS: return from < to;
+    case TOKEN_LESS_EQUAL: return from <= to;
+    case TOKEN_GREATER: return from > to;
+    case TOKEN_GREATER_EQUAL: return from >= to;
+    default: return false;
+    }
+}
+
+static void round_of_for(Flow *flow, const Node *loop, Round *round)
+{
+    Fork fork = test_last(flow, loop->for_loop.conditions);
+    flow->state = fork.yes;
+    flow->state = finish_body(flow, loop->for_loop.body, round);
+    evaluate_each(flow, loop->for_loop.steps);
+    round->back = flow->state;
+    round->exit = counts_at_least_once(flow, loop) ? round->back : fork.no;
+}
+
+static void round_of_while(Flow *flow, const Node *loop, Round *round)
+{
+    Fork fork = test(flow, loop->branch.condition);
+    flow->state = fork.yes;
+    round->back = finish_body(flow, loop->branch.body, round);
+    round->exit = fork.no;
+}
+
+static void round_of_do_while(Flow *flow, const Node *loop, Round *round)
+{
+    flow->state = finish_body(flow, loop->do_while.body, round);
+    Fork fork = test(flow, loop->do_while.condition);
+    round->back = fork.yes;
+    round->exit = fork.no;
+}
+
+static void round_of_foreach(Flow *flow, const Node *loop, Type subject, Round *round)
+{
+    const Node *source = loop->foreach.subject, *target = loop->foreach.value;
+    may_throw(flow);
+    if (loop->foreach.key) {
+        Value key = element_value(flow, resolve_iterated_key(flow->resolver, subject), source);
+        assign_to(flow, loop->foreach.key, key, source);
+    }
+    Value value = element_value(flow, resolve_iterated_value(flow->resolver, subject), source);
+    if (loop->flags & FLAG_BY_REFERENCE && target->kind == NODE_VARIABLE) {
+        bind_variable(flow, target, value);
+    } else {
+        assign_to(flow, target, value, source);
+    }
+    round->exit = round->back = finish_body(flow, loop->foreach.body, round);
+}
+
+// Goes on to the first round, and returns the state in which there is none.
+static State enter_foreach(Flow *flow, const Node *loop, Type *type)
+{
+    Operand subject = evaluate(flow, loop->foreach.subject);
+    dereference(flow, loop, loop->foreach.subject, &subject);
+    *type = subject.value.type;
+    if (loop->flags & FLAG_BY_REFERENCE) write_element(flow, &subject, NULL);
+    State skipped = flow->state;
+    bool is_array = type_is_within(subject.value.type, TYPE_ARRAY);
+    if (!flow->tracker.is_precise || (!is_array && value_has_type(&subject.value))) return skipped;
+    // An unknown value that passed a test of emptiness is most likely an array too.
+    if (!(subject.value.shades & SHADES_FALSY)) {
+        state_doubt(&skipped, 1);
+    } else if (subject.place && subject.value.shades & SHADES_TRUTHY) {
+        state_narrow(&flow->tracker, &skipped, subject.place, SHADES_FALSY, false);
+        state_narrow(&flow->tracker, &flow->state, subject.place, SHADES_TRUTHY, false);
+    }
+    return skipped;
+}
+
+static LoopMemory *memory_of(Flow *flow, const Node *loop)
+{
+    void **slot = map_slot(flow->tracker.arena, &flow->loops, (Str){(const char *)&loop->span, sizeof loop->span});
+    if (!*slot) *slot = arena_new(flow->tracker.arena, LoopMemory);
+    return *slot;
+}
+
+static void walk_pass(Flow *flow, const Node *loop)
+{
+    State skipped = {0};
+    Type subject = {0};
+    if (loop->kind == NODE_FOREACH) skipped = enter_foreach(flow, loop, &subject);
+    if (loop->kind == NODE_FOR) evaluate_each(flow, loop->for_loop.initializers);
+
+    LoopMemory *memory = memory_of(flow, loop);
+    State entry = flow->state, known_back = state_replay(&flow->tracker, entry, memory->entry, memory->back);
+    State head = flow->state = flow_join(flow, entry, known_back);
+    Round round = {.breakable = {.outer = flow->scope.breakable, .guard = flow->scope.guard}};
+    switch (loop->kind) {
+    case NODE_FOREACH: round_of_foreach(flow, loop, subject, &round); break;
+    case NODE_FOR: round_of_for(flow, loop, &round); break;
+    case NODE_WHILE: round_of_while(flow, loop, &round); break;
+    default: round_of_do_while(flow, loop, &round);
+    }
+    if (head.is_reached && !state_covers(&flow->tracker, head, round.back)) {
+        flow->loops_are_stable = false;
+        *memory = (LoopMemory){entry, flow_join(flow, known_back, round.back)};
+    }
+    State left = flow_join(flow, confluence_take(&flow->tracker, &round.breakable.breaks), round.exit);
+    flow->state = flow_join(flow, left, skipped);
+}
+
+static void walk_outermost_loop(Flow *flow, const Node *loop)
+{
+    State entry = flow->state;
+    InlineVars inline_vars = flow->inline_vars;
+    uint32_t finding_count = flow->check->diagnostics.count;
+    for (unsigned pass = 1;; pass++) {
+        flow->loops_are_stable = true;
+        flow->proofs_are_void |= pass == MOST_PASSES;
+        walk_pass(flow, loop);
+        if (flow->loops_are_stable || flow->needs_precision || pass == MOST_PASSES) return;
+        flow->state = entry;
+        flow->inline_vars = inline_vars;
+        flow->check->diagnostics.count = finding_count;
+    }
+}
+
+void walk_loop(Flow *flow, const Node *loop)
+{
+    if (flow->loop_depth++) {
+        walk_pass(flow, loop);
+    } else {
+        walk_outermost_loop(flow, loop);
+    }
+    flow->loop_depth--;
+}

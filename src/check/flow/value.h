@@ -1,0 +1,112 @@
+// What null flow believes about one value, and where its null came from.
+#pragma once
+
+#include "index/declarations.h"
+
+// The values that tests tell apart, as a set. Types say what a value's members are; shades say which way a test goes.
+typedef uint32_t Shades;
+
+#define SHADE_NULL 0x1u        // a null that is written or declared: the only one that is reported
+#define SHADE_UNSEEN_NULL 0x2u // a null that nothing rules out: an unknown value, a missing key, an unset variable
+#define SHADE_FALSE 0x4u
+#define SHADE_ZERO 0x8u
+#define SHADE_EMPTY_STRING 0x10u
+#define SHADE_EMPTY_ARRAY 0x20u
+#define SHADE_OTHER_FALSY 0x40u
+#define SHADE_TRUE 0x80u
+#define SHADE_OTHER_TRUTHY 0x100u
+#define SHADE_FIRST_CONSTANT 0x200u // this and the higher bits go to the literals and enum cases of one function
+
+#define SHADES_NULL (SHADE_NULL | SHADE_UNSEEN_NULL)
+#define SHADES_NOT_NULL (~SHADES_NULL)
+#define SHADES_FALSY (SHADE_TRUE - 1)
+#define SHADES_TRUTHY (~SHADES_FALSY)
+#define SHADES_ORDINARY (SHADES_TRUTHY & ~SHADE_TRUE)
+#define SHADES_UNKNOWN (~SHADE_NULL)
+
+typedef enum __attribute__((packed)) {
+    ORIGIN_LITERAL,
+    ORIGIN_PARAMETER,
+    ORIGIN_RESULT,
+    ORIGIN_PROPERTY,
+    ORIGIN_DOC,     // @var, @param-out, or a constant's type
+    ORIGIN_ELEMENT, // of an array or iterable
+    // These pass on the null of their `cause`.
+    ORIGIN_SHORT_CIRCUIT,
+    ORIGIN_ASSIGNMENT,
+} OriginKind;
+
+typedef struct Origin Origin;
+struct Origin {
+    OriginKind kind;
+    Span span;
+    const char *path; // NULL for this file
+    Str name;
+    Type type;
+    const Origin *cause; // has no cause of its own
+};
+
+// A zeroed Value is not valid: start from value_of or value_unknown.
+typedef struct {
+    Type type;            // has TYPE_NULL just when `shades` has SHADE_NULL; TYPE_PROVEN vouches for its classes
+    const Origin *origin; // set just when it has SHADE_NULL
+    Shades shades;
+    uint16_t closure; // which of the function's closures it is, from 1
+    bool is_proven;   // PHP itself, or a test of a local variable, guarantees that it is not null
+} Value;
+
+static inline bool value_may_be_null(const Value *value)
+{
+    return value->shades & SHADE_NULL;
+}
+
+static inline bool value_is_null(const Value *value)
+{
+    return value_may_be_null(value) && !(value->shades & SHADES_NOT_NULL);
+}
+
+static inline bool value_has_type(const Value *value)
+{
+    return value->type.kinds && !(value->type.kinds & (TYPE_MIXED | TYPE_NEVER));
+}
+
+static inline const Origin *origin_root(const Origin *origin)
+{
+    return origin->cause ? origin->cause : origin;
+}
+
+static inline bool value_has_literal_null(const Value *value)
+{
+    return value_may_be_null(value) && origin_root(value->origin)->kind == ORIGIN_LITERAL;
+}
+
+static inline Value value_unknown(void)
+{
+    return (Value){.shades = SHADES_UNKNOWN};
+}
+
+// Of a variable that was never assigned. It adds nothing to the type that another path gives the variable.
+static inline Value value_undefined(void)
+{
+    return (Value){.type = type_of(TYPE_NEVER), .shades = SHADE_UNSEEN_NULL};
+}
+
+Shades shades_of_kinds(unsigned kinds);
+// If it may be null, the caller sets its origin.
+Value value_of(Type type);
+// The result of an operator or a literal.
+Value value_computed(unsigned kinds);
+
+// What is left after a test. `shades` must overlap the value's own.
+Value value_narrowed(Value value, Shades shades);
+// The same value, with its null no longer to be reported.
+Value value_silenced(Value value);
+// What still holds after code that cannot be followed may have changed it.
+Value value_blurred(Value value);
+// Without the keys of an array shape.
+Value value_shapeless(Value value);
+
+// Either of the two. New types go in `arena`.
+Value value_join(Arena *arena, const Value *a, const Value *b);
+// Origins aside.
+bool value_equal(const Value *a, const Value *b);

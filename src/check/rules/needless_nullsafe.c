@@ -1,0 +1,40 @@
+#include "check/flow/findings.h"
+#include "check/flow/flow.h"
+
+void report_needless_nullsafe(Check *check, const Node *link, const Value *receiver)
+{
+    Span arrow = {link->mark, link->mark + 3};
+    Diagnostic *finding =
+        check_report(check, RULE_NEEDLESS_NULLSAFE, arrow, "`?->` is not needed: %s is never null here",
+                     describe_expression(check, link->link.receiver));
+    finding->label =
+        value_has_type(receiver)
+            ? str_format(check->arena, "the left side is `%s`", type_spelling(check->arena, receiver->type)).bytes
+            : "a test has ruled out null";
+    finding->help = "write `->`";
+    finding->fix_title = "Replace ?-> with ->";
+    edits_replace(check->arena, &finding->fix, arrow, STR("->"));
+}
+
+const Rule needless_nullsafe_rule = {
+    .summary = "`?->` on a value that cannot be null",
+    .explanation =
+        "`?->` tells the reader that null is expected here. Where it cannot happen, the operator misleads, and would "
+        "hide a fault if the type were widened later.\n\n"
+        "Only what PHP enforces counts as proof: a native type, `new`, or a test of a local variable. `assert`, a doc "
+        "comment, and a test of a property or of an earlier call prove nothing. `?->` left of `??` is never reported.",
+    .wrong = "<?php\n"
+             "function year(DateTime $date): string\n"
+             "{\n"
+             "    return $date?->format('Y');\n"
+             "}\n",
+    .right = "<?php\n"
+             "function year(DateTime $date): string\n"
+             "{\n"
+             "    return $date->format('Y');\n"
+             "}\n",
+    .fix = "Writes `->`.",
+    .severity = SEVERITY_WARNING,
+    .needs_project = true,
+    .run = flow_check,
+};

@@ -1,0 +1,65 @@
+#include "check/flow/findings.h"
+#include "check/flow/flow.h"
+
+// Outside strict_types, a built-in turns null into '', 0 or false for a parameter that takes a scalar.
+static bool is_coerced(const Check *check, const Function *function, Declared declared)
+{
+    unsigned kinds = declared.native.kinds ? declared.native.kinds : declared.type.kinds;
+    bool takes_scalar = kinds & (TYPE_INT | TYPE_FLOAT | TYPE_STRING) || (kinds & TYPE_BOOL) == TYPE_BOOL;
+    return function->traits & FUNCTION_BUILTIN && takes_scalar && !check->tree->strict_types;
+}
+
+bool null_argument_matters(const Check *check, const Function *function, Declared declared)
+{
+    return !is_coerced(check, function, declared) || check->tree->dialect.target >= PHP_8_1;
+}
+
+static const char *consequence(const Check *check, const Function *function, Declared declared)
+{
+    if (is_coerced(check, function, declared)) return "passing null is deprecated since PHP 8.1";
+    if (!(function->traits & FUNCTION_BUILTIN)) {
+        return type_refuses_null(declared.native) ? "null throws a TypeError" : "its doc comment does not allow null";
+    }
+    if (check->tree->strict_types) return "null throws a TypeError under strict_types";
+    return check->tree->dialect.target >= PHP_8_0 ? "null throws a TypeError" : "null throws a TypeError from PHP 8.0";
+}
+
+void report_null_argument(Check *check, const Node *argument, const Value *value, const Function *function,
+                          const Parameter *parameter, Declared declared)
+{
+    Arena *arena = check->arena;
+    const char *type = type_spelling(arena, declared.type), *callee = describe_function(arena, function);
+    const char *opening = argument->kind == NODE_NULL ? "null is passed" : describe_nullness(check, argument, value);
+    Diagnostic *finding =
+        check_report(check, RULE_NULL_ARGUMENT, argument->span, "%s, but %s takes `%s` for `$%.*s`: %s", opening,
+                     callee, type, STR_ARG(parameter->name), consequence(check, function, declared));
+    finding->label = value_is_null(value) ? "null" : "may be null";
+    note_origin(check, finding, value);
+    note_declaration(check, finding, declared,
+                     str_format(arena, "`$%.*s` is declared here", STR_ARG(parameter->name)).bytes);
+    finding->help = advise_on_null(check, argument, value, declared);
+}
+
+const Rule null_argument_rule = {
+    .summary = "A value that may be null, passed to a parameter that does not allow it",
+    .explanation =
+        "A parameter allows null only if its type says so (`?T`, `T|null`, `mixed`), if its default is null, or if it "
+        "has no type. Otherwise a native type throws a `TypeError`, and a `@param` type is a promise that is "
+        "broken.\n\n"
+        "Built-in functions count too. Under `strict_types` they throw like any other. Without it they turn null into "
+        "`''`, `0` or `false` for a scalar parameter, which is deprecated from PHP 8.1 and is not reported for older "
+        "targets.",
+    .wrong = "<?php\n"
+             "function shout(?string $name): string\n"
+             "{\n"
+             "    return strtoupper($name);\n"
+             "}\n",
+    .right = "<?php\n"
+             "function shout(?string $name): string\n"
+             "{\n"
+             "    return strtoupper($name ?? '');\n"
+             "}\n",
+    .severity = SEVERITY_ERROR,
+    .needs_project = true,
+    .run = flow_check,
+};
