@@ -35,8 +35,11 @@ const DRIVERS = {
     }`,
 };
 
+// Taken once, since starting an old engine overwrites what its package exports.
+const OldPHP = version < '7.4' && require('php-wasm-old').NodePHP;
+
 async function start() {
-  if (version < '7.4') return require('php-wasm-old').NodePHP.load(version);
+  if (OldPHP) return OldPHP.load(version);
   const { PHP } = require('@php-wasm/universal');
   const { loadNodeRuntime } = require('@php-wasm/node');
   return new PHP(await loadNodeRuntime(version, { emscriptenOptions: { processId: 1 } }));

@@ -14,14 +14,14 @@ typedef struct {
 typedef enum {
     CALLEE_OTHER,
     CALLEE_BUILT_IN,
-    CALLEE_FALLBACK, // the built-in, unless the namespace has a settype() when the call runs
+    CALLEE_FALLBACK, // the built-in, unless the namespace has a function of that name when the call runs
 } Callee;
 
 static const char namespace_has_its_own[] = "\\function_exists(__NAMESPACE__ . '\\settype')";
 
-static bool is_settype(Str name)
+static bool names_global(Str name, const char *function)
 {
-    return str_is_folded(name, "settype") || str_is_folded(name, "\\settype");
+    return str_is_folded(name.bytes[0] == '\\' ? str_slice(name, 1, name.length) : name, function);
 }
 
 static Str namespace_name(const Tree *tree, const Node *declaration)
@@ -34,7 +34,7 @@ static void find_own_declarations(const Tree *tree, Names *names)
     Str current = STR("");
     for (const Node *node = tree->root; node;) {
         if (node->kind == NODE_NAMESPACE) current = namespace_name(tree, node);
-        if (node->kind == NODE_FUNCTION && is_settype(tree_text(tree, node->function.name))) {
+        if (node->kind == NODE_FUNCTION && str_is_folded(tree_text(tree, node->function.name), "settype")) {
             map_put(tree->arena, &names->shadowed_in, current, names);
         }
         // A function that is declared anywhere else may never come to exist.
@@ -43,21 +43,24 @@ static void find_own_declarations(const Tree *tree, Names *names)
     }
 }
 
-static Callee callee_of(const Tree *tree, const Names *names, const Node *name)
+// Whether `call` reaches the built-in `function`.
+static Callee callee_of(const Tree *tree, const Names *names, const Node *call, const char *function)
 {
-    Str text = tree_name(tree, name);
+    if (call->kind != NODE_CALL || call->link.receiver->kind != NODE_NAME) return CALLEE_OTHER;
+    TokenKind spelling = call->link.receiver->op;
+    Str name = tree_name(tree, call->link.receiver);
     bool is_global = !names->namespace_name.length;
-    if (name->op == TOKEN_RELATIVE_NAME) {
-        return is_global && str_is_folded(text, "namespace\\settype") ? CALLEE_BUILT_IN : CALLEE_OTHER;
+    if (spelling == TOKEN_RELATIVE_NAME) {
+        name = str_slice(name, strlen("namespace"), name.length);
+        return is_global && names_global(name, function) ? CALLEE_BUILT_IN : CALLEE_OTHER;
     }
-    const Node *import = map_get(&names->imports, text);
+    const Node *import = map_get(&names->imports, name);
     if (import) {
-        bool is_built_in = !import->parent->use.prefix && is_settype(tree_name(tree, import->named.name));
+        bool is_built_in = !import->parent->use.prefix && names_global(tree_name(tree, import->named.name), function);
         return is_built_in ? CALLEE_BUILT_IN : CALLEE_OTHER;
     }
-    if (!is_settype(text)) return CALLEE_OTHER;
-    if (is_global || name->op == TOKEN_FULLY_QUALIFIED_NAME) return CALLEE_BUILT_IN;
-    return map_get(&names->shadowed_in, names->namespace_name) ? CALLEE_OTHER : CALLEE_FALLBACK;
+    if (!names_global(name, function)) return CALLEE_OTHER;
+    return is_global || spelling == TOKEN_FULLY_QUALIFIED_NAME ? CALLEE_BUILT_IN : CALLEE_FALLBACK;
 }
 
 // Whether the string that `node` yields is sure to have a first byte, and that is not `?`.
@@ -83,14 +86,15 @@ static bool starts_plainly(const Tree *tree, const Node *node)
     return first >= 'a' && first <= 'z';
 }
 
-static bool may_be_nullable(const Tree *tree, const Node *type)
+static bool may_be_nullable(const Tree *tree, const Names *names, const Node *type)
 {
+    if (callee_of(tree, names, type, "gettype") == CALLEE_BUILT_IN) return false;
     bool is_scalar = type->kind >= NODE_NULL && type->kind <= NODE_FLOAT;
     bool is_empty = type->kind == NODE_STRING && !tree_string_value(tree, type).length;
     return !is_scalar && !is_empty && !starts_plainly(tree, type);
 }
 
-static bool may_pass_nullable_type(const Tree *tree, const Node *arguments)
+static bool may_pass_nullable_type(const Tree *tree, const Names *names, const Node *arguments)
 {
     const Node *type = NULL;
     uint32_t position = 0;
@@ -101,7 +105,7 @@ static bool may_pass_nullable_type(const Tree *tree, const Node *arguments)
         position++;
     }
     // With any other number of arguments the call fails before it looks at the type.
-    return position == 2 && type && may_be_nullable(tree, type);
+    return position == 2 && type && may_be_nullable(tree, names, type);
 }
 
 // The T of a literal '?T' that converts, or an empty text.
@@ -185,8 +189,9 @@ static void lower_any_call(Lowering *lowering, const Node *call, Callee callee)
 
 static void lower_call(Lowering *lowering, const Names *names, const Node *call)
 {
-    Callee callee = callee_of(lowering->tree, names, call->link.receiver);
-    if (callee == CALLEE_OTHER || !may_pass_nullable_type(lowering->tree, call->link.call)) return;
+    Callee callee = callee_of(lowering->tree, names, call, "settype");
+    if (callee == CALLEE_FALLBACK && map_get(&names->shadowed_in, names->namespace_name)) return;
+    if (callee == CALLEE_OTHER || !may_pass_nullable_type(lowering->tree, names, call->link.call)) return;
     if (!lower_simple_call(lowering, call, callee)) lower_any_call(lowering, call, callee);
 }
 
@@ -202,7 +207,7 @@ void lower_settype(Lowering *lowering)
             names.imports = (Map){.folded = true};
         } else if (node->kind == NODE_USE_ITEM && node->op == TOKEN_FUNCTION) {
             map_put(tree->arena, &names.imports, tree_import_alias(tree, node), (void *)node);
-        } else if (node->kind == NODE_CALL && node->link.receiver->kind == NODE_NAME) {
+        } else {
             lower_call(lowering, &names, node);
         }
     }

@@ -31,7 +31,7 @@ def test_a_settype_that_cannot_be_given_a_nullable_type_keeps_its_bytes(workspac
         settype($a, $b ? 'int' : ($c ? 'bool' : 'array')); settype(type: 'int', var: $a); settype($a);
         settype($a, '?int', 1); $f = settype(...); $o->settype($a, '?int'); A::settype($a, '?int');
         A\\settype($a, '?int'); my_settype($a, '?int'); new settype($a, '?int'); echo __COMPILER_HALT_OFFSET__;
-        __halt_compiler();"""
+        settype($a, gettype($b)); __halt_compiler();"""
     assert build(workspace, code).stdout == f"<?php {code}"
 
 
