@@ -5,79 +5,79 @@
 
 // clang-format off
 // The version that brought it, the one that removed it (or 0), and what a message calls it.
-#define FEATURES(X)                                                                            \
-    X(CONSTANT_VISIBILITY,     PHP_7_1, 0,       "a class constant's visibility")              \
-    X(MULTI_CATCH,             PHP_7_1, 0,       "catching several types")                     \
-    X(SHORT_DESTRUCTURING,     PHP_7_1, 0,       "destructuring with []")                      \
-    X(KEYED_DESTRUCTURING,     PHP_7_1, 0,       "a key in list()")                            \
-    X(NEGATIVE_STRING_KEY,     PHP_7_1, 0,       "a negative index in a string")               \
-    X(VOID_TYPE,               PHP_7_1, 0,       "the type void")                              \
-    X(ITERABLE_TYPE,           PHP_7_1, 0,       "the type iterable")                          \
-    X(GROUP_USE_COMMA,         PHP_7_2, 0,       "a trailing comma in a group use")            \
-    X(OBJECT_TYPE,             PHP_7_2, 0,       "the type object")                            \
-    X(FLEXIBLE_HEREDOC,        PHP_7_3, 0,       "a heredoc end that shares its line")         \
-    X(CALL_COMMA,              PHP_7_3, 0,       "a trailing comma in a call")                 \
-    X(REFERENCE_DESTRUCTURING, PHP_7_3, 0,       "destructuring by reference")                 \
-    X(LITERAL_INSTANCEOF,      PHP_7_3, 0,       "a literal before instanceof")                \
-    X(ARROW_FUNCTION,          PHP_7_4, 0,       "an arrow function")                          \
-    X(TYPED_PROPERTY,          PHP_7_4, 0,       "a typed property")                           \
-    X(ARRAY_SPREAD,            PHP_7_4, 0,       "unpacking in an array")                      \
-    X(NUMERIC_SEPARATOR,       PHP_7_4, 0,       "an underscore in a number")                  \
-    X(PARENT_IN_CONSTANT,      PHP_7_4, 0,       "parent::class in a constant expression")     \
-    X(ATTRIBUTE,               PHP_8_0, 0,       "an attribute")                               \
-    X(MATCH,                   PHP_8_0, 0,       "a match expression")                         \
-    X(NAMED_ARGUMENT,          PHP_8_0, 0,       "a named argument")                           \
-    X(UNION_TYPE,              PHP_8_0, 0,       "a union type")                               \
-    X(STATIC_TYPE,             PHP_8_0, 0,       "the return type static")                     \
-    X(PROMOTION,               PHP_8_0, 0,       "a promoted property")                        \
-    X(THROW_EXPRESSION,        PHP_8_0, 0,       "throw as an expression")                     \
-    X(BARE_CATCH,              PHP_8_0, 0,       "a catch without a variable")                 \
-    X(PARAMETER_COMMA,         PHP_8_0, 0,       "a trailing comma after parameters")          \
-    X(KEYWORD_IN_NAME,         PHP_8_0, 0,       "a keyword in a namespaced name")             \
-    X(CLASS_EXPRESSION,        PHP_8_0, 0,       "an expression as a class name")              \
-    X(UNIFORM_DEREFERENCE,     PHP_8_0, 0,       "dereferencing this operand")                 \
-    X(MIXED_TYPE,              PHP_8_0, 0,       "the type mixed")                             \
-    X(OBJECT_CLASS_NAME,       PHP_8_0, 0,       "::class on an object")                       \
-    X(ABSTRACT_PRIVATE,        PHP_8_0, 0,       "an abstract private method")                 \
-    X(CLONE_RETURN_TYPE,       PHP_8_0, 0,       "a return type on __clone()")                 \
-    X(ENUM,                    PHP_8_1, 0,       "an enum")                                    \
-    X(READONLY_PROPERTY,       PHP_8_1, 0,       "a readonly property")                        \
-    X(FINAL_CONSTANT,          PHP_8_1, 0,       "a final constant")                           \
-    X(INTERSECTION_TYPE,       PHP_8_1, 0,       "an intersection type")                       \
-    X(FIRST_CLASS_CALLABLE,    PHP_8_1, 0,       "the callable syntax f(...)")                 \
-    X(EXPLICIT_OCTAL,          PHP_8_1, 0,       "the octal prefix 0o")                        \
-    X(NEVER_TYPE,              PHP_8_1, 0,       "the type never")                             \
-    X(NEW_IN_CONSTANT,         PHP_8_1, 0,       "new in an initializer")                      \
-    X(NAMED_AFTER_SPREAD,      PHP_8_1, 0,       "a named argument after unpacking")           \
-    X(READONLY_CLASS,          PHP_8_2, 0,       "a readonly class")                           \
-    X(DNF_TYPE,                PHP_8_2, 0,       "an intersection inside a union type")        \
-    X(STANDALONE_TYPE,         PHP_8_2, 0,       "null or false as a type of its own")         \
-    X(TRUE_TYPE,               PHP_8_2, 0,       "the type true")                              \
-    X(NULLABLE_INTERSECTION,   PHP_8_2, 0,       "a null default for an intersection type")    \
-    X(TRAIT_CONSTANT,          PHP_8_2, 0,       "a constant in a trait")                      \
-    X(PROPERTY_IN_CONSTANT,    PHP_8_2, 0,       "a property in a constant expression")        \
-    X(TYPED_CONSTANT,          PHP_8_3, 0,       "a typed constant")                           \
-    X(DYNAMIC_CLASS_CONSTANT,  PHP_8_3, 0,       "a dynamic class constant name")              \
-    X(READONLY_ANONYMOUS,      PHP_8_3, 0,       "a readonly anonymous class")                 \
-    X(YIELD_COMMENT_FROM,      PHP_8_3, 0,       "a comment inside yield from")                \
-    X(STATIC_INITIALIZER,      PHP_8_3, 0,       "a static variable with a computed value")    \
-    X(FINAL_ALIAS,             PHP_8_3, 0,       "making a trait's method final")              \
-    X(PROPERTY_HOOK,           PHP_8_4, 0,       "a property hook")                            \
-    X(ASYMMETRIC_VISIBILITY,   PHP_8_4, 0,       "asymmetric visibility")                      \
-    X(NEW_DEREFERENCE,         PHP_8_4, 0,       "using new without parentheses here")         \
-    X(EXIT_ARGUMENTS,          PHP_8_4, 0,       "calling exit like a function")               \
-    X(FINAL_PROPERTY,          PHP_8_4, 0,       "a final property")                           \
-    X(PIPE,                    PHP_8_5, 0,       "the pipe operator")                          \
-    X(VOID_CAST,               PHP_8_5, 0,       "the (void) cast")                            \
-    X(CLONE_ARGUMENTS,         PHP_8_5, 0,       "calling clone like a function")              \
-    X(CONSTANT_ATTRIBUTE,      PHP_8_5, 0,       "an attribute on a constant")                 \
-    X(CAST_IN_CONSTANT,        PHP_8_5, 0,       "a cast in a constant expression")            \
-    X(CLOSURE_IN_CONSTANT,     PHP_8_5, 0,       "a closure in a constant expression")         \
-    X(FINAL_PROMOTION,         PHP_8_5, 0,       "a final promoted property")                  \
-    X(STATIC_ASYMMETRY,        PHP_8_5, 0,       "asymmetric visibility on a static property") \
-    X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")     \
-    X(CURLY_OFFSET,            PHP_7_0, PHP_8_0, "an offset in curly braces")                  \
-    X(REAL_CAST,               PHP_7_0, PHP_8_0, "the (real) cast")                            \
+#define FEATURES(X)                                                                                    \
+    X(CONSTANT_VISIBILITY,     PHP_7_1, 0,       "a class constant's visibility")                      \
+    X(MULTI_CATCH,             PHP_7_1, 0,       "catching several types")                             \
+    X(SHORT_DESTRUCTURING,     PHP_7_1, 0,       "destructuring with []")                              \
+    X(KEYED_DESTRUCTURING,     PHP_7_1, 0,       "a key in list()")                                    \
+    X(NEGATIVE_STRING_KEY,     PHP_7_1, 0,       "a negative index in a string")                       \
+    X(VOID_TYPE,               PHP_7_1, 0,       "the type void")                                      \
+    X(ITERABLE_TYPE,           PHP_7_1, 0,       "the type iterable")                                  \
+    X(GROUP_USE_COMMA,         PHP_7_2, 0,       "a trailing comma in a group use")                    \
+    X(OBJECT_TYPE,             PHP_7_2, 0,       "the type object")                                    \
+    X(FLEXIBLE_HEREDOC,        PHP_7_3, 0,       "a heredoc end that shares its line")                 \
+    X(CALL_COMMA,              PHP_7_3, 0,       "a trailing comma in a call")                         \
+    X(REFERENCE_DESTRUCTURING, PHP_7_3, 0,       "destructuring by reference")                         \
+    X(LITERAL_INSTANCEOF,      PHP_7_3, 0,       "a literal before instanceof")                        \
+    X(ARROW_FUNCTION,          PHP_7_4, 0,       "an arrow function")                                  \
+    X(TYPED_PROPERTY,          PHP_7_4, 0,       "a typed property")                                   \
+    X(ARRAY_SPREAD,            PHP_7_4, 0,       "unpacking in an array")                              \
+    X(NUMERIC_SEPARATOR,       PHP_7_4, 0,       "an underscore in a number")                          \
+    X(PARENT_IN_CONSTANT,      PHP_7_4, 0,       "parent::class in a constant expression")             \
+    X(ATTRIBUTE,               PHP_8_0, 0,       "an attribute")                                       \
+    X(MATCH,                   PHP_8_0, 0,       "a match expression")                                 \
+    X(NAMED_ARGUMENT,          PHP_8_0, 0,       "a named argument")                                   \
+    X(UNION_TYPE,              PHP_8_0, 0,       "a union type")                                       \
+    X(STATIC_TYPE,             PHP_8_0, 0,       "the return type static")                             \
+    X(PROMOTION,               PHP_8_0, 0,       "a promoted property")                                \
+    X(THROW_EXPRESSION,        PHP_8_0, 0,       "throw as an expression")                             \
+    X(BARE_CATCH,              PHP_8_0, 0,       "a catch without a variable")                         \
+    X(PARAMETER_COMMA,         PHP_8_0, 0,       "a trailing comma after parameters")                  \
+    X(KEYWORD_IN_NAME,         PHP_8_0, 0,       "a keyword in a namespaced name")                     \
+    X(CLASS_EXPRESSION,        PHP_8_0, 0,       "an expression as a class name")                      \
+    X(UNIFORM_DEREFERENCE,     PHP_8_0, 0,       "dereferencing a constant or an interpolated string") \
+    X(MIXED_TYPE,              PHP_8_0, 0,       "the type mixed")                                     \
+    X(OBJECT_CLASS_NAME,       PHP_8_0, 0,       "::class on an object")                               \
+    X(ABSTRACT_PRIVATE,        PHP_8_0, 0,       "an abstract private method")                         \
+    X(CLONE_RETURN_TYPE,       PHP_8_0, 0,       "a return type on __clone()")                         \
+    X(ENUM,                    PHP_8_1, 0,       "an enum")                                            \
+    X(READONLY_PROPERTY,       PHP_8_1, 0,       "a readonly property")                                \
+    X(FINAL_CONSTANT,          PHP_8_1, 0,       "a final constant")                                   \
+    X(INTERSECTION_TYPE,       PHP_8_1, 0,       "an intersection type")                               \
+    X(FIRST_CLASS_CALLABLE,    PHP_8_1, 0,       "the callable syntax f(...)")                         \
+    X(EXPLICIT_OCTAL,          PHP_8_1, 0,       "the octal prefix 0o")                                \
+    X(NEVER_TYPE,              PHP_8_1, 0,       "the type never")                                     \
+    X(NEW_IN_CONSTANT,         PHP_8_1, 0,       "new in an initializer")                              \
+    X(NAMED_AFTER_SPREAD,      PHP_8_1, 0,       "a named argument after unpacking")                   \
+    X(READONLY_CLASS,          PHP_8_2, 0,       "a readonly class")                                   \
+    X(DNF_TYPE,                PHP_8_2, 0,       "an intersection inside a union type")                \
+    X(STANDALONE_TYPE,         PHP_8_2, 0,       "null or false as a type of its own")                 \
+    X(TRUE_TYPE,               PHP_8_2, 0,       "the type true")                                      \
+    X(NULLABLE_INTERSECTION,   PHP_8_2, 0,       "a null default for an intersection type")            \
+    X(TRAIT_CONSTANT,          PHP_8_2, 0,       "a constant in a trait")                              \
+    X(PROPERTY_IN_CONSTANT,    PHP_8_2, 0,       "a property in a constant expression")                \
+    X(TYPED_CONSTANT,          PHP_8_3, 0,       "a typed constant")                                   \
+    X(DYNAMIC_CLASS_CONSTANT,  PHP_8_3, 0,       "a dynamic class constant name")                      \
+    X(READONLY_ANONYMOUS,      PHP_8_3, 0,       "a readonly anonymous class")                         \
+    X(YIELD_COMMENT_FROM,      PHP_8_3, 0,       "a comment inside yield from")                        \
+    X(STATIC_INITIALIZER,      PHP_8_3, 0,       "a static variable with a computed value")            \
+    X(FINAL_ALIAS,             PHP_8_3, 0,       "making a trait's method final")                      \
+    X(PROPERTY_HOOK,           PHP_8_4, 0,       "a property hook")                                    \
+    X(ASYMMETRIC_VISIBILITY,   PHP_8_4, 0,       "asymmetric visibility")                              \
+    X(NEW_DEREFERENCE,         PHP_8_4, 0,       "dereferencing new without parentheses")              \
+    X(EXIT_ARGUMENTS,          PHP_8_4, 0,       "calling exit like a function")                       \
+    X(FINAL_PROPERTY,          PHP_8_4, 0,       "a final property")                                   \
+    X(PIPE,                    PHP_8_5, 0,       "the pipe operator")                                  \
+    X(VOID_CAST,               PHP_8_5, 0,       "the (void) cast")                                    \
+    X(CLONE_ARGUMENTS,         PHP_8_5, 0,       "calling clone like a function")                      \
+    X(CONSTANT_ATTRIBUTE,      PHP_8_5, 0,       "an attribute on a constant")                         \
+    X(CAST_IN_CONSTANT,        PHP_8_5, 0,       "a cast in a constant expression")                    \
+    X(CLOSURE_IN_CONSTANT,     PHP_8_5, 0,       "a closure in a constant expression")                 \
+    X(FINAL_PROMOTION,         PHP_8_5, 0,       "a final promoted property")                          \
+    X(STATIC_ASYMMETRY,        PHP_8_5, 0,       "asymmetric visibility on a static property")         \
+    X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")             \
+    X(CURLY_OFFSET,            PHP_7_0, PHP_8_0, "an offset in curly braces")                          \
+    X(REAL_CAST,               PHP_7_0, PHP_8_0, "the (real) cast")                                    \
     X(UNSET_CAST,              PHP_7_0, PHP_8_0, "the (unset) cast")
 
 typedef enum {
