@@ -74,30 +74,30 @@ static ArenaBlock *make_block(Arena *arena, size_t size)
     ArenaBlock *block = is_huge ? allocate_huge_pages(whole) : malloc(whole);
     if (!block) arena_fail(arena);
     block->size = whole - sizeof(ArenaBlock);
+    arena_forbid(block->bytes, block->size);
     return block;
 }
 
 void *arena_alloc_in_new_block(Arena *arena, size_t size)
 {
-    ArenaBlock *block = take_spare(arena, size);
-    if (!block) block = make_block(arena, size);
+    size_t rounded = arena_footprint(size);
+    ArenaBlock *block = take_spare(arena, rounded);
+    if (!block) block = make_block(arena, rounded);
     block->next = arena->blocks;
     arena->blocks = block;
-    arena->cursor = block->bytes + size;
+    arena->cursor = block->bytes + rounded;
     arena->limit = block->bytes + block->size;
+    arena_allow(block->bytes, size);
     return block->bytes;
-}
-
-static size_t round_up(size_t size)
-{
-    return (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
 }
 
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
 {
     char *start = memory;
-    if (start && start + round_up(old_size) == arena->cursor && round_up(new_size) <= (size_t)(arena->limit - start)) {
-        arena->cursor = start + round_up(new_size);
+    bool is_last = start && start + arena_footprint(old_size) == arena->cursor;
+    if (is_last && arena_footprint(new_size) <= (size_t)(arena->limit - start)) {
+        arena->cursor = start + arena_footprint(new_size);
+        arena_allow(memory, new_size);
         return memory;
     }
     void *larger = arena_alloc(arena, new_size);
@@ -117,7 +117,10 @@ void arena_rewind(Arena *arena, ArenaMark mark)
         arena->blocks = block->next;
         block->next = arena->spares;
         arena->spares = block;
+        arena_forbid(block->bytes, block->size);
+        arena->cursor = arena->blocks ? arena->blocks->bytes + arena->blocks->size : NULL;
     }
+    arena_forbid(mark.cursor, (size_t)(arena->cursor - mark.cursor));
     arena->cursor = mark.cursor;
     arena->limit = mark.block ? mark.block->bytes + mark.block->size : NULL;
 }

@@ -27,6 +27,24 @@ typedef struct {
 
 enum { ARENA_ALIGNMENT = 8 };
 
+// AddressSanitizer sees only whole blocks, so it is told which bytes are in use, and a gap follows each allocation.
+#if HAS_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+enum { ARENA_GAP = 16 };
+#define arena_allow(memory, size) ASAN_UNPOISON_MEMORY_REGION(memory, size)
+#define arena_forbid(memory, size) ASAN_POISON_MEMORY_REGION(memory, size)
+#else
+enum { ARENA_GAP = 0 };
+#define arena_allow(memory, size) ((void)0)
+#define arena_forbid(memory, size) ((void)0)
+#endif
+
+// The room that an allocation takes.
+static inline size_t arena_footprint(size_t size)
+{
+    return (size + ARENA_GAP + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+}
+
 // Runs `work`, and returns false if it was cut short because `arena`, or one that it guards, ran out of memory.
 // `work` must hold no lock, descriptor or malloc'd memory across an allocation. Allocation outside a try aborts
 // on failure, so each entry point and each thread opens one.
@@ -40,10 +58,11 @@ void *arena_alloc_in_new_block(Arena *arena, size_t size);
 // Uninitialised memory, never NULL for a size above zero.
 static inline void *arena_alloc(Arena *arena, size_t size)
 {
-    size_t rounded = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
-    if (UNLIKELY(rounded >= (size_t)(arena->limit - arena->cursor))) return arena_alloc_in_new_block(arena, rounded);
+    size_t rounded = arena_footprint(size);
+    if (UNLIKELY(rounded >= (size_t)(arena->limit - arena->cursor))) return arena_alloc_in_new_block(arena, size);
     void *memory = arena->cursor;
     arena->cursor += rounded;
+    arena_allow(memory, size);
     return memory;
 }
 
