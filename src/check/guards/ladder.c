@@ -1,0 +1,249 @@
+#include "check/guards/ladder.h"
+
+#include "check/guards/subject.h"
+#include "check/guards/ternary.h"
+
+// What the last statement does with the value. On null, each guard must do the same with null.
+typedef enum { SINK_DISCARD, SINK_RETURN, SINK_ASSIGN } SinkKind;
+
+typedef struct {
+    const Scope *scope;
+    SinkKind sink;
+    const Node *target;       // of SINK_ASSIGN
+    const Node *first, *last; // the statements taken in, of one list
+    bool falls_through;       // on null, some guard so far skips the sink, and something else must make up for it
+    Rewrite rewrite;
+} Ladder;
+
+// The one statement of a body, or else the body itself.
+static const Node *sole_statement(const Node *body)
+{
+    bool has_one = body->kind == NODE_BLOCK && body->list.items && !body->list.items->next;
+    return has_one ? body->list.items : body;
+}
+
+static bool returns_null(const Node *statement)
+{
+    if (!statement || statement->kind != NODE_RETURN) return false;
+    return !statement->unary.operand || node_inside_parens(statement->unary.operand)->kind == NODE_NULL;
+}
+
+// The `a = b` that is all of `statement`, or NULL.
+static const Node *assignment_of(const Node *statement)
+{
+    const Node *assign = statement && statement->kind == NODE_EXPRESSION_STATEMENT ? statement->unary.operand : NULL;
+    bool is_plain = assign && assign->kind == NODE_ASSIGN && assign->op == TOKEN_ASSIGN;
+    return is_plain && !(assign->flags & FLAG_BY_REFERENCE) ? assign : NULL;
+}
+
+static bool sinks_null(const Ladder *ladder, const Node *statement)
+{
+    if (ladder->sink == SINK_RETURN) return returns_null(statement);
+    if (ladder->sink == SINK_DISCARD) return statement->kind == NODE_BLOCK && !statement->list.items;
+    const Node *assign = assignment_of(statement);
+    return assign && node_inside_parens(assign->assign.value)->kind == NODE_NULL &&
+           subject_equals(ladder->scope->check->tree, ladder->target, assign->assign.target);
+}
+
+// A statement that ends in `?>` cannot be dropped or moved, since the text after it is not code.
+static bool ends_in_code(const Tree *tree, const Node *statement)
+{
+    char last = tree->source->text.bytes[statement->span.end - 1];
+    return last == ';' || last == '}';
+}
+
+static bool extend_over(Ladder *ladder, const Node *statement)
+{
+    Span *span = &ladder->rewrite.span;
+    if (statement->span.start <= span->start) ladder->first = statement;
+    if (statement->span.end >= span->end) ladder->last = statement;
+    *span = (Span){ladder->first->span.start, ladder->last->span.end};
+
+    const Tree *tree = ladder->scope->check->tree;
+    return ends_in_code(tree, statement) && !tree_has_comment_in(tree, *span);
+}
+
+// Whether the comment just above `statement`, such as a @var, names `variable`.
+static bool is_described(const Tree *tree, const Node *statement, const Node *variable)
+{
+    uint32_t after = tree_comment_from(tree, statement->span.start);
+    if (!after || tree_token_from(tree, tree->comments.items[after - 1].end)->span.start < statement->span.start) {
+        return false;
+    }
+    return str_find(source_slice(tree->source, tree->comments.items[after - 1]), tree_text(tree, variable)) != NULL;
+}
+
+// $t = VALUE;  if ($t !== null) $t->a();
+static bool take_temporary(Ladder *ladder, const Node *statement)
+{
+    const Scope *scope = ladder->scope;
+    const Tree *tree = scope->check->tree;
+    Rewrite *rewrite = &ladder->rewrite;
+    const Node *assign = assignment_of(statement), *variable = rewrite->root;
+    if (!assign || !rewrite->root_is_tested || variable->kind != NODE_VARIABLE) return false;
+    // It is named here, in the test and in the chain.
+    NodeList mentions = scope_private_mentions(scope, variable);
+    if (mentions.count != 3 || mentions.items[0] != assign->assign.target) return false;
+    if (is_described(tree, statement, variable) || !rewrite_take_value(rewrite, assign->assign.value)) return false;
+
+    TernaryGuard guard =
+        rewrite->root->kind == NODE_TERNARY ? ternary_guard_of(scope, rewrite->root) : (TernaryGuard){0};
+    if (guard.subject) {
+        rewrite->root = guard.value;
+        if (!rewrite_take_test(scope, rewrite, guard.subject)) return false;
+    }
+    return extend_over(ladder, statement);
+}
+
+// Whether running the sink on null, and what follows it, comes to the same as `exit`, which returns null.
+static bool ends_as(const Ladder *ladder, const Node *exit)
+{
+    const Scope *scope = ladder->scope;
+    const Node *next = ladder->last->next, *function = scope->root;
+    if (!node_is_function(function) || scope->gives_references) return false;
+    if (ladder->sink == SINK_RETURN) return true;
+    if (ladder->sink == SINK_ASSIGN) {
+        if (ladder->target->kind != NODE_VARIABLE) return false;
+        uint32_t mentions = scope_private_mentions(scope, ladder->target).count;
+        bool returns_target = next && next->kind == NODE_RETURN && next->unary.operand &&
+                              subject_equals(scope->check->tree, ladder->target, next->unary.operand);
+        if (mentions != 1U + returns_target) return false;
+        if (returns_target) return true;
+    }
+    if (next) return returns_null(next);
+    // To reach the end is an error where a type asks for a value, even a null.
+    bool may_reach_end = !exit->unary.operand || (!function->function.return_type && function->kind != NODE_HOOK);
+    return may_reach_end && ladder->last->parent == function->function.body;
+}
+
+// if ($a === null) return null;  return $a->b;
+static bool take_early_return(Ladder *ladder, const Node *statement)
+{
+    const Node *branch = statement->kind == NODE_IF ? statement->list.items : NULL;
+    if (!branch || branch->next) return false;
+    const Node *exit = sole_statement(branch->branch.body);
+    if (!returns_null(exit) || !ends_as(ladder, exit)) return false;
+    NullTest test = null_test_of(ladder->scope, branch->branch.condition);
+    return test.subject && test.is_true_for_null && ends_in_code(ladder->scope->check->tree, exit) &&
+           extend_over(ladder, statement) && rewrite_take_test(ladder->scope, &ladder->rewrite, test.subject);
+}
+
+// The BRANCH whose body is just what was taken in, or NULL.
+static const Node *branch_around(const Ladder *ladder)
+{
+    const Node *parent = ladder->first->parent;
+    if (parent->kind == NODE_BLOCK) {
+        if (parent->list.items != ladder->first || ladder->last->next) return NULL;
+        parent = parent->parent;
+    }
+    return parent->kind == NODE_BRANCH ? parent : NULL;
+}
+
+// if ($a !== null) $a = $a->b;  On null, the variable holds null already.
+static bool assigns_subject(const Ladder *ladder, const Node *subject)
+{
+    return ladder->sink == SINK_ASSIGN && subject->kind == NODE_VARIABLE &&
+           subject_equals(ladder->scope->check->tree, subject, ladder->target) &&
+           scope_is_defined(ladder->scope, subject);
+}
+
+// if ($a !== null) { $r = $a->b; } else { $r = null; }
+static bool take_enclosing_if(Ladder *ladder, const Node *branch)
+{
+    const Node *statement = branch->parent, *then = statement->list.items, *otherwise = then->next;
+    if (otherwise && otherwise->branch.condition) return false;
+    NullTest test = null_test_of(ladder->scope, then->branch.condition);
+    if (!test.subject || test.is_true_for_null == (branch == then)) return false;
+
+    if (otherwise) {
+        const Node *on_null = sole_statement((branch == then ? otherwise : then)->branch.body);
+        if (!sinks_null(ladder, on_null)) return false;
+        if (on_null->kind != NODE_BLOCK && !ends_in_code(ladder->scope->check->tree, on_null)) return false;
+    } else if (ladder->sink != SINK_DISCARD && !assigns_subject(ladder, test.subject)) {
+        ladder->falls_through = true;
+    }
+    return extend_over(ladder, statement) && rewrite_take_test(ladder->scope, &ladder->rewrite, test.subject);
+}
+
+static bool is_inside_try(const Scope *scope, const Node *statement)
+{
+    while (statement != scope->root && statement->kind != NODE_TRY) statement = statement->parent;
+    return statement != scope->root;
+}
+
+// $r = null;  if ($a !== null) $r = $a->b;
+static bool take_initial_null(Ladder *ladder, const Node *statement)
+{
+    if (!ladder->falls_through || ladder->sink != SINK_ASSIGN || ladder->target->kind != NODE_VARIABLE) return false;
+    if (!sinks_null(ladder, statement) || is_inside_try(ladder->scope, statement)) return false;
+    // Nothing may see the variable between the two assignments.
+    NodeList mentions = scope_private_mentions(ladder->scope, ladder->target);
+    if (mentions.count < 2 || mentions.items[1] != ladder->target) return false;
+    if (mentions.count > 2 && mentions.items[2]->span.start < ladder->rewrite.span.end) return false;
+    ladder->falls_through = false;
+    return extend_over(ladder, statement);
+}
+
+// if ($a !== null) return $a->b;  return null;
+static bool take_final_return(Ladder *ladder, const Node *statement)
+{
+    if (!ladder->falls_through || ladder->sink != SINK_RETURN || !returns_null(statement)) return false;
+    ladder->falls_through = false;
+    return extend_over(ladder, statement);
+}
+
+static bool attempt(Ladder *ladder, bool (*step)(Ladder *, const Node *), const Node *node)
+{
+    Ladder trial = *ladder;
+    if (!node || !step(&trial, node)) return false;
+    *ladder = trial;
+    return true;
+}
+
+static bool climb(const Scope *scope, const Node *statement, SinkKind sink, const Node *value, Rewrite *rewrite)
+{
+    const Node *target = sink == SINK_ASSIGN ? statement->unary.operand->assign.target : NULL;
+    if (target && !subject_is_simple_place(target)) return false;
+    if (sink == SINK_RETURN && scope->gives_references) return false;
+    Ladder ladder = {scope, sink, target, statement, statement, false, *rewrite};
+    rewrite_enclose(scope, &ladder.rewrite, statement, value);
+    if (!extend_over(&ladder, statement)) return false;
+
+    for (bool found = false;;) {
+        const Node *before = scope_statement_before(scope, ladder.first);
+        bool stepped = attempt(&ladder, take_final_return, ladder.last->next) ||
+                       attempt(&ladder, take_initial_null, before) || attempt(&ladder, take_temporary, before) ||
+                       attempt(&ladder, take_early_return, before) ||
+                       attempt(&ladder, take_enclosing_if, branch_around(&ladder));
+        if (!stepped) return found;
+        if (ladder.falls_through) continue;
+        *rewrite = ladder.rewrite;
+        found = true;
+    }
+}
+
+static bool climb_from_value(const Scope *scope, const Node *statement, SinkKind sink, const Node *value,
+                             Rewrite *rewrite)
+{
+    value = node_inside_parens(value);
+    *rewrite = rewrite_begin(scope, value);
+    return climb(scope, statement, sink, value, rewrite);
+}
+
+bool ladder_from_statement(const Scope *scope, const Node *statement, Rewrite *rewrite)
+{
+    const Node *value = statement->unary.operand, *assign = assignment_of(statement);
+    SinkKind sink = statement->kind == NODE_RETURN ? SINK_RETURN : SINK_DISCARD;
+    if (value && climb_from_value(scope, statement, sink, value, rewrite)) return true;
+    return assign && climb_from_value(scope, statement, SINK_ASSIGN, assign->assign.value, rewrite);
+}
+
+void ladder_from_ternary(const Scope *scope, const Node *ternary, Rewrite *rewrite)
+{
+    const Node *value = node_with_parens(ternary), *parent = value->parent;
+    if (parent->kind == NODE_RETURN || parent->kind == NODE_EXPRESSION_STATEMENT) {
+        climb(scope, parent, parent->kind == NODE_RETURN ? SINK_RETURN : SINK_DISCARD, ternary, rewrite);
+    } else if (assignment_of(parent->parent) == parent) {
+        climb(scope, parent->parent, SINK_ASSIGN, ternary, rewrite);
+    }
+}

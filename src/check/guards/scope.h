@@ -1,0 +1,36 @@
+// One function, or the top level of a file, with what can be said of its variables from where they are named.
+// Arrow functions count as part of the function around them.
+#pragma once
+
+#include "base/map.h"
+#include "check/rule.h"
+#include "index/resolver.h"
+
+typedef struct {
+    Check *check;
+    Resolver *resolver;
+    const Node *root;      // a function or the FILE
+    NodeList candidates;   // its ternaries, expression statements and returns, in source order
+    NodeList inner;        // the functions that are scopes of their own
+    Map variables;         // by name
+    Map earlier;           // for each statement, the one before it
+    bool is_exposed;       // code may reach its variables without naming them: compact(), $$name, include, globals
+    bool has_goto;         // source order then says nothing of what ran first
+    bool gives_references; // it, or an arrow function in it, returns or yields by reference
+} Scope;
+
+Scope scope_read(Check *check, Resolver *resolver, const Node *root);
+
+// The statement before `statement` in its list, or NULL.
+const Node *scope_statement_before(const Scope *scope, const Node *statement);
+
+// Every VARIABLE with this one's name, in source order. Empty if other code may see the variable too.
+NodeList scope_private_mentions(const Scope *scope, const Node *variable);
+// Whether nothing reads the value that `($t = ...) !== null ? $t->a : null` assigns, but that ternary itself.
+bool scope_is_only_assigned_in_tests(const Scope *scope, const Node *variable);
+// Whether the variable is certainly set where it is named, so that reading it cannot warn.
+bool scope_is_defined(const Scope *scope, const Node *variable);
+// The native type of $this, or of a parameter that is never given another value; otherwise unknown.
+Type scope_native_type(const Scope *scope, const Node *variable);
+// The class of the method that the scope is, or NULL.
+const Class *scope_class(const Scope *scope);

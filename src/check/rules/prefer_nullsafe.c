@@ -1,0 +1,34 @@
+#include "check/guards/guards.h"
+
+const Rule prefer_nullsafe_rule = {
+    .summary = "A hand-written test for null that `?->` replaces exactly",
+    .explanation =
+        "`?->` says in one expression what a ternary, an `if`, or a ladder of early returns and temporaries spells "
+        "out. The test may be `=== null`, `!== null` or `is_null()`, either way round. The rule is silent below "
+        "target 8.0, which lacks the operator.\n\n"
+        "Code is left alone wherever `?->` would do something else: a test of truthiness, `==` or `isset`; a fallback "
+        "other than null; a test joined by `&&` or `||`; a receiver that may run code, such as a call or a magic "
+        "property; a later `->` that the chain would swallow; a fetch that `??` or `empty` would make quiet. It is "
+        "also left alone if a comment stands inside the guard.\n\n"
+        "A temporary is removed only inside a function, and only if nothing else can see it. An object that only the "
+        "temporary held is then released once the next link has used it, instead of when the function returns.",
+    .wrong = "<?php\n"
+             "function city($user)\n"
+             "{\n"
+             "    if ($user === null) {\n"
+             "        return null;\n"
+             "    }\n"
+             "    $address = $user->address();\n"
+             "    return $address !== null ? $address->city : null;\n"
+             "}\n",
+    .right = "<?php\n"
+             "function city($user)\n"
+             "{\n"
+             "    return $user?->address()?->city;\n"
+             "}\n",
+    .fix = "writes the `?->` chain",
+    .severity = SEVERITY_WARNING,
+    .off_by_default = true,
+    .needs_project = true,
+    .run = check_null_guards,
+};
