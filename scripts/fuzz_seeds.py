@@ -1,0 +1,51 @@
+"""The fuzzers' first inputs, taken from the project's own tests. The last byte of an input chooses its dialect."""
+import ast
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent.parent / "tests"
+DICTIONARY = TESTS / "fuzz" / "words.dict"
+FINDS = TESTS / "fuzz" / "finds"
+TARGETS = ["parser", "docs", "lowering", "checker", "fixer"]
+LONGEST_INPUT = 4096
+PHP_8_5, PHP_7_4, PHP_7_0 = b"\x00", b"\x06", b"\x0a"
+
+
+def programs_in(path: Path) -> Iterator[bytes]:
+    if path.suffix == ".php":
+        yield path.read_bytes()
+    elif path.suffix in (".phpt", ".case"):
+        yield from re.findall(rb"^--(?:FILE|BEFORE)--\n(.*?)(?=^--[A-Z]+--\n|\Z)", path.read_bytes(), re.M | re.S)
+    elif path.suffix == ".py":
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Constant) and isinstance(node.value, str) and re.search(r"\$\w|<\?", node.value):
+                code = node.value.encode(errors="replace")
+                yield code if b"<?" in code else b"<?php " + code + b";"
+
+
+def with_parts(program: bytes) -> Iterator[bytes]:
+    """A short input is mutated to more effect, so each function and class at the top level is a seed too."""
+    yield program
+    for part in re.findall(rb"^(?:function|class) [^\n]*(?:\}$|\n.*?^\}$)", program, re.M | re.S):
+        yield b"<?php " + part
+
+
+def programs() -> list[bytes]:
+    found = {part for path in TESTS.rglob("*.*") for program in programs_in(path) for part in with_parts(program)}
+    return sorted(program for program in found if len(program) < LONGEST_INPUT)
+
+
+def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
+    if target == "docs":
+        sources = sorted({doc for program in sources for doc in re.findall(rb"/\*\*(.*?)\*/", program, re.S)})
+    dialects = [PHP_8_5, PHP_7_4, PHP_7_0] if target == "lowering" else [PHP_8_5]
+    return [program + dialect for program in sources for dialect in dialects]
+
+
+def write_seeds(folder: Path, seeds: list[bytes]) -> list[Path]:
+    folder.mkdir(parents=True, exist_ok=True)
+    paths = [folder / f"seed-{number}" for number in range(len(seeds))]
+    for path, seed in zip(paths, seeds):
+        path.write_bytes(seed)
+    return paths

@@ -1,0 +1,31 @@
+// Every rule runs over any bytes, as a project of one file.
+#include "fuzz.h"
+
+#include "index/index.h"
+
+Check check_alone(const Input *input, Arena *arena, const Source *source, RuleSet rules, bool for_fixing)
+{
+    const Tree *tree = parse(arena, source, &(ParseOptions){.dialect = input->dialect});
+    const IndexedFile *file = index_file(arena, tree);
+    Index *index = index_link(arena, &file, 1, input->dialect.target);
+    Check check = {
+        .arena = arena, .tree = tree, .index = index, .file = file, .rules = rules, .for_fixing = for_fixing};
+    check_file(&check);
+    promise_sound_diagnostics(source, &check.diagnostics);
+    index_release(index);
+    return check;
+}
+
+// Vendor code is indexed from a parse that skips the bodies.
+static void index_outline(const Input *input)
+{
+    ParseOptions options = {.dialect = input->dialect, .declarations_only = true};
+    indexed_file_fingerprint(index_file(input->arena, parse(input->arena, &input->source, &options)));
+}
+
+void fuzz_checker(const Input *input)
+{
+    Check check = check_alone(input, input->arena, &input->source, ~(RuleSet)0, false);
+    vec_each (finding, &check.diagnostics) promise(edits_sort(&finding->fix), "a fix collides: %s", finding->message);
+    index_outline(input);
+}

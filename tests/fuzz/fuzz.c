@@ -1,0 +1,72 @@
+#include "fuzz.h"
+
+#include <stdio.h>
+
+static void (*chosen_target)(const Input *input);
+
+void promise_broken(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)fputs("broken promise: ", stderr);
+    (void)vfprintf(stderr, format, arguments);
+    (void)fputc('\n', stderr);
+    va_end(arguments);
+    abort();
+}
+
+static bool lies_in(const Source *source, Span span)
+{
+    return span.start <= span.end && span.end <= source->text.length;
+}
+
+void promise_sound_diagnostics(const Source *source, const Diagnostics *diagnostics)
+{
+    vec_each (diagnostic, diagnostics) {
+        const char *message = diagnostic->message;
+        promise(strlen(message) > 0, "a finding of %s has no message", rule_names[diagnostic->rule]);
+        promise(!diagnostic->help || strlen(diagnostic->help) > 0, "an empty help: %s", message);
+        promise(lies_in(source, diagnostic->span), "a finding outside the file: %s", message);
+        vec_each (note, &diagnostic->notes) {
+            promise(strlen(note->message) > 0, "an empty note: %s", message);
+            promise(note->path || lies_in(source, note->span), "a note outside the file: %s", message);
+        }
+        vec_each (edit, &diagnostic->fix) promise(lies_in(source, edit->span), "a fix outside the file: %s", message);
+    }
+}
+
+// The values 0 to 10 are the targets with no other setting, newest first.
+static Dialect dialect_of(unsigned choice)
+{
+    enum { VERSIONS = 11, TERNARY_MODES = TERNARY_RIGHT + 1, SETTYPE_MODES = SETTYPE_NULL_INVALID + 1 };
+    unsigned rest = choice / VERSIONS / TERNARY_MODES;
+    return (Dialect){.target = (PhpVersion)php_version_choices[VERSIONS - 1 - choice % VERSIONS].value,
+                     .ternary = (TernaryMode)(choice / VERSIONS % TERNARY_MODES),
+                     .settype_null = (SettypeNull)(rest % SETTYPE_MODES),
+                     .short_open_tag = rest >= SETTYPE_MODES};
+}
+
+int LLVMFuzzerInitialize(int *argc, char ***argv) // NOLINT(readability-non-const-parameter): libFuzzer's signature
+{
+    (void)argc;
+    (void)argv;
+    const char *wanted = getenv("QMARK_FUZZ_TARGET");
+#define CHOOSE(name) \
+    if (wanted && strcmp(wanted, #name) == 0) chosen_target = fuzz_##name;
+    FUZZ_TARGETS(CHOOSE)
+    if (chosen_target) return 0;
+#define LIST(name) " " #name
+    (void)fputs("set QMARK_FUZZ_TARGET to one of:" FUZZ_TARGETS(LIST) "\n", stderr);
+    exit(2);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static Arena arena;
+    if (!size) return 0;
+    Input input = {&arena, source_copy(&arena, "input.php", (Str){(const char *)data, size - 1}),
+                   dialect_of(data[size - 1])};
+    chosen_target(&input);
+    arena_reset(&arena);
+    return 0;
+}

@@ -1,0 +1,67 @@
+// Any bytes give a tree whose spans nest, in each of the parser's modes.
+#include "fuzz.h"
+
+static void promise_ordered_tokens(const Tree *tree)
+{
+    uint32_t reached = 0;
+    vec_each (token, &tree->tokens) {
+        promise(reached <= token->span.start && token->span.start <= token->span.end, "tokens overlap at %u", reached);
+        reached = token->span.end;
+    }
+    promise(reached <= tree->source->text.length, "a token ends past the file");
+    promise(vec_last(&tree->tokens).kind == TOKEN_END, "the tokens have no end");
+    reached = 0;
+    vec_each (comment, &tree->comments) {
+        promise(reached <= comment->start && comment->start < comment->end, "comments overlap at %u", reached);
+        reached = comment->end;
+    }
+    promise(reached <= tree->source->text.length, "a comment ends past the file");
+}
+
+static void promise_nested_children(const Tree *tree, const Node *node)
+{
+    for (unsigned field = 0; field < node_field_count(node->kind); field++) {
+        uint32_t reached = node->span.start;
+        node_each (child, node->fields[field]) {
+            promise(child->parent == node && child->field == field, "a node of kind %d is misfiled", child->kind);
+            // A guess may lie anywhere, and a declaration's doc comment lies before it.
+            if (tree->has_syntax_error || child->kind == NODE_DOC) continue;
+            promise(child->kind != NODE_MISSING, "a part is missing at %u, with no error", child->span.start);
+            promise(span_contains((Span){reached, node->span.end}, child->span),
+                    "a node of kind %d at %u is out of place in one of kind %d", child->kind, child->span.start,
+                    node->kind);
+            reached = child->span.end;
+        }
+    }
+}
+
+static void promise_sound_tree(const Tree *tree)
+{
+    promise_sound_diagnostics(tree->source, &tree->diagnostics);
+    bool failed = tree->has_syntax_error || tree->is_past_limit;
+    promise(!failed || diagnostics_first_error(&tree->diagnostics), "the parser failed without a word");
+    if (tree->is_past_limit) return;
+    promise_ordered_tokens(tree);
+    for (const Node *node = tree->root; node; node = node_next(node, tree->root)) {
+        promise(node->span.start <= node->span.end && node->span.end <= tree->source->text.length,
+                "a node of kind %d spans %u to %u", node->kind, node->span.start, node->span.end);
+        promise_nested_children(tree, node);
+        if (node->kind == NODE_STRING) tree_string_value(tree, node);
+        if (node->kind == NODE_NAME) tree_name(tree, node);
+    }
+}
+
+void fuzz_parser(const Input *input)
+{
+    const Tree *whole = parse_as(input, &input->source);
+    promise_sound_tree(whole);
+
+    ParseOptions options = {.dialect = input->dialect, .declarations_only = true};
+    const Tree *outline = parse(input->arena, &input->source, &options);
+    promise_sound_tree(outline);
+    promise(whole->has_syntax_error || whole->is_past_limit || !outline->has_syntax_error,
+            "a sound file has an error when only its declarations are read");
+
+    options = (ParseOptions){.dialect = input->dialect, .nesting_limit = 16};
+    promise_sound_tree(parse_eval_code(input->arena, &input->source, &options));
+}
