@@ -150,6 +150,14 @@ static const Flag *flag_for(const FlagList *flags, int code, const char *word)
     return NULL;
 }
 
+// --color may stand alone, so the next word is its value only if it can be one.
+static const char *take_color_word(int count, char **words)
+{
+    int when;
+    bool follows = optind < count && choice_from_name(color_choices, str_of(words[optind]), &when);
+    return follows ? words[optind++] : "always";
+}
+
 static bool sort_words(Cli *cli, int count, char **words)
 {
     FlagList flags = command_flags(cli->arena, cli->command);
@@ -163,11 +171,7 @@ static bool sort_words(Cli *cli, int count, char **words)
         const Flag *flag = flag_for(&flags, code, words[at]);
         if (!flag) return refuse(cli, &flags, words[at], code == ':');
         GivenFlag given = {flag->name, flag->value ? optarg : ""};
-        int when;
-        if (!given.value) {
-            bool follows = optind < count && choice_from_name(color_choices, str_of(words[optind]), &when);
-            given.value = follows ? words[optind++] : "always";
-        }
+        if (!given.value) given.value = take_color_word(count, words);
         vec_push(cli->arena, &cli->flags, given);
     }
     for (int i = optind; i < count; i++) vec_push(cli->arena, &cli->arguments, words[i]);
@@ -175,22 +179,16 @@ static bool sort_words(Cli *cli, int count, char **words)
 }
 
 // `--rule a --rule b` and `--rule a,b` mean the same.
-static bool read_rules(Cli *cli)
+static bool add_rules(Cli *cli, const char *list)
 {
-    vec_each (given, &cli->flags) {
-        for (const char *at = given->value; strcmp(given->name, "rule") == 0; at++) {
-            Str name = {at, strcspn(at, ",")};
-            RuleId rule;
-            if (!rule_from_name(name, &rule)) {
-                cli_error(cli, "%s", settings_bad_rule(cli->arena, name));
-                return false;
-            }
-            cli->named_rules |= rule_bit(rule);
-            at += name.length;
-            if (!*at) break;
-        }
+    Str name = {list, strcspn(list, ",")};
+    RuleId rule;
+    if (!rule_from_name(name, &rule)) {
+        cli_error(cli, "%s", settings_bad_rule(cli->arena, name));
+        return false;
     }
-    return true;
+    cli->named_rules |= rule_bit(rule);
+    return !list[name.length] || add_rules(cli, list + name.length + 1);
 }
 
 static bool is_set(const char *variable)
@@ -227,5 +225,8 @@ bool options_read(Cli *cli, int count, char **words)
         return false;
     }
     cli->jobs = jobs < POOL_MOST_WORKERS ? (unsigned)jobs : POOL_MOST_WORKERS;
-    return read_rules(cli);
+    vec_each (given, &cli->flags) {
+        if (strcmp(given->name, "rule") == 0 && !add_rules(cli, given->value)) return false;
+    }
+    return true;
 }

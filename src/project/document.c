@@ -115,6 +115,8 @@ static bool refuse_syntax(Document *document, const json_error_t *fault)
     Str text = document->source.text;
     size_t at = fault->position > 0 ? (size_t)fault->position - 1 : 0;
     const char *cause = likely_cause(text, at);
+    if (!cause && json_error_code(fault) == json_error_invalid_utf8)
+        cause = "the file is not in UTF-8; save it as UTF-8";
     return refuse_at(document, at, str_format(document->arena, "invalid JSON: %s", cause ? cause : fault->text).bytes);
 }
 

@@ -119,13 +119,16 @@ static void start_pass(Worker *worker, void *context)
 {
     const Pass *pass = context;
     const Scope *scope = &pass->project->scope;
+    RootWalk *walk = NULL;
     for (uint32_t i = pass->first_root; i < scope->roots.count; i++) {
         const Root *root = scope->roots.items[i];
         if (pass->visit && root->role != FILE_REPORTED) continue;
-        RootWalk *walk = arena_new(&worker->kept, RootWalk);
+        if (walk) pool_add(worker, take_root, walk);
+        walk = arena_new(&worker->kept, RootWalk);
         *walk = (RootWalk){pass, root, {root->real.bytes, walk, visit_walked, fail_walked, scope_marker(root)}};
-        pool_add(worker, take_root, walk);
     }
+    // The last is taken here, so that a lone file starts no further thread.
+    if (walk) take_root(worker, walk);
 }
 
 static int compare_paths(const void *left, const void *right)

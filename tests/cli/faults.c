@@ -15,6 +15,8 @@ void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *memory, size_t size);
 
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's headers use reserved names
+
 static bool must_fail(void)
 {
     static atomic_long count;
@@ -55,3 +57,5 @@ int clock_gettime(clockid_t clock, struct timespec *time)
     if (getenv("FAST_CLOCK")) time->tv_sec += seconds++;
     return result;
 }
+
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -39,7 +39,8 @@ def test_the_file_is_sorted_with_an_entry_on_each_line(project):
 }
 """
     done = project.qmark("check")
-    assert (done.returncode, done.stdout) == (0, "Checked 2 files: nothing new.\nThe baseline hides 4 older findings.\n")
+    assert done.returncode == 0
+    assert done.stdout == "Checked 2 files: nothing new.\nThe baseline hides 4 older findings.\n"
     assert counts(project, "--no-baseline") == (4, 0, 0)
 
 

@@ -117,7 +117,8 @@ def test_the_rest_is_checked_around_what_is_forbidden(workspace, mode):
         (workspace.path / name).chmod(0)
     done = run(*as_user, QMARK, "check", *mode, cwd=workspace.path)
     assert done.returncode == 2 and "src/a.php:2:8" in done.stdout and "2 could not be read" in done.stdout
-    assert done.stderr == "".join(f"error: cannot read {name}: Permission denied\n" for name in ("closed", "secret.php"))
+    assert done.stderr.splitlines() == ["error: cannot read closed: Permission denied",
+                                        "error: cannot read secret.php: Permission denied"]
     assert run(*as_user, QMARK, "check", "src", *mode, cwd=workspace.path).returncode == 1
     (workspace.path / "composer.json").chmod(0)
     assert run(*as_user, QMARK, "check", cwd=workspace.path).stderr == (

@@ -55,7 +55,7 @@ def test_json(project):
     assert (hostile["file"], hostile["line"], hostile["column"], hostile["end_line"], hostile["end_column"]) == (
         NAME, 2, 3, 2, 26)
     assert "{0}[a](1)%25&<\"]]>" in hostile["message"]
-    assert (warned["severity"], warned["fixable"], null["severity"], null["fixable"]) == ("warning", True, "error", False)
+    assert [(it["severity"], it["fixable"]) for it in (warned, null)] == [("warning", True), ("error", False)]
     assert "finder.php" in [note["file"] for note in null["notes"]] and null["help"]
 
 

@@ -153,6 +153,7 @@ WRONG_FILES = [
     ('{"target" "7.4"}', "1:15: invalid JSON: ':' expected"),
     ("", "1:1: invalid JSON: the file is empty"),
     ("{}".encode("utf-16"), "1:1: invalid JSON: the file is in UTF-16"),
+    ('{"exclude": ["caf\udce9"]}', "1:17: invalid JSON: the file is not in UTF-8"),
     ("[" * 100_000, "1:2049: invalid JSON: maximum parsing depth"),
 ]
 
@@ -216,7 +217,8 @@ def test_init_looks_at_the_project(workspace):
     assert (written["rules"]["null-return"], written["rules"]["prefer-nullsafe"]) == ("on", "off")
     assert files(workspace.findings()) == ["views/a.phtml"]
     again = workspace.qmark("init", "--target", "7.0")
-    assert (again.returncode, again.stderr, workspace.read("qmark.json")) == (2, "error: qmark.json exists already\n", text)
+    assert (again.returncode, again.stderr) == (2, "error: qmark.json exists already\n")
+    assert workspace.read("qmark.json") == text
 
 
 def test_init_keeps_its_flags(workspace):
