@@ -48,8 +48,10 @@ def php_lint(listing: Path) -> Command:
 def php_parser(listing: Path) -> Command | None:
     vendor = vendor_of(PHP_PARSER)
     script = ROOT / "bench/php_parser.php"
-    return vendor and on_files(listing, ["php", *WITH_JIT, "-d", "memory_limit=-1", "-d", "zend.enable_gc=0", script,
-                                         vendor / "autoload.php"], 500)
+    if vendor is None:
+        return None
+    return on_files(listing, ["php", *WITH_JIT, "-d", "memory_limit=-1", "-d", "zend.enable_gc=0", script,
+                              vendor / "autoload.php"], 500)
 
 
 def phpstan(scratch: Path, sources: Path) -> Command | None:
@@ -60,8 +62,10 @@ def phpstan(scratch: Path, sources: Path) -> Command | None:
         "parallel": {"maximumNumberOfProcesses": CORES, "processTimeout": 3600.0},
     }}))
     vendor = vendor_of(PHPSTAN)
-    return vendor and [vendor / "bin/phpstan", "analyse", "--configuration", settings, "--error-format=json",
-                       "--no-progress", "--memory-limit=-1"]
+    if vendor is None:
+        return None
+    return [vendor / "bin/phpstan", "analyse", "--configuration", settings, "--error-format=json",
+            "--no-progress", "--memory-limit=-1"]
 
 
 def rector(scratch: Path, name: str, sources: Path, rules: Sequence[str]) -> Command | None:
@@ -72,8 +76,10 @@ def rector(scratch: Path, name: str, sources: Path, rules: Sequence[str]) -> Com
                         f"->withRules([{listed}])->withPhpVersion(80400)->withParallel(3600, {CORES})"
                         f"->withCache('{scratch}/rector');")
     vendor = vendor_of(RECTOR)
-    return vendor and [vendor / "bin/rector", "process", "--config", settings, "--clear-cache", "--no-progress-bar",
-                       "--no-diffs", "--memory-limit=-1"]
+    if vendor is None:
+        return None
+    return [vendor / "bin/rector", "process", "--config", settings, "--clear-cache", "--no-progress-bar",
+            "--no-diffs", "--memory-limit=-1"]
 
 
 def fresh_copy(source: Path, copy: Path) -> None:

@@ -19,7 +19,7 @@ static uint32_t next_random(uint32_t *state)
 // Long runs of one class of byte, broken by any byte at all.
 static void fill(char *text, uint32_t *state)
 {
-    static const char classes[][9] = {" \t\r\n \t\r\n", "azAZ09_\x80", "**//??<<", "xxxxxx'\\"};
+    static const char classes[][9] = {" \t\r\n \t\r\n", "azAZ09_\x80", "**//?\?<<", "xxxxxx'\\"};
     const char *class = classes[next_random(state) % COUNT_OF(classes)];
     for (int i = 0; i < LENGTH; i++)
         text[i] = (char)(next_random(state) % 24 ? (uint32_t) class[next_random(state) % 8] : next_random(state));

@@ -19,7 +19,8 @@ REFUSED = {
     "<?php function f() { use A; }": UNEXPECTED + 'token "use", expecting an expression',
     '<?php "$a[ 1]";': UNEXPECTED + 'string content " 1]", expecting "-" or identifier or variable or number',
     "<?php if (1) {": UNEXPECTED + 'end of file, expecting "}"',
-    "<?php declare(nullsafe_index=1); 1?[2]:3;": UNEXPECTED + 'token "?[", expecting a space after the "?" of a ternary',
+    "<?php declare(nullsafe_index=1); 1?[2]:3;":
+        UNEXPECTED + 'token "?[", expecting a space after the "?" of a ternary',
     "<?php 'open": "syntax error, unterminated string",
     '<?php "open $a': "syntax error, unterminated string",
     "<?php <<<A\nopen\n": "syntax error, unterminated heredoc",
