@@ -54,6 +54,10 @@ static void report_outcome(FixJob *job, const PlannedFix *plan)
     if (plan->outcome == FIX_UNPARSED) {
         cli_say(job->cli, "%s does not parse, and was left alone.", path);
         raise_status(job, STATUS_FOUND);
+    } else if (plan->outcome == FIX_PAST_LIMIT) {
+        cli_say(job->cli, "%s was left alone: the fix for %s would make it too large or too deeply nested.", path,
+                rule_names[plan->fixed.last_rule]);
+        raise_status(job, STATUS_FOUND);
     } else {
         raise_status(job, cli_error(job->cli, "%s was left alone: the fix for %s %s; this is a bug in qmark", path,
                                     rule_names[plan->fixed.last_rule],

@@ -1,20 +1,26 @@
+// A rule that needs the index is right only about the text that was indexed. So an edited file is indexed and checked
+// again in another pass, until no file changes.
+//
 // A parameter that is made nullable obliges the overrides in other files to follow, and withdraws what its type proved.
-// So passes over the project repeat until the signatures have settled, and only then may a fix rest on a type.
+// So the signatures settle first, and only then may a fix rest on a type.
 #include "project/fix_plan.h"
 
 #include "base/map.h"
 
 typedef struct {
+    Arena *arena;
     Project *project;
     RuleSet rules;
-    bool visits_all;
-    Map by_path;    // of the earlier passes' PlannedFix
-    FixPlan *added; // in this pass, by each worker
-} Pass;
+    FixPlan all;
+    Map by_path;    // the same
+    FixPlan *added; // by each worker, in a pass over every file
+    FixPlan due;    // for a pass over just these
+} Planner;
 
 typedef struct {
     const Project *project;
-    const ProjectFile *file;
+    const PlannedFix *plan;
+    uint32_t indexed_rounds;
 } Subject;
 
 RuleSet rules_for_fixing(RuleSet wanted)
@@ -30,7 +36,9 @@ RuleSet rules_for_fixing(RuleSet wanted)
 static Check check_subject(void *context, Arena *arena, const Source *source)
 {
     const Subject *subject = context;
-    return project_check(subject->project, arena, subject->file, source);
+    if (subject->plan->fixed.rounds > subject->indexed_rounds)
+        return project_check_alone(subject->project, arena, source);
+    return project_check(subject->project, arena, subject->plan->file, source);
 }
 
 static void keep_what_is_left(Worker *worker, PlannedFix *plan, const Diagnostics *left)
@@ -51,72 +59,91 @@ static void keep_what_is_left(Worker *worker, PlannedFix *plan, const Diagnostic
     if (shown.count) findings_add(&worker->kept, &worker->scratch, &plan->left, &plan->fixed.source, &shown);
 }
 
-static void advance(Worker *worker, const Pass *pass, PlannedFix *plan)
+static void advance(Worker *worker, const Planner *planner, PlannedFix *plan)
 {
-    Subject subject = {pass->project, plan->file};
-    Rounds rounds = {&worker->scratch, &worker->kept, pass->rules, check_subject, &subject};
+    if (plan->outcome != FIX_SETTLED) return;
+    Subject subject = {planner->project, plan, plan->fixed.rounds};
+    Rounds rounds = {&worker->scratch, &worker->kept, planner->rules, check_subject, &subject};
     uint32_t signatures_fixed = plan->fixed.counts[RULE_NULL_VARIANCE];
     Diagnostics left;
     plan->outcome = rounds_run(&rounds, &plan->fixed, &left);
-    plan->has_new_signatures =
-        plan->outcome == FIX_SETTLED && plan->fixed.counts[RULE_NULL_VARIANCE] > signatures_fixed;
+    plan->is_edited = plan->outcome == FIX_SETTLED && plan->fixed.rounds > subject.indexed_rounds;
+    plan->has_new_signatures = plan->fixed.counts[RULE_NULL_VARIANCE] > signatures_fixed;
     keep_what_is_left(worker, plan, &left);
 }
 
 static void visit_file(Worker *worker, void *context, const ProjectFile *file, const Source *source)
 {
-    const Pass *pass = context;
-    PlannedFix *known = map_get(&pass->by_path, str_of(file->path));
-    if (known) {
-        if (known->outcome == FIX_SETTLED && (pass->visits_all || known->has_waiting_fixes))
-            advance(worker, pass, known);
-        return;
-    }
-    if (!pass->visits_all) return;
+    const Planner *planner = context;
+    PlannedFix *known = map_get(&planner->by_path, str_of(file->path));
     PlannedFix plan = {.file = file, .fixed.source = {file->path, source->text}};
-    advance(worker, pass, &plan);
-    bool is_touched = plan.fixed.source.text.bytes != source->text.bytes;
-    if (!is_touched && plan.outcome == FIX_SETTLED && !plan.left.count && !plan.has_waiting_fixes) return;
+    advance(worker, planner, known ? known : &plan);
+    if (!plan.fixed.rounds && plan.outcome == FIX_SETTLED && !plan.left.count && !plan.has_waiting_fixes) return;
     plan.before = source_copy(&worker->kept, NULL, source->text).text;
-    if (!is_touched) plan.fixed.source.text = plan.before;
+    if (!plan.fixed.rounds) plan.fixed.source.text = plan.before;
     PlannedFix *kept = arena_new(&worker->kept, PlannedFix);
     *kept = plan;
-    vec_push(&worker->kept, &pass->added[worker->number], kept);
+    vec_push(&worker->kept, &planner->added[worker->number], kept);
 }
 
-static void run_pass(Arena *arena, Pass *pass, FixPlan *all)
+static void pass_over_every_file(Planner *planner)
 {
-    unsigned workers = pool_size(project_pool(pass->project));
-    pass->added = arena_new_array(arena, FixPlan, workers);
-    if (!project_visit(pass->project, visit_file, pass)) arena_fail(arena);
+    Arena *arena = planner->arena;
+    unsigned workers = pool_size(project_pool(planner->project));
+    planner->added = arena_new_array(arena, FixPlan, workers);
+    if (!project_visit(planner->project, visit_file, planner)) arena_fail(arena);
     for (unsigned i = 0; i < workers; i++) {
-        vec_each (plan, &pass->added[i]) {
-            vec_push(arena, all, *plan);
-            map_put(arena, &pass->by_path, str_of((*plan)->file->path), *plan);
+        vec_each (plan, &planner->added[i]) {
+            vec_push(arena, &planner->all, *plan);
+            map_put(arena, &planner->by_path, str_of((*plan)->file->path), *plan);
         }
     }
 }
 
-// Returns whether there were any.
-static bool index_new_signatures(Arena *arena, Project *project, const FixPlan *all)
+static void visit_due(Worker *worker, void *context, size_t index)
 {
-    bool any = false;
-    vec_each (item, all) {
-        PlannedFix *plan = *item;
-        if (!plan->has_new_signatures) continue;
-        if (!project_stage(project, plan->file->real_path, plan->fixed.source.text)) arena_fail(arena);
-        plan->has_new_signatures = false;
-        any = true;
-    }
-    return any;
+    const Planner *planner = context;
+    advance(worker, planner, planner->due.items[index]);
 }
 
-static bool has_waiting_fixes(const FixPlan *all)
+static void pass_over_due_files(Planner *planner)
 {
-    vec_each (plan, all) {
-        if ((*plan)->has_waiting_fixes) return true;
+    if (!pool_each(project_pool(planner->project), planner->due.count, visit_due, planner)) arena_fail(planner->arena);
+}
+
+// Makes the edited files the due ones, and indexes them. Returns whether other files can tell.
+static bool index_edited_files(Planner *planner)
+{
+    bool has_new_signatures = false;
+    planner->due.count = 0;
+    vec_each (plan, &planner->all) {
+        if ((*plan)->is_edited) vec_push(planner->arena, &planner->due, *plan);
     }
-    return false;
+    vec_each (plan, &planner->due) {
+        Str path = (*plan)->file->real_path, text = (*plan)->fixed.source.text;
+        bool is_last = plan == &vec_last(&planner->due);
+        if (is_last ? !project_replace(planner->project, path, text) : !project_stage(planner->project, path, text))
+            arena_fail(planner->arena);
+        has_new_signatures |= (*plan)->has_new_signatures;
+    }
+    return has_new_signatures;
+}
+
+// It ends, because each file has only so many rounds.
+static void settle(Planner *planner)
+{
+    do {
+        (index_edited_files(planner) ? pass_over_every_file : pass_over_due_files)(planner);
+    } while (planner->due.count);
+}
+
+static void apply_waiting_fixes(Planner *planner)
+{
+    planner->rules = ~(RuleSet)0;
+    vec_each (plan, &planner->all) {
+        if ((*plan)->has_waiting_fixes) vec_push(planner->arena, &planner->due, *plan);
+    }
+    pass_over_due_files(planner);
 }
 
 static int compare_paths(const void *left, const void *right)
@@ -126,16 +153,14 @@ static int compare_paths(const void *left, const void *right)
 
 FixPlan fix_plan(Arena *arena, Project *project)
 {
-    FixPlan all = {0};
-    Pass pass = {
-        .project = project, .rules = ~rules_needing_project() | rule_bit(RULE_NULL_VARIANCE), .visits_all = true};
-    // Each pass makes some parameter nullable that was not, so this ends.
-    do {
-        run_pass(arena, &pass, &all);
-    } while (index_new_signatures(arena, project, &all));
-    pass.rules = ~(RuleSet)0;
-    pass.visits_all = false;
-    if (has_waiting_fixes(&all)) run_pass(arena, &pass, &all);
-    vec_sort(&all, compare_paths);
-    return all;
+    Planner planner = {
+        .arena = arena, .project = project, .rules = ~rules_needing_project() | rule_bit(RULE_NULL_VARIANCE)};
+    pass_over_every_file(&planner);
+    if (project_index(project)) {
+        settle(&planner);
+        apply_waiting_fixes(&planner);
+        settle(&planner);
+    }
+    vec_sort(&planner.all, compare_paths);
+    return planner.all;
 }

@@ -13,6 +13,7 @@ typedef struct {
     Findings left; // why the file does not parse, or else what has no safe fix
 
     // For the next pass.
+    bool is_edited; // since it was indexed
     bool has_new_signatures, has_waiting_fixes;
 } PlannedFix;
 

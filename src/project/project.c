@@ -283,10 +283,9 @@ bool project_reports_on(const Project *project, Str real_path)
     return root && root->role == FILE_REPORTED;
 }
 
-Check project_check(const Project *project, Arena *arena, const ProjectFile *file, const Source *source)
+static Check check_text(const Project *project, Arena *arena, const IndexedFile *indexed, const Source *source)
 {
     const Settings *settings = project->options.settings;
-    const IndexedFile *indexed = ((const Entry *)file)->indexed;
     ParseOptions options = {.dialect = settings->dialect};
     Check check = {.arena = arena,
                    .tree = parse(arena, source, &options),
@@ -300,6 +299,16 @@ Check project_check(const Project *project, Arena *arena, const ProjectFile *fil
         if (settings->warnings & rule_bit(finding->rule)) finding->severity = SEVERITY_WARNING;
     }
     return check;
+}
+
+Check project_check(const Project *project, Arena *arena, const ProjectFile *file, const Source *source)
+{
+    return check_text(project, arena, ((const Entry *)file)->indexed, source);
+}
+
+Check project_check_alone(const Project *project, Arena *arena, const Source *source)
+{
+    return check_text(project, arena, NULL, source);
 }
 
 int project_read(const Project *project, Arena *arena, const char *path, Source *source)

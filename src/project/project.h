@@ -57,9 +57,11 @@ Problems project_problems(const Project *project, Arena *arena);
 // Whether a file at this real path would be reported on, if it existed.
 bool project_reports_on(const Project *project, Str real_path);
 
-// Parses `source` and runs the rules on it, with the severities of the settings. It need not be the text that was
-// indexed, so `fix` calls this for each round. Allocates only in `arena`; any number of threads may call it at once.
+// Parses `source`, the text that was indexed, and runs the rules on it, with the severities of the settings. Allocates
+// only in `arena`; any number of threads may call it at once.
 Check project_check(const Project *project, Arena *arena, const ProjectFile *file, const Source *source);
+// The same for any other text, with just the rules that need no index.
+Check project_check_alone(const Project *project, Arena *arena, const Source *source);
 
 // For a project that stays open. One thread at a time, and not during a visit.
 

@@ -91,7 +91,7 @@ FixOutcome rounds_run(const Rounds *rounds, Fixed *fixed, Diagnostics *left)
 {
     ArenaMark scratch_mark = arena_mark(rounds->scratch), kept_mark = arena_mark(rounds->kept);
     uint32_t too_new_before = UINT32_MAX;
-    for (unsigned round = 0; round <= MOST_FIX_ROUNDS; round++) {
+    for (; fixed->rounds <= MOST_FIX_ROUNDS; fixed->rounds++) {
         arena_rewind(rounds->scratch, scratch_mark);
         Check check = rounds->check(rounds->context, rounds->scratch, &fixed->source);
         *left = check.diagnostics;
@@ -100,7 +100,8 @@ FixOutcome rounds_run(const Rounds *rounds, Fixed *fixed, Diagnostics *left)
         if (tree->has_syntax_error || tree->is_past_limit || count_errors(tree, RULE_SYNTAX) ||
             too_new > too_new_before) {
             *left = tree->diagnostics;
-            return round ? FIX_BROKE_SYNTAX : FIX_UNPARSED;
+            if (!fixed->rounds) return FIX_UNPARSED;
+            return tree->is_past_limit ? FIX_PAST_LIMIT : FIX_BROKE_SYNTAX;
         }
         too_new_before = too_new;
         RuleId rule = first_fixable_rule(left, rounds->rules);

@@ -9,7 +9,8 @@ enum { MOST_FIX_ROUNDS = 1000 };
 typedef enum {
     FIX_SETTLED,
     FIX_UNPARSED, // the text had a syntax error to begin with
-    // Faults of a rule. The text must then not be used.
+    // After these, the text must not be used. The last two are faults of a rule.
+    FIX_PAST_LIMIT, // the result is too large or too deeply nested to be parsed
     FIX_BROKE_SYNTAX,
     FIX_NEVER_SETTLED,
 } FixOutcome;
@@ -19,6 +20,7 @@ typedef struct {
     Source source;
     Changes changes; // against the first version
     uint32_t counts[RULE_COUNT];
+    uint32_t rounds;  // that have changed it
     RuleId last_rule; // whose fixes were applied last
 } Fixed;
 

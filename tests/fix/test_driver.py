@@ -43,6 +43,33 @@ def test_fixes_inside_fixes_are_all_applied(workspace):
     assert fix(workspace, "-", stdin=f"<?php echo {before};").stdout == f"<?php echo {after};"
 
 
+def test_a_changed_signature_is_followed_into_every_override(workspace):
+    """The `?->` would be needless if the parameter stayed as it is."""
+    def chain(kind):
+        classes = [f"class C{number} extends C{number - 1} {{ function m({kind} $c) {{ return $c?->m($c); }} }}\n"
+                   for number in range(1, 6)]
+        return {"a.php": classes[4], "b.php": "".join(classes[1:4]), "c.php": classes[0]}
+
+    workspace.write("root.php", "<?php class C0 { function m(?C0 $c) {} }")
+    for name, code in chain("C0").items():
+        workspace.write(name, "<?php " + code)
+    assert "Would fix 5 findings in 3 files" in fix(workspace, "--diff", status=1).stderr
+    assert fix(workspace).stderr == "Fixed 5 findings in 3 files:\n      5  null-variance\n"
+    assert {name: workspace.read(name)[6:] for name in chain("")} == chain("?C0")
+
+
+def test_two_fixes_that_are_wrong_together_are_not_both_applied(workspace):
+    code = "<?php function f(?Exception $e) { return $e !== null ? $e?->getCode() : null; }"
+    done = fix(workspace, "-", "--rule", "needless-nullsafe,prefer-nullsafe", stdin=code)
+    assert done.stdout == "<?php function f(?Exception $e) { return $e?->getCode(); }"
+
+
+def test_a_fix_that_would_nest_too_deeply_is_not_applied(workspace):
+    code = "<?php echo " + "$a ? 1 : " * 5000 + "2;"
+    done = fix(workspace, "-", stdin=code, status=1)
+    assert done.stdout == code and "too deeply nested" in done.stderr
+
+
 def test_a_finding_with_no_safe_fix_is_shown(workspace):
     done = fix(workspace, "--target", "7.0", "--rule", "implicit-nullable", "-",
                stdin="<?php function f(?int $x = null, $y) {}")
