@@ -10,6 +10,7 @@
     X(check)        \
     X(init)         \
     X(fix)          \
+    X(lsp)          \
     X(explain)
 // clang-format on
 

@@ -1,0 +1,57 @@
+// Says whether the value under the cursor may be null, and why.
+#include "lsp/state.h"
+
+#include "check/flow/hover.h"
+#include "project/path.h"
+#include "report/text.h"
+
+// Text from a user's file stays text in Markdown.
+static void add_literally(Buffer *out, Str text)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.bytes[i] && strchr("\\`*_[]<>&", text.bytes[i])) buffer_add_byte(out, '\\');
+        buffer_add_byte(out, text.bytes[i]);
+    }
+}
+
+static void add_origin(Server *server, const OpenFile *document, Positions *positions, const Note *origin, Buffer *text)
+{
+    buffer_add(text, STR("\n\n"));
+    NotePlace place;
+    if (note_place(server, document, positions, origin, &place)) {
+        if (place.path.length) add_literally(text, path_name(place.path));
+        buffer_format(text, "%s %u: ", place.path.length ? ", line" : "Line",
+                      lines_number_at(&place.positions->lines, place.span.start));
+    }
+    buffer_add(text, str_of(origin->message));
+}
+
+static bool find_hover(Server *server, OpenFile *document, uint32_t offset, Hover *hover)
+{
+    if (!sync_document(server, document)) return false;
+    Check check = project_check(document->workspace->project, &server->scratch, document->file, &document->source);
+    return check.index && flow_hover(&check, offset, hover);
+}
+
+bool answer_hover(Server *server, const json_t *parameters, Buffer *out)
+{
+    OpenFile *document = document_named(server, parameters);
+    if (!document) return answer_for_closed_document(parameters, out);
+    Positions positions = positions_of(&server->scratch, &document->source);
+    uint32_t offset;
+    if (!positions_read(&positions, message_get(parameters, "position"), &offset)) return false;
+    Hover hover;
+    if (!find_hover(server, document, offset, &hover)) {
+        buffer_add(out, STR("null"));
+        return true;
+    }
+    Buffer text = {.arena = &server->scratch};
+    buffer_add(&text, str_of(hover.summary));
+    if (hover.origin.message) add_origin(server, document, &positions, &hover.origin, &text);
+    buffer_add(out, STR("{\"contents\":{\"kind\":\"markdown\",\"value\":"));
+    text_add_json(out, buffer_text(&text));
+    buffer_add(out, STR("},\"range\":"));
+    positions_add_range(&positions, out, hover.span);
+    buffer_add_byte(out, '}');
+    return true;
+}

@@ -1,0 +1,38 @@
+#include "lsp/state.h"
+
+#include "base/utf8.h"
+#include "lsp/uri.h"
+#include "project/path.h"
+
+// An editor knows an open file by its own spelling of the URI, which may go through a link.
+static Str uri_of(Server *server, Str real_path)
+{
+    for (const OpenFile *document = server->documents; document; document = document->next) {
+        if (str_equal(document->real_path, real_path)) return document->uri;
+    }
+    return uri_from_path(&server->scratch, real_path);
+}
+
+// An editor's buffer leaves out the byte-order mark.
+static void drop_mark(Source *source, Span *span)
+{
+    uint32_t mark = (uint32_t)utf8_mark_length(source->text);
+    if (span->start < mark) return;
+    source->text = str_slice(source->text, mark, source->text.length);
+    *span = (Span){span->start - mark, span->end - mark};
+}
+
+bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *place)
+{
+    *place = (NotePlace){.uri = document->uri, .positions = positions, .span = note->span};
+    if (!note->path || strcmp(note->path, document->file->path) == 0) return true;
+    Arena *scratch = &server->scratch;
+    Source source;
+    if (project_read(document->workspace->project, scratch, note->path, &source) != 0) return false;
+    drop_mark(&source, &place->span);
+    place->path = path_real_or_planned(scratch, note->path);
+    place->uri = uri_of(server, place->path);
+    place->positions = arena_new(scratch, Positions);
+    *place->positions = positions_of(scratch, &source);
+    return true;
+}

@@ -1,0 +1,20 @@
+// Between byte offsets and the protocol's positions: lines and UTF-16 code units, both from 0.
+#pragma once
+
+#include "base/buffer.h"
+#include "source/lines.h"
+
+#include <jansson.h>
+
+typedef struct {
+    Lines lines;
+    // The last place that was converted, so that many places on one long line cost one pass over it.
+    uint32_t line, offset, units;
+} Positions;
+
+Positions positions_of(Arena *arena, const Source *source);
+// Adds a Range.
+void positions_add_range(Positions *positions, Buffer *out, Span span);
+// False if `position` is no Position. One past the end of its line, or of the text, means that end.
+bool positions_read(const Positions *positions, const json_t *position, uint32_t *offset);
+bool positions_read_range(const Positions *positions, const json_t *range, Span *span);

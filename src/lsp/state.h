@@ -1,0 +1,120 @@
+// What the parts of the server share. Everything here runs under an arena_try on `scratch`.
+#pragma once
+
+#include "lsp/frames.h"
+#include "lsp/message.h"
+#include "lsp/positions.h"
+#include "lsp/server.h"
+#include "lsp/workspace.h"
+
+// The kinds of code action.
+#define KIND_FIX "quickfix"
+#define KIND_REWRITE "refactor.rewrite"
+#define KIND_FIX_ALL "source.fixAll.qmark"
+
+// A buffer that the editor has open.
+typedef struct OpenFile {
+    struct OpenFile *next;
+    Arena names, contents;
+    Str uri;       // as the editor spells it
+    Str real_path; // `bytes` is NULL if it is no file
+    Source source;
+    json_int_t version;
+
+    Workspace *workspace;    // NULL until it is first checked, and while the settings are wrong
+    const ProjectFile *file; // set while the project has this text
+    uint64_t fingerprint;    // of what other files learn from it
+    bool is_edited;          // since its findings were published
+    bool is_affected;        // by a change elsewhere
+    Digest published;
+    Str broken_settings; // the URI on which its settings' error is shown, or empty
+    Digest broken_error;
+    Arena broken; // holds that URI
+} OpenFile;
+
+struct Server {
+    ServerOptions options;
+    ServerState state;
+    Arena scratch; // reset after each message and each piece of work
+    Arena lasting, frame_arena, fixed_arena;
+    Frames frames;
+
+    StrList folders; // that the editor has open; real paths
+    bool client_watches, client_takes_versioned_edits;
+    bool wants_disk_look;
+    OpenFile *documents;
+    Workspace *workspaces;
+};
+
+// A request's handler adds its result to `out`, or returns false if the parameters are wrong.
+typedef bool (*Answer)(Server *server, const json_t *parameters, Buffer *out);
+typedef void (*Notice)(Server *server, const json_t *parameters);
+
+// dispatch.c
+
+void dispatch_message(Server *server, Str text);
+void dispatch_bad_header(Server *server);
+// `members` is what follows "jsonrpc" in the object.
+void send_message(Server *server, Str members);
+
+// lifecycle.c
+
+bool answer_initialize(Server *server, const json_t *parameters, Buffer *out);
+void notice_initialized(Server *server, const json_t *parameters);
+bool answer_shutdown(Server *server, const json_t *parameters, Buffer *out);
+void notice_folders(Server *server, const json_t *parameters);
+
+// documents.c
+
+// The open document that `textDocument.uri` names, or NULL.
+OpenFile *document_named(const Server *server, const json_t *parameters);
+// Adds a null result. False if no document is named at all.
+bool answer_for_closed_document(const json_t *parameters, Buffer *out);
+void document_free(OpenFile *document);
+void notice_open(Server *server, const json_t *parameters);
+void notice_change(Server *server, const json_t *parameters);
+void notice_save(Server *server, const json_t *parameters);
+void notice_close(Server *server, const json_t *parameters);
+
+// sync.c
+
+// Puts the document's text into its project. False if it has none, or is not reported on.
+bool sync_document(Server *server, OpenFile *document);
+// Takes it out again.
+void sync_release(Server *server, OpenFile *document);
+// Has the other documents of its project checked again.
+void sync_affect_others(const Server *server, const OpenFile *document);
+// Closes a workspace. Its documents find a new one when they are next checked.
+void sync_drop_workspace(Server *server, Workspace *workspace);
+void sync_with_disk(Server *server);
+void notice_watched_files(Server *server, const json_t *parameters);
+void notice_configuration(Server *server, const json_t *parameters);
+
+// diagnostics.c
+
+// Publishes for one document that needs it. False if none does.
+bool publish_next(Server *server, bool only_edited);
+void publish_nothing(Server *server, Str uri);
+// Shows why a document's settings cannot be used, or withdraws that if `error` is NULL.
+void publish_settings_error(Server *server, OpenFile *document, const SettingsError *error);
+// Adds a Diagnostic.
+void diagnostic_add(Server *server, const OpenFile *document, Positions *positions, const Diagnostic *finding,
+                    Buffer *out);
+
+// notes.c
+
+// Where a note points, in this document or in another file.
+typedef struct {
+    Str uri;
+    Str path; // real; empty for the document itself
+    Positions *positions;
+    Span span;
+} NotePlace;
+
+// False if the file cannot be read. `positions` are the document's.
+bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *place);
+
+// actions.c and hover.c
+
+bool answer_code_action(Server *server, const json_t *parameters, Buffer *out);
+bool answer_hover(Server *server, const json_t *parameters, Buffer *out);

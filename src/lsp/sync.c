@@ -1,0 +1,202 @@
+// Gives each document its project, and keeps the projects in step with the buffers and the disk.
+#include "lsp/state.h"
+
+#include "lsp/uri.h"
+#include "project/path.h"
+
+// Past this many changed files, as after a switch of branches, it is quicker to index them all in parallel.
+enum { MOST_RELOADS = 64, FILE_WAS_CHANGED = 2 };
+
+void sync_drop_workspace(Server *server, Workspace *workspace)
+{
+    for (OpenFile *document = server->documents; document; document = document->next) {
+        if (document->workspace != workspace) continue;
+        document->workspace = NULL;
+        document->file = NULL;
+        document->is_affected = true;
+    }
+    Workspace **link = &server->workspaces;
+    while (*link != workspace) link = &(*link)->next;
+    *link = workspace->next;
+    workspace_free(workspace);
+}
+
+// The document that has a path open in a workspace; with no path, any of its documents.
+static OpenFile *document_in(const Server *server, const Workspace *workspace, Str real_path)
+{
+    for (OpenFile *document = server->documents; document; document = document->next) {
+        if (document->workspace == workspace && (!real_path.bytes || str_equal(document->real_path, real_path)))
+            return document;
+    }
+    return NULL;
+}
+
+// A project outlasts its last document, since the next to be opened is likely to be in it too.
+static void drop_unused_workspaces(Server *server)
+{
+    for (Workspace *workspace = server->workspaces, *next; workspace; workspace = next) {
+        next = workspace->next;
+        if (!document_in(server, workspace, (Str){0})) sync_drop_workspace(server, workspace);
+    }
+}
+
+static Str open_folder_around(const Server *server, Str real_path)
+{
+    Str innermost = {0};
+    vec_each (folder, &server->folders) {
+        if (path_is_within(real_path, *folder) && folder->length > innermost.length) innermost = *folder;
+    }
+    return innermost;
+}
+
+// A package in a vendor folder has a composer.json of its own, but belongs to the project that installed it.
+static void prefer_installing_project(Arena *arena, Str real_path, Settings *settings)
+{
+    Settings outer;
+    SettingsError ignored;
+    if (settings_load(arena, path_parent(arena, settings->root).bytes, &outer, &ignored) && outer.is_project &&
+        path_is_within(real_path, outer.vendor))
+        *settings = outer;
+}
+
+// Without a project, the editor's folder stands for one. Without that, the file's neighbours are not read: its folder
+// may be a home folder.
+static bool load_settings(Server *server, const OpenFile *document, Arena *arena, Workspace *into, SettingsError *error)
+{
+    Str path = document->real_path;
+    const char *near = path.bytes ? path.bytes : server->folders.count ? server->folders.items[0].bytes : ".";
+    if (!settings_load(arena, near, &into->settings, error)) return false;
+    if (!path.bytes) into->settings.is_project = false;
+    if (into->settings.is_project) prefer_installing_project(arena, path, &into->settings);
+    Str folder = path.bytes && !into->settings.is_project ? open_folder_around(server, path) : (Str){0};
+    into->is_loose = !into->settings.is_project && !folder.bytes;
+    return !folder.bytes || settings_load(arena, folder.bytes, &into->settings, error);
+}
+
+static Workspace *workspace_at(const Server *server, Str root)
+{
+    Workspace *workspace = server->workspaces;
+    while (workspace && (workspace->is_loose || !workspace->project || !str_equal(workspace->settings.root, root)))
+        workspace = workspace->next;
+    return workspace;
+}
+
+// The new workspace joins the list at once, so that it is freed whatever happens.
+static Workspace *find_workspace(Server *server, OpenFile *document)
+{
+    Workspace *workspace = calloc(1, sizeof *workspace);
+    if (!workspace) arena_fail(&server->scratch);
+    *workspace =
+        (Workspace){.next = server->workspaces, .arena.guardian = &server->scratch, .jobs = server->options.jobs};
+    server->workspaces = workspace;
+    SettingsError error;
+    bool is_loaded = load_settings(server, document, &workspace->arena, workspace, &error);
+    publish_settings_error(server, document, is_loaded ? NULL : &error);
+    Workspace *known = is_loaded && !workspace->is_loose ? workspace_at(server, workspace->settings.root) : NULL;
+    if (!is_loaded || known) {
+        sync_drop_workspace(server, workspace);
+        return known;
+    }
+    document->workspace = workspace;
+    if (!workspace->is_loose) drop_unused_workspaces(server);
+    if (server->options.adjust) server->options.adjust(server->options.context, &workspace->settings);
+    workspace_start(workspace, &server->scratch);
+    return workspace;
+}
+
+static void affect_all(const Server *server, const Workspace *workspace, const OpenFile *except)
+{
+    for (OpenFile *document = server->documents; document; document = document->next)
+        document->is_affected |= document->workspace == workspace && document != except;
+}
+
+void sync_affect_others(const Server *server, const OpenFile *document)
+{
+    affect_all(server, document->workspace, document);
+}
+
+static void index_document(Server *server, OpenFile *document)
+{
+    Str path = document->workspace->is_loose ? STR(STDIN_PATH) : document->real_path;
+    document->file = project_replace(document->workspace->project, path, document->source.text);
+    if (!document->file) arena_fail(&server->scratch);
+    document->source.path = document->file->path;
+}
+
+// All of the buffers go in before any is checked, or one would be checked against what is on disk of another.
+bool sync_document(Server *server, OpenFile *document)
+{
+    for (OpenFile *each = server->documents; each; each = each->next) {
+        if (!each->workspace && (each->is_edited || each->is_affected)) each->workspace = find_workspace(server, each);
+        if (each->workspace && !each->file) index_document(server, each);
+    }
+    return document->file && document->file->role != FILE_SIGNATURES;
+}
+
+void sync_release(Server *server, OpenFile *document)
+{
+    Workspace *workspace = document->workspace;
+    if (!workspace) return;
+    if (workspace->is_loose) {
+        sync_drop_workspace(server, workspace);
+        return;
+    }
+    sync_affect_others(server, document);
+    document->workspace = NULL;
+    // The file may be open under a second name.
+    OpenFile *twin = document_in(server, workspace, document->real_path);
+    if (twin) twin->file = NULL;
+    if (!twin && !project_reload(workspace->project, document->real_path)) arena_fail(&server->scratch);
+}
+
+static void sync_workspace(Server *server, Workspace *workspace)
+{
+    StrList changed = workspace_look_at_disk(workspace, &server->scratch);
+    bool starts_anew = changed.count > MOST_RELOADS;
+    vec_each (path, &changed) starts_anew |= is_settings_file(*path);
+    if (starts_anew) {
+        sync_drop_workspace(server, workspace);
+        return;
+    }
+    vec_each (path, &changed) {
+        if (document_in(server, workspace, *path)) continue;
+        if (!project_reload(workspace->project, *path)) arena_fail(&server->scratch);
+        affect_all(server, workspace, NULL);
+    }
+}
+
+void sync_with_disk(Server *server)
+{
+    server->wants_disk_look = false;
+    for (Workspace *workspace = server->workspaces, *next; workspace; workspace = next) {
+        next = workspace->next;
+        sync_workspace(server, workspace);
+    }
+    // Their settings may have been mended.
+    affect_all(server, NULL, NULL);
+}
+
+// A log that grows is no reason to look. What appears or goes may be a folder.
+static bool may_matter(Server *server, const json_t *event)
+{
+    Str path = uri_to_path(&server->scratch, message_string(event, "uri"));
+    if (!path.bytes) return false;
+    bool matters = json_integer_value(message_get(event, "type")) != FILE_WAS_CHANGED || is_settings_file(path);
+    for (const Workspace *workspace = server->workspaces; workspace; workspace = workspace->next)
+        matters |= settings_is_php(&workspace->settings, path_name(path));
+    return matters;
+}
+
+void notice_watched_files(Server *server, const json_t *parameters)
+{
+    const json_t *events = message_get(parameters, "changes");
+    for (size_t i = 0; i < json_array_size(events) && !server->wants_disk_look; i++)
+        server->wants_disk_look = may_matter(server, json_array_get(events, i));
+}
+
+// qmark's settings are in files, so this is only a hint that they have changed.
+void notice_configuration(Server *server, const json_t *parameters)
+{
+    (void)parameters;
+    server->wants_disk_look = true;
+}

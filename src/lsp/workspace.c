@@ -1,0 +1,160 @@
+#include "lsp/workspace.h"
+
+#include "project/fix_plan.h"
+#include "project/manifest.h"
+#include "project/path.h"
+#include "project/walk.h"
+
+typedef struct {
+    Str path;
+    Digest stamp;
+    bool is_seen;
+} FileStamp;
+
+typedef Vec(FileStamp) FileStamps;
+
+typedef struct {
+    Workspace *workspace;
+    Arena *scratch;
+    Pool *pool;
+    FileStamps *found; // one for each worker
+    StrList changed;
+} Look;
+
+bool is_settings_file(Str path)
+{
+    return str_is(path_name(path), SETTINGS_FILE) || str_is(path_name(path), COMPOSER_FILE);
+}
+
+static void stamp_file(Worker *worker, const Look *look, int folder, const char *name, Str path)
+{
+    struct stat status;
+    if (fstatat(folder, name, &status, 0) != 0) return;
+    FileStamp stamp = {str_copy(&worker->kept, path), digest_of_status(0, &status), false};
+    vec_push(&worker->kept, &look->found[worker->number], stamp);
+}
+
+static bool stamp_entry(Worker *worker, void *context, const WalkEntry *entry)
+{
+    const Look *look = context;
+    const Settings *settings = &look->workspace->settings;
+    if (entry->kind == ENTRY_FOLDER)
+        return entry->name.bytes[0] != '.' && !str_is(entry->name, "node_modules") &&
+               !settings_excludes(settings, entry->path);
+    if (entry->kind == ENTRY_FILE && (settings_is_php(settings, entry->name) || is_settings_file(entry->name)))
+        stamp_file(worker, look, entry->folder, entry->name.bytes, entry->path);
+    return false;
+}
+
+static void stamp_tree(Worker *worker, Look *look, Str path)
+{
+    struct stat status;
+    if (stat(path.bytes, &status) == 0 && S_ISDIR(status.st_mode)) {
+        Walk *walk = arena_new(&worker->kept, Walk);
+        *walk = (Walk){path.bytes, look, stamp_entry, NULL, MANIFEST_FILE};
+        pool_add(worker, walk_task, walk);
+    } else {
+        stamp_file(worker, look, AT_FDCWD, path.bytes, path);
+    }
+}
+
+// Whether the walk from the root misses a path that is read for signatures.
+static bool lies_apart(const Workspace *workspace, Str path)
+{
+    const Settings *settings = &workspace->settings;
+    return !path_is_within(path, settings->root) || settings_excludes(settings, path) ||
+           strstr(path.bytes + settings->root.length, "/.");
+}
+
+static void stamp_roots(Worker *worker, void *context)
+{
+    Look *look = context;
+    const Workspace *workspace = look->workspace;
+    const Settings *settings = &workspace->settings;
+    stamp_tree(worker, look, path_join(&worker->kept, settings->root, STR(SETTINGS_FILE)));
+    stamp_tree(worker, look, path_join(&worker->kept, settings->root, STR(COMPOSER_FILE)));
+    if (workspace->is_loose) return;
+    stamp_tree(worker, look, settings->root);
+    if (lies_apart(workspace, settings->vendor)) stamp_tree(worker, look, settings->vendor);
+    vec_each (path, &settings->signatures) {
+        if (lies_apart(workspace, *path)) stamp_tree(worker, look, *path);
+    }
+}
+
+static void compare_stamps(Look *look)
+{
+    Workspace *workspace = look->workspace;
+    map_each (entry, &workspace->stamps) ((FileStamp *)entry->value)->is_seen = false;
+    for (unsigned i = 0; i < pool_size(look->pool); i++) {
+        vec_each (found, &look->found[i]) {
+            FileStamp *known = map_get(&workspace->stamps, found->path);
+            if (known) known->is_seen = true;
+            if (!known || known->stamp != found->stamp)
+                vec_push(look->scratch, &look->changed, str_copy(look->scratch, found->path));
+        }
+    }
+    map_each (entry, &workspace->stamps) {
+        const FileStamp *known = entry->value;
+        if (!known->is_seen) vec_push(look->scratch, &look->changed, str_copy(look->scratch, known->path));
+    }
+}
+
+static void keep_stamps(const Look *look)
+{
+    Arena *arena = &look->workspace->stamps_arena;
+    arena_reset(arena);
+    look->workspace->stamps = (Map){0};
+    for (unsigned i = 0; i < pool_size(look->pool); i++) {
+        vec_each (found, &look->found[i]) {
+            FileStamp *kept = arena_new(arena, FileStamp);
+            *kept = (FileStamp){str_copy(arena, found->path), found->stamp, false};
+            map_put(arena, &look->workspace->stamps, kept->path, kept);
+        }
+    }
+}
+
+static void run_look(void *context)
+{
+    Look *look = context;
+    look->found = arena_new_array(look->scratch, FileStamps, pool_size(look->pool));
+    if (!pool_run(look->pool, stamp_roots, look)) arena_fail(look->scratch);
+    compare_stamps(look);
+    if (look->changed.count) keep_stamps(look);
+}
+
+// A pool keeps what its walks allocate, so each look has its own.
+StrList workspace_look_at_disk(Workspace *workspace, Arena *scratch)
+{
+    Look look = {.workspace = workspace, .scratch = scratch, .pool = pool_create(workspace->jobs)};
+    bool finished = look.pool && arena_try(scratch, run_look, &look);
+    pool_destroy(look.pool);
+    if (!finished) arena_fail(scratch);
+    return look.changed;
+}
+
+void workspace_start(Workspace *workspace, Arena *scratch)
+{
+    static const char no_text[SOURCE_PADDING];
+    const Settings *settings = &workspace->settings;
+    workspace->stamps_arena.guardian = scratch;
+    // The look comes first, so that a change during the indexing is seen by the next.
+    workspace_look_at_disk(workspace, scratch);
+    workspace->shown = settings_rules(settings);
+    workspace->paths[0] = workspace->is_loose ? "-" : settings->root.bytes;
+    ProjectOptions options = {.settings = settings,
+                              .paths = workspace->paths,
+                              .path_count = 1,
+                              .standard_input = {no_text, 0},
+                              .rules = workspace->shown | rules_for_fixing(~settings->rules_off),
+                              .jobs = workspace->jobs};
+    workspace->project = project_open(&options);
+    if (!workspace->project) arena_fail(scratch);
+}
+
+void workspace_free(Workspace *workspace)
+{
+    project_close(workspace->project);
+    arena_free(&workspace->stamps_arena);
+    arena_free(&workspace->arena);
+    free(workspace);
+}
