@@ -72,6 +72,7 @@ DOCS = {
     "ArrayIterator": ITERATOR + OFFSETS,
     "ArrayIterator::current": "@return TValue",
     "ArrayObject": AGGREGATE + OFFSETS,
+    "ArrayObject::getIterator": "@return ArrayIterator<TKey,TValue>",
     "ArrayObject::getArrayCopy": "@return array<TKey,TValue>",
     "WeakMap": AGGREGATE + OFFSETS,
     "WeakReference": "@template T of object",

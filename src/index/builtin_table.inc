@@ -2302,7 +2302,7 @@ static const char builtin_classes[] =
 "arrayobject 7085 /** @tentative */function exchangeArray(object|array $array):array;\n"
 "arrayobject 7085 /** @return array<TKey,TValue> @tentative */function getArrayCopy():array;\n"
 "arrayobject 7085 /** @tentative */function getFlags():int;\n"
-"arrayobject 7085 /** @tentative */function getIterator():Iterator;\n"
+"arrayobject 7085 /** @return ArrayIterator<TKey,TValue> @tentative */function getIterator():Iterator;\n"
 "arrayobject 7085 /** @tentative */function getIteratorClass():string;\n"
 "arrayobject 7082 /** @tentative */function ksort(int $flags=_):bool;\n"
 "arrayobject 8385 /** @tentative */function ksort(int $flags=_):true;\n"

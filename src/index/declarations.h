@@ -192,6 +192,7 @@ struct Class {
 
 struct IndexedFile {
     const char *path;
+    uint64_t text_hash; // tells whether a tree is of the text that this was made from
     uint32_t class_count, function_count, constant_count;
     const Class *const *classes;      // in the order of their spans' starts
     const Function *const *functions; // the same

@@ -315,7 +315,7 @@ static Type parse_named(TypeParser *parser, Str word)
     type = parse_keyword(parser, kinds, word);
     bool is_synonym = kinds == TYPE_NEVER ||
                       (!memchr(word.bytes, '-', word.length) && !str_is(word, "list") && !str_is(word, "numeric"));
-    if (!is_synonym) type.flags |= TYPE_REFINED;
+    if (!is_synonym && !type_part(type, PART_CLASS_STRING)) type.flags |= TYPE_REFINED;
     return type;
 }
 

@@ -24,8 +24,7 @@ static bool can_be_base(BaseKind kind, const Class *base)
 static Lineage *find_base(Resolver *resolver, const Class *declaration, const Base *base)
 {
     if (base->kind == BASE_MIXIN) return NULL;
-    const Class *found =
-        index_find(resolver->index, resolver->arena, SYMBOL_CLASS, base->part.name, declaration->file).item;
+    const Class *found = find_class(resolver, base->part.name, declaration->file);
     return found && can_be_base(base->kind, found) ? unlinked_lineage(resolver, found) : NULL;
 }
 
@@ -69,8 +68,7 @@ Lineage *lineage_of_part(Resolver *resolver, const TypePart *part)
     if (part->declaration) return lineage_of(resolver, part->declaration);
     void *known = map_get(&resolver->named_classes, part->name);
     if (!known) {
-        const Class *found =
-            index_find(resolver->index, resolver->arena, SYMBOL_CLASS, part->name, resolver->file).item;
+        const Class *found = find_class(resolver, part->name, resolver->file);
         known = found ? (void *)lineage_of(resolver, found) : resolver;
         map_put(resolver->arena, &resolver->named_classes, str_copy(resolver->arena, part->name), known);
     }

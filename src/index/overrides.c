@@ -189,6 +189,5 @@ Overrides resolve_overrides(Resolver *resolver, const Class *declaration)
 
 bool resolve_has_rivals(Resolver *resolver, const Class *declaration)
 {
-    return !declaration->is_anonymous &&
-           index_find(resolver->index, resolver->arena, SYMBOL_CLASS, declaration->name, NULL).item != declaration;
+    return !declaration->is_anonymous && find_class(resolver, declaration->name, NULL) != declaration;
 }

@@ -68,6 +68,7 @@ IndexedFile *read_file(Reader *reader)
 {
     IndexedFile *file = arena_new(reader->arena, IndexedFile);
     file->path = reader->path;
+    file->text_hash = hash_bytes(reader->tree->source->text);
     read_classes(reader, file);
     read_functions(reader, file);
     Constants constants = {0};
@@ -83,7 +84,7 @@ IndexedFile *read_file(Reader *reader)
 
 const IndexedFile *index_file(Arena *arena, const Tree *tree)
 {
-    const char *path = str_copy(arena, str_of(tree->source->path ? tree->source->path : "")).bytes;
+    const char *path = str_copy(arena, str_of(source_path(tree))).bytes;
     Reader reader = reader_open(arena, tree->arena, tree, path);
     return read_file(&reader);
 }

@@ -26,6 +26,12 @@ typedef struct {
 // Searching by name is linear, so only this many templates, or doc tags of one kind, are read for one declaration.
 enum { MOST_TEMPLATES = 32, MOST_TAGS = 256 };
 
+// Never NULL, which would mark a built-in.
+static inline const char *source_path(const Tree *tree)
+{
+    return tree->source->path ? tree->source->path : "";
+}
+
 Reader reader_open(Arena *arena, Arena *scratch, const Tree *tree, const char *path);
 // A copy that outlives the source.
 Str reader_word(Reader *reader, Str word);

@@ -2,16 +2,35 @@
 #include "index/doc.h"
 #include "index/resolving.h"
 
+static void read_afresh(Resolver *resolver)
+{
+    const IndexedFile *file = resolver->file = read_file(&resolver->reader);
+    resolver->successors.folded = true;
+    for (uint32_t i = 0; i < file->class_count; i++) {
+        map_put(resolver->arena, &resolver->successors, file->classes[i]->name, (void *)file->classes[i]);
+    }
+}
+
 Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree)
 {
-    static const IndexedFile empty = {.path = ""};
     Resolver *resolver = arena_new(arena, Resolver);
     resolver->arena = arena;
     resolver->index = index;
-    resolver->file = file ? file : &empty;
-    resolver->reader = reader_open(arena, arena, tree, resolver->file->path);
+    resolver->linked = resolver->file = file;
+    resolver->reader = reader_open(arena, arena, tree, file ? file->path : source_path(tree));
     resolver->named_classes.folded = true;
+    if (!file || file->text_hash != hash_bytes(tree->source->text)) read_afresh(resolver);
     return resolver;
+}
+
+const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from)
+{
+    if (from == resolver->file) from = resolver->linked;
+    Symbol symbol = index_find(resolver->index, resolver->arena, SYMBOL_CLASS, name, from);
+    const Class *found = symbol.item;
+    bool is_outdated =
+        resolver->file != resolver->linked && (found ? found->file == resolver->linked : !symbol.is_declared);
+    return is_outdated ? map_get(&resolver->successors, name) : found;
 }
 
 static int compare_class_start(const void *start, const void *item)
@@ -90,9 +109,9 @@ const Class *resolve_class_of(Resolver *resolver, Type object)
 static const void *find_global(Resolver *resolver, SymbolKind kind, const Scope *scope, Str written, uint32_t offset)
 {
     Qualified qualified = scope_qualify(resolver->arena, scope, kind, written, offset);
-    Symbol symbol = index_find(resolver->index, resolver->arena, kind, qualified.name, resolver->file);
+    Symbol symbol = index_find(resolver->index, resolver->arena, kind, qualified.name, resolver->linked);
     if (symbol.is_declared || !qualified.is_bare || !scope->name.length) return symbol.item;
-    return index_find(resolver->index, resolver->arena, kind, written, resolver->file).item;
+    return index_find(resolver->index, resolver->arena, kind, written, resolver->linked).item;
 }
 
 static Callee *new_callee(Resolver *resolver, const Function *function)

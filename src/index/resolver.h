@@ -7,7 +7,7 @@
 typedef struct Resolver Resolver;
 
 // All that it gives lives in `arena`, which must not be rewound while the resolver is in use. `tree` may differ from
-// the one that `file` was made from; declarations that moved are then read afresh.
+// the one that `file` was made from, as it does after a fix; its declarations then stand in for those of `file`.
 Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree);
 
 typedef enum { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES } Answer;

@@ -19,7 +19,9 @@ struct Lineage {
 struct Resolver {
     Arena *arena;
     const Index *index;
-    const IndexedFile *file;
+    const IndexedFile *linked; // this file as the index has it, or NULL
+    const IndexedFile *file;   // as the tree has it
+    Map successors;            // if those differ: the classes of `file`, by name
     Reader reader;
     Map lineages;      // by a Class's address
     Map named_classes; // to a Lineage
@@ -28,6 +30,11 @@ struct Resolver {
     uint64_t step_count; // of all walks
     unsigned depth;      // of queries within queries
 };
+
+// resolver.c
+
+// The class that a fully qualified name stands for in the file `from`, or NULL.
+const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from);
 
 // lineage.c
 

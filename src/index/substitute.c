@@ -60,6 +60,12 @@ static unsigned possible_kinds(unsigned kinds)
     return kinds;
 }
 
+static bool names_such_class(Resolver *resolver, Type subject, Type class_string)
+{
+    Type named = type_named_class(subject), wanted = type_named_class(class_string);
+    return named.kinds && (!wanted.part_count || resolve_is_instance(resolver, named, wanted) == ANSWER_YES);
+}
+
 static Holding test_subject(Resolver *resolver, Type subject, Type tested)
 {
     if (type_is_vague(tested) || !subject.kinds) return HOLDS_UNKNOWN;
@@ -70,7 +76,7 @@ static Holding test_subject(Resolver *resolver, Type subject, Type tested)
     if (!shared) return HOLDS_NEVER;
     unsigned sure = tested.flags & TYPE_REFINED ? tested.kinds & (TYPE_NULL | TYPE_BOOL) : tested.kinds;
     if (sure & TYPE_ITERABLE) sure |= TYPE_ARRAY;
-    if (shared & TYPE_STRING && type_part(tested, PART_CLASS_STRING) && !type_part(subject, PART_CLASS_STRING)) {
+    if (shared & TYPE_STRING && type_part(tested, PART_CLASS_STRING) && !names_such_class(resolver, subject, tested)) {
         return HOLDS_UNKNOWN;
     }
     if (shared & TYPE_OBJECT && type_part(tested, PART_CLASS) &&
@@ -156,7 +162,7 @@ static Type fill(Substitution *state, Type type)
     if (state->depth == MOST_DEPTH || state->fuel < type.part_count) return type_of(TYPE_MIXED);
     state->depth++;
     state->fuel -= type.part_count;
-    unsigned kinds = type.kinds & ~TYPE_OPEN;
+    unsigned kinds = type.kinds & ~(TYPE_OPEN | (type_part(type, PART_DOUBTFUL) ? TYPE_OBJECT : 0));
     Type filled = type_of(TYPE_NEVER);
     bool is_anything = false;
     type_each_part (part, type) {

@@ -62,12 +62,11 @@ static void report_result(const Member *member, const Override *pair)
 {
     Arena *arena = member->check->arena;
     const Declared *child = &pair->child->result, *parent = &pair->parent->result;
-    Str message =
-        str_format(arena, "%s may return null, but it overrides %s, which returns %s", method_name(member, pair->child),
-                   method_name(member, pair->parent), spelled(member, parent->native));
+    Str message = str_format(arena, "%s %s, but it overrides %s, which returns %s", method_name(member, pair->child),
+                             child->native.kinds ? "may return null" : "has no return type",
+                             method_name(member, pair->parent), spelled(member, parent->native));
     Span span = type_refuses_null(type_without_null(child->native)) ? child->span : pair->child->span;
-    Diagnostic *finding =
-        report(member, pair, span, message, child->native.kinds ? "allows null" : "has no return type");
+    Diagnostic *finding = report(member, pair, span, message, "may return null");
     add_note(member, finding, parent->path, parent->span, "its callers are promised no null here");
     finding->help = str_format(arena, "return %s%s", spelled(member, parent->native),
                                parent->path ? ", or allow null in the overridden method too" : "")
