@@ -8,4 +8,4 @@ test-chains: $(BUILD)/qmark
 	QMARK_BUILD=$(BUILD) QMARK_CHAINS=$(CHAINS) QMARK_SEED=$(SEED) $(or $(PYTEST),pytest-3) tests/lower/test_differential.py
 
 bench-guards: $(BUILD)/qmark
-	python3 bench/guards.py --qmark $(BUILD)/qmark
+	QMARK=$(BUILD)/qmark bench/guards.py

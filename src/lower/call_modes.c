@@ -3,6 +3,9 @@
 #include "lower/guards.h"
 #include "lower/spine.h"
 
+// It takes any call and yields null, so PHP itself runs the name and the arguments, which are written once.
+#define NULL_OBJECT "new class { function __call($name, $arguments) {} }"
+
 // $a?->b(f())  =>  (null === $a ? NULL_OBJECT : $a)->b(f())
 static void lower_eager_call(Spine *spine, uint32_t start, const Step *step)
 {
@@ -21,6 +24,20 @@ static void lower_eager_call(Spine *spine, uint32_t start, const Step *step)
     lowering_remove_byte(lowering, call->mark);
 }
 
+// Whether a write, or a reference, may reach through the links from `first` on.
+static bool is_written_through(Spine *spine, uint32_t first)
+{
+    for (uint32_t i = first; i < spine->links.count; i++) {
+        if (!link_is_fetch(spine->links.items[i]) || link_is_nullsafe(spine->links.items[i])) return false;
+    }
+    const Node *top = vec_last(&spine->links), *user = node_with_parens(top)->parent;
+    switch (chain_use(top)) {
+    case USE_WRITE: return true;
+    case USE_ARGUMENT: return argument_passing(&spine->lowering->callees, user) != PASSED_BY_VALUE;
+    default: return user->kind == NODE_FOREACH && user->flags & FLAG_BY_REFERENCE;
+    }
+}
+
 // $a?->b(f())?->c()->d()  =>  ($a === null || ($t = $a->b(f())) === null ? null : [$t, $t = null][0]->c())->d()
 static void lower_one_level_calls(Spine *spine, uint32_t start, const Step *step)
 {
@@ -30,14 +47,15 @@ static void lower_one_level_calls(Spine *spine, uint32_t start, const Step *step
         vec_push(lowering->arena, &guards, (Guard){spine->links.items[i], false});
     }
     const Node *call = vec_last(&guards).link;
-    Span whole = {start, step->offset};
     GuardForm form = {"(", " ? null : ", ")", false, BASE_VALUE};
-    if (only_fetches_from(spine, step->links.end) && spine_may_be_written(spine)) {
-        form = guard_form_of_call(lowering, call, &whole);
+    Passing taking = result_taking(lowering, call);
+    if (call != vec_last(&spine->links) && is_written_through(spine, step->links.end)) taking = PASSED_UNKNOWN;
+    if (taking != PASSED_BY_VALUE) {
+        form = guard_form_of_call(lowering, call, taking);
     } else if (call == vec_last(&spine->links) && start == call->span.start) {
         form = guard_form_for(call);
     }
-    write_guards(lowering, whole, start, &guards, form);
+    write_guards(lowering, (Span){start, step->offset}, start, &guards, form);
 }
 
 void lower_2014_calls(Spine *spine, uint32_t start, LinkRange range)

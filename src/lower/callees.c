@@ -7,7 +7,9 @@ struct DeclaredCallee {
     Str name; // folded
     bool is_method;
     bool returns_reference;
-    uint64_t references; // a bit for each position; the last stands for all later ones
+    // A bit for each parameter that some of them take by reference, and that all do; the last stands for all later
+    // ones.
+    uint64_t some_references, shared_references;
 };
 
 enum { LAST_POSITION = 63 };
@@ -50,7 +52,8 @@ static void merge_namesakes(Callees *callees)
     vec_each (callee, &callees->declared) {
         DeclaredCallee *last = kept ? &callees->declared.items[kept - 1] : NULL;
         if (last && compare_callees(last, callee) == 0) {
-            last->references |= callee->references;
+            last->some_references |= callee->some_references;
+            last->shared_references &= callee->shared_references;
             last->returns_reference &= callee->returns_reference;
         } else {
             callees->declared.items[kept++] = *callee;
@@ -77,9 +80,10 @@ static void list_declared(Callees *callees)
     vec_each (site, &tree->sites[SITE_FUNCTION]) {
         const Node *function = *site;
         if (function->kind != NODE_FUNCTION && function->kind != NODE_METHOD) continue;
+        uint64_t references = references_of(function);
         DeclaredCallee callee = {str_fold(tree->arena, tree_text(tree, function->function.name)),
-                                 function->kind == NODE_METHOD, (function->flags & FLAG_BY_REFERENCE) != 0,
-                                 references_of(function)};
+                                 function->kind == NODE_METHOD, (function->flags & FLAG_BY_REFERENCE) != 0, references,
+                                 references};
         vec_push(tree->arena, &callees->declared, callee);
     }
     vec_sort(&callees->declared, compare_callees);
@@ -132,20 +136,21 @@ Passing argument_passing(Callees *callees, const Node *argument)
     const DeclaredCallee *callee = find_declared(callees, call);
     uint64_t positions = positions_of(argument);
     if (callee && (call->kind == NODE_CALL || calls_own_class(tree, call))) {
-        return callee->references & positions ? PASSED_BY_REFERENCE : PASSED_BY_VALUE;
+        if (!(callee->some_references & positions)) return PASSED_BY_VALUE;
+        return (callee->shared_references & positions) == positions ? PASSED_BY_REFERENCE : PASSED_UNKNOWN;
     }
     Str name = written_function_name(tree, call);
     if (!name.length) return PASSED_UNKNOWN;
     Str word = str_format(tree->arena, " %s ", str_fold(tree->arena, name).bytes);
-    if (strstr(BUILT_INS_WITH_FIRST_BY_REFERENCE, word.bytes))
-        return positions & 1 ? PASSED_BY_REFERENCE : PASSED_BY_VALUE;
+    if (positions == 1 && strstr(BUILT_INS_WITH_FIRST_BY_REFERENCE, word.bytes)) return PASSED_BY_REFERENCE;
     return strstr(BUILT_INS_BY_VALUE, word.bytes) ? PASSED_BY_VALUE : PASSED_UNKNOWN;
 }
 
-bool call_returns_reference(Callees *callees, const Node *call)
+Passing result_passing(Callees *callees, const Node *call)
 {
     const DeclaredCallee *callee = find_declared(callees, call);
-    return callee && callee->returns_reference;
+    if (!callee) return PASSED_UNKNOWN;
+    return callee->returns_reference ? PASSED_BY_REFERENCE : PASSED_BY_VALUE;
 }
 
 Str call_function_name(Callees *callees, const Node *call)

@@ -17,7 +17,7 @@ typedef struct {
 } Callees;
 
 Passing argument_passing(Callees *callees, const Node *argument);
-// Whether the file declares a function or method of the name that `call` gives, and each returns by reference.
-bool call_returns_reference(Callees *callees, const Node *call);
+// How `call` hands back its result, if the file declares a function or method of that name.
+Passing result_passing(Callees *callees, const Node *call);
 // The full name of the function that `call` names, with no leading backslash; empty where a namespace decides.
 Str call_function_name(Callees *callees, const Node *call);

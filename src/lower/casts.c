@@ -1,3 +1,4 @@
+#include "lower/chain.h"
 #include "lower/features.h"
 
 static void remove_cast(Lowering *lowering, const Node *cast)
@@ -32,6 +33,6 @@ static void lower_cast(Lowering *lowering, const Node *cast)
 void lower_casts(Lowering *lowering)
 {
     vec_each (cast, &lowering->tree->sites[SITE_NULLABLE_CAST]) {
-        if (!is_constant_site(&lowering->constants, *cast)) lower_cast(lowering, *cast);
+        if (!is_constant_site(*cast)) lower_cast(lowering, *cast);
     }
 }

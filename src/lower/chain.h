@@ -19,6 +19,12 @@ static inline bool link_is_nullsafe(const Node *link)
     return (link->flags & FLAG_NULLSAFE) != 0;
 }
 
+// A nullsafe link or a nullable cast in a constant expression, where no temporary can be used.
+static inline bool is_constant_site(const Node *site)
+{
+    return (site->flags & FLAG_CONSTANT) != 0;
+}
+
 // The two links through which PHP hands on a quiet read or a write.
 static inline bool link_is_fetch(const Node *node)
 {

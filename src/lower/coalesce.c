@@ -74,8 +74,7 @@ static void copy_member(Target *target, const Node *link)
 static void hold_receiver(Target *target, const Node *receiver, const char *suffix)
 {
     Lowering *lowering = target->lowering;
-    bool is_reference = !target->guarded && call_returns_reference(&lowering->callees, node_inside_parens(receiver)) &&
-                        link_is_call(receiver);
+    bool is_reference = !target->guarded && result_passing(&lowering->callees, receiver) == PASSED_BY_REFERENCE;
     Str variable = is_reference ? lowering_held(lowering) : hold(target);
     if (is_reference) buffer_format(&target->clearing, ", %s = &%s", variable.bytes, lowering_held(lowering).bytes);
     Span span = {target->guarded ? target->guarded->start : receiver->span.start, receiver->span.end};

@@ -137,17 +137,17 @@ Str copy_constant(Lowering *lowering, const Node *expression)
     return buffer_text(&copy);
 }
 
-static bool is_constant_index(Lowering *lowering, const Node *link)
+static bool is_constant_index(const Node *link)
 {
-    return link->kind == NODE_INDEX && link_is_nullsafe(link) && is_constant_site(&lowering->constants, link);
+    return link->kind == NODE_INDEX && link_is_nullsafe(link) && is_constant_site(link);
 }
 
 // The last link of the chain, if `index` is its last `?[`; or NULL.
-static const Node *chain_guarded_last_by(Lowering *lowering, const Node *index)
+static const Node *chain_guarded_last_by(const Node *index)
 {
     const Node *last = index;
     for (const Node *above; (above = link_above(last)) && link_continues_chain(above); last = above) {
-        if (is_constant_index(lowering, above)) return NULL;
+        if (is_constant_index(above)) return NULL;
     }
     return last;
 }
@@ -157,7 +157,7 @@ static void add_tests(const Copier *copier, Buffer *tests, const Node *link)
     const Node *below = link;
     do {
         below = node_inside_parens(below->link.receiver);
-    } while (link_continues_chain(below) && !is_constant_index(copier->lowering, below));
+    } while (link_continues_chain(below) && !is_constant_index(below));
     if (link_continues_chain(below)) {
         add_tests(copier, tests, below);
         buffer_add(tests, STR(" || "));
@@ -171,14 +171,18 @@ static void lower_constant_chains(Lowering *lowering)
 {
     NodeList indexes = {0};
     vec_each (site, &lowering->tree->sites[SITE_NULLSAFE]) {
-        if (!is_constant_index(lowering, *site)) continue;
+        // PHP refuses a call here, but PHP 7 must be able to parse it first.
+        if (is_constant_site(*site) && (*site)->kind == NODE_METHOD_CALL && lowering->target < PHP_8_0) {
+            lowering_remove_byte(lowering, (*site)->mark);
+        }
+        if (!is_constant_index(*site)) continue;
         lowering_remove_byte(lowering, (*site)->mark);
         vec_push(lowering->arena, &indexes, *site);
     }
     if (!indexes.count) return;
     Copier copier = start_copying(lowering);
     vec_each (index, &indexes) {
-        const Node *last = chain_guarded_last_by(lowering, *index);
+        const Node *last = chain_guarded_last_by(*index);
         if (!last || chain_use(last) == USE_COALESCE) continue; // a quiet fetch from null is null already
         Buffer tests = {.arena = lowering->arena};
         buffer_add_byte(&tests, '(');
@@ -194,7 +198,7 @@ static void lower_constant_casts(Lowering *lowering)
     Copier copier = {0};
     vec_each (site, &lowering->tree->sites[SITE_NULLABLE_CAST]) {
         const Node *cast = *site;
-        if (!is_constant_site(&lowering->constants, cast)) continue;
+        if (!is_constant_site(cast)) continue;
         if (!copier.lowering) copier = start_copying(lowering);
         Buffer test = {.arena = lowering->arena};
         buffer_add(&test, STR("(("));

@@ -157,9 +157,8 @@ static bool judge_constant_index(Judge *judge, const Node *index)
     return false;
 }
 
-void diagnose_nullsafe_contexts(Arena *arena, ConstantSites *constants, Diagnostics *diagnostics)
+void diagnose_nullsafe_contexts(Arena *arena, const Tree *tree, Diagnostics *diagnostics)
 {
-    const Tree *tree = constants->tree;
     Judge judge = {arena, tree, diagnostics, false};
     if (tree->sites[SITE_NULLSAFE].count) {
         vec_each (function, &tree->sites[SITE_FUNCTION]) {
@@ -171,13 +170,13 @@ void diagnose_nullsafe_contexts(Arena *arena, ConstantSites *constants, Diagnost
         const Node *link = *site;
         if (link->kind == NODE_PROPERTY && tree->nullsafe != NULLSAFE_FULL) {
             refuse_property(&judge, link);
-        } else if (link->kind != NODE_INDEX || !is_constant_site(constants, link)) {
+        } else if (link->kind != NODE_INDEX || !is_constant_site(link)) {
             judge_chain(&judge, link);
         } else if (link->span.start != refused_start && !judge_constant_index(&judge, link)) {
             refused_start = link->span.start;
         }
     }
     vec_each (cast, &tree->sites[SITE_NULLABLE_CAST]) {
-        if (is_constant_site(constants, *cast)) judge_constant_cast(&judge, *cast);
+        if (is_constant_site(*cast)) judge_constant_cast(&judge, *cast);
     }
 }

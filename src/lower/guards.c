@@ -55,9 +55,7 @@ Str write_guards(Lowering *lowering, Span whole, uint32_t start, const Guards *g
 {
     Arena *arena = lowering->arena;
     bool is_grouped = guards->count > GROUP_SIZE;
-    bool has_last_links = receiver_end(vec_last(guards).link) < whole.end;
-    lowering_wrap(lowering, whole, str_format(arena, "%s%s", form.open, is_grouped ? "(" : ""),
-                  has_last_links ? str_of(form.close) : STR(""));
+    lowering_wrap(lowering, whole, str_format(arena, "%s%s", form.open, is_grouped ? "(" : ""), str_of(form.close));
     Str base = {0};
     for (uint32_t i = 0; i < guards->count; i++) {
         const Guard *guard = &guards->items[i];
@@ -67,8 +65,7 @@ Str write_guards(Lowering *lowering, Span whole, uint32_t start, const Guards *g
         lowering_insert(lowering, start,
                         is_last ? str_format(arena, "%s%s", is_grouped ? ")" : "", form.then)
                                 : joiner(i + 1, form.is_positive));
-        bool closes = is_last && !has_last_links;
-        write_base(lowering, start, closes ? str_format(arena, "%.*s%s", STR_ARG(base), form.close) : base);
+        write_base(lowering, start, base);
         lowering_remove_byte(lowering, guard->link->mark);
     }
     return base;
@@ -93,21 +90,36 @@ GuardForm guard_form_for(const Node *expression)
     return (GuardForm){is_bare ? "" : "(", " ? null : ", is_bare ? "" : ")", false, BASE_VALUE};
 }
 
-// The null object runs the arguments, which goes unnoticed only if they are literals.
-bool can_keep_reference(Lowering *lowering, const Node *call)
+static Passing passing_of(const Node *node)
 {
-    if (call->kind != NODE_METHOD_CALL || !call_returns_reference(&lowering->callees, call)) return false;
-    node_each (argument, call->link.call->list.items) {
-        if (!node_is_literal(argument->named.value)) return false;
-    }
-    return true;
+    return node && node->flags & FLAG_BY_REFERENCE ? PASSED_BY_REFERENCE : PASSED_BY_VALUE;
 }
 
-GuardForm guard_form_of_call(Lowering *lowering, const Node *call, Span *whole)
+Passing result_taking(Lowering *lowering, const Node *call)
 {
-    if (!can_keep_reference(lowering, call)) {
-        return (GuardForm){CALL_RESULT_OPEN, " ? null : ", CALL_RESULT_CLOSE, false, BASE_VALUE};
+    const Node *taker = node_with_parens(call)->parent;
+    if (!link_is_call(call)) return PASSED_BY_VALUE;
+    if (chain_use(call) == USE_ARGUMENT) return argument_passing(&lowering->callees, taker);
+    if (node_is_function(taker)) return passing_of(taker);
+    if (taker->kind == NODE_RETURN) {
+        const Node *function = node_enclosing_function(taker);
+        return function && function->flags & FLAG_GENERATOR ? PASSED_BY_VALUE : passing_of(function);
     }
-    whole->end = receiver_end(call);
-    return (GuardForm){"(", " ? " NULL_OBJECT " : ", ")", false, BASE_VALUE};
+    // These two take a value just as well.
+    if (taker->kind != NODE_FOREACH && taker->kind != NODE_YIELD) return PASSED_BY_VALUE;
+    if (result_passing(&lowering->callees, call) != PASSED_BY_REFERENCE) return PASSED_BY_VALUE;
+    return passing_of(taker->kind == NODE_YIELD ? node_enclosing_function(taker) : taker);
+}
+
+// To hand on a reference, the ternary picks a closure that returns it. For a call that returns none, that way gives a
+// notice, so it is for the places where the plain form gives one too.
+GuardForm guard_form_of_call(Lowering *lowering, const Node *call, Passing taking)
+{
+    static const char by_reference[] = " ? static function () {} : (static function (&$result) { "
+                                       "return static function &() use (&$result) { return $result; }; })(";
+    Passing result = result_passing(&lowering->callees, call);
+    if (result == PASSED_BY_REFERENCE || (result == PASSED_UNKNOWN && taking == PASSED_BY_REFERENCE)) {
+        return (GuardForm){"(", by_reference, "))()", false, BASE_VALUE};
+    }
+    return (GuardForm){CALL_RESULT_OPEN, " ? null : ", CALL_RESULT_CLOSE, false, BASE_VALUE};
 }

@@ -25,8 +25,6 @@ typedef struct {
     BaseKind base;
 } GuardForm;
 
-// An object that takes any call and yields null.
-#define NULL_OBJECT "new class { function __call($name, $arguments) {} }"
 // Around a value, these make it the result of a call.
 #define CALL_RESULT_OPEN "\\current(["
 #define CALL_RESULT_CLOSE "])"
@@ -35,10 +33,11 @@ typedef struct {
 Str write_guards(Lowering *lowering, Span whole, uint32_t start, const Guards *guards, GuardForm form);
 // The form for `expression`, a chain or a write to one: an `if` for a statement, or else a ternary.
 GuardForm guard_form_for(const Node *expression);
-// The form for a chain that ends in `call` and must stay a call, as a by-reference argument must. May shorten `whole`.
-GuardForm guard_form_of_call(Lowering *lowering, const Node *call, Span *whole);
-// Whether that form also hands on a reference that `call` returns.
-bool can_keep_reference(Lowering *lowering, const Node *call);
+// How the code around a chain that ends in `call` takes its result. PHP binds a reference to the result of a call, with
+// a notice at most, but not to that of a ternary.
+Passing result_taking(Lowering *lowering, const Node *call);
+// The form for such a chain when its result is not, or may not be, taken by value.
+GuardForm guard_form_of_call(Lowering *lowering, const Node *call, Passing taking);
 
 // Puts `base` before the link at `offset`, inside every wrap that starts there.
 static inline void write_base(Lowering *lowering, uint32_t offset, Str base)

@@ -7,7 +7,7 @@ static void lower_features(Lowering *lowering)
     lower_directives(lowering);
     lower_nullable_types(lowering);
     lower_ternaries(lowering);
-    diagnose_nullsafe_contexts(lowering->arena, &lowering->constants, &lowering->diagnostics);
+    diagnose_nullsafe_contexts(lowering->arena, lowering->tree, &lowering->diagnostics);
     if (diagnostics_first_error(&lowering->diagnostics)) return;
     lower_nullsafe(lowering);
     lower_coalesce_assignments(lowering);
@@ -21,7 +21,6 @@ Lowered lower(const Tree *tree, Front front)
 {
     Lowering lowering = {.arena = tree->arena, .tree = tree, .target = tree->dialect.target, .front = front};
     lowering.callees.tree = tree;
-    lowering.constants = (ConstantSites){.arena = tree->arena, .tree = tree};
     vec_each (diagnostic, &tree->diagnostics) vec_push(lowering.arena, &lowering.diagnostics, *diagnostic);
     if (!tree->has_syntax_error && !tree->is_past_limit) lower_features(&lowering);
     if (!diagnostics_first_error(&lowering.diagnostics) &&

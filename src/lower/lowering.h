@@ -3,7 +3,6 @@
 #pragma once
 
 #include "lower/callees.h"
-#include "lower/constant_sites.h"
 #include "lower/lower.h"
 
 typedef struct {
@@ -14,7 +13,6 @@ typedef struct {
     Edits edits;
     Diagnostics diagnostics;
     Callees callees;
-    ConstantSites constants;
     Str scratch, taken, held_stem; // chosen on first use
     uint32_t held_count;
 } Lowering;
@@ -46,8 +44,8 @@ Str lowering_held(Lowering *lowering);
 
 // Whether a ternary or an assignment can take the place of `expression` with no parentheses.
 bool stands_alone(const Node *expression);
-// Whether a test of `variable` must be written `null === $a`. PHP folds a `null` inside an array literal early and gives
-// it the array's first line, which a warning about the variable would name if the `null` came last.
+// Whether a test of `variable` must be written `null === $a`. PHP folds a `null` inside an array literal early and
+// gives it the array's first line, which a warning about the variable would name if the `null` came last.
 bool needs_null_first(const Node *variable);
 // Puts the nodes in order of their parents, and siblings in source order.
 void sort_by_parent(NodeList *nodes);

@@ -49,7 +49,7 @@ static void lower_spine(Spine *spine, const Node *first)
     spine->links.count = 0;
     for (const Node *link = first; link; link = spine_above(link)) vec_push(lowering->arena, &spine->links, link);
     Steps chains = chains_to_lower(spine);
-    if (!chains.count || is_constant_site(&lowering->constants, first)) return;
+    if (!chains.count || is_constant_site(first)) return;
 
     const Node *top = vec_last(&spine->links);
     remove_inner_parentheses(spine);
@@ -97,7 +97,8 @@ static void defer_refusals(Lowering *lowering, NodeList *arguments)
         const Node *call = (*argument)->parent->parent;
         Str name = call_function_name(&lowering->callees, call);
         if (call != previous && name.length) {
-            lowering_replace(lowering, call->link.receiver->span, str_format(lowering->arena, "['%.*s'][0]", STR_ARG(name)));
+            lowering_replace(lowering, call->link.receiver->span,
+                             str_format(lowering->arena, "['%.*s'][0]", STR_ARG(name)));
         }
         previous = call;
     }

@@ -153,25 +153,6 @@ static void name_class_by_variable(const Chain *chain, Span span)
                   str_format(lowering->arena, ", '%s'][1]}", scratch + 1));
 }
 
-// In a 2014 mode the last call may have a guard of its own, which then needs its receiver as it is.
-static bool hands_on_reference(const Chain *chain)
-{
-    return (!link_is_nullsafe(chain->last) || is_guard(chain, chain->last)) &&
-           can_keep_reference(chain->lowering, chain->last);
-}
-
-static GuardForm form_of_argument(const Chain *chain, Span *whole)
-{
-    Lowering *lowering = chain->lowering;
-    Passing passing = argument_passing(&lowering->callees, chain->user);
-    if (passing != PASSED_BY_VALUE && link_is_call(chain->last)) {
-        if (hands_on_reference(chain)) return guard_form_of_call(lowering, chain->last, whole);
-        return (GuardForm){CALL_RESULT_OPEN, " ? null : ", CALL_RESULT_CLOSE, false, BASE_VALUE};
-    }
-    if (passing == PASSED_BY_REFERENCE) vec_push(lowering->arena, &chain->spine->refused_arguments, chain->user);
-    return guard_form_for(chain->last);
-}
-
 static void lower_read(const Chain *chain)
 {
     Lowering *lowering = chain->lowering;
@@ -189,15 +170,18 @@ static void lower_read(const Chain *chain)
     case USE_COALESCE:
         form = (GuardForm){"(", " ? null : ", link_is_call(chain->last) ? ")" : " ?? null)", false, BASE_VALUE};
         break;
-    case USE_ARGUMENT: form = form_of_argument(chain, &whole); break;
+    case USE_ARGUMENT:
+        if (!link_is_call(chain->last) && argument_passing(&lowering->callees, chain->user) == PASSED_BY_REFERENCE) {
+            vec_push(lowering->arena, &chain->spine->refused_arguments, chain->user);
+        }
+        break;
     case USE_CLASS_NAME:
         if (lowering->target < PHP_8_0) name_class_by_variable(chain, whole);
         break;
-    default:
-        if ((chain->user->kind == NODE_RETURN || node_is_function(chain->user)) && hands_on_reference(chain)) {
-            form = guard_form_of_call(lowering, chain->last, &whole);
-        }
+    default: break;
     }
+    Passing taking = result_taking(lowering, chain->last);
+    if (taking != PASSED_BY_VALUE) form = guard_form_of_call(lowering, chain->last, taking);
     write_guards(lowering, whole, chain->start, &chain->guards, form);
 }
 

@@ -1,6 +1,5 @@
 #include "lower/spine.h"
 
-#include "lower/chain.h"
 #include "lower/guards.h"
 
 // PHP's parser has a stack of bounded size.
@@ -31,23 +30,5 @@ void lower_steps(Spine *spine, uint32_t start, const Steps *steps, StepLowering 
         if (part > steps->items) write_base(lowering, start, lowering_taken(lowering));
         lower_nested(spine, start, part, part + MOST_NESTED_STEPS, lower_step);
         start = end;
-    }
-}
-
-bool only_fetches_from(const Spine *spine, uint32_t first)
-{
-    for (uint32_t i = first; i < spine->links.count; i++) {
-        if (!link_is_fetch(spine->links.items[i])) return false;
-    }
-    return true;
-}
-
-bool spine_may_be_written(Spine *spine)
-{
-    const Node *top = vec_last(&spine->links), *user = node_with_parens(top)->parent;
-    switch (chain_use(top)) {
-    case USE_WRITE: return true;
-    case USE_ARGUMENT: return argument_passing(&spine->lowering->callees, user) != PASSED_BY_VALUE;
-    default: return user->kind == NODE_FOREACH && user->flags & FLAG_BY_REFERENCE && !link_is_call(top);
     }
 }

@@ -33,8 +33,3 @@ typedef void StepLowering(Spine *spine, uint32_t start, const Step *step);
 void lower_steps(Spine *spine, uint32_t start, const Steps *steps, StepLowering *lower_step);
 // Lowers each `?->` in `range` as the file's 2014 mode says, if it has one.
 void lower_2014_calls(Spine *spine, uint32_t start, LinkRange range);
-
-// Whether every link from `first` to the end of the spine is a property or an element.
-bool only_fetches_from(const Spine *spine, uint32_t first);
-// Whether the code around the spine may write through it, or take a reference to it.
-bool spine_may_be_written(Spine *spine);

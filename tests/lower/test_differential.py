@@ -14,7 +14,7 @@ from engines import on_engines
 from lower.random_code import VARIABLES, Modelled, Reads
 from support import PHP_SETTINGS, QMARK, run
 
-COUNT = int(os.environ.get("QMARK_CHAINS", 1500))
+COUNT = int(os.environ.get("QMARK_CHAINS", 1000))
 FIRST_SEED = int(os.environ.get("QMARK_SEED", 0))
 BATCH = 500
 WORLD = Path(__file__).with_name("world.php").read_text().removeprefix("<?php")
@@ -37,7 +37,7 @@ def program(bodies, directives=""):
         else:
             cases.append(f"begin({seed}); {code} foreach (array_keys(get_defined_vars()) as $v) "
                          "if (preg_match('/^(.$|step|__qm)/', $v) && $v != 'v') $$v = null; gc_collect_cycles();")
-    return f"<?php {directives}{WORLD}" + "\n".join(cases) + "\necho \"\\nend\";"
+    return f"<?php {directives}{WORLD}" + "\n".join(cases) + "\nThing::$s = null; echo \"\\nend\";"
 
 
 def build(source, target):

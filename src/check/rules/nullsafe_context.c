@@ -3,8 +3,7 @@
 
 static void run(Check *check)
 {
-    ConstantSites constants = {.arena = check->arena, .tree = check->tree};
-    diagnose_nullsafe_contexts(check->arena, &constants, &check->diagnostics);
+    diagnose_nullsafe_contexts(check->arena, check->tree, &check->diagnostics);
 }
 
 const Rule nullsafe_context_rule = {
