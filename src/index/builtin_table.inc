@@ -1,5 +1,6 @@
 // Written by scripts/generate-builtins; builtins.c explains the format.
 enum { BUILTIN_COUNT = 2324 };
+static const char builtin_namespaces[][8] = {"bcmath\\", "dom\\", "filter\\", "ftp\\", "ldap\\", "pgsql\\", "random\\", "soap\\"};
 static const char builtin_functions[] =
 "_ 7085?function _(string $message):string{}\n"
 "abs 7085 function abs(int|float $num):int|float{}\n"

@@ -141,9 +141,22 @@ static Entry *read_entry(const Builtins *builtins, Arena *arena, SymbolKind kind
     return loading.entry;
 }
 
+// Most names that are asked for are in a project's namespace, and need no search.
+static bool is_in_foreign_namespace(Str name)
+{
+    const char *separator = name.length ? memchr(name.bytes, '\\', name.length) : NULL;
+    if (!separator) return false;
+    Str root = {name.bytes, (size_t)(separator - name.bytes) + 1};
+    for (size_t i = 0; i < COUNT_OF(builtin_namespaces); i++) {
+        if (fold_letter(*root.bytes) == *builtin_namespaces[i] && str_is_folded(root, builtin_namespaces[i]))
+            return false;
+    }
+    return true;
+}
+
 const Builtin *builtins_find(Builtins *builtins, Arena *arena, SymbolKind kind, Str name)
 {
-    if (kind == SYMBOL_CONSTANT) return NULL;
+    if (kind == SYMBOL_CONSTANT || is_in_foreign_namespace(name)) return NULL;
     Entry *own = NULL;
     for (uint64_t i = hash_folded(name);; i++) {
         _Atomic(Entry *) *slot = &builtins->slots[i % SLOT_COUNT];

@@ -263,22 +263,32 @@ static Answer join_answers(Answer a, Answer b, bool needs_all)
     return a == b ? a : ANSWER_UNKNOWN;
 }
 
+// `object` is one class, or an intersection.
+static Answer object_is_instance(Resolver *resolver, Type object, Type ancestor)
+{
+    bool needs_all = ancestor.flags & TYPE_INTERSECTION;
+    Answer answer = needs_all ? ANSWER_YES : ANSWER_NO;
+    type_each_part (wanted, ancestor) {
+        if (wanted->form != PART_CLASS) continue;
+        Answer one = ANSWER_NO;
+        type_each_part (part, object) {
+            if (part->form == PART_CLASS) one = join_answers(one, class_is_instance(resolver, part, wanted), false);
+        }
+        answer = join_answers(answer, one, needs_all);
+    }
+    return answer;
+}
+
 Answer resolve_is_instance(Resolver *resolver, Type object, Type ancestor)
 {
     if (type_is_vague(object) || !type_part(object, PART_CLASS) || !type_part(ancestor, PART_CLASS)) {
         return ANSWER_UNKNOWN;
     }
-    bool needs_all_objects = !(object.flags & TYPE_INTERSECTION),
-         needs_all_ancestors = ancestor.flags & TYPE_INTERSECTION;
-    Answer answer = needs_all_objects ? ANSWER_YES : ANSWER_NO;
+    if (object.flags & TYPE_INTERSECTION) return object_is_instance(resolver, object, ancestor);
+    Answer answer = ANSWER_YES;
     type_each_part (part, object) {
         if (part->form != PART_CLASS) continue;
-        Answer one = needs_all_ancestors ? ANSWER_YES : ANSWER_NO;
-        type_each_part (wanted, ancestor) {
-            if (wanted->form != PART_CLASS) continue;
-            one = join_answers(one, class_is_instance(resolver, part, wanted), needs_all_ancestors);
-        }
-        answer = join_answers(answer, one, needs_all_objects);
+        answer = join_answers(answer, object_is_instance(resolver, type_of_one(object, part), ancestor), true);
     }
     return answer;
 }

@@ -1,12 +1,15 @@
 #include "index/builtins.h"
 #include "index/symbols.h"
 
+#include <stdatomic.h>
+
 // A name that is declared more than once has one entry that says so, and then one for each file that declares it.
 typedef struct {
     const Str *item; // each kind of declaration starts with its name
     const IndexedFile *file;
     uint32_t hash;
     bool is_repeated, is_conditional;
+    atomic_bool shadows_nothing; // no built-in has its name; learnt on first use
 } Entry;
 
 typedef struct {
@@ -72,7 +75,7 @@ static void add_to_file(Arena *arena, Table *table, SymbolKind kind, Entry added
 static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, const IndexedFile *file,
                 bool is_conditional)
 {
-    Entry added = {item, file, (uint32_t)hash_folded(*item), false, is_conditional};
+    Entry added = {item, file, (uint32_t)hash_folded(*item), false, is_conditional, false};
     Entry *entry = find_entry(&index->by_name[kind], kind, *item, added.hash, NULL);
     if (!entry->item) {
         *entry = added;
@@ -143,16 +146,24 @@ bool index_has_get_hook(const Index *index, Str property)
     return map_get(&index->hooked, property) != NULL;
 }
 
+static const Builtin *find_builtin(const Index *index, Arena *arena, SymbolKind kind, Str name, Entry *declared)
+{
+    if (atomic_load_explicit(&declared->shadows_nothing, memory_order_relaxed)) return NULL;
+    const Builtin *builtin = builtins_find(index->builtins, arena, kind, name);
+    if (!builtin && declared->item) atomic_store_explicit(&declared->shadows_nothing, true, memory_order_relaxed);
+    return builtin;
+}
+
 Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
 {
     uint32_t hash = (uint32_t)hash_folded(name);
-    const Entry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
+    Entry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
     if (entry->is_repeated) own = find_entry(&index->by_file[kind], kind, name, hash_in_file(hash, from), from);
     if (from && own->file == from && !own->is_repeated && !own->is_conditional) return (Symbol){own->item, true};
 
+    const Builtin *builtin = find_builtin(index, arena, kind, name, entry);
+    if (!builtin) return (Symbol){entry->is_repeated ? NULL : entry->item, entry->item != NULL};
     // A polyfill or a stub gives way to PHP's own. A plain declaration may stand in for an extension that is absent.
-    const Builtin *builtin = builtins_find(index->builtins, arena, kind, name);
-    if (builtin)
-        return (Symbol){builtin->is_optional && entry->item && !entry->is_conditional ? NULL : builtin->item, true};
-    return (Symbol){entry->is_repeated ? NULL : entry->item, entry->item != NULL};
+    bool is_in_doubt = builtin->is_optional && entry->item && !entry->is_conditional;
+    return (Symbol){is_in_doubt ? NULL : builtin->item, true};
 }
