@@ -1,6 +1,6 @@
 #include "check/check.h"
 
-#define RULE_DECLARATION(constant, stem, name) extern const Rule stem##_rule __attribute__((weak));
+#define RULE_DECLARATION(constant, stem, name) extern const Rule stem##_rule;
 RULES(RULE_DECLARATION)
 
 #define RULE_ADDRESS(constant, stem, name) &stem##_rule,
@@ -8,8 +8,7 @@ static const Rule *const rules[RULE_COUNT] = {RULES(RULE_ADDRESS)};
 
 const Rule *rule_of(RuleId id)
 {
-    static const Rule absent = {.summary = "", .explanation = "", .wrong = "", .right = ""};
-    return rules[id] ? rules[id] : &absent;
+    return rules[id];
 }
 
 RuleSet rules_on_by_default(void)

@@ -1,7 +1,7 @@
 #include "base/scan.h"
 #include "check/rule.h"
-
-typedef enum { LITERAL_UNKNOWN, LITERAL_NULL, LITERAL_FALSE, LITERAL_TRUE } Literal;
+#include "check/type_text.h"
+#include "index/literal.h"
 
 static bool has_namespace(const Tree *tree)
 {
@@ -10,70 +10,17 @@ static bool has_namespace(const Tree *tree)
     return first && first->kind == NODE_NAMESPACE;
 }
 
-// PHP folds a default before it asks whether that is null, so `(null)` and `null ?? null` count too.
-static Literal literal_of(const Tree *tree, const Node *value)
+static bool is_null_default(const Tree *tree, const Node *value)
 {
-    value = node_inside_parens(value);
-    switch (value->kind) {
-    case NODE_NULL: return LITERAL_NULL;
-    case NODE_FALSE: return LITERAL_FALSE;
-    case NODE_TRUE: return LITERAL_TRUE;
-    case NODE_CONSTANT:
-        return str_is_folded(tree_name(tree, value), "namespace\\null") && !has_namespace(tree) ? LITERAL_NULL
-                                                                                                : LITERAL_UNKNOWN;
-    case NODE_COALESCE: {
-        Literal left = literal_of(tree, value->binary.left);
-        return left == LITERAL_NULL ? literal_of(tree, value->binary.right) : left;
-    }
-    case NODE_TERNARY: {
-        if (value->ternary.condition->kind == NODE_TERNARY) return LITERAL_UNKNOWN;
-        Literal condition = literal_of(tree, value->ternary.condition);
-        if (condition == LITERAL_TRUE) return value->ternary.then ? literal_of(tree, value->ternary.then) : condition;
-        return condition ? literal_of(tree, value->ternary.otherwise) : LITERAL_UNKNOWN;
-    }
-    default: return LITERAL_UNKNOWN;
-    }
-}
-
-static bool type_names(const Tree *tree, const Node *type, const char *word)
-{
-    for (const Node *part = type; part; part = node_next(part, type)) {
-        if (part->kind == NODE_NAME && str_is_folded(tree_text(tree, part), word)) return true;
-    }
-    return false;
+    if (value->kind != NODE_CONSTANT) return literal_kinds(value) == TYPE_NULL;
+    return str_is_folded(tree_name(tree, value), "namespace\\null") && !has_namespace(tree);
 }
 
 // `mixed` takes null as it is, and no spelling makes the other two right.
 static bool can_be_nullable(const Tree *tree, const Node *type)
 {
-    return !type_names(tree, type, "mixed") && !type_names(tree, type, "void") && !type_names(tree, type, "never");
-}
-
-// What goes around a type to add null to it, and the first version that takes the result.
-typedef struct {
-    const char *before, *after;
-    PhpVersion since;
-} Spelling;
-
-static Spelling nullable_spelling(const Node *type)
-{
-    if (type->kind == NODE_INTERSECTION_TYPE) return (Spelling){"(", ")|null", PHP_8_2};
-    if (type->kind == NODE_UNION_TYPE) return (Spelling){"", "|null", PHP_OLDEST};
-    return (Spelling){"?", "", PHP_7_1};
-}
-
-// The type on one line and without its comments, for a message.
-static Str type_text(const Check *check, const Node *type)
-{
-    char *bytes = arena_alloc(check->arena, type->span.end - type->span.start);
-    size_t length = 0;
-    for (const Token *token = tree_token_from(check->tree, type->span.start); token->span.start < type->span.end;
-         token++) {
-        Str text = source_slice(check->tree->source, token->span);
-        memcpy(bytes + length, text.bytes, text.length);
-        length += text.length;
-    }
-    return (Str){bytes, length};
+    return !type_mentions(tree, type, "mixed") && !type_mentions(tree, type, "void") &&
+           !type_mentions(tree, type, "never");
 }
 
 // Comments stay, and so do the line ends that close them.
@@ -122,7 +69,8 @@ static void report_and_fix(Check *check, NullDefault found)
     PhpVersion target = check->tree->dialect.target;
     Spelling spelling = found.is_implicit ? nullable_spelling(type) : (Spelling){"", "", PHP_OLDEST};
     const char *mended =
-        str_format(arena, "%s%.*s%s", spelling.before, STR_ARG(type_text(check, type)), spelling.after).bytes;
+        str_format(arena, "%s%.*s%s", spelling.before, STR_ARG(type_text(arena, check->tree, type)), spelling.after)
+            .bytes;
     Diagnostic *finding = report(check, found);
 
     if (found.required && target < PHP_8_1 && spelling.since <= PHP_8_1) {
@@ -148,8 +96,8 @@ static void check_parameter(Check *check, const Node *parameter, const Node *req
 {
     const Tree *tree = check->tree;
     const Node *type = parameter->parameter.type, *value = parameter->parameter.default_value;
-    if (!type || !value || literal_of(tree, value) != LITERAL_NULL || !can_be_nullable(tree, type)) return;
-    bool is_implicit = type->kind != NODE_NULLABLE_TYPE && !type_names(tree, type, "null");
+    if (!type || !value || !is_null_default(tree, value) || !can_be_nullable(tree, type)) return;
+    bool is_implicit = type->kind != NODE_NULLABLE_TYPE && !type_mentions(tree, type, "null");
     // On a promoted parameter the default never made the type nullable: that is an error, and nullable-type's.
     bool is_promoted = parameter->flags & FLAG_MODIFIERS || parameter->parameter.hooks;
     if (is_implicit ? !is_promoted : required != NULL) {
