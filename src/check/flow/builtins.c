@@ -245,6 +245,9 @@ Value refine_builtin_result(const Call *call, Value result)
 {
     static const char *const null_when_empty[] = {
         "array_pop", "array_shift", "array_key_first", "array_key_last", "array_first", "array_last", "key"};
+    if (call->arguments.count == 2 && str_is(call->callee->function->name, "explode")) {
+        result.shades &= ~SHADE_EMPTY_ARRAY;
+    }
     if (!value_may_be_null(&result) || !call->arguments.count) return result;
     if (call->operands[0].value.shades & SHADES_FALSY) return result;
     for (size_t i = 0; i < COUNT_OF(null_when_empty); i++) {

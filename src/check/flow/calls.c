@@ -121,6 +121,10 @@ static Value result_of_one(Flow *flow, const Call *call, const Callee *callee, b
     const Function *function = callee->function;
     *returns |= declared.type.kinds != TYPE_NEVER && !(function->body.flags & BODY_NEVER_RETURNS);
     if (declared.type.kinds == TYPE_NEVER) return value_undefined();
+    // `string|void` is how a doc comment says that some paths end with no value, and so give null.
+    if (declared.type.kinds & TYPE_VOID && declared.type.kinds & ~(TYPE_VOID | TYPE_NULL)) {
+        declared.type.kinds = (uint16_t)((declared.type.kinds & ~TYPE_VOID) | TYPE_NULL);
+    }
     return declared_value(flow, declared, ORIGIN_RESULT, function->name, call->node->span);
 }
 
@@ -172,12 +176,16 @@ static Place *repeatable_place(Flow *flow, const Call *call, const Value *result
     const Node *name = node->kind == NODE_CALL ? node->link.receiver : node->link.member;
     if (!call->callee && name->kind != NODE_IDENTIFIER) return NULL;
     Place *place = call_place(flow, call->callee, tree_text(flow->check->tree, name), call->receiver.place, result);
+    // With nothing to go on, a built-in function such as rand() or time() reads the world.
+    bool is_repeatable =
+        !call->callee || call->callee->function->owner || call->callee->function->path || value_may_be_null(result);
     for (uint32_t i = 0; place && i < call->arguments.count; i++) {
         Place *key = key_place(flow, call->nodes[i], &call->operands[i]);
+        is_repeatable |= call->operands[i].place && !is_constant(call->nodes[i]);
         place =
             key ? place_below(&flow->tracker.places, place, PLACE_ARGUMENT, call->arguments.items[i].name, key) : NULL;
     }
-    return place;
+    return is_repeatable ? place : NULL;
 }
 
 Operand observe_call(Flow *flow, const Node *node, const Callee *callee, Operand receiver)

@@ -280,6 +280,13 @@ static Operand observe_base(Flow *flow, const Node *base, Fetch fetch)
 
 static Operand call_function(Flow *flow, const Node *call)
 {
+    const Node *arguments = call->link.call ? call->link.call->list.items : NULL;
+    if (arguments && arguments->kind == NODE_ARGUMENT &&
+        str_is_folded(tree_text(flow->check->tree, call->link.receiver), "clone")) {
+        Operand copy = evaluate_clone(flow, call, arguments->named.value);
+        evaluate_each(flow, arguments->next);
+        return copy;
+    }
     const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
     Operand result;
     if (!callee || !(callee->function->traits & FUNCTION_BUILTIN) || !observe_builtin(flow, call, callee, &result)) {

@@ -5,6 +5,7 @@ enum { MOST_LITERALS = 4, MOST_CLAUSES = 48 };
 // At least one of the literals is true. No two are about one place.
 typedef struct {
     Literal literals[MOST_LITERALS];
+    uint64_t places; // a bit for each, which most comparisons of two clauses need go no further than
     uint32_t count;
     bool rules_out_null;
 } Clause;
@@ -41,16 +42,23 @@ void lost_literals_add(LostLiterals *lost, Literal literal)
     }
 }
 
+static uint64_t place_bit(const Place *place)
+{
+    return (uint64_t)1 << place->hash % 64;
+}
+
 static const Literal *literal_about(const Clause *clause, const Place *place)
 {
+    if (!(clause->places & place_bit(place))) return NULL;
     each_literal (literal, clause) {
         if (literal->place == place) return literal;
     }
     return NULL;
 }
 
-static bool implies(const Clause *strong, const Clause *weak)
+static inline bool implies(const Clause *strong, const Clause *weak)
 {
+    if (strong->places & ~weak->places) return false;
     each_literal (literal, strong) {
         const Literal *match = literal_about(weak, literal->place);
         if (!match || literal->shades & ~match->shades) return false;
@@ -117,7 +125,8 @@ static bool builder_implies(const Builder *builder, const Clause *wanted)
 static const Clauses *builder_finish(Tracker *tracker, const Builder *builder, const Clauses *likely_same)
 {
     size_t size = builder->count * sizeof(Clause *);
-    if (!size) return NULL;
+    tracker->patience -= (int32_t)builder->count / 8;
+    if (!size || tracker->patience <= 0) return NULL;
     if (likely_same && likely_same->count == builder->count && !memcmp(likely_same->items, builder->items, size)) {
         return likely_same;
     }
@@ -138,9 +147,11 @@ static void add_widened(Tracker *tracker, Builder *builder, Clause clause, Liter
     } else {
         if (clause.count == MOST_LITERALS) return;
         clause.literals[clause.count++] = literal;
+        clause.places |= place_bit(literal.place);
         clause.rules_out_null |= literal.rules_out_null;
     }
-    tracker->fuel--;
+    if (tracker->patience <= 0) return;
+    tracker->patience--;
     if (builder_implies(builder, &clause)) return;
     Clause *kept = arena_alloc(tracker->arena, sizeof *kept);
     *kept = clause;
@@ -149,7 +160,7 @@ static void add_widened(Tracker *tracker, Builder *builder, Clause clause, Liter
 
 static Clause clause_of(Literal literal)
 {
-    return (Clause){.literals = {literal}, .count = 1, .rules_out_null = literal.rules_out_null};
+    return (Clause){{literal}, place_bit(literal.place), 1, literal.rules_out_null};
 }
 
 // Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`.
@@ -247,6 +258,7 @@ static void propagate_clause(Tracker *tracker, State *state, const Clause *claus
         open = literal;
     }
     if (open) {
+        tracker->patience -= 2;
         state_narrow(tracker, state, open->place, open->shades, false);
     } else {
         state_doubt(state, 1);
@@ -257,6 +269,6 @@ void clauses_propagate(Tracker *tracker, State *state, const Place *place)
 {
     const Clauses *clauses = state->clauses;
     each_clause (clause, clauses) {
-        if (literal_about(clause, place)) propagate_clause(tracker, state, clause);
+        if (tracker->patience > 0 && literal_about(clause, place)) propagate_clause(tracker, state, clause);
     }
 }

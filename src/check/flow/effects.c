@@ -123,6 +123,20 @@ static bool acts_on_own_class(const Flow *flow, const Call *call)
     return name->op == TOKEN_STATIC || str_is_folded(text, "self") || str_is_folded(text, "parent");
 }
 
+// `setName($name)` that writes one property is taken to store its argument there.
+static void apply_setter(Flow *flow, const Call *call)
+{
+    const Function *function = call->callee->function;
+    if (call->arguments.count != 1 || function->body.write_count != 1 || !call->receiver.place) return;
+    const PropertyWrite *write = function->body.writes;
+    if (write->kind != WRITE_ANY || !str_starts_with(function->name, STR("set")) || passes_null(call)) return;
+    Declared declared = resolve_property(flow->resolver, call->receiver.value.type, write->property).read;
+    if (!(declared.type.kinds & TYPE_NULL)) return;
+    Place *place = place_below(&flow->tracker.places, call->receiver.place, PLACE_PROPERTY, write->property, NULL);
+    member_operand(flow, place, declared_value(flow, declared, ORIGIN_PROPERTY, write->property, call->node->span));
+    if (place) state_assign(&flow->tracker, &flow->state, place, value_unknown());
+}
+
 void apply_effects(Flow *flow, const Call *call)
 {
     const Function *function = call->callee ? call->callee->function : NULL;
@@ -144,12 +158,13 @@ void apply_effects(Flow *flow, const Call *call)
     }
     if (is_inert) return;
     disturb_shared(flow, NULL);
-    if (!flow->within || !acts_on_own_class(flow, call)) {
+    if (flow->within && acts_on_own_class(flow, call)) {
+        reconsider_members(flow, call, flow->this_place);
+        reconsider_members(flow, call, flow->class_place);
+    } else {
         reconsider_members(flow, call, call->receiver.place);
-        return;
     }
-    reconsider_members(flow, call, flow->this_place);
-    reconsider_members(flow, call, place_root(&flow->tracker.places, PLACE_CLASS, flow->within->name));
+    if (function) apply_setter(flow, call);
 }
 
 static bool find_argument(const Call *call, int32_t position, Operand *operand)

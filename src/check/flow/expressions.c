@@ -105,10 +105,10 @@ static Operand observe_unary(Flow *flow, const Node *node)
     return operand_of(value);
 }
 
-static Operand evaluate_clone(Flow *flow, const Node *node)
+Operand evaluate_clone(Flow *flow, const Node *clone, const Node *original)
 {
-    Operand operand = evaluate(flow, node->unary.operand);
-    dereference(flow, node, node->unary.operand, &operand);
+    Operand operand = evaluate(flow, original);
+    dereference(flow, clone, original, &operand);
     return operand_of(operand.value);
 }
 
@@ -136,7 +136,12 @@ static void walk_opaque(Flow *flow, const Node *node)
     case NODE_INCLUDE:
     case NODE_EVAL:
         evaluate(flow, node->unary.operand);
-        state_forget_variables(&flow->tracker, &flow->state);
+        // A file that runs only once declares things, and leaves variables alone.
+        if (node->op == TOKEN_REQUIRE_ONCE || node->op == TOKEN_INCLUDE_ONCE) {
+            state_blur_variables(&flow->tracker, &flow->state);
+        } else {
+            state_forget_variables(&flow->tracker, &flow->state);
+        }
         may_throw(flow);
         break;
     case NODE_YIELD:
@@ -176,7 +181,7 @@ Operand observe(Flow *flow, const Node *node, Fetch fetch)
     case NODE_TERNARY: return observe_ternary(flow, node);
     case NODE_MATCH: return evaluate_match(flow, node);
     case NODE_CAST: return observe_cast(flow, node);
-    case NODE_CLONE: return evaluate_clone(flow, node);
+    case NODE_CLONE: return evaluate_clone(flow, node, node->unary.operand);
     case NODE_PREFIX_UPDATE:
     case NODE_POSTFIX_UPDATE: return evaluate_update(flow, node);
     case NODE_CLOSURE:

@@ -111,6 +111,7 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
                     .arena = &walk->scratch,
                     .type_arena = walk->check->arena,
                     .is_precise = is_precise,
+                    .patience = MOST_PATIENCE,
                     .fuel = LEAST_FUEL + (int64_t)FUEL_PER_BYTE * (span.end - span.start)},
         .within = class_around(walk, function),
         .hover = walk->hover,

@@ -128,6 +128,7 @@ void walk_root(Flow *flow, const Node *function)
         return;
     }
     if (flow->within) {
+        flow->class_place = place_root(&flow->tracker.places, PLACE_CLASS, flow->within->name);
         flow->this_type = resolve_this(flow->resolver, flow->within);
         flow->this_type.flags |= TYPE_PROVEN;
         state_refine(&flow->tracker, &flow->state, flow->this_place, value_of(flow->this_type));
@@ -158,7 +159,7 @@ static void capture(Flow *flow, const Node *closure, State *outer)
 {
     flow->state = (State){.clauses = outer->clauses, .doubt = outer->doubt, .is_reached = outer->is_reached};
     inherit(flow, outer, flow->this_place);
-    if (flow->within) inherit(flow, outer, place_root(&flow->tracker.places, PLACE_CLASS, flow->within->name));
+    if (flow->within) inherit(flow, outer, flow->class_place);
     node_each (use, closure->function.uses) {
         Place *place = variable_place(flow, use);
         Value value = state_value(outer, place);

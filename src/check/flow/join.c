@@ -89,9 +89,8 @@ State state_join(Tracker *tracker, State a, State b)
     join.result.is_open |= b.is_open;
     join.lost_a.count = join.lost_b.count = 0;
     trie_compare(tracker, a.values, b.values, join_place, &join);
-    if (tracker->is_precise) {
-        join.result.clauses = tracker->fuel > 0 ? clauses_join(tracker, &a, &join.lost_a, &b, &join.lost_b) : NULL;
-    }
+    bool remembers = tracker->is_precise && tracker->patience > 0;
+    join.result.clauses = remembers ? clauses_join(tracker, &a, &join.lost_a, &b, &join.lost_b) : NULL;
     return join.result;
 }
 
@@ -116,12 +115,12 @@ static void cover_place(void *context, Place *place, const Value *own_fact, cons
     join->covers = join->tracker->is_precise ? value_equal(&own, &joined) : !differs_for_findings(&own, &joined);
 }
 
-bool state_covers(Tracker *tracker, State state, State other)
+bool state_covers(Tracker *tracker, State state, State other, bool with_clauses)
 {
     if (!other.is_reached) return true;
     Join join = {.tracker = tracker, .a = &state, .b = &other, .covers = true};
     trie_compare(tracker, state.values, other.values, cover_place, &join);
-    return join.covers && (state.doubt < other.doubt || clauses_hold_in(state.clauses, &other));
+    return join.covers && (!with_clauses || state.doubt < other.doubt || clauses_hold_in(state.clauses, &other));
 }
 
 // Like the digits of a binary counter: each stands for twice as many states as a newer one, or more.

@@ -58,7 +58,7 @@ void walk_label(Flow *flow, const Node *label)
     State jumped = confluence_take(&flow->tracker, label_entries(flow, label));
     flow->state = flow_join(flow, jumped, flow->state);
     flow->proofs_are_void = true;
-    if (!jumped.is_reached) state_forget_variables(&flow->tracker, &flow->state);
+    if (!jumped.is_reached) state_blur_variables(&flow->tracker, &flow->state);
 }
 
 static Value caught_value(Flow *flow, const Node *arm)

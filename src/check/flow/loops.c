@@ -2,7 +2,7 @@
 // pass walks every body once, starting from what the pass before saw at that body's end, until none learns more.
 #include "check/flow/walk.h"
 
-enum { MOST_PASSES = 8 };
+enum { MOST_PASSES = 8, MOST_PASSES_IF_HUGE = 3, HUGE_LOOP_BYTES = 64 * 1024 };
 
 typedef struct {
     State entry, back; // before the loop, and on the way back to its head
@@ -36,16 +36,20 @@ static bool integer_of(const Flow *flow, const Node *node, long *number)
     return true;
 }
 
-// for ($i = 0; $i < 3; ...)
-static bool counts_at_least_once(Flow *flow, const Node *loop)
+// The `$i < $n` of `for ($i = 0; $i < $n; ...)`, or NULL for a loop that does not count from a literal.
+static const Node *counting_limit(const Flow *flow, const Node *loop, long *from)
 {
     const Node *start = loop->for_loop.initializers, *limit = loop->for_loop.conditions;
-    if (!start || start->kind != NODE_ASSIGN || start->op != TOKEN_ASSIGN || !limit || limit->next) return false;
-    if (limit->kind != NODE_BINARY) return false;
+    if (!start || start->kind != NODE_ASSIGN || start->op != TOKEN_ASSIGN || !limit || limit->next) return NULL;
+    if (!is_comparison(limit) || !integer_of(flow, start->assign.value, from)) return NULL;
     const Tree *tree = flow->check->tree;
-    long from, to;
-    if (!str_equal(tree_text(tree, start->assign.target), tree_text(tree, limit->binary.left))) return false;
-    if (!integer_of(flow, start->assign.value, &from) || !integer_of(flow, limit->binary.right, &to)) return false;
+    return str_equal(tree_text(tree, start->assign.target), tree_text(tree, limit->binary.left)) ? limit : NULL;
+}
+
+static bool counts_at_least_once(const Flow *flow, const Node *limit, long from)
+{
+    long to;
+    if (!integer_of(flow, limit->binary.right, &to)) return false;
     switch (limit->op) {
     case TOKEN_LESS: return from < to;
     case TOKEN_LESS_EQUAL: return from <= to;
@@ -57,12 +61,17 @@ static bool counts_at_least_once(Flow *flow, const Node *loop)
 
 static void round_of_for(Flow *flow, const Node *loop, Round *round)
 {
+    long from;
+    const Node *limit = counting_limit(flow, loop, &from);
     Fork fork = test_last(flow, loop->for_loop.conditions);
     flow->state = fork.yes;
+    if (limit && limit->op == TOKEN_LESS && limit->binary.right->kind == NODE_VARIABLE) {
+        state_narrow(&flow->tracker, &flow->state, variable_place(flow, limit->binary.right), SHADES_TRUTHY, false);
+    }
     flow->state = finish_body(flow, loop->for_loop.body, round);
     evaluate_each(flow, loop->for_loop.steps);
     round->back = flow->state;
-    round->exit = counts_at_least_once(flow, loop) ? round->back : fork.no;
+    round->exit = limit && counts_at_least_once(flow, limit, from) ? round->back : fork.no;
 }
 
 static void round_of_while(Flow *flow, const Node *loop, Round *round)
@@ -142,7 +151,8 @@ static void walk_pass(Flow *flow, const Node *loop)
     case NODE_WHILE: round_of_while(flow, loop, &round); break;
     default: round_of_do_while(flow, loop, &round);
     }
-    if (head.is_reached && !state_covers(&flow->tracker, head, round.back)) {
+    // The clauses need not settle, since few are kept. One that is wrongly kept can only hide a finding.
+    if (head.is_reached && !state_covers(&flow->tracker, head, round.back, flow->loop_pass <= 2)) {
         flow->loops_are_stable = false;
         *memory = (LoopMemory){entry, flow_join(flow, known_back, round.back)};
     }
@@ -155,11 +165,13 @@ static void walk_outermost_loop(Flow *flow, const Node *loop)
     State entry = flow->state;
     InlineVars inline_vars = flow->inline_vars;
     uint32_t finding_count = flow->check->diagnostics.count;
+    unsigned last = loop->span.end - loop->span.start > HUGE_LOOP_BYTES ? MOST_PASSES_IF_HUGE : MOST_PASSES;
     for (unsigned pass = 1;; pass++) {
+        flow->loop_pass = pass;
         flow->loops_are_stable = true;
-        flow->proofs_are_void |= pass == MOST_PASSES;
+        flow->proofs_are_void |= pass == last;
         walk_pass(flow, loop);
-        if (flow->loops_are_stable || flow->needs_precision || pass == MOST_PASSES) return;
+        if (flow->loops_are_stable || flow->needs_precision || pass == last) return;
         flow->state = entry;
         flow->inline_vars = inline_vars;
         flow->check->diagnostics.count = finding_count;

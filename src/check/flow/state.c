@@ -87,6 +87,24 @@ void state_forget_variables(Tracker *tracker, State *state)
     *state = rewrite.result;
 }
 
+static void blur_variable(void *context, Place *place, const Value *value, const Value *absent)
+{
+    (void)absent;
+    Rewrite *rewrite = context;
+    if (place->kind != PLACE_VARIABLE || belongs_to_object(place)) return;
+    Value blurred = value_may_be_null(value) && !value_has_literal_null(value) ? *value : value_blurred(*value);
+    if (!value_equal(&blurred, value)) put_value(rewrite->tracker, &rewrite->result, place, &blurred);
+}
+
+void state_blur_variables(Tracker *tracker, State *state)
+{
+    Rewrite rewrite = {tracker, *state};
+    trie_begin(tracker);
+    trie_compare(tracker, state->values, NULL, blur_variable, &rewrite);
+    *state = rewrite.result;
+    state->is_open = true;
+}
+
 void state_narrow(Tracker *tracker, State *state, Place *place, Shades shades, bool is_test)
 {
     if (!state->is_reached) return;

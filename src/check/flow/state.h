@@ -29,7 +29,11 @@ typedef struct {
     uint32_t edition; // nodes of this edition belong to the state under construction
     // Joins spend it. No real function runs out; one that does gets no more null findings, and so stays linear.
     int64_t fuel;
+    // Work on remembered conditions spends it, and each statement gives some back. With none left, they are dropped.
+    int32_t patience;
 } Tracker;
+
+enum { MOST_PATIENCE = 50000, PATIENCE_PER_STATEMENT = 12 };
 
 // What the state itself holds for the place, or NULL.
 const Value *state_fact(const State *state, const Place *place);
@@ -42,6 +46,8 @@ void state_assign(Tracker *tracker, State *state, Place *place, Value value);
 void state_forget(Tracker *tracker, State *state, Place *place);
 // For code that may write any variable.
 void state_forget_variables(Tracker *tracker, State *state);
+// For code that is unlikely to: declared types stay, while proofs, flags and literal nulls go.
+void state_blur_variables(Tracker *tracker, State *state);
 
 // The place's value turned out to be one of `shades`. `is_test` says that the program itself checked.
 void state_narrow(Tracker *tracker, State *state, Place *place, Shades shades, bool is_test);
@@ -55,7 +61,7 @@ State state_join(Tracker *tracker, State a, State b);
 // `base`, with the changes that led from `before` to `after`.
 State state_replay(Tracker *tracker, State base, State before, State after);
 // Whether joining `other` would take nothing from `state`.
-bool state_covers(Tracker *tracker, State state, State other);
+bool state_covers(Tracker *tracker, State state, State other, bool with_clauses);
 
 // Joins any number of states. Neighbours are joined first, in a balanced tree: the nth exit of a long `elseif` differs
 // from the first in n places, but from the one before it in few. A zeroed Confluence is empty.

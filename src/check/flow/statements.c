@@ -18,6 +18,7 @@ static void walk_statements(Flow *flow, const Node *first)
 {
     node_each (statement, first) {
         if (flow->needs_precision) return;
+        if (flow->tracker.patience < MOST_PATIENCE) flow->tracker.patience += PATIENCE_PER_STATEMENT;
         if (!flow->state.is_reached && statement->kind != NODE_LABEL) continue;
         if (statement->kind == NODE_DOC) {
             read_inline_vars(flow, statement);

@@ -92,6 +92,11 @@ static bool is_opaque(const Value *value)
     return !value->type.kinds || value->type.kinds & TYPE_MIXED;
 }
 
+static bool is_plain_array(const Value *value)
+{
+    return value->type.kinds & TYPE_ARRAY && !type_part(value->type, PART_SHAPE);
+}
+
 Value value_join(Arena *arena, const Value *a, const Value *b)
 {
     Value joined = {
@@ -104,6 +109,7 @@ Value value_join(Arena *arena, const Value *a, const Value *b)
         joined.type = a->type.kinds == TYPE_NEVER ? b->type : a->type;
     } else if (!is_opaque(a) && !is_opaque(b)) {
         joined.type = type_union(arena, a->type, b->type);
+        if (is_plain_array(a) || is_plain_array(b)) joined = value_shapeless(joined);
     } else if (value_has_literal_null(&joined)) {
         // `$x = null` and later `$x = untyped()` is how untyped code declares a variable: the whole is unknown.
         joined.shades = (joined.shades & ~SHADE_NULL) | SHADE_UNSEEN_NULL;

@@ -60,7 +60,7 @@ typedef struct {
     Scope scope;
     const Class *within;
     Type this_type;
-    Place *this_place;
+    Place *this_place, *class_place;
     bool needs_precision; // the quick walk met something that may be a finding
 
     Vec(PendingLink) links;       // of the chains being walked
@@ -69,7 +69,7 @@ typedef struct {
     InlineVars inline_vars;       // of the doc comment before the current statement
 
     Map loops; // what the previous pass learned of each
-    unsigned loop_depth;
+    unsigned loop_depth, loop_pass;
     bool loops_are_stable;
     bool proofs_are_void; // the passes over a loop ran out before it was stable
 
@@ -170,6 +170,7 @@ Operand evaluate(Flow *flow, const Node *node);
 // NULL is allowed.
 void evaluate_each(Flow *flow, const Node *first);
 Place *variable_place(Flow *flow, const Node *variable);
+Operand evaluate_clone(Flow *flow, const Node *clone, const Node *original);
 Operand evaluate_literal(Flow *flow, const Node *node);
 Operand evaluate_array(Flow *flow, const Node *array);
 // Whether it has the same value each time, and no effect.

@@ -1,9 +1,9 @@
 #include "check/flow/findings.h"
 #include "check/flow/flow.h"
 
-static const char *describe_use(const Check *check, const Node *use)
+static const char *describe_use(const Check *check, const Node *use, const Node *operand)
 {
-    if (use->kind == NODE_CLONE) return "cloned";
+    if (use->kind == NODE_CLONE || operand->parent->kind == NODE_ARGUMENT) return "cloned";
     if (use->kind == NODE_FOREACH) return "looped over";
     if (use->kind == NODE_CALL || use->kind == NODE_BINARY) return "called";
     if (use->kind == NODE_INDEX) return "indexed";
@@ -40,7 +40,7 @@ void report_null_dereference(Check *check, const Node *use, const Node *operand,
 {
     Span span = span_to_show(check, use, operand);
     Diagnostic *finding = check_report(check, RULE_NULL_DEREFERENCE, span, "%s when it is %s",
-                                       describe_nullness(check, operand, value), describe_use(check, use));
+                                       describe_nullness(check, operand, value), describe_use(check, use, operand));
     bool shows_operand = span.start == operand->span.start, is_null = value_is_null(value);
     finding->label = shows_operand ? (is_null ? "always null here" : "may be null") : "what comes before may be null";
     note_origin(check, finding, value);
