@@ -26,3 +26,22 @@ Diagnostic *require_feature(Tree *tree, Feature feature, Span span)
                     "%s was removed in PHP %s, and the target is %s", row->name, php_version_name(row->removed_in),
                     php_version_name(target));
 }
+
+// PHP 8.0 to 8.3 still parse $s{0}, and their compiler overlooks it in these places.
+static bool is_overlooked(const Node *offset)
+{
+    const Node *operand = node_with_parens(offset), *user = operand->parent;
+    if (!user) return false; // lost to a syntax error
+    if (user->kind == NODE_ISSET || user->kind == NODE_EMPTY) return true;
+    bool continues_chain = node_is_link(user) && user->kind != NODE_CALL && user->kind != NODE_CLASS_CONSTANT;
+    return continues_chain && user->link.receiver == operand;
+}
+
+void require_curly_offsets(Tree *tree)
+{
+    vec_each (offset, &tree->sites[SITE_CURLY_OFFSET]) {
+        Feature feature = is_overlooked(*offset) ? FEATURE_INNER_CURLY_OFFSET : FEATURE_CURLY_OFFSET;
+        Diagnostic *finding = require_feature(tree, feature, (Span){(*offset)->mark, (*offset)->span.end});
+        if (finding) finding->help = "use square brackets";
+    }
+}

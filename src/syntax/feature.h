@@ -78,6 +78,7 @@
     X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")             \
     X(CURLY_OFFSET,            PHP_7_0, PHP_8_0, "an offset in curly braces")                          \
     X(REAL_CAST,               PHP_7_0, PHP_8_0, "the (real) cast")                                    \
+    X(INNER_CURLY_OFFSET,      PHP_7_0, PHP_8_4, "an offset in curly braces in isset, empty or mid-chain")\
     X(UNSET_CAST,              PHP_7_0, PHP_8_0, "the (unset) cast")
 
 typedef enum {
@@ -103,3 +104,4 @@ typedef enum {
 void require_initializer_features(Tree *tree, Node *value, InitializerPlace place);
 // Takes a whole tree with no syntax error.
 void require_declaration_features(Tree *tree);
+void require_curly_offsets(Tree *tree);

@@ -1,6 +1,12 @@
 // What each version allows in a constant expression.
 #include "syntax/feature.h"
 
+static bool is_parent_class(const Tree *tree, const Node *constant)
+{
+    return str_is_folded(tree_text(tree, constant->link.receiver), "parent") &&
+           str_is_folded(tree_text(tree, constant->link.member), "class");
+}
+
 // Whether every version takes a node of this kind in a constant expression, given that it takes its parts.
 static bool is_always_constant(const Tree *tree, const Node *node)
 {
@@ -27,9 +33,7 @@ static bool is_always_constant(const Tree *tree, const Node *node)
     case NODE_BINARY:
     case NODE_COALESCE:
     case NODE_TERNARY: return true;
-    case NODE_CLASS_CONSTANT:
-        return !str_is_folded(tree_text(tree, node->link.receiver), "parent") ||
-               !str_is_folded(tree_text(tree, node->link.member), "class");
+    case NODE_CLASS_CONSTANT: return !node_is_link(node->link.receiver) && !is_parent_class(tree, node);
     case NODE_INTERPOLATED: return node->op != TOKEN_BACKTICK;
     case NODE_UNARY: return node->op != TOKEN_AT;
     default: return false;
@@ -40,7 +44,7 @@ static bool is_always_constant(const Tree *tree, const Node *node)
 static bool feature_of(const Node *node, InitializerPlace place, Feature *feature)
 {
     switch (node->kind) {
-    case NODE_CLASS_CONSTANT: *feature = FEATURE_PARENT_IN_CONSTANT; return true;
+    case NODE_CLASS_CONSTANT: *feature = FEATURE_PARENT_IN_CONSTANT; return !node_is_link(node->link.receiver);
     case NODE_NEW: *feature = FEATURE_NEW_IN_CONSTANT; return place != INITIALIZER_OF_MEMBER;
     case NODE_PROPERTY: *feature = FEATURE_PROPERTY_IN_CONSTANT; return true;
     case NODE_CAST: *feature = FEATURE_CAST_IN_CONSTANT; return true;

@@ -137,7 +137,7 @@ Node *parse_index(Parser *parser, Node *receiver)
     if (index->op == TOKEN_LEFT_BRACE) closer = TOKEN_RIGHT_BRACE;
     if (!at(parser, TOKEN_RIGHT_BRACKET)) set_child(index, link.member, parse_expression(parser));
     expect_closer(parser, closer, opener);
-    if (closer == TOKEN_RIGHT_BRACE && !parser->recovering) require(parser, FEATURE_CURLY_OFFSET, opener->span);
+    if (closer == TOKEN_RIGHT_BRACE && !parser->recovering) add_site(parser, SITE_CURLY_OFFSET, index);
     return finish_link(parser, index);
 }
 
