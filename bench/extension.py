@@ -6,6 +6,9 @@ import statistics
 import subprocess
 from pathlib import Path
 
+from downloads import corpus
+from timing import QMARK, figure, hardware, table
+
 HERE = Path(__file__).resolve().parent
 COMMON = ["zend_extension=opcache", "opcache.enable_cli=1", "opcache.file_update_protection=0", "memory_limit=-1",
           "display_errors=0", "opcache.memory_consumption=512", "opcache.interned_strings_buffer=64",
@@ -48,7 +51,7 @@ def cost(batches: list[list[str]], settings: list[str], cached: bool, counted: b
     return total
 
 
-def compare(batches: list[list[str]], extension: Path, cached: bool, counted: bool, runs: int) -> str:
+def compare(batches: list[list[str]], extension: Path, cached: bool, counted: bool, runs: int) -> list[str]:
     pairs = []
     for run in range(runs):
         order = (False, True) if run % 2 else (True, False)
@@ -56,28 +59,29 @@ def compare(batches: list[list[str]], extension: Path, cached: bool, counted: bo
         pairs.append((costs[False], costs[True]))
     extra = sorted(100 * (ours / plain - 1) for plain, ours in pairs)
     plain, ours = (statistics.median(column) for column in zip(*pairs))
-    return (f"| {'in OPcache' if cached else 'cold'} | {plain:.1f} | {ours:.1f} | {statistics.median(extra):+.1f}% "
-            f"| {extra[0]:+.1f}% to {extra[-1]:+.1f}% |")
+    return ["in OPcache" if cached else "cold", figure(plain), figure(ours), f"{statistics.median(extra):+.1f}%",
+            f"{extra[0]:+.1f}% to {extra[-1]:+.1f}%"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="a tree of plain PHP")
-    parser.add_argument("--extension", type=Path, default=HERE.parent / "build/qmark.so")
+    parser.add_argument("folder", type=Path, nargs="?", help="a tree of plain PHP (default: WordPress)")
+    parser.add_argument("--extension", type=Path, default=QMARK.with_suffix(".so"))
     parser.add_argument("--runs", type=int, default=11, help="pairs of runs, in alternating order")
     parser.add_argument("--instructions", action="store_true", help="count instructions with Valgrind, in one run")
     options = parser.parse_args()
     runs = 1 if options.instructions else options.runs
     if not options.extension.is_file():
         parser.error(f"{options.extension} is missing; run make")
-    batches = batches_of(sorted(str(path) for path in options.folder.resolve().rglob("*.php") if path.is_file()))
+    folder = options.folder or corpus() / "wordpress"
+    batches = batches_of(sorted(str(path) for path in folder.resolve().rglob("*.php") if path.is_file()))
     if not batches:
-        parser.error(f"{options.folder} holds no PHP that compiles")
+        parser.error(f"{folder} holds no PHP that compiles")
     unit = "millions of instructions" if options.instructions else f"processor milliseconds, medians of {runs} runs"
-    print(f"{sum(map(len, batches))} files; {unit}\n")
-    print("| compile | PHP alone | with qmark | added | range |\n|---|---|---|---|---|")
-    for cached in (False, True):
-        print(compare(batches, options.extension.resolve(), cached, options.instructions, runs), flush=True)
+    rows = [compare(batches, options.extension.resolve(), cached, options.instructions, runs)
+            for cached in (False, True)]
+    print(f"{sum(map(len, batches))} files; {unit}; {hardware()}\n")
+    print(table(["compile", "PHP alone", "with qmark", "added", "range"], rows))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 #include "translate.h"
 
+#include "lower/chain.h"
 #include "lower/lower.h"
 #include "source/lines.h"
 
@@ -12,15 +13,11 @@ typedef struct {
 // Whether the chain of `link` is assigned to or updated. A later `?->` of the chain answers for itself.
 static bool is_last_of_a_write(const Node *link)
 {
-    const Node *node = node_with_parens(link);
-    while (node->parent && node_is_link(node->parent) && node->parent->link.receiver == node) {
-        if (node->parent->flags & FLAG_NULLSAFE) return false;
-        node = node_with_parens(node->parent);
+    for (const Node *above; (above = link_above(link)) && link_continues_chain(above); link = above) {
+        if (link_is_nullsafe(above)) return false;
     }
-    const Node *parent = node->parent;
-    if (!parent) return false;
-    if (parent->kind == NODE_ASSIGN) return parent->assign.target == node;
-    return parent->kind == NODE_PREFIX_UPDATE || parent->kind == NODE_POSTFIX_UPDATE;
+    ChainUse use = chain_use(link);
+    return use == USE_WRITE || use == USE_COALESCE_ASSIGN;
 }
 
 static bool uses_new_syntax(const Tree *tree)
@@ -42,13 +39,20 @@ static const Diagnostic *first_parse_error(const Diagnostics *diagnostics)
     return NULL;
 }
 
+// In `function f(?int) {}` the lexer sees a cast, where the author forgot a parameter's name.
+static bool opens_parameters(const Tree *tree, const Token *token)
+{
+    return token > tree->tokens.items && (token_is_word(token[-1].kind) || token[-1].kind == TOKEN_AMPERSAND);
+}
+
 // PHP's parser takes nullsafe writes and nested ternaries, and stumbles only over casts and what directives enable.
 static bool php_reaches(const Tree *tree, const Diagnostic *error)
 {
     if (tree->sites[SITE_DIRECTIVE].count) return false;
     vec_each (token, &tree->tokens) {
         if (token->span.start > error->span.start) break;
-        if (token->flags & TOKEN_NULLABLE) return false;
+        if (token->flags & TOKEN_NULLABLE)
+            return token->span.start == error->span.start && opens_parameters(tree, token);
     }
     return true;
 }

@@ -51,4 +51,5 @@ test-programs: $(if $(SANITIZE),$(BUILD)/tests/plain_dlopen.so)
 
 .PHONY: test-valgrind
 test-valgrind: all
-	QMARK_BUILD=$(BUILD) QMARK_VALGRIND=1 $(or $(PYTEST),pytest-3) tests/engine/test_phpt.py -k plain
+	@scripts/install-packages build test memcheck
+	QMARK_BUILD=$(BUILD) QMARK_VALGRIND=1 $(PYTEST) tests/engine/test_phpt.py -k plain

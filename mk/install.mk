@@ -9,6 +9,7 @@ LIBRARY_LINK := libqmark$(if $(ON_MACOS),.dylib,.so)
 LIBRARY := $(if $(ON_MACOS),libqmark.0.dylib,libqmark.so.0)
 LIBRARY_FLAGS := $(if $(ON_MACOS),-dynamiclib -install_name '$(LIBDIR)/$(LIBRARY)',-shared \
 	-Wl,-soname,$(LIBRARY) -Wl,--no-undefined -Wl,--as-needed)
+PKG_CONFIG_FILE := $(LIBDIR)/pkgconfig/qmark.pc
 DESCRIPTIONS := $(addprefix $(BUILD)/share/qmark.,1 bash zsh fish)
 
 .PHONY: installable install uninstall deb
@@ -32,7 +33,8 @@ define each_installed_file
 	$(call $(1),755,$(BUILD)/qmark,$(PREFIX)/bin/qmark)
 	$(foreach file,$(RUN_INI_FILES),$(call $(1),644,$(file),$(PREFIX)/lib/qmark/$(file:$(BUILD)/%=%)) &&) true
 	$(call $(1),644,$(BUILD)/$(LIBRARY),$(LIBDIR)/$(LIBRARY))
-	$(call $(1),644,$(BUILD)/share/qmark.pc,$(LIBDIR)/pkgconfig/qmark.pc)
+	$(call $(1),644,packaging/qmark.pc.in,$(PKG_CONFIG_FILE))
+	$(call $(1),644,qmark.schema.json,$(PREFIX)/share/qmark/qmark.schema.json)
 	$(call $(1),644,include/qmark.h,$(PREFIX)/include/qmark.h)
 	$(call $(1),644,$(BUILD)/share/qmark.1,$(PREFIX)/share/man/man1/qmark.1)
 	$(call $(1),644,$(BUILD)/share/qmark.bash,$(PREFIX)/share/bash-completion/completions/qmark)
@@ -46,8 +48,9 @@ remove_file = rm -f "$(DESTDIR)$(3)"
 
 .SILENT: install uninstall
 install: installable
-	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' packaging/qmark.pc.in > $(BUILD)/share/qmark.pc
 	$(call each_installed_file,put_file)
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' packaging/qmark.pc.in \
+		> "$(DESTDIR)$(PKG_CONFIG_FILE)"
 	ln -sf $(LIBRARY) "$(DESTDIR)$(LIBDIR)/$(LIBRARY_LINK)"
 	$(if $(NO_EXTENSION_REASON),,$(call put_file,644,$(BUILD)/qmark.so,$(PREFIX)/lib/qmark/qmark.so))
 	echo "installed qmark $(VERSION) in $(DESTDIR)$(PREFIX)"
@@ -55,7 +58,7 @@ install: installable
 uninstall:
 	$(call each_installed_file,remove_file)
 	rm -f "$(DESTDIR)$(LIBDIR)/$(LIBRARY_LINK)" "$(DESTDIR)$(PREFIX)/lib/qmark/qmark.so"
-	find "$(DESTDIR)$(PREFIX)/lib/qmark" -depth -type d -exec rmdir {} + 2>/dev/null || true
+	find "$(DESTDIR)$(PREFIX)"/lib/qmark "$(DESTDIR)$(PREFIX)"/share/qmark -depth -type d -exec rmdir {} + 2>/dev/null || true
 	echo "removed qmark from $(DESTDIR)$(PREFIX)"
 
 DEB_FOLDER ?= $(BUILD)

@@ -55,8 +55,8 @@ def test_make_says_why_run_is_unavailable():
 
 def test_the_c_example_builds_with_pkg_config(prefix, tmp_path):
     flags = succeed("pkg-config", "--cflags", "--libs", "qmark", env={"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
-    succeed("cc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", ROOT / "examples/c/example.c", *flags.split(),
-            "-o", tmp_path / "example")
+    succeed("cc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", ROOT / "examples/c/example.c",
+            *flags.split(), "-o", tmp_path / "example")
     output = succeed(tmp_path / "example", env={"LD_LIBRARY_PATH": f"{prefix}/lib"})
     assert re.match(r"2:\d+: .*\$date.* \[null-dereference\]\n<\?php\n", output) and "(int)" in output
 
@@ -77,15 +77,16 @@ def test_the_manual_has_every_command_and_flag(prefix):
 
 # Each prints what its shell offers for each of its arguments, a line apiece.
 BASH = r"""source "$0"; for line; do
-    read -ra COMP_WORDS <<< "${line/=/ = }"; [[ $line == *' ' ]] && COMP_WORDS+=(''); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
-    _qmark; echo "${COMPREPLY[@]}"
+    read -ra COMP_WORDS <<< "${line/=/ = }"; [[ $line == *' ' ]] && COMP_WORDS+=('')
+    COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _qmark; echo "${COMPREPLY[@]}"
 done"""
 FISH = r"""source $argv[1]; for line in $argv[2..]; echo (complete -C $line | string replace -r '\t.*' ''); end"""
 # zsh completes only in its line editor, so one runs in a terminal, where compadd is made to list what it is given.
 ZSH = r"""zmodload zsh/zpty; zpty shell zsh -fi
 zpty -w shell "fpath=(${0:h} \$fpath); autoload compinit; compinit -u -D; bindkey -e"
-zpty -w shell 'compadd() { local -a m; builtin compadd -O m "$@"; (( ${@[(I)-[ODA]]} )) || print -rn -- " $m" >> offers; }'
-zpty -w shell 'offer() { zle complete-word; print >> offers; BUFFER=; print "DO""NE"; }; zle -N offer; bindkey "^I" offer'
+zpty -w shell 'compadd() { local -a m; builtin compadd -O m "$@"; ((${@[(I)-[ODA]]})) || print -rn " $m" >> offers }'
+zpty -w shell 'offer() { zle complete-word; print >> offers; BUFFER=; print "DO""NE" }'
+zpty -w shell 'zle -N offer; bindkey "^I" offer'
 for line; do zpty -wn shell "$line"$'\t'; zpty -r shell seen '*DONE*'; done; zpty -d shell; < offers"""
 SHELLS = {
     "bash": (["bash", "-c", BASH], "bash-completion/completions/qmark"),
