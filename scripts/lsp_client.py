@@ -16,6 +16,11 @@ def frame(message: Json) -> bytes:
     return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
 
 
+def opening(uri: str, text: str) -> bytes:
+    document = {"uri": uri, "languageId": "php", "version": 1, "text": text}
+    return frame({"method": "textDocument/didOpen", "params": {"textDocument": document}})
+
+
 def span(line: int, start: int, end: int, end_line: int | None = None) -> Json:
     return {"start": {"line": line, "character": start},
             "end": {"line": line if end_line is None else end_line, "character": end}}
@@ -84,7 +89,7 @@ class Client:
 
     def open(self, uri: str, text: str) -> list[Json]:
         self.versions[uri] = 1
-        self.notify("textDocument/didOpen", textDocument={"uri": uri, "languageId": "php", "version": 1, "text": text})
+        self.send(opening(uri, text))
         return self.next_diagnostics(uri)
 
     def change(self, uri: str, *changes: Json) -> list[Json]:

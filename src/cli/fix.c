@@ -4,6 +4,7 @@
 #include "project/fix_plan.h"
 #include "project/path.h"
 #include "project/rewrite.h"
+#include "project/survey.h"
 #include "report/patch.h"
 #include "report/text.h"
 
@@ -40,6 +41,7 @@ static void print_findings_left(FixJob *job)
     vec_each (plan, &job->plan) {
         vec_each (finding, &(*plan)->left) vec_push(job->cli->arena, &all, *finding);
     }
+    survey_locate_notes(job->cli->arena, job->project, &all);
     cli_print_findings(job->cli, &all);
 }
 

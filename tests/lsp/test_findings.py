@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from lsp_client import frame, span
+from lsp_client import opening, span
 
 CREATED, CHANGED, DELETED = 1, 2, 3
 OLD = "<?php function f(int $x = null) {}"
@@ -91,8 +91,7 @@ def test_an_unsaved_buffer_counts_in_other_files_until_it_is_closed(editor, work
 def test_buffers_that_open_together_are_checked_together(editor, workspace):
     workspace.write("lib.php", MAYBE)
     editor.versions[editor.uri("use.php")] = 1
-    editor.send(b"".join(frame({"method": "textDocument/didOpen", "params": {"textDocument": {
-        "uri": editor.uri(name), "version": 1, "text": text}}}) for name, text in (("use.php", USE), ("lib.php", SURELY))))
+    editor.send(opening(editor.uri("use.php"), USE) + opening(editor.uri("lib.php"), SURELY))
     assert editor.next_diagnostics(editor.uri("use.php")) == []
 
 
@@ -101,8 +100,8 @@ def test_uris_are_decoded_and_links_are_resolved(editor, workspace):
     (workspace.path / "alias").symlink_to("dé jà")
     use = editor.uri("use.php")
     editor.open(use, USE)
-    for uri in (f"{workspace.path.as_uri()}/d%c3%a9%20j%C3%A0/lib.php", f"FILE://localhost{workspace.path}/alias/lib.php",
-                f"file:{workspace.path}/dé jà/lib.php"):
+    for uri in (f"{workspace.path.as_uri()}/d%c3%a9%20j%C3%A0/lib.php", f"file:{workspace.path}/dé jà/lib.php",
+                f"FILE://localhost{workspace.path}/alias/lib.php"):
         editor.open(uri, MAYBE)
         assert editor.next_diagnostics(use)[0]["relatedInformation"][0]["location"]["uri"] == uri
         editor.close(uri)

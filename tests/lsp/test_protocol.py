@@ -1,21 +1,16 @@
 """Framing, JSON-RPC and the life of a session."""
 import itertools
-import json
 import os
 
 import pytest
 
-from lsp_client import frame, span
+from lsp_client import frame, opening, span
 from support import QMARK, run
 from trees_on_disk import into_closed_pipe, with_faults
 
 OLD = "<?php function f(int $x = null) {}"
 START = frame({"id": 1, "method": "initialize", "params": {"capabilities": {}}})
 END = frame({"id": 2, "method": "shutdown"}) + frame({"method": "exit"})
-
-
-def opening(uri, text=OLD):
-    return frame({"method": "textDocument/didOpen", "params": {"textDocument": {"uri": uri, "version": 1, "text": text}}})
 
 
 def code_of(response):
@@ -25,7 +20,7 @@ def code_of(response):
 
 def test_the_life_of_a_session(launch, workspace):
     editor = launch("--stdio")
-    editor.send(opening("untitled:early"))
+    editor.send(opening("untitled:early", OLD))
     assert code_of(editor.request("shutdown")) == -32002
     answer = editor.start(None)
     assert answer["serverInfo"]["name"] == "qmark" and answer["capabilities"]["positionEncoding"] == "utf-16"
@@ -47,7 +42,8 @@ def test_the_exit_status(workspace, stream, status):
 
 def test_findings_that_are_due_come_before_the_end(workspace):
     for ending in (END, b""):
-        assert "implicit-nullable" in workspace.qmark("lsp", stdin=START + opening("untitled:1") + ending).stdout
+        done = workspace.qmark("lsp", stdin=START + opening("untitled:1", OLD) + ending)
+        assert "implicit-nullable" in done.stdout
 
 
 @pytest.mark.parametrize("flags", [["a.php"], ["--target", "6"]])
@@ -109,9 +105,8 @@ def test_parameters_of_the_wrong_shape(editor):
 @pytest.mark.parametrize("odd, units", [(b"\xe9", 1), (b"\\ud83d", 1), (b"\\ude00\\uD83D\\uDE00", 3), (b"\\u0000", 1),
                                         (b"\xff\\\\ud83d", 7)])
 def test_text_that_is_not_unicode_keeps_its_positions(editor, odd, units):
-    message = {"method": "textDocument/didOpen",
-               "params": {"textDocument": {"uri": "untitled:1", "version": 1, "text": "@" + OLD}}}
-    editor.send(frame(json.dumps(message).encode().replace(b"@", odd)))
+    body = opening("untitled:1", "@" + OLD).partition(b"\r\n\r\n")[2]
+    editor.send(frame(body.replace(b"@", odd)))
     editor.versions["untitled:1"] = 1
     [shifted], [plain] = editor.next_diagnostics("untitled:1"), editor.open("untitled:2", OLD)
     assert shifted["range"]["start"]["character"] == plain["range"]["start"]["character"] + units
@@ -125,9 +120,10 @@ def test_an_editor_that_has_gone_ends_the_server(workspace):
 def test_each_failed_allocation_ends_the_session_cleanly(workspace):
     workspace.write("composer.json", "{}")
     uri = workspace.write("a.php", OLD).as_uri()
-    actions = {"id": 3, "method": "textDocument/codeAction", "params": {"textDocument": {"uri": uri}, "range": span(0, 0, 0)}}
+    actions = {"id": 3, "method": "textDocument/codeAction",
+               "params": {"textDocument": {"uri": uri}, "range": span(0, 0, 0)}}
     for number in itertools.count(1):
-        done = with_faults(workspace, "lsp", "--jobs", "1", stdin=START + opening(uri) + frame(actions) + END,
+        done = with_faults(workspace, "lsp", "--jobs", "1", stdin=START + opening(uri, OLD) + frame(actions) + END,
                            allocation=number)
         if "(an allocation failed)" not in done.stderr:
             break
