@@ -22,6 +22,9 @@ void write_place(Flow *flow, Place *place, Value value)
     }
     state_assign(&flow->tracker, &flow->state, place, value);
     if (place->is_shared && flow->scope.function) disturb_shared(flow, place);
+    if (flow->scope.guard && flow->tracker.is_precise && !value.is_proven) {
+        confluence_add(&flow->tracker, &flow->scope.guard->passed, flow->state);
+    }
 }
 
 void write_element(Flow *flow, const Operand *container, const Place *key)
@@ -144,7 +147,7 @@ static Operand result_of_write(Flow *flow, const Target *target, Value value)
         if (stored.shades == result.value.shades) result.place = place;
     }
     const Node *name = node_is_link(target->node) ? target->node->link.member : target->node;
-    if (name && name->kind <= NODE_VARIABLE) offer_hover(flow, name, target->node, &result.value);
+    offer_hover(flow, name, target->node, &result.value);
     return result;
 }
 

@@ -56,7 +56,6 @@ static Operand observe_is_a(Flow *flow, const Node *call, const Callee *callee, 
     return operand_of_fork(flow, fork_on_class(flow, &subject, type));
 }
 
-// An assertion may be switched off, so its failure is doubted, not ruled out.
 static Operand observe_assert(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
 {
     (void)callee, (void)builtin;
@@ -64,9 +63,7 @@ static Operand observe_assert(Flow *flow, const Node *call, const Callee *callee
     flow->state = fork.no;
     evaluate_each(flow, call->link.call->list.items->next);
     fork.no = flow->state;
-    if (fork.yes.doubt > fork.no.doubt) fork.no.doubt = fork.yes.doubt;
-    state_doubt(&fork.no, DOUBT_OF_RETURNING);
-    flow->state = flow_join(flow, fork.yes, fork.no);
+    assume(flow, fork);
     return operand_of(value_computed(TYPE_BOOL));
 }
 
@@ -204,6 +201,10 @@ static const Builtin builtins[] = {
     BUILTIN("is_countable", observe_is_kind, 1, TYPE_ITERABLE | TYPE_OBJECT | TYPE_ARRAY, TYPE_ARRAY),
     BUILTIN("is_a", observe_is_a, 2, TYPE_OBJECT | TYPE_STRING, 0),
     BUILTIN("is_subclass_of", observe_is_kind, 2, TYPE_OBJECT | TYPE_STRING, 0),
+    BUILTIN("ctype_alnum", observe_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
+    BUILTIN("ctype_alpha", observe_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
+    BUILTIN("ctype_digit", observe_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
+    BUILTIN("ctype_xdigit", observe_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
     BUILTIN("is_null", observe_is_null, 1, 0, 0),
     BUILTIN("assert", observe_assert, 1, 0, 0),
     BUILTIN("in_array", observe_in_array, 2, 0, 0),

@@ -94,6 +94,7 @@ static void walk_arguments(Flow *flow, Call *call, const Node *list)
             call->callee && !is_spread ? function_parameter(call->callee->function, position, name) : NULL;
         Operand *operand = &call->operands[position];
         *operand = observe(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);
+        if (operand->other && parameter) assume_condition(flow, call->callee->function, parameter, operand);
         if (operand->other) settle(flow, operand);
         call->nodes[position] = node;
         items[position] = (CallArgument){operand->value.type, name, is_spread};
@@ -147,10 +148,8 @@ static Value result_of(Flow *flow, const Call *call)
         if (is_certain) flow->state = (State){0};
         state_doubt(&flow->state, DOUBT_OF_RETURNING);
     }
-    if (call->node->kind != NODE_CALL && !(call->receiver.value.type.flags & TYPE_PROVEN)) {
-        value.is_proven = false;
-        value.type.flags &= (uint16_t)~TYPE_PROVEN;
-    }
+    if (call->node->kind != NODE_CALL && !(call->receiver.value.type.flags & TYPE_PROVEN))
+        value = value_unproven(value);
     return callee->function->traits & FUNCTION_BUILTIN ? refine_builtin_result(call, value) : value;
 }
 
@@ -245,7 +244,7 @@ Operand evaluate_pipe(Flow *flow, const Node *pipe, Operand subject)
     } else {
         function = evaluate(flow, right);
         dereference(flow, pipe, right, &function);
-        if (function.value.closure) call.callee = flow->closures.items[function.value.closure - 1];
+        if (function.value.closure) call.callee = flow->closures.items[function.value.closure - 1].callee;
     }
     *make_room(flow, &call, 1) = (CallArgument){.type = subject.value.type};
     call.operands[0] = subject;

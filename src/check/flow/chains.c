@@ -1,34 +1,9 @@
 // Chains of links: `$a->b()['c']?->d::e()`.
 #include "check/flow/walk.h"
 
-Operand member_operand(Flow *flow, Place *place, Value declared)
-{
-    if (!place) return operand_of(declared);
-    const Value *usual = place->usual;
-    if (!usual || usual->shades != declared.shades || usual->is_proven != declared.is_proven ||
-        memcmp(&usual->type, &declared.type, sizeof declared.type) != 0) {
-        place->usual = memcpy(arena_alloc(flow->tracker.arena, sizeof declared), &declared, sizeof declared);
-    }
-    if (!place->slot && !place->is_untracked) return (Operand){.value = declared, .place = place};
-    return (Operand){.value = state_value(&flow->state, place), .place = place};
-}
-
-Type class_named_by(const Value *value)
-{
-    if (type_is_within(value->type, TYPE_OBJECT)) return value->type;
-    Type named = type_named_class(value->type);
-    named.flags &= (uint16_t)~TYPE_PROVEN;
-    return named;
-}
-
 static bool is_quiet(Fetch fetch)
 {
     return fetch == FETCH_QUIET || fetch == FETCH_COALESCE;
-}
-
-static bool is_write(Fetch fetch)
-{
-    return fetch == FETCH_WRITE || fetch == FETCH_COALESCE_WRITE;
 }
 
 static bool is_fetch(const Node *link)
@@ -40,157 +15,8 @@ static bool is_fetch(const Node *link)
 static Fetch fetch_below(const Node *link, Fetch fetch)
 {
     if (!is_fetch(link)) return FETCH_READ;
-    if (link->flags & FLAG_NULLSAFE && is_write(fetch)) return fetch == FETCH_WRITE ? FETCH_READ : FETCH_COALESCE;
+    if (link->flags & FLAG_NULLSAFE && fetch_is_write(fetch)) return fetch == FETCH_WRITE ? FETCH_READ : FETCH_COALESCE;
     return fetch;
-}
-
-// A member that may be missing or uninitialised reads as null where PHP keeps quiet.
-static Value maybe_missing(Value value)
-{
-    value.shades |= SHADE_UNSEEN_NULL;
-    value.is_proven = false;
-    return value;
-}
-
-// A native type counts only if the object is sure to be of the class that declares it.
-static Value as_proven_as(Value value, Type receiver)
-{
-    if (receiver.flags & TYPE_PROVEN) return value;
-    value.is_proven = false;
-    value.type.flags &= (uint16_t)~TYPE_PROVEN;
-    return value;
-}
-
-static bool member_name(Flow *flow, const Node *link, Str *name)
-{
-    const Node *member = link->link.member;
-    if (member->kind == NODE_IDENTIFIER) {
-        *name = tree_variable_name(flow->check->tree, member);
-        return true;
-    }
-    return member->kind == NODE_DYNAMIC_NAME && member->unary.operand->kind == NODE_STRING &&
-           constant_key(flow, member->unary.operand, name);
-}
-
-static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver, PropertyAccess *out)
-{
-    Str name;
-    if (!member_name(flow, link, &name)) {
-        Place *key = evaluate(flow, link->link.member).place;
-        if (is_write(fetch)) write_element(flow, receiver, NULL);
-        Place *place = key ? place_below(&flow->tracker.places, receiver->place, PLACE_ELEMENT, STR("->"), key) : NULL;
-        return member_operand(flow, place, value_unknown());
-    }
-    Value value = value_unknown();
-    if (receiver->value.type.part_count) {
-        PropertyAccess access = resolve_property(flow->resolver, receiver->value.type, name);
-        value =
-            as_proven_as(declared_value(flow, access.read, ORIGIN_PROPERTY, name, link->span), receiver->value.type);
-        if (out) *out = access;
-    }
-    if (fetch != FETCH_READ && fetch != FETCH_WRITE) value = maybe_missing(value);
-    return member_operand(flow, place_below(&flow->tracker.places, receiver->place, PLACE_PROPERTY, name, NULL), value);
-}
-
-static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver)
-{
-    const Node *index = link->link.member;
-    Place *key = NULL;
-    Str text;
-    bool is_literal = index && constant_key(flow, index, &text);
-    if (is_literal && receiver->place) {
-        key = place_root(&flow->tracker.places, PLACE_CONSTANT, text);
-    } else if (index && !is_literal) {
-        Operand operand = evaluate(flow, index);
-        key = key_place(flow, index, &operand);
-    }
-    Value container = receiver->value, value = value_unknown();
-    // With a computed key, one null in a literal array says little.
-    if (!is_literal) container = value_shapeless(container);
-    if (value_has_type(&container)) {
-        Type type = resolve_element(flow->resolver, container.type, is_literal ? &text : NULL);
-        value = maybe_missing(element_value(flow, type, link->link.receiver));
-    }
-    if (is_write(fetch)) write_element(flow, receiver, key && key->kind == PLACE_CONSTANT ? key : NULL);
-    Place *place = key ? place_below(&flow->tracker.places, receiver->place, PLACE_ELEMENT, STR(""), key) : NULL;
-    return member_operand(flow, place, value);
-}
-
-static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand *receiver)
-{
-    Str name;
-    if (!member_name(flow, link, &name)) {
-        evaluate(flow, link->link.member);
-        return operand_of(value_unknown());
-    }
-    if (str_is_folded(name, "class")) {
-        Value value = value_computed(TYPE_STRING);
-        value.shades = SHADES_ORDINARY;
-        bool is_passed = link->parent->kind == NODE_ARGUMENT || link->parent->kind == NODE_ASSIGN;
-        if (is_passed) value.type = type_of_class_string(flow->check->arena, receiver->value.type);
-        return operand_of(value);
-    }
-    Declared declared = resolve_class_constant(flow->resolver, receiver->value.type, name);
-    Value value = declared_value(flow, declared, ORIGIN_DOC, name, link->span);
-    // A subclass may give another value.
-    if (!declared.native.kinds && (value_may_be_null(&value) || type_is_within(value.type, TYPE_BOOL))) {
-        return operand_of(value_unknown());
-    }
-    Place *place = flow->tracker.is_precise && value.type.kinds == TYPE_OBJECT
-                       ? place_below(&flow->tracker.places, receiver->place, PLACE_CONSTANT, name, NULL)
-                       : NULL;
-    if (place) value.shades = place_constant_shade(&flow->tracker.places, place);
-    return operand_of(value);
-}
-
-static Operand call_method(Flow *flow, const Node *link, const Operand *receiver)
-{
-    Str name;
-    const Callee *callee = NULL;
-    if (!member_name(flow, link, &name)) {
-        evaluate(flow, link->link.member);
-    } else if (receiver->value.type.part_count) {
-        callee = resolve_method(flow->resolver, receiver->value.type, name);
-    }
-    return observe_call(flow, link, callee, *receiver);
-}
-
-static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
-{
-    const Value *value = &receiver->value;
-    const Callee *callee = value->closure ? flow->closures.items[value->closure - 1] : NULL;
-    Type result = type_call_result(value->type);
-    if (!callee && !result.kinds && value->type.kinds == TYPE_OBJECT) {
-        callee = resolve_method(flow->resolver, value->type, STR("__invoke"));
-    }
-    Operand operand = observe_call(flow, link, callee, (Operand){.value = value_unknown()});
-    if (operand.value.type.kinds || link->link.call->flags & FLAG_SPREAD) return operand;
-    result.flags &= (uint16_t)~TYPE_PROVEN;
-    Str name =
-        is_brief(flow->check, link->link.receiver->span) ? tree_text(flow->check->tree, link->link.receiver) : STR("");
-    return operand_of(declared_value(flow, (Declared){.type = result}, ORIGIN_RESULT, name, link->span));
-}
-
-static Operand class_operand(Flow *flow, Type type)
-{
-    Operand operand = operand_of(value_of(type));
-    if (type.part_count == 1) operand.place = place_root(&flow->tracker.places, PLACE_CLASS, type.parts->name);
-    return operand;
-}
-
-static Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access)
-{
-    bool is_static = link->kind >= NODE_STATIC_PROPERTY && link->kind <= NODE_CLASS_CONSTANT;
-    if (is_static && link->link.receiver->kind != NODE_NAME)
-        *receiver = class_operand(flow, class_named_by(&receiver->value));
-    switch (link->kind) {
-    case NODE_INDEX: return fetch_element(flow, link, fetch, receiver);
-    case NODE_PROPERTY:
-    case NODE_STATIC_PROPERTY: return fetch_property(flow, link, fetch, receiver, access);
-    case NODE_CLASS_CONSTANT: return fetch_class_constant(flow, link, receiver);
-    case NODE_CALL: return call_value(flow, link, receiver);
-    default: return call_method(flow, link, receiver);
-    }
 }
 
 // Where `?->` is refused outright, or is spared whatever its receiver.
@@ -216,49 +42,71 @@ static void judge_nullsafe(Flow *flow, const Node *link, const Value *receiver)
     report_needless_nullsafe(flow->check, link, receiver);
 }
 
-// Walks one link. `operand` is its receiver before, and its value after; `other` is the way that stopped short.
-static void follow_link(Flow *flow, PendingLink pending, Operand *operand, PropertyAccess *access)
+// Returns the way on which a null receiver stops the chain here, if there is one. Any other null is reported.
+static Outcome guard_receiver(Flow *flow, const Node *link, Fetch fetch, Operand *receiver)
 {
-    const Node *link = pending.node, *receiver_node = link->link.receiver;
-    Fetch fetch = pending.fetch;
-    bool is_nullsafe = link->flags & FLAG_NULLSAFE;
-    NullsafeMode mode = link->kind == NODE_METHOD_CALL ? flow->check->tree->nullsafe : NULLSAFE_FULL;
-    Outcome skipped = {0};
-    State before = flow->state;
-    if (is_nullsafe) {
-        skipped = split_off_null(flow, operand);
+    const Node *node = link->link.receiver;
+    if (link->flags & FLAG_NULLSAFE) {
+        Outcome skipped = split_off_null(flow, receiver);
         Span span = {link->mark, link->mark + (link->kind == NODE_INDEX ? 2u : 3u)};
-        skipped.value = value_passed_on(flow, skipped.value, ORIGIN_SHORT_CIRCUIT, receiver_node, span);
-        if (mode == NULLSAFE_EAGER) flow->state = before;
-    } else if (is_quiet(fetch) && is_fetch(link)) {
-        if (value_may_be_null(&operand->value) ||
-            (flow->tracker.is_precise && operand->place && !operand->value.is_proven)) {
-            skipped = split_off_null(flow, operand);
-        }
-    } else if (link->kind != NODE_INDEX || !is_write(fetch)) {
-        dereference(flow, link, receiver_node, operand);
+        skipped.value = value_passed_on(flow, skipped.value, ORIGIN_SHORT_CIRCUIT, node, span);
+        return skipped;
     }
+    if (is_quiet(fetch) && is_fetch(link)) {
+        bool may_prove = flow->tracker.is_precise && receiver->place && !receiver->value.is_proven;
+        if (may_prove || value_may_be_null(&receiver->value)) return split_off_null(flow, receiver);
+    } else if (link->kind != NODE_INDEX || !fetch_is_write(fetch)) {
+        dereference(flow, link, node, receiver);
+    }
+    return (Outcome){0};
+}
 
-    Operand receiver = *operand;
-    receiver.other = NULL;
-    Operand result = apply_link(flow, link, fetch, &receiver, access);
-    if (link->link.member && link->link.member->kind == NODE_IDENTIFIER)
-        offer_hover(flow, link->link.member, link, &result.value);
-    if (is_nullsafe && mode == NULLSAFE_EAGER) {
-        // The arguments ran either way.
-        settle(flow, &result);
-        State after = flow->state;
-        Operand tested = *operand;
-        if (tested.place) tested.value = state_value(&after, tested.place);
-        tested.other = NULL;
-        if (tested.place) skipped.state = split_off_null(flow, &tested).state;
-        if (!tested.place && skipped.state.is_reached)
-            skipped.state = state_replay(&flow->tracker, skipped.state, before, after);
-    }
-    if (operand->other) add_outcome(flow, &result, *operand->other);
+static bool is_eager(const Flow *flow, const Node *link)
+{
+    return link->flags & FLAG_NULLSAFE && link->kind == NODE_METHOD_CALL &&
+           flow->check->tree->nullsafe == NULLSAFE_EAGER;
+}
+
+// Under `eager` the arguments run whether or not the receiver is null, so the way splits after them.
+static Operand follow_eager_call(Flow *flow, const Node *link, Operand receiver)
+{
+    State before = flow->state;
+    Operand sure = receiver;
+    Outcome skipped = guard_receiver(flow, link, FETCH_READ, &sure);
+    flow->state = before;
+    Operand result = apply_link(flow, link, FETCH_READ, &sure, NULL);
+    settle(flow, &result);
+    if (skipped.state.is_reached) skipped.state = split_off_null(flow, &receiver).state;
     add_outcome(flow, &result, skipped);
-    if (!result.place) result.witness = is_nullsafe && receiver.place ? receiver.place : receiver.witness;
-    *operand = result;
+    return result;
+}
+
+// `operand` is the link's receiver before, and its value after. Its `other` is the way that stopped short.
+static void follow_link(Flow *flow, const Node *link, Fetch fetch, Operand *operand, PropertyAccess *access)
+{
+    if (UNLIKELY(is_eager(flow, link))) {
+        *operand = follow_eager_call(flow, link, *operand);
+        return;
+    }
+    const Outcome *earlier = operand->other;
+    operand->other = NULL;
+    bool needs_guard = link->flags & FLAG_NULLSAFE || is_quiet(fetch) || value_may_be_null(&operand->value);
+    if (!needs_guard && !earlier && !operand->witness) {
+        *operand = apply_link(flow, link, fetch, operand, access);
+        return;
+    }
+    Outcome skipped = guard_receiver(flow, link, fetch, operand);
+    if (earlier) skipped = join_outcomes(flow, earlier, &skipped);
+    Place *witness = link->flags & FLAG_NULLSAFE && operand->place ? operand->place : operand->witness;
+    State before = flow->state;
+    *operand = apply_link(flow, link, fetch, operand, access);
+    // A quiet fetch is no short circuit: its key is worked out even for null.
+    if (is_quiet(fetch) && link->kind == NODE_INDEX && !(link->flags & FLAG_NULLSAFE) &&
+        before.values != flow->state.values) {
+        skipped.state = state_replay(&flow->tracker, skipped.state, before, flow->state);
+    }
+    add_outcome(flow, operand, skipped);
+    if (!operand->place) operand->witness = witness;
 }
 
 // Whether a null met in the receiver's chain skips this link too.
@@ -292,10 +140,7 @@ static Operand call_function(Flow *flow, const Node *call)
     if (!callee || !(callee->function->traits & FUNCTION_BUILTIN) || !observe_builtin(flow, call, callee, &result)) {
         result = observe_call(flow, call, callee, operand_of(value_unknown()));
     }
-    if (flow->hover) {
-        Value value = result.other ? value_join(flow->check->arena, &result.value, &result.other->value) : result.value;
-        hover_record(flow, call->link.receiver, call, &value);
-    }
+    if (UNLIKELY(flow->hover)) hover_record(flow, call->link.receiver, call, &result);
     return result;
 }
 
@@ -323,7 +168,8 @@ Operand observe_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess 
         }
         if (link->flags & FLAG_NULLSAFE && !excuses_nullsafe(flow, last, fetch))
             judge_nullsafe(flow, link, &operand.value);
-        follow_link(flow, pending, &operand, link == last ? access : NULL);
+        follow_link(flow, link, pending.fetch, &operand, link == last ? access : NULL);
+        if (UNLIKELY(flow->hover)) hover_record(flow, link->link.member, link, &operand);
     }
     return operand;
 }

@@ -101,7 +101,7 @@ static void add_arm(Flow *flow, const Node *arm, Confluence *ends, Outcome *resu
         result->value = value_join(flow->check->arena, &result->value, &outcome.value);
     }
     result->value.is_proven = is_proven;
-    result->value.type.flags &= (uint16_t)~TYPE_PROVEN;
+    result->value = value_unvouched(result->value);
 }
 
 Operand evaluate_match(Flow *flow, const Node *match)

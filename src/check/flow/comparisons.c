@@ -42,10 +42,10 @@ static Verdicts when_equal(const Value *other)
     return (Verdicts){other->type.kinds ? SHADES_ALL : SHADES_UNKNOWN, SHADES_ALL};
 }
 
-// Null is less than every truthy value, and equal to the rest.
+// Null is less than '0' and every truthy value, and equal to the rest.
 static Verdicts when_ordered(TokenKind op, const Value *other)
 {
-    bool may_be_less = other->shades & SHADES_TRUTHY, may_be_equal = other->shades & SHADES_FALSY;
+    bool may_be_less = other->shades & (SHADES_TRUTHY | SHADE_OTHER_FALSY), may_be_equal = other->shades & SHADES_FALSY;
     Verdicts greater = {SHADES_TRUTHY, SHADES_ALL};
     Verdicts less = {may_be_less ? SHADES_ALL : SHADES_NOT_NULL, may_be_equal ? SHADES_ALL : SHADES_NOT_NULL};
     if (other->shades != SHADE_ZERO) greater.yes = SHADES_NOT_NULL;
@@ -89,20 +89,17 @@ static void remember(Flow *flow, Fork *fork, TokenKind op, Place *left, Place *r
     state_narrow(&flow->tracker, &fork->no, place, is_negated ? SHADE_TRUE : SHADE_FALSE, false);
 }
 
-// Only a literal is sure to be what its type says, so only a comparison with one proves anything.
+static void suppose_verdict(Flow *flow, State *state, const Operand *operand, Shades shades)
+{
+    bool is_plausible = operand->value.shades & shades || value_is_null(&operand->value);
+    if (shades != SHADES_ALL && is_plausible) suppose(flow, state, operand, shades);
+}
+
+// Only a literal is sure to be what its type says, so a comparison with anything else proves nothing.
 static void suppose_verdicts(Flow *flow, Fork *fork, const Operand *operand, Verdicts verdicts)
 {
-    // Against an unknown value, a null stops being reported but is not ruled out.
-    if (verdicts.yes != SHADES_ALL && operand->value.shades & verdicts.yes) {
-        suppose(flow, &fork->yes, operand, verdicts.yes);
-    } else if (verdicts.yes != SHADES_ALL && operand->place && value_is_null(&operand->value)) {
-        state_narrow(&flow->tracker, &fork->yes, operand->place, verdicts.yes, false);
-    }
-    if (verdicts.no != SHADES_ALL && operand->value.shades & verdicts.no) {
-        suppose(flow, &fork->no, operand, verdicts.no);
-    } else if (verdicts.no != SHADES_ALL && operand->place && value_is_null(&operand->value)) {
-        state_narrow(&flow->tracker, &fork->no, operand->place, verdicts.no, false);
-    }
+    suppose_verdict(flow, &fork->yes, operand, verdicts.yes);
+    suppose_verdict(flow, &fork->no, operand, verdicts.no);
 }
 
 static bool is_size(const Flow *flow, const Node *node)

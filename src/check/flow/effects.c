@@ -1,4 +1,4 @@
-// What a call does to the state: the members and references that it may write, and what it asserts.
+// What a call does to the state: the members and references that it may write.
 #include "check/flow/walk.h"
 
 static bool contains_folded(Str text, Str word)
@@ -105,12 +105,9 @@ static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand
     } else if (operand->place && value_has_literal_null(&value)) {
         state_assign(&flow->tracker, &flow->state, operand->place, value_silenced(value));
     } else if (operand->place && operand->place->kind == PLACE_VARIABLE && operand->place != flow->this_place) {
-        value = value_shapeless(state_value(&flow->state, operand->place));
-        if (!value.is_proven && value.type.parts == operand->value.type.parts && !(value.type.flags & TYPE_PROVEN))
-            return;
-        value.is_proven = false;
-        value.type.flags &= (uint16_t)~TYPE_PROVEN;
-        if (flow->tracker.is_precise) state_refine(&flow->tracker, &flow->state, operand->place, value);
+        if (!flow->tracker.is_precise) return;
+        Value now = state_value(&flow->state, operand->place), weaker = value_unproven(value_shapeless(now));
+        if (!value_equal(&now, &weaker)) state_refine(&flow->tracker, &flow->state, operand->place, weaker);
     }
 }
 
@@ -164,89 +161,10 @@ void apply_effects(Flow *flow, const Call *call)
     } else {
         reconsider_members(flow, call, call->receiver.place);
     }
-    if (function) apply_setter(flow, call);
-}
-
-static bool find_argument(const Call *call, int32_t position, Operand *operand)
-{
-    const Function *function = call->callee->function;
-    for (uint32_t i = 0; i < call->arguments.count && !call->arguments.items[i].is_spread; i++) {
-        if (function_parameter(function, i, call->arguments.items[i].name) != &function->parameters[position]) continue;
-        *operand = call->operands[i];
-        return true;
+    if (!function) return;
+    apply_setter(flow, call);
+    if (function->owner && !(function->flags & FLAG_STATIC)) return;
+    vec_each (class_place, &flow->classes) {
+        if (*class_place != call->receiver.place) reconsider_members(flow, call, *class_place);
     }
-    return false;
-}
-
-static bool find_subject(Flow *flow, const Call *call, const Assertion *assertion, Operand *subject)
-{
-    *subject = call->receiver;
-    if (assertion->parameter >= 0 && !find_argument(call, assertion->parameter, subject)) return false;
-    if (!assertion->member.length) return true;
-    Str name = assertion->member;
-    Type owner = subject->value.type;
-    Declared declared = {0};
-    const Callee *getter = assertion->member_is_call ? resolve_method(flow->resolver, owner, name) : NULL;
-    if (getter) declared = callee_result(flow->resolver, getter, (CallArguments){0});
-    if (!assertion->member_is_call) declared = resolve_property(flow->resolver, owner, name).read;
-    OriginKind kind = assertion->member_is_call ? ORIGIN_RESULT : ORIGIN_PROPERTY;
-    Value value = declared_value(flow, declared, kind, name, call->node->span);
-    Place *place = assertion->member_is_call
-                       ? call_place(flow, getter, name, subject->place, &value)
-                       : place_below(&flow->tracker.places, subject->place, PLACE_PROPERTY, name, NULL);
-    *subject = member_operand(flow, place, value);
-    return true;
-}
-
-// Takes the subject to be of the type, or not to be.
-static void assume_type(Flow *flow, State *state, const Operand *subject, Type type, bool is_of_type)
-{
-    if (type_nullability(type) == NULLABILITY_UNKNOWN) {
-        if (is_of_type && subject->place)
-            state_refine(&flow->tracker, state, subject->place, value_silenced(subject->value));
-        return;
-    }
-    if (!is_of_type) {
-        if (type.kinds & TYPE_NULL) suppose(flow, state, subject, SHADES_NOT_NULL);
-        return;
-    }
-    suppose(flow, state, subject, shades_of_kinds(type.kinds) | (type.kinds & TYPE_NULL ? SHADES_NULL : 0));
-    if (!subject->place || type.kinds != TYPE_OBJECT || !type.part_count) return;
-    Value value = state_value(state, subject->place);
-    if (value_may_be_null(&value) || resolve_is_instance(flow->resolver, value.type, type) == ANSWER_YES) return;
-    value.type = type;
-    value.type.flags &= (uint16_t)~TYPE_PROVEN;
-    state_refine(&flow->tracker, state, subject->place, value);
-}
-
-// `@assert true $condition` is about the test that the argument made, which the remembered conditions no longer hold.
-static void assume_all(Flow *flow, const Call *call, State *state, AssertWhen when)
-{
-    const Function *function = call->callee->function;
-    for (const Assertion *assertion = function->assertions;
-         assertion < function->assertions + function->assertion_count; assertion++) {
-        bool is_opposite = assertion->when != when;
-        if (is_opposite && (when == ASSERT_ALWAYS || assertion->when == ASSERT_ALWAYS || assertion->is_one_way))
-            continue;
-        Operand subject;
-        if (!find_subject(flow, call, assertion, &subject)) continue;
-        Type type = callee_type(flow->resolver, call->callee, assertion->type, call->arguments);
-        bool is_of_type = assertion->is_negated == is_opposite;
-        if (!is_opposite || !is_of_type || type.kinds == TYPE_NULL)
-            assume_type(flow, state, &subject, type, is_of_type);
-    }
-}
-
-void apply_assertions(Flow *flow, const Call *call, Operand *result)
-{
-    const Function *function = call->callee->function;
-    assume_all(flow, call, &flow->state, ASSERT_ALWAYS);
-    bool is_conditional = false;
-    for (uint32_t i = 0; i < function->assertion_count; i++)
-        is_conditional |= function->assertions[i].when != ASSERT_ALWAYS;
-    if (!is_conditional || value_may_be_null(&result->value) || result->value.type.kinds & ~TYPE_BOOL) return;
-    Fork fork = {flow->state, flow->state};
-    assume_all(flow, call, &fork.yes, ASSERT_IF_TRUE);
-    assume_all(flow, call, &fork.no, ASSERT_IF_FALSE);
-    *result = operand_of_fork(flow, fork);
 }

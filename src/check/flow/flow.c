@@ -49,7 +49,7 @@ Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, S
     Value value = value_of(declared.type);
     value.is_proven = type_refuses_null(declared.native) && declared.type.flags & TYPE_PROVEN;
     if (declared.type.parts != declared.native.parts && !type_equal(declared.type, declared.native)) {
-        value.type.flags &= (uint16_t)~TYPE_PROVEN;
+        value = value_unvouched(value);
     }
     if (!value_may_be_null(&value)) return value;
     value.is_proven = false;
@@ -60,8 +60,7 @@ Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, S
 
 Value element_value(Flow *flow, Type type, const Node *container)
 {
-    type.flags &= (uint16_t)~TYPE_PROVEN;
-    Value value = value_of(type);
+    Value value = value_unproven(value_of(type));
     if (value_may_be_null(&value)) {
         Str name = tree_text(flow->check->tree, container);
         if (!is_brief(flow->check, container->span)) name.length = 0;

@@ -1,4 +1,4 @@
-// Entering and leaving functions and closures.
+// Entering and leaving functions.
 #include "check/flow/walk.h"
 
 static bool is_keyword_type(const Flow *flow, const Node *type, const char *word)
@@ -96,8 +96,7 @@ static bool is_set_hook(const Flow *flow, const Node *function)
     return function->kind == NODE_HOOK && str_is_folded(tree_text(flow->check->tree, function->function.name), "set");
 }
 
-// Returns the value of a body that is an expression.
-static Value walk_body(Flow *flow, const Node *function, const Callee *callee)
+Value walk_body(Flow *flow, const Node *function, const Callee *callee)
 {
     flow->scope = (Scope){.function = function, .callee = callee, .is_closure = flow->scope.is_closure};
     if (!(function->flags & FLAG_GENERATOR)) flow->scope.result = callee_own_result(flow->resolver, callee);
@@ -134,71 +133,4 @@ void walk_root(Flow *flow, const Node *function)
         state_refine(&flow->tracker, &flow->state, flow->this_place, value_of(flow->this_type));
     }
     walk_body(flow, function, resolve_function_node(flow->resolver, function, flow->within, NULL));
-}
-
-// A closure runs later, when a member that is null now may have been set.
-static void forget_null_members(Flow *flow, const Place *root)
-{
-    vec_each (member, &root->dependents) {
-        const Value *fact = state_fact(&flow->state, *member);
-        if (fact && !(fact->shades & SHADES_TRUTHY)) state_forget(&flow->tracker, &flow->state, *member);
-    }
-}
-
-static void inherit(Flow *flow, const State *outer, Place *place)
-{
-    const Value *value = state_fact(outer, place);
-    state_refine(&flow->tracker, &flow->state, place, value ? *value : value_unknown());
-    vec_each (member, &place->dependents) {
-        const Value *fact = state_fact(outer, *member);
-        if (fact) state_refine(&flow->tracker, &flow->state, *member, *fact);
-    }
-}
-
-static void capture(Flow *flow, const Node *closure, State *outer)
-{
-    flow->state = (State){.clauses = outer->clauses, .doubt = outer->doubt, .is_reached = outer->is_reached};
-    inherit(flow, outer, flow->this_place);
-    if (flow->within) inherit(flow, outer, flow->class_place);
-    node_each (use, closure->function.uses) {
-        Place *place = variable_place(flow, use);
-        Value value = state_value(outer, place);
-        offer_hover(flow, use, use, &value);
-        if (use->flags & FLAG_BY_REFERENCE) {
-            share_variable(flow, place);
-            state_assign(&flow->tracker, outer, place, value_blurred(value));
-            state_assign(&flow->tracker, &flow->state, place, value_blurred(value));
-        } else {
-            inherit(flow, outer, place);
-        }
-    }
-}
-
-Operand evaluate_closure(Flow *flow, const Node *closure)
-{
-    State outer = flow->state;
-    Scope outer_scope = flow->scope;
-    InlineVars outer_vars = flow->inline_vars;
-    const Callee *callee = resolve_function_node(flow->resolver, closure, flow->within, outer_scope.callee);
-    if (closure->kind == NODE_CLOSURE) capture(flow, closure, &outer);
-    forget_null_members(flow, flow->this_place);
-    flow->scope.is_closure = true;
-    Value returned = walk_body(flow, closure, callee);
-
-    Type result = flow->scope.result.type;
-    if (!result.kinds && value_has_type(&returned) && !(closure->flags & FLAG_GENERATOR)) result = returned.type;
-    result.flags &= (uint16_t)~TYPE_PROVEN;
-    flow->state = outer;
-    flow->scope = outer_scope;
-    flow->inline_vars = outer_vars;
-
-    Value value = value_of(type_of_closure(flow->check->arena, result));
-    value.is_proven = true;
-    // Not in a loop, where each pass would give it a new number.
-    const Node *parent = node_with_parens(closure)->parent;
-    if (!flow->loop_depth && flow->closures.count < UINT16_MAX && parent->kind != NODE_ARGUMENT) {
-        vec_push(flow->tracker.arena, &flow->closures, callee);
-        value.closure = (uint16_t)flow->closures.count;
-    }
-    return operand_of(value);
 }

@@ -21,11 +21,15 @@ static const char *summary_of(const Check *check, const Node *expression, const 
 }
 
 // A later pass over a loop knows more, and overwrites the answer.
-void hover_record(Flow *flow, const Node *name, const Node *expression, const Value *value)
+void hover_record(Flow *flow, const Node *name, const Node *expression, const Operand *operand)
 {
-    if (!flow->state.is_reached || flow->hover_offset < name->span.start || flow->hover_offset >= name->span.end)
-        return;
-    Value known = flow->tracker.fuel > 0 ? *value : value_unknown();
+    if (!name || flow->hover_offset < name->span.start || flow->hover_offset >= name->span.end) return;
+    bool is_name =
+        name->kind == NODE_NAME || name->kind == NODE_IDENTIFIER || (name->kind == NODE_VARIABLE && name == expression);
+    if (!is_name || !flow->state.is_reached) return;
+    Outcome whole = {.state = flow->state, .value = operand->value};
+    if (operand->other) whole = join_outcomes(flow, &whole, operand->other);
+    Value known = flow->tracker.fuel > 0 ? whole.value : value_unknown();
     *flow->hover = (Hover){name->span, verdict_on(&known), summary_of(flow->check, expression, &known), {0}};
     if (!known.origin) return;
     flow->hover->origin = origin_note(flow->check->arena, origin_root(known.origin));

@@ -66,7 +66,7 @@ static void weaken_proof(void *context, Place *place, const Value *believed, con
     if (!loses_proof(believed, doubted)) return;
     Value *weaker = memcpy(arena_alloc(join->tracker->arena, sizeof *weaker), believed, sizeof *weaker);
     weaker->is_proven &= doubted && doubted->is_proven;
-    weaker->type.flags &= (uint16_t)~TYPE_PROVEN;
+    *weaker = value_unvouched(*weaker);
     trie_put(join->tracker, &join->result.values, place, weaker);
 }
 

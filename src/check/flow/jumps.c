@@ -52,13 +52,12 @@ void walk_jump(Flow *flow, const Node *statement)
     flow->state = (State){0};
 }
 
-// A `goto` further down may come back here with anything, so nothing after a label is proven.
+// A `goto` from further down is not followed: it may hide a finding, and nothing after a label is proven.
 void walk_label(Flow *flow, const Node *label)
 {
     State jumped = confluence_take(&flow->tracker, label_entries(flow, label));
     flow->state = flow_join(flow, jumped, flow->state);
     flow->proofs_are_void = true;
-    if (!jumped.is_reached) state_blur_variables(&flow->tracker, &flow->state);
 }
 
 static Value caught_value(Flow *flow, const Node *arm)
@@ -90,12 +89,13 @@ void walk_try(Flow *flow, const Node *statement)
 {
     Tracker *tracker = &flow->tracker;
     Guard guard = {.outer = flow->scope.guard};
-    State entry = flow->state;
     flow->scope.guard = &guard;
+    confluence_add(tracker, &guard.passed, flow->state);
     walk_statement(flow, statement->try_block.body);
-    // Nearly any operation can throw an Error, which counts where no call does.
-    if (guard.thrown.newest) state_doubt(&entry, DOUBT_OF_RETURNING);
-    State thrown = flow_join(flow, confluence_take(tracker, &guard.thrown), entry);
+    State thrown = confluence_take(tracker, &guard.thrown), passed = confluence_take(tracker, &guard.passed);
+    // Nearly any operation can throw an Error, but that is believed only where no call can throw.
+    if (thrown.is_reached) state_doubt(&passed, DOUBT_OF_RETURNING);
+    thrown = flow_join(flow, thrown, passed);
     walk_catches(flow, statement, thrown);
     flow->scope.guard = guard.outer;
 

@@ -1,7 +1,7 @@
 // Splitting the state on a value, and joining it again.
 #include "check/flow/walk.h"
 
-static Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b)
+Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b)
 {
     if (!a->state.is_reached) return *b;
     if (!b->state.is_reached) return *a;
@@ -12,7 +12,7 @@ static Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b)
     }
     joined.value = a->state.doubt < b->state.doubt ? a->value : b->value;
     joined.value.is_proven = a->value.is_proven && b->value.is_proven;
-    joined.value.type.flags &= (uint16_t)~TYPE_PROVEN;
+    joined.value = value_unvouched(joined.value);
     joined.is_exact = false;
     return joined;
 }

@@ -14,6 +14,7 @@ static Value member_value(const Value *fact, const Value *usual)
         value.type = fact->shades & usual->shades ? value_narrowed(*usual, fact->shades).type : type_of(TYPE_NEVER);
     }
     value.is_proven = usual->is_proven;
+    if (value.type.parts != usual->type.parts || !(usual->type.flags & TYPE_PROVEN)) value = value_unvouched(value);
     return value;
 }
 
@@ -30,7 +31,8 @@ static void put_value(Tracker *tracker, State *state, Place *place, const Value 
     if (!place->slot && (place->is_untracked || !place_admit(&tracker->places, place))) return;
     Value *kept = arena_alloc(tracker->arena, sizeof *kept);
     *kept = *value;
-    if (place->is_shared || place->kind != PLACE_VARIABLE) kept->is_proven = false;
+    if (place->is_shared) *kept = value_unproven(*kept);
+    if (place->kind != PLACE_VARIABLE) kept->is_proven = false;
     trie_put(tracker, &state->values, place, kept);
 }
 

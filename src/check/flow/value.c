@@ -68,8 +68,7 @@ Value value_blurred(Value value)
 {
     value = value_shapeless(value_silenced(value));
     if (!value_has_type(&value) || type_is_within(value.type, TYPE_SCALAR)) return value_unknown();
-    return (Value){.type = {value.type.kinds, value.type.flags & ~TYPE_PROVEN, value.type.part_count, value.type.parts},
-                   .shades = SHADES_UNKNOWN};
+    return value_unvouched((Value){.type = value.type, .shades = SHADES_UNKNOWN});
 }
 
 Value value_shapeless(Value value)

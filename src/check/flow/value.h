@@ -85,6 +85,19 @@ static inline Value value_unknown(void)
     return (Value){.shades = SHADES_UNKNOWN};
 }
 
+// With nothing to vouch for its classes.
+static inline Value value_unvouched(Value value)
+{
+    value.type.flags &= (uint16_t)~TYPE_PROVEN;
+    return value;
+}
+
+static inline Value value_unproven(Value value)
+{
+    value.is_proven = false;
+    return value_unvouched(value);
+}
+
 // Of a variable that was never assigned. It adds nothing to the type that another path gives the variable.
 static inline Value value_undefined(void)
 {

@@ -33,7 +33,8 @@ typedef struct {
 struct Guard {
     Guard *outer;
     Confluence thrown, returned;
-    Vec(Jump) jumps; // out of it; they wait for its `finally`
+    Confluence passed; // its start, and after each write that loses a proof
+    Vec(Jump) jumps;   // out of it; they wait for its `finally`
 };
 
 // A function's body, a closure's, or the code outside all functions.
@@ -46,6 +47,13 @@ typedef struct {
     Map labels; // to the Confluence of the `goto` statements seen so far
     bool is_closure;
 } Scope;
+
+// A closure that is kept in a variable.
+typedef struct {
+    const Callee *callee;
+    Place *nulled; // a variable that it captures by reference and may leave null, or NULL
+    Value left;    // in that variable
+} Closure;
 
 typedef struct {
     const Node *node;
@@ -63,10 +71,11 @@ typedef struct {
     Place *this_place, *class_place;
     bool needs_precision; // the quick walk met something that may be a finding
 
-    Vec(PendingLink) links;       // of the chains being walked
-    Vec(const Callee *) closures; // see Value.closure
-    Vec(Place *) shared;          // the variables that any call may write
-    InlineVars inline_vars;       // of the doc comment before the current statement
+    Vec(PendingLink) links; // of the chains being walked
+    Vec(Closure) closures;  // see Value.closure
+    Vec(Place *) classes;   // the first few whose static properties are used
+    Vec(Place *) shared;    // the variables that any call may write
+    InlineVars inline_vars; // of the doc comment before the current statement
 
     Map loops; // what the previous pass learned of each
     unsigned loop_depth, loop_pass;
@@ -106,6 +115,11 @@ typedef enum {
     FETCH_COALESCE_WRITE, // left of ??=
 } Fetch;
 
+static inline bool fetch_is_write(Fetch fetch)
+{
+    return fetch == FETCH_WRITE || fetch == FETCH_COALESCE_WRITE;
+}
+
 static inline Operand operand_of(Value value)
 {
     return (Operand){.value = value};
@@ -135,17 +149,20 @@ Value value_passed_on(Flow *flow, Value value, OriginKind kind, const Node *node
 
 // hover.c
 
-void hover_record(Flow *flow, const Node *name, const Node *expression, const Value *value);
+// Does nothing unless `name` is a variable or a name, and holds the offset.
+void hover_record(Flow *flow, const Node *name, const Node *expression, const Operand *operand);
 
 static inline void offer_hover(Flow *flow, const Node *name, const Node *expression, const Value *value)
 {
-    if (UNLIKELY(flow->hover)) hover_record(flow, name, expression, value);
+    if (UNLIKELY(flow->hover)) hover_record(flow, name, expression, &(Operand){.value = *value});
 }
 
-// functions.c
+// functions.c, closures.c
 
 // Walks a function, or with NULL the code outside all functions. `flow` is fresh.
 void walk_root(Flow *flow, const Node *function);
+// Opens a scope and walks the body. Returns its value, if it is an expression.
+Value walk_body(Flow *flow, const Node *function, const Callee *callee);
 Operand evaluate_closure(Flow *flow, const Node *closure);
 void walk_return(Flow *flow, const Node *statement);
 // Walks every function that holds `offset`, or all of them and the rest of the file if `hover` is NULL.
@@ -184,6 +201,7 @@ Place *operator_place(Flow *flow, TokenKind op, Place *left, Place *right, unsig
 
 // outcomes.c
 
+Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b);
 // Joins the operand's two ways.
 void settle(Flow *flow, Operand *operand);
 // Adds a way that the expression can go.
@@ -216,14 +234,19 @@ Operand observe_ternary(Flow *flow, const Node *node);
 Operand evaluate_match(Flow *flow, const Node *match);
 void walk_switch(Flow *flow, const Node *statement);
 
-// chains.c
+// chains.c, members.c
 
 // `access` may be NULL. It gets the property that the last link names.
 Operand observe_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access);
+Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access);
+// The receiver of a static link.
+Operand class_operand(Flow *flow, Type type);
+// The value at a place, whose fact overrides the declared one. `place` may be NULL.
+Operand member_operand(Flow *flow, Place *place, Value declared);
 // The class that an expression before `::` or after `new` names.
 Type class_named_by(const Value *value);
 
-// calls.c, builtins.c, effects.c
+// calls.c, builtins.c, effects.c, assertions.c
 
 typedef struct {
     const Node *node; // the link, the NEW or the pipe
@@ -246,10 +269,12 @@ Value refine_builtin_result(const Call *call, Value result);
 void apply_effects(Flow *flow, const Call *call);
 // Applies the callee's @assert tags, which may split the result.
 void apply_assertions(Flow *flow, const Call *call, Operand *result);
+// For an argument that is a test, which the callee asserts to be true or false.
+void assume_condition(Flow *flow, const Function *function, const Parameter *parameter, Operand *argument);
+// Goes on as if a test had passed. An assertion may be switched off or wrong, so the other way is only doubted.
+void assume(Flow *flow, Fork fork);
 // The place that calling this method again would read.
 Place *call_place(Flow *flow, const Callee *callee, Str name, Place *receiver, const Value *result);
-// Gives the operand a place, whose fact then overrides the declared value.
-Operand member_operand(Flow *flow, Place *place, Value declared);
 
 // assignments.c, references.c
 

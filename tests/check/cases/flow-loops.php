@@ -86,3 +86,6 @@ function returnThrough(User $u) { try { if (rand()) { $u = null; return; } } fin
 function breakThrough() { $u = null; while (true) { try { break; } finally { $u = new User; } } $u->name(); }
 function nestedTry(User $u) { try { try { $u = null; risky(); } finally { echo 1; } $u = new User; } catch (Error) { $u->name(); } } // expect: null-dereference
 function caughtType() { try { risky(); } catch (LogicException | RuntimeException $e) { $e->getPrevious()->getCode(); } } // expect: null-dereference
+function exploded(string $s) { $u = null; foreach (explode(',', $s) as $_) { $u = new User; } $u->name(); }
+function sized(?array $a) { $n = $a === null ? 0 : count($a); for ($i = 0; $i < $n; $i++) { echo $a[$i]; } }
+function withoutCalls(User $u, int $n) { try { echo 1 % $n; } catch (Error) { $u = null; } $u->name(); } // expect: null-dereference

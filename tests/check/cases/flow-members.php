@@ -115,3 +115,10 @@ function inlineVar(array $a) {
     $x = User::find(2);
     $x->name();
 }
+function logOut(): void { User::$current = null; }
+function staticKept() { if (User::$current) { need(new User); User::$current->name(); } }
+function staticLost() { if (User::$current) { logOut(); User::$current->name(); } } // expect: null-dereference
+function setter(Holder $h) { $h->set(new User); $h->user()->name(); }
+function setterOfNull(Holder $h) { $h->set(null); $h->user()->name(); } // expect: null-dereference
+function mergedArrays(array $a) { if (!$a) { $a = [null]; } foreach ($a as $u) { $u->name(); } }
+function quietKey(User $o, ?User $u) { if (isset($o->tags[$u = new User])) { return; } $u->name(); }

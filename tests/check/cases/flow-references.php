@@ -61,3 +61,10 @@ function closureCount() { $f = function (?User $u) {}; $f(); } // expect: missin
 /** @param callable(): ?User $make */
 function callableResult(callable $make) { $make()->name(); } // expect: null-dereference
 function firstClassResult() { $f = User::find(...); $f(1)->name(); } // expect: null-dereference
+function clearedByClosure(User $u) { $f = function () use (&$u) { $u = null; }; $f(); $u->name(); } // expect: null-dereference
+function closureNotCalled(User $u) { $f = function () use (&$u) { $u = null; }; $u->name(); }
+function loadedOnce(?User $u) { require_once 'file.php'; $u->name(); } // expect: null-dereference
+class Binder {
+    function run(int $n) {}
+    function bind(User $u) { return [Closure::bind(fn () => $this->run(), $u), (fn () => $this->run())->call($u)]; }
+}

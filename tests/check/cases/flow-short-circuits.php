@@ -78,3 +78,5 @@ function p6(User $u) { again: $u?->name(); $u = null; goto again; }
 function p7(?User $u) { $v = User::find(1); if ($u === $v) { return $u?->name; } }
 function p8(User $u) { try { $u = null; echo 1 % 0; $u = new User; } catch (Error) {} return $u?->name; }
 function p9(User $u) { try { risky(); $u = null; echo 1 % 0; $u = new User; } catch (Error) {} return $u?->name; }
+function q1(User $u, User $v, int $n) { try { risky(); $u = null; echo 1 % $n; $u = $v; } catch (Error) {} return $u?->name; }
+function q2(Team $t) { if ($t->coach instanceof Team) { return $t->coach->lead()?->name; } }

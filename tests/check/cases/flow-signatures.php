@@ -104,3 +104,10 @@ class Store {
     function g(?string $s, $unknown) { $this->label .= $s; $this->user = $unknown; }
     function h(?Store $other) { $other?->user = null; } // expect: null-assignment
 }
+/** @return string|void */
+function sometimes() { if (rand()) { return 'a'; } }
+function nothing(): void {}
+function results() {
+    strlen(nothing());
+    strlen(sometimes()); // expect: null-argument
+}

@@ -131,3 +131,30 @@ function l9(?User $u) { if (!$u) { trigger_error('none', E_USER_NOTICE); } $u->n
 function m1(?User $u) { if (!$u) { goto end; } $u->name(); end: }
 function m2(?User $u) { if (!$u) { goto end; } return; end: $u->name(); } // expect: null-dereference
 function m3(?User $u) { Absent::assertNotNull($u); $u->name(); }
+
+/** @phpstan-assert true $condition */
+function ensure($condition): void {}
+/** @return ($condition is true ? never : void) */
+function abortIf(bool $condition) {}
+/** @phpstan-assert-if-false User $value */
+function isBad($value): bool { return true; }
+/** @psalm-assert-if-true null $value */
+function isNone($value): bool { return true; }
+/**
+ * @template T of object
+ * @param class-string<T> $class
+ * @psalm-assert T $value
+ */
+function ensureInstance($value, string $class): void {}
+function n1(?User $u) { ensure($u !== null); $u->name(); }
+function n2(?User $u) { abortIf($u === null); $u->name(); }
+function n3(?User $u) { abortIf($u !== null); $u->name(); } // expect: null-dereference
+function n4(?User $u) { if (!isBad($u)) { $u->name(); } }
+function n5(?User $u) { if (isBad($u)) { $u->name(); } } // expect: null-dereference
+function n6(?User $u) { if (isNone($u) === false) { $u->name(); } }
+function n7(?User $u) { ensureInstance($u, Admin::class); $u->deputy()->name(); } // expect: null-dereference
+function n8(?User $u) { ensureInstance($u?->boss, Admin::class); $u->name(); }
+function n9(?User $u, string $class) { ensureInstance($u, $class); $u->name(); }
+function o1(?string $s) { if (ctype_digit($s)) { strlen($s); } }
+function o2(?string $s) { if ($s < '0') { strlen($s); } } // expect: null-argument
+function o3(array $a) { if ($a) { strlen(key($a)); } }

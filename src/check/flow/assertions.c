@@ -1,0 +1,107 @@
+// What a call says about its arguments and its object, by its @assert tags.
+#include "check/flow/walk.h"
+
+static bool find_argument(const Call *call, int32_t position, Operand *operand)
+{
+    const Function *function = call->callee->function;
+    for (uint32_t i = 0; i < call->arguments.count && !call->arguments.items[i].is_spread; i++) {
+        if (function_parameter(function, i, call->arguments.items[i].name) != &function->parameters[position]) continue;
+        *operand = call->operands[i];
+        return true;
+    }
+    return false;
+}
+
+static bool find_subject(Flow *flow, const Call *call, const Assertion *assertion, Operand *subject)
+{
+    *subject = call->receiver;
+    if (assertion->parameter >= 0 && !find_argument(call, assertion->parameter, subject)) return false;
+    if (!assertion->member.length) return true;
+    Str name = assertion->member;
+    Type owner = subject->value.type;
+    Declared declared = {0};
+    const Callee *getter = assertion->member_is_call ? resolve_method(flow->resolver, owner, name) : NULL;
+    if (getter) declared = callee_result(flow->resolver, getter, (CallArguments){0});
+    if (!assertion->member_is_call) declared = resolve_property(flow->resolver, owner, name).read;
+    OriginKind kind = assertion->member_is_call ? ORIGIN_RESULT : ORIGIN_PROPERTY;
+    Value value = declared_value(flow, declared, kind, name, call->node->span);
+    Place *place = assertion->member_is_call
+                       ? call_place(flow, getter, name, subject->place, &value)
+                       : place_below(&flow->tracker.places, subject->place, PLACE_PROPERTY, name, NULL);
+    *subject = member_operand(flow, place, value);
+    return true;
+}
+
+// Takes the subject to be of the type, or not to be.
+static void assume_type(Flow *flow, State *state, const Operand *subject, Type type, bool is_of_type)
+{
+    if (type_nullability(type) == NULLABILITY_UNKNOWN) {
+        if (is_of_type && subject->place)
+            state_refine(&flow->tracker, state, subject->place, value_silenced(subject->value));
+        return;
+    }
+    if (!is_of_type) {
+        if (type.kinds & TYPE_NULL) suppose(flow, state, subject, SHADES_NOT_NULL);
+        return;
+    }
+    suppose(flow, state, subject, shades_of_kinds(type.kinds) | (type.kinds & TYPE_NULL ? SHADES_NULL : 0));
+    if (!subject->place || type.kinds != TYPE_OBJECT || !type.part_count) return;
+    Value value = state_value(state, subject->place);
+    if (value_may_be_null(&value) || resolve_is_instance(flow->resolver, value.type, type) == ANSWER_YES) return;
+    value.type = type;
+    state_refine(&flow->tracker, state, subject->place, value_unvouched(value));
+}
+
+static void assume_all(Flow *flow, const Call *call, State *state, AssertWhen when)
+{
+    const Function *function = call->callee->function;
+    for (const Assertion *assertion = function->assertions;
+         assertion < function->assertions + function->assertion_count; assertion++) {
+        bool is_opposite = assertion->when != when;
+        if (is_opposite && (when == ASSERT_ALWAYS || assertion->when == ASSERT_ALWAYS || assertion->is_one_way))
+            continue;
+        Operand subject;
+        if (!find_subject(flow, call, assertion, &subject)) continue;
+        Type type = callee_type(flow->resolver, call->callee, assertion->type, call->arguments);
+        bool is_of_type = assertion->is_negated == is_opposite;
+        if (!is_opposite || !is_of_type || type.kinds == TYPE_NULL)
+            assume_type(flow, state, &subject, type, is_of_type);
+    }
+}
+
+void apply_assertions(Flow *flow, const Call *call, Operand *result)
+{
+    const Function *function = call->callee->function;
+    assume_all(flow, call, &flow->state, ASSERT_ALWAYS);
+    bool is_conditional = false;
+    for (uint32_t i = 0; i < function->assertion_count; i++)
+        is_conditional |= function->assertions[i].when != ASSERT_ALWAYS;
+    if (!is_conditional || value_may_be_null(&result->value) || result->value.type.kinds & ~TYPE_BOOL) return;
+    Fork fork = {flow->state, flow->state};
+    assume_all(flow, call, &fork.yes, ASSERT_IF_TRUE);
+    assume_all(flow, call, &fork.no, ASSERT_IF_FALSE);
+    *result = operand_of_fork(flow, fork);
+}
+
+void assume(Flow *flow, Fork fork)
+{
+    if (fork.yes.doubt > fork.no.doubt) fork.no.doubt = fork.yes.doubt;
+    state_doubt(&fork.no, DOUBT_OF_RETURNING);
+    flow->state = flow_join(flow, fork.yes, fork.no);
+}
+
+void assume_condition(Flow *flow, const Function *function, const Parameter *parameter, Operand *argument)
+{
+    for (uint32_t i = 0; i < function->assertion_count; i++) {
+        const Assertion *assertion = &function->assertions[i];
+        if (assertion->when != ASSERT_ALWAYS || assertion->member.length) continue;
+        if (assertion->parameter != parameter - function->parameters) continue;
+        unsigned kinds = assertion->type.kinds & TYPE_BOOL;
+        if (kinds != TYPE_TRUE && kinds != TYPE_FALSE) continue;
+        Shades shades = (kinds == TYPE_TRUE) != assertion->is_negated ? SHADES_TRUTHY : SHADES_FALSY;
+        Value either = value_join(flow->check->arena, &argument->value, &argument->other->value);
+        assume(flow, fork_on(flow, argument, shades, ~shades));
+        *argument = operand_of(either);
+        return;
+    }
+}

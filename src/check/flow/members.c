@@ -1,0 +1,183 @@
+// What one link of a chain gives, once its receiver is known not to be null.
+#include "check/flow/walk.h"
+
+enum { MOST_WATCHED_CLASSES = 4 };
+
+Operand member_operand(Flow *flow, Place *place, Value declared)
+{
+    if (!place) return operand_of(declared);
+    const Value *usual = place->usual;
+    if (!usual || usual->shades != declared.shades || usual->is_proven != declared.is_proven ||
+        memcmp(&usual->type, &declared.type, sizeof declared.type) != 0) {
+        place->usual = memcpy(arena_alloc(flow->tracker.arena, sizeof declared), &declared, sizeof declared);
+    }
+    if (!place->slot && !place->is_untracked) return (Operand){.value = declared, .place = place};
+    return (Operand){.value = state_value(&flow->state, place), .place = place};
+}
+
+Type class_named_by(const Value *value)
+{
+    if (type_is_within(value->type, TYPE_OBJECT)) return value->type;
+    Type named = type_named_class(value->type);
+    named.flags &= (uint16_t)~TYPE_PROVEN;
+    return named;
+}
+
+// A member that may be missing or uninitialised reads as null where PHP keeps quiet.
+static Value maybe_missing(Value value)
+{
+    value.shades |= SHADE_UNSEEN_NULL;
+    value.is_proven = false;
+    return value;
+}
+
+// A native type counts only if the object is sure to be of the class that declares it.
+static Value as_proven_as(Value value, Type receiver)
+{
+    return receiver.flags & TYPE_PROVEN ? value : value_unproven(value);
+}
+
+static bool member_name(Flow *flow, const Node *link, Str *name)
+{
+    const Node *member = link->link.member;
+    if (member->kind == NODE_IDENTIFIER) {
+        *name = tree_variable_name(flow->check->tree, member);
+        return true;
+    }
+    return member->kind == NODE_DYNAMIC_NAME && member->unary.operand->kind == NODE_STRING &&
+           constant_key(flow, member->unary.operand, name);
+}
+
+static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver, PropertyAccess *out)
+{
+    Str name;
+    if (!member_name(flow, link, &name)) {
+        Place *key = evaluate(flow, link->link.member).place;
+        if (fetch_is_write(fetch)) write_element(flow, receiver, NULL);
+        Place *place = key ? place_below(&flow->tracker.places, receiver->place, PLACE_ELEMENT, STR("->"), key) : NULL;
+        return member_operand(flow, place, value_unknown());
+    }
+    Value value = value_unknown();
+    if (receiver->value.type.part_count) {
+        PropertyAccess access = resolve_property(flow->resolver, receiver->value.type, name);
+        value =
+            as_proven_as(declared_value(flow, access.read, ORIGIN_PROPERTY, name, link->span), receiver->value.type);
+        if (out) *out = access;
+    }
+    if (fetch != FETCH_READ && fetch != FETCH_WRITE) value = maybe_missing(value);
+    return member_operand(flow, place_below(&flow->tracker.places, receiver->place, PLACE_PROPERTY, name, NULL), value);
+}
+
+static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver)
+{
+    const Node *index = link->link.member;
+    Place *key = NULL;
+    Str text;
+    bool is_literal = index && constant_key(flow, index, &text);
+    if (is_literal && receiver->place) {
+        key = place_root(&flow->tracker.places, PLACE_CONSTANT, text);
+    } else if (index && !is_literal) {
+        Operand operand = evaluate(flow, index);
+        key = key_place(flow, index, &operand);
+    }
+    Value container = receiver->value, value = value_unknown();
+    // With a computed key, one null in a literal array says little.
+    if (!is_literal) container = value_shapeless(container);
+    if (value_has_type(&container)) {
+        Type type = resolve_element(flow->resolver, container.type, is_literal ? &text : NULL);
+        value = maybe_missing(element_value(flow, type, link->link.receiver));
+    }
+    if (fetch_is_write(fetch)) write_element(flow, receiver, key && key->kind == PLACE_CONSTANT ? key : NULL);
+    Place *place = key ? place_below(&flow->tracker.places, receiver->place, PLACE_ELEMENT, STR(""), key) : NULL;
+    return member_operand(flow, place, value);
+}
+
+static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand *receiver)
+{
+    Str name;
+    if (!member_name(flow, link, &name)) {
+        evaluate(flow, link->link.member);
+        return operand_of(value_unknown());
+    }
+    if (str_is_folded(name, "class")) {
+        Value value = value_computed(TYPE_STRING);
+        value.shades = SHADES_ORDINARY;
+        bool is_passed = link->parent->kind == NODE_ARGUMENT || link->parent->kind == NODE_ASSIGN;
+        if (is_passed) value.type = type_of_class_string(flow->check->arena, receiver->value.type);
+        return operand_of(value);
+    }
+    Declared declared = resolve_class_constant(flow->resolver, receiver->value.type, name);
+    Value value = declared_value(flow, declared, ORIGIN_DOC, name, link->span);
+    // A subclass may give another value.
+    if (!declared.native.kinds && (value_may_be_null(&value) || type_is_within(value.type, TYPE_BOOL))) {
+        return operand_of(value_unknown());
+    }
+    Place *place = flow->tracker.is_precise && value.type.kinds == TYPE_OBJECT
+                       ? place_below(&flow->tracker.places, receiver->place, PLACE_CONSTANT, name, NULL)
+                       : NULL;
+    if (place) value.shades = place_constant_shade(&flow->tracker.places, place);
+    return operand_of(value);
+}
+
+static Operand call_method(Flow *flow, const Node *link, const Operand *receiver)
+{
+    Str name;
+    const Callee *callee = NULL;
+    if (!member_name(flow, link, &name)) {
+        evaluate(flow, link->link.member);
+    } else if (receiver->value.type.part_count) {
+        callee = resolve_method(flow->resolver, receiver->value.type, name);
+    }
+    return observe_call(flow, link, callee, *receiver);
+}
+
+static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
+{
+    const Value *value = &receiver->value;
+    Closure closure = value->closure ? flow->closures.items[value->closure - 1] : (Closure){0};
+    const Callee *callee = closure.callee;
+    Type result = type_call_result(value->type);
+    if (!callee && !result.kinds && value->type.kinds == TYPE_OBJECT) {
+        callee = resolve_method(flow->resolver, value->type, STR("__invoke"));
+    }
+    Operand operand = observe_call(flow, link, callee, (Operand){.value = value_unknown()});
+    if (!link->link.call || link->link.call->flags & FLAG_SPREAD) return operand;
+    if (closure.nulled) state_assign(&flow->tracker, &flow->state, closure.nulled, closure.left);
+    if (operand.value.type.kinds) return operand;
+    result.flags &= (uint16_t)~TYPE_PROVEN;
+    Str name =
+        is_brief(flow->check, link->link.receiver->span) ? tree_text(flow->check->tree, link->link.receiver) : STR("");
+    return operand_of(declared_value(flow, (Declared){.type = result}, ORIGIN_RESULT, name, link->span));
+}
+
+Operand class_operand(Flow *flow, Type type)
+{
+    Operand operand = operand_of(value_of(type));
+    if (type.part_count == 1) operand.place = place_root(&flow->tracker.places, PLACE_CLASS, type.parts->name);
+    return operand;
+}
+
+static void watch_class(Flow *flow, Place *place)
+{
+    vec_each (watched, &flow->classes) {
+        if (*watched == place) return;
+    }
+    if (place && flow->classes.count < MOST_WATCHED_CLASSES) vec_push(flow->tracker.arena, &flow->classes, place);
+}
+
+Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access)
+{
+    bool is_static = link->kind >= NODE_STATIC_PROPERTY && link->kind <= NODE_CLASS_CONSTANT;
+    if (is_static && link->link.receiver->kind != NODE_NAME)
+        *receiver = class_operand(flow, class_named_by(&receiver->value));
+    switch (link->kind) {
+    case NODE_INDEX: return fetch_element(flow, link, fetch, receiver);
+    case NODE_PROPERTY: return fetch_property(flow, link, fetch, receiver, access);
+    case NODE_STATIC_PROPERTY:
+        watch_class(flow, receiver->place);
+        return fetch_property(flow, link, fetch, receiver, access);
+    case NODE_CLASS_CONSTANT: return fetch_class_constant(flow, link, receiver);
+    case NODE_CALL: return call_value(flow, link, receiver);
+    default: return call_method(flow, link, receiver);
+    }
+}
