@@ -97,6 +97,7 @@ DOCS = {
     "ReflectionParameter::isDefaultValueConstant": "@phpstan-assert-if-true !null $this->getDefaultValueConstantName()",
     "ReflectionProperty::hasType": "@phpstan-assert-if-true !null $this->getType()",
     "ReflectionEnum::isBacked": "@phpstan-assert-if-true !null $this->getBackingType()",
+    "DOMNodeList::item": "@return DOMNode|null",
     "DOMNode::hasAttributes": "@phpstan-assert-if-true =DOMNamedNodeMap $this->attributes",
     "DOMNode::hasChildNodes": "@phpstan-assert-if-true !null $this->firstChild"
                               " @phpstan-assert-if-true !null $this->lastChild",

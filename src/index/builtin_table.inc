@@ -3133,7 +3133,7 @@ static const char builtin_classes[] =
 "domnodelist 7085?/** @tentative */function count():int;\n"
 "domnodelist 7074?/** @tentative */function getIterator():Iterator;\n"
 "domnodelist 8085?function getIterator():Iterator;\n"
-"domnodelist 7085?function item(int $index);\n"
+"domnodelist 7085?/** @return DOMNode|null */function item(int $index);\n"
 "domnotation 7085?class DOMNotation extends DOMNode{\n"
 "domnotation 7085?public string $publicId;\n"
 "domnotation 7085?public string $systemId;\n"

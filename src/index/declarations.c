@@ -48,8 +48,10 @@ const Parameter *function_parameter(const Function *function, uint32_t position,
 {
     uint32_t count = function->parameter_count;
     if (!name.length && position < count) return &function->parameters[position];
+    // Named arguments mostly keep their order, so the search starts at the same position.
     for (uint32_t i = 0; name.length && i < count; i++) {
-        if (str_equal(function->parameters[i].name, name)) return &function->parameters[i];
+        const Parameter *parameter = &function->parameters[(position % count + i) % count];
+        if (str_equal(parameter->name, name)) return parameter;
     }
     return count && function->parameters[count - 1].flags & FLAG_SPREAD ? &function->parameters[count - 1] : NULL;
 }

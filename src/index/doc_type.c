@@ -142,7 +142,8 @@ static Type parse_signature(TypeParser *parser, Type callable)
     Type types[1 + MOST_ARGUMENTS] = {{0}};
     uint32_t count = 1;
     for (bool is_first = true; has_item(parser, is_first, ")"); is_first = false) {
-        Type parameter = take(parser, "...") ? type_of(TYPE_MIXED) : parse_union(parser);
+        bool is_untyped = next_byte(parser) && strchr("$&.", next_byte(parser));
+        Type parameter = is_untyped ? type_of(TYPE_MIXED) : parse_union(parser);
         take(parser, "&");
         take(parser, "...");
         doc_variable(&parser->text);
@@ -319,7 +320,7 @@ static Type parse_named(TypeParser *parser, Str word)
     return type;
 }
 
-// atom: '(' conditional ')' | '$this' | string | ['-'] number | name ...
+// atom: '(' conditional ')' | '$this' | '[]' | string | ['-'] number | name ...
 static Type parse_atom(TypeParser *parser)
 {
     Str word;
@@ -330,6 +331,7 @@ static Type parse_atom(TypeParser *parser)
         return type;
     }
     if (take_quoted(parser, &word)) return refined(TYPE_STRING);
+    if (take(parser, "[]")) return refined(TYPE_ARRAY);
     if (take(parser, "$")) {
         return doc_take_word(&parser->text, "this") ? read_class_name(parser->place, STR("static"), NULL)
                                                     : fail(parser);

@@ -1,8 +1,17 @@
 // Class hierarchies, whatever their shape.
 #include "index/resolving.h"
 
-// A search that has not ended after this many classes gives unknown.
-enum { MOST_STEPS = 1024 };
+enum {
+    MOST_STEPS = 1024, // a search that has not ended after this many classes gives unknown
+    FEWEST_STEPS = 16, // the same, once the file has spent its allowance
+    MOST_GENERIC_LEVELS = 16,
+};
+
+void allow_searches(Resolver *resolver, size_t file_size)
+{
+    resolver->steps_left = (int64_t)MOST_STEPS * 64 + (int64_t)file_size;
+    resolver->links_left = MOST_STEPS + (int64_t)file_size / 8;
+}
 
 static Lineage *unlinked_lineage(Resolver *resolver, const Class *declaration)
 {
@@ -23,7 +32,7 @@ static bool can_be_base(BaseKind kind, const Class *base)
 
 static Lineage *find_base(Resolver *resolver, const Class *declaration, const Base *base)
 {
-    if (base->kind == BASE_MIXIN) return NULL;
+    if (base->kind == BASE_MIXIN || resolver->links_left-- <= 0) return NULL;
     const Class *found = find_class(resolver, base->part.name, declaration->file);
     return found && can_be_base(base->kind, found) ? unlinked_lineage(resolver, found) : NULL;
 }
@@ -46,6 +55,7 @@ Lineage *lineage_of(Resolver *resolver, const Class *declaration)
     // Depth first, on a stack of our own. Until a class is linked, its mark counts the bases that are done.
     Vec(Lineage *) stack = {0};
     start->state = LINEAGE_LINKING;
+    if (resolver->links_left < FEWEST_STEPS) resolver->links_left = FEWEST_STEPS;
     for (Lineage *top = start; top;) {
         if (top->mark == top->declaration->base_count) {
             top->mark = 0;
@@ -102,7 +112,7 @@ static Outcome visit_base(Walk *walk, const Step *from, uint32_t position)
     Step step = {from, &declaration->bases[position], from->at->bases[position], from->key};
     BaseKind kind = step.base->kind;
     if (kind == BASE_MIXIN) return GO_ON;
-    walk->resolver->step_count++;
+    walk->resolver->steps_left--;
     if (!walk->fuel) {
         walk->has_gap = true;
         return GAVE_UP;
@@ -132,7 +142,7 @@ static Outcome visit_class(Walk *walk, const Step *step)
 static void start_walk(Walk *walk)
 {
     walk->mark = ++walk->resolver->walk_count;
-    walk->fuel = MOST_STEPS;
+    walk->fuel = walk->resolver->steps_left > 0 ? MOST_STEPS : FEWEST_STEPS;
 }
 
 bool walk_from(Walk *walk, Lineage *start, MemberKey key)
@@ -163,23 +173,32 @@ static TypeList fit_arguments(Resolver *resolver, const Class *declaration, Type
     return (TypeList){items, count};
 }
 
-static TypeList arguments_of_base(Resolver *resolver, const Step *from, const Base *base, Type receiver)
+static TypeList arguments_at(Resolver *resolver, const Step *step, Type receiver, unsigned levels);
+
+static TypeList arguments_of_base(Resolver *resolver, const Step *step, Type receiver, unsigned levels)
 {
-    uint32_t count = base->part.argument_count;
-    if (!count) return (TypeList){0};
-    Binding binding = {.receiver = receiver, .class_arguments = step_arguments(resolver, from, receiver)};
-    Type *items = arena_new_array(resolver->arena, Type, count);
-    for (uint32_t i = 0; i < count; i++) items[i] = substitute(resolver, &binding, base->part.arguments[i]);
-    return (TypeList){items, count};
+    const TypePart *base = &step->base->part;
+    if (!base->argument_count || !levels) return (TypeList){0};
+    resolver->steps_left -= FEWEST_STEPS;
+    Binding binding = {.receiver = receiver,
+                       .class_arguments = arguments_at(resolver, step->from, receiver, levels - 1)};
+    Type *items = arena_new_array(resolver->arena, Type, base->argument_count);
+    for (uint32_t i = 0; i < base->argument_count; i++) items[i] = substitute(resolver, &binding, base->arguments[i]);
+    return (TypeList){items, base->argument_count};
+}
+
+static TypeList arguments_at(Resolver *resolver, const Step *step, Type receiver, unsigned levels)
+{
+    const Class *declaration = step->at->declaration;
+    if (!declaration->template_count) return (TypeList){0};
+    TypeList given = step->from ? arguments_of_base(resolver, step, receiver, levels)
+                                : (TypeList){receiver.parts->arguments, receiver.parts->argument_count};
+    return fit_arguments(resolver, declaration, given);
 }
 
 TypeList step_arguments(Resolver *resolver, const Step *step, Type receiver)
 {
-    const Class *declaration = step->at->declaration;
-    if (!declaration->template_count) return (TypeList){0};
-    TypeList given = step->from ? arguments_of_base(resolver, step->from, step->base, receiver)
-                                : (TypeList){receiver.parts->arguments, receiver.parts->argument_count};
-    return fit_arguments(resolver, declaration, given);
+    return arguments_at(resolver, step, receiver, resolver->steps_left > 0 ? MOST_GENERIC_LEVELS : 2);
 }
 
 typedef struct {

@@ -2,14 +2,14 @@
 
 #include "index/resolving.h"
 
-// Members times bases, for one class.
-enum { MOST_STEPS_FOR_A_CLASS = 1 << 20 };
+// What a class may spend when its file has nothing left.
+enum { FEWEST_STEPS = 32 };
 
 typedef struct {
     Walk walk;
     Lineage *lineage;
     Overrides overrides;
-    uint64_t last_step;
+    int64_t overdraft; // how far below zero the resolver's steps may go
     Map seen_methods, seen_properties;
     Vec(Str) methods, properties; // the names that bases bring
     const void *found;
@@ -17,7 +17,7 @@ typedef struct {
 
 static bool has_steps_left(const Pairing *pairing)
 {
-    return pairing->walk.resolver->step_count < pairing->last_step;
+    return pairing->walk.resolver->steps_left > pairing->overdraft;
 }
 
 // The nearest method that binds an override: no private one does, and of constructors only an abstract one.
@@ -110,7 +110,7 @@ static void pair_property(Pairing *pairing, const Property *child, Str name)
 
 static bool is_new(Pairing *pairing, Map *seen, Str name)
 {
-    pairing->walk.resolver->step_count++;
+    pairing->walk.resolver->steps_left--;
     void **slot = map_slot(pairing->walk.resolver->arena, seen, name);
     bool was_new = !*slot;
     *slot = pairing;
@@ -119,7 +119,7 @@ static bool is_new(Pairing *pairing, Map *seen, Str name)
 
 static void add_aliases(Pairing *pairing, const Class *declaration)
 {
-    for (uint32_t i = 0; i < declaration->adaptation_count; i++) {
+    for (uint32_t i = 0; i < declaration->adaptation_count && has_steps_left(pairing); i++) {
         Str alias = declaration->adaptations[i].alias;
         if (alias.length && is_new(pairing, &pairing->seen_methods, alias)) {
             vec_push(pairing->walk.resolver->arena, &pairing->methods, alias);
@@ -132,11 +132,11 @@ static Verdict visit_for_names(Walk *walk, const Step *step)
     Pairing *pairing = (Pairing *)walk;
     const Class *declaration = step->at->declaration;
     Arena *arena = walk->resolver->arena;
-    for (uint32_t i = 0; i < declaration->methods.count; i++) {
+    for (uint32_t i = 0; i < declaration->methods.count && has_steps_left(pairing); i++) {
         Str name = ((const Function *)declaration->methods.items)[i].name;
         if (is_new(pairing, &pairing->seen_methods, name)) vec_push(arena, &pairing->methods, name);
     }
-    for (uint32_t i = 0; i < declaration->properties.count; i++) {
+    for (uint32_t i = 0; i < declaration->properties.count && has_steps_left(pairing); i++) {
         Str name = ((const Property *)declaration->properties.items)[i].name;
         if (is_new(pairing, &pairing->seen_properties, name)) vec_push(arena, &pairing->properties, name);
     }
@@ -174,7 +174,7 @@ Overrides resolve_overrides(Resolver *resolver, const Class *declaration)
 {
     if (!declaration->base_count) return (Overrides){0};
     Pairing pairing = {.walk.resolver = resolver, .lineage = lineage_of(resolver, declaration)};
-    pairing.last_step = resolver->step_count + MOST_STEPS_FOR_A_CLASS;
+    pairing.overdraft = (resolver->steps_left < 0 ? resolver->steps_left : 0) - FEWEST_STEPS;
     for (uint32_t i = 0; i < declaration->methods.count; i++) {
         const Function *method = (const Function *)declaration->methods.items + i;
         pair_method(&pairing, method, member_key(method->name, true), NULL);

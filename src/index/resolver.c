@@ -19,6 +19,7 @@ Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *fil
     resolver->linked = resolver->file = file;
     resolver->reader = reader_open(arena, arena, tree, file ? file->path : source_path(tree));
     resolver->named_classes.folded = true;
+    allow_searches(resolver, tree->source->text.length);
     if (!file || file->text_hash != hash_bytes(tree->source->text)) read_afresh(resolver);
     return resolver;
 }

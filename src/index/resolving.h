@@ -27,8 +27,10 @@ struct Resolver {
     Map named_classes; // to a Lineage
     Map effects;       // by a function and its receiver
     uint32_t walk_count;
-    uint64_t step_count; // of all walks
-    unsigned depth;      // of queries within queries
+    // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
+    // runs out, searches are kept short. No real code comes near.
+    int64_t steps_left, links_left;
+    unsigned depth; // of queries within queries
 };
 
 // resolver.c
@@ -38,6 +40,7 @@ const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from);
 
 // lineage.c
 
+void allow_searches(Resolver *resolver, size_t file_size);
 Lineage *lineage_of(Resolver *resolver, const Class *declaration);
 // For a PART_CLASS; NULL if the class is not known.
 Lineage *lineage_of_part(Resolver *resolver, const TypePart *part);

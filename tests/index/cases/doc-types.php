@@ -68,6 +68,8 @@ echo _key($a); // string|int
 echo $a['lines'][0]['price']; // ?Money
 /** @var callable(int, string=, Order &...$rest): ?Order $a */ echo $a(); // ?Order
 /** @var \Closure(): (Order|null) $a */ echo $a(); // ?Order
+/** @var callable($value, &$errors): ?Order $a */ echo $a(); // ?Order
+/** @var []|null $a */ echo $a; // ?array
 /** @var callable(): Order|null $a */ echo $a; // ?callable
 /** @var callable(): mixed|null $a */ echo $a; // ?callable
 /**
