@@ -1,7 +1,19 @@
 // Every rule runs over any bytes, as a project of one file.
 #include "fuzz.h"
 
+#include "base/map.h"
+#include "check/flow/hover.h"
 #include "index/index.h"
+
+// An editor may ask about any place. Each answer costs a whole check, so the text picks one.
+static void hover_somewhere(Check check)
+{
+    Str text = check.tree->source->text;
+    Hover hover;
+    if (!flow_hover(&check, (uint32_t)(hash_bytes(text) % (text.length + 1)), &hover)) return;
+    promise(hover.span.start <= hover.span.end && hover.span.end <= text.length && strlen(hover.summary) > 0,
+            "a hover has no place or no words");
+}
 
 Check check_alone(const Input *input, Arena *arena, const Source *source, RuleSet rules, bool for_fixing)
 {
@@ -12,6 +24,7 @@ Check check_alone(const Input *input, Arena *arena, const Source *source, RuleSe
         .arena = arena, .tree = tree, .index = index, .file = file, .rules = rules, .for_fixing = for_fixing};
     check_file(&check);
     promise_sound_diagnostics(source, &check.diagnostics);
+    if (!for_fixing) hover_somewhere(check);
     index_release(index);
     return check;
 }
