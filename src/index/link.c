@@ -22,6 +22,7 @@ struct Index {
     Builtins *builtins;
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
     Map hooked; // the names of properties that some class reads through a hook
+    bool has_destructor;
 };
 
 static bool names_match(SymbolKind kind, Str a, Str b)
@@ -101,6 +102,8 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         const Class *item = file->classes[i];
         if (!item->is_anonymous) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
+        index->has_destructor = index->has_destructor ||
+                                members_find(&item->methods, sizeof(Function), member_key(STR("__destruct"), true));
     }
     for (uint32_t i = 0; i < file->function_count; i++) {
         const Function *item = file->functions[i];
@@ -152,6 +155,11 @@ static const Builtin *find_builtin(const Index *index, Arena *arena, SymbolKind 
     const Builtin *builtin = builtins_find(index->builtins, arena, kind, name);
     if (!builtin && declared->item) atomic_store_explicit(&declared->shadows_nothing, true, memory_order_relaxed);
     return builtin;
+}
+
+bool index_has_destructor(const Index *index)
+{
+    return index->has_destructor;
 }
 
 Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)

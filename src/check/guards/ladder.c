@@ -73,6 +73,30 @@ static bool is_described(const Tree *tree, const Node *statement, const Node *va
     return str_find(source_slice(tree->source, tree->comments.items[after - 1]), tree_text(tree, variable)) != NULL;
 }
 
+static bool is_last_to_run(const Scope *scope, const Node *statement)
+{
+    for (; statement->parent != scope->root; statement = statement->parent) {
+        const Node *next = statement->kind == NODE_BRANCH ? NULL : statement->next;
+        if (next) return next->kind == NODE_RETURN && expression_is_inert(next->unary.operand);
+        NodeKind around = statement->parent->kind;
+        if (around != NODE_BLOCK && around != NODE_BRANCH && around != NODE_IF) return false;
+    }
+    return true;
+}
+
+// A variable that is never read again may be there to hold a lock or a transaction while the rest of the function runs.
+static bool may_drop_temporary(const Ladder *ladder)
+{
+    return ladder->sink == SINK_RETURN || !index_has_destructor(ladder->scope->check->index) ||
+           is_last_to_run(ladder->scope, ladder->last);
+}
+
+static bool take_test(Ladder *ladder, const Node *statement, const Node *subject)
+{
+    return extend_over(ladder, statement) && (subject->kind != NODE_ASSIGN || may_drop_temporary(ladder)) &&
+           rewrite_take_test(ladder->scope, &ladder->rewrite, subject);
+}
+
 // $t = VALUE;  if ($t !== null) $t->a();
 static bool take_temporary(Ladder *ladder, const Node *statement)
 {
@@ -84,7 +108,8 @@ static bool take_temporary(Ladder *ladder, const Node *statement)
     // It is named here, in the test and in the chain.
     NodeList mentions = scope_private_mentions(scope, variable);
     if (mentions.count != 3 || mentions.items[0] != assign->assign.target) return false;
-    if (is_described(tree, statement, variable) || !rewrite_take_value(rewrite, assign->assign.value)) return false;
+    if (is_described(tree, statement, variable) || !may_drop_temporary(ladder)) return false;
+    if (!rewrite_take_value(rewrite, assign->assign.value)) return false;
 
     TernaryGuard guard =
         rewrite->root->kind == NODE_TERNARY ? ternary_guard_of(scope, rewrite->root) : (TernaryGuard){0};
@@ -125,7 +150,7 @@ static bool take_early_return(Ladder *ladder, const Node *statement)
     if (!returns_null(exit) || !ends_as(ladder, exit)) return false;
     NullTest test = null_test_of(ladder->scope, branch->branch.condition);
     return test.subject && test.is_true_for_null && ends_in_code(ladder->scope->check->tree, exit) &&
-           extend_over(ladder, statement) && rewrite_take_test(ladder->scope, &ladder->rewrite, test.subject);
+           take_test(ladder, statement, test.subject);
 }
 
 // The BRANCH whose body is just what was taken in, or NULL.
@@ -162,7 +187,7 @@ static bool take_enclosing_if(Ladder *ladder, const Node *branch)
     } else if (ladder->sink != SINK_DISCARD && !assigns_subject(ladder, test.subject)) {
         ladder->falls_through = true;
     }
-    return extend_over(ladder, statement) && rewrite_take_test(ladder->scope, &ladder->rewrite, test.subject);
+    return take_test(ladder, statement, test.subject);
 }
 
 static bool is_inside_try(const Scope *scope, const Node *statement)

@@ -11,7 +11,9 @@ const Rule prefer_nullsafe_rule = {
         "property; a later `->` that the chain would swallow; a fetch that `??` or `empty` would make quiet. It is "
         "also left alone if a comment stands inside the guard.\n\n"
         "A temporary is removed only inside a function, and only if nothing else can see it. An object that only the "
-        "temporary held is then released once the next link has used it, instead of when the function returns.",
+        "temporary held is then released once the next link has used it, instead of when the function returns. "
+        "So if more statements follow, and any class of the project has a destructor, a temporary that a statement or "
+        "an `if` sets is kept.",
     .wrong = "<?php\n"
              "function city($user)\n"
              "{\n"
