@@ -7,6 +7,8 @@
 #include <errno.h>
 #include <sys/stat.h>
 
+enum { LARGE_FILE_BYTES = 128 * 1024 };
+
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
     Project *project;
@@ -53,6 +55,7 @@ void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scrat
 {
     ParseOptions options = {.dialect = project->options.settings->dialect,
                             .declarations_only = entry->file.role == FILE_SIGNATURES};
+    entry->is_large = source->text.length > LARGE_FILE_BYTES;
     entry->indexed = index_file(kept, parse(scratch, source, &options));
 }
 
@@ -170,6 +173,15 @@ void project_link(Project *project)
         index_link(&project->index_arena, files, project->entries.count, project->options.settings->dialect.target);
 }
 
+static void adopt_gathered(Project *project, bool are_large)
+{
+    for (unsigned i = 0; i < pool_size(project->pool); i++) {
+        vec_each (entry, &project->gathered[i].entries) {
+            if ((*entry)->is_large == are_large) project_adopt(project, *entry);
+        }
+    }
+}
+
 static void index_roots(Project *project)
 {
     for (Pass pass = {.project = project}; pass.first_root < project->scope.roots.count;) {
@@ -177,9 +189,9 @@ static void index_roots(Project *project)
         pass.first_root = project->scope.roots.count;
         add_link_targets(project);
     }
-    for (unsigned i = 0; i < pool_size(project->pool); i++) {
-        vec_each (entry, &project->gathered[i].entries) project_adopt(project, *entry);
-    }
+    // Large files are visited first, so that the workers end together.
+    adopt_gathered(project, true);
+    adopt_gathered(project, false);
     project_link(project);
 }
 
@@ -235,6 +247,7 @@ static bool is_visited(const Entry *entry)
     return entry->file.role == FILE_REPORTED && !entry->is_gone;
 }
 
+// Reading and parsing a file again takes less time than clearing fresh memory to keep its tree in.
 static void visit_indexed(Worker *worker, void *context, size_t index)
 {
     const Pass *pass = context;
