@@ -27,11 +27,11 @@ def read_terminal(descriptor):
         return b""
 
 
-def on_terminal(workspace, *arguments, env=None):
+def on_terminal(workspace, *arguments, program=QMARK, env=None):
     """All that qmark writes to a terminal."""
     ours, theirs = pty.openpty()
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **(env or {})}
-    with subprocess.Popen([QMARK, *arguments], cwd=workspace.path, env=environment, stdin=subprocess.DEVNULL,
+    with subprocess.Popen([program, *arguments], cwd=workspace.path, env=environment, stdin=subprocess.DEVNULL,
                           stdout=theirs, stderr=theirs) as process:
         os.close(theirs)
         output = b"".join(iter(lambda: read_terminal(ours), b""))

@@ -1,4 +1,5 @@
 // qmark check
+#include "base/scan.h"
 #include "cli/check_baseline.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
@@ -6,7 +7,7 @@
 #include "project/survey.h"
 #include "report/report.h"
 
-enum { WRITE_BYTES = 64 * 1024 };
+enum { WRITE_BYTES = 64 * 1024, MOST_PATHS_REPEATED = 3 };
 
 typedef struct {
     Cli *cli;
@@ -53,7 +54,14 @@ static bool choose_rules(Cli *cli, RuleSet *rules)
     return true;
 }
 
-// A rule that the flags turned on needs naming for `fix` too.
+static bool needs_no_quotes(const char *path)
+{
+    const char *at = path;
+    while (*at && (unsigned char)*at < 0x80 && (is_word_byte(*at) || strchr("./-", *at))) at++;
+    return !*at && path[0] != '-';
+}
+
+// With the flags and paths that decide what `fix` would do.
 static const char *fix_command_for(const Cli *cli, const Report *report)
 {
     Buffer command = {.arena = cli->arena};
@@ -61,6 +69,13 @@ static const char *fix_command_for(const Cli *cli, const Report *report)
     for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
         if (cli->named_rules && report->by_rule[rule].fixable) buffer_format(&command, " --rule %s", rule_names[rule]);
     }
+    if (cli_flag(cli, "target")) buffer_format(&command, " --target %s", cli_flag(cli, "target"));
+    if (cli_flag(cli, "ternary")) buffer_format(&command, " --ternary %s", cli_flag(cli, "ternary"));
+    bool are_plain = cli->arguments.count <= MOST_PATHS_REPEATED;
+    vec_each (path, &cli->arguments) are_plain &= needs_no_quotes(*path);
+    if (!are_plain) buffer_add(&command, STR(" PATH..."));
+    for (uint32_t i = 0; are_plain && i < cli->arguments.count; i++)
+        buffer_format(&command, " %s", cli->arguments.items[i]);
     return buffer_text(&command).bytes;
 }
 

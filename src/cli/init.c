@@ -75,9 +75,10 @@ static Str settings_text(Cli *cli, const Settings *settings, bool with_target)
     if (settype_null) buffer_format(&out, "    \"settype_null\": \"%s\",\n", settype_null);
     add_lists(&out, settings);
     buffer_add(&out, STR("    \"rules\": {"));
+    // A rule that is set to "off" also loses its refactorings in an editor, so those are left out.
     for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
-        buffer_format(&out, "%s\n        \"%s\": \"%s\"", rule ? "," : "", rule_names[rule],
-                      rules_on_by_default() & rule_bit(rule) ? "on" : "off");
+        if (rules_on_by_default() & rule_bit(rule))
+            buffer_format(&out, "%s\n        \"%s\": \"on\"", rule ? "," : "", rule_names[rule]);
     }
     buffer_add(&out, STR("\n    }\n}\n"));
     return buffer_text(&out);

@@ -67,13 +67,9 @@ bool document_refuse(Document *document, const Field *field, const char *format,
     return refuse_at(document, find_field(document->source.text, field, false), message.bytes);
 }
 
-bool document_refuse_key(Document *document, const Field *field, const char *format, ...)
+bool document_refuse_key(Document *document, const Field *field, const char *message)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    Str message = str_vformat(document->arena, format, arguments);
-    va_end(arguments);
-    return refuse_at(document, find_field(document->source.text, field, true), message.bytes);
+    return refuse_at(document, find_field(document->source.text, field, true), message);
 }
 
 const char *document_error_text(Arena *arena, const DocumentError *error)

@@ -39,6 +39,6 @@ Str field_text(const Field *field);
 
 // These set the error and return false.
 bool document_refuse(Document *document, const Field *field, const char *format, ...) PRINTF_LIKE(3, 4);
-bool document_refuse_key(Document *document, const Field *field, const char *format, ...) PRINTF_LIKE(3, 4);
+bool document_refuse_key(Document *document, const Field *field, const char *message);
 // "path:line:column: message"
 const char *document_error_text(Arena *arena, const DocumentError *error);

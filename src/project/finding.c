@@ -7,7 +7,7 @@
 #include "source/lines.h"
 
 // In bytes. A line is cut when its code is longer than the first, and then shows the second before the span.
-enum { LONGEST_EXCERPT = 160, LEAD_IN = 48, DEEPEST_INDENT = 48 };
+enum { LONGEST_EXCERPT = 160, LEAD_IN = 48, DEEPEST_INDENT = 48, LONGEST_MESSAGE = 1000 };
 
 // Counting the characters before a place starts from the nearest milestone, so a long line is not read again and again.
 enum { MILESTONE_BYTES = 256 };
@@ -112,7 +112,16 @@ void locator_fill(Locator *locator, Arena *kept, Place *place)
 
 static const char *keep(Arena *kept, const char *text)
 {
-    return text ? str_copy(kept, str_of(text)).bytes : NULL;
+    return str_copy(kept, str_of(text)).bytes;
+}
+
+// A message may quote a name of any length.
+static const char *keep_message(Arena *kept, const char *message)
+{
+    if (!message) return NULL;
+    Str text = str_of(message);
+    if (text.length <= LONGEST_MESSAGE) return keep(kept, message);
+    return str_format(kept, "%.*s...", (int)utf8_floor(text, LONGEST_MESSAGE), message).bytes;
 }
 
 static void keep_notes(Arena *kept, Locator *locator, Finding *finding, const Diagnostic *diagnostic)
@@ -122,7 +131,7 @@ static void keep_notes(Arena *kept, Locator *locator, Finding *finding, const Di
     vec_each (note, &diagnostic->notes) {
         bool is_here = !note->path || strcmp(note->path, finding->place.path) == 0;
         FindingNote copy = {{.path = is_here ? finding->place.path : keep(kept, note->path), .span = note->span},
-                            keep(kept, note->message)};
+                            keep_message(kept, note->message)};
         if (is_here) locator_fill(locator, kept, &copy.place);
         vec_push(kept, &finding->notes, copy);
     }
@@ -138,9 +147,9 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
                            .rule = diagnostic->rule,
                            .severity = diagnostic->severity,
                            .is_fixable = diagnostic->fix.count > 0,
-                           .message = keep(kept, diagnostic->message),
-                           .label = keep(kept, diagnostic->label),
-                           .help = keep(kept, diagnostic->help)};
+                           .message = keep_message(kept, diagnostic->message),
+                           .label = keep_message(kept, diagnostic->label),
+                           .help = keep_message(kept, diagnostic->help)};
         locator_fill(locator, kept, &finding.place);
         keep_notes(kept, locator, &finding, diagnostic);
         vec_push(kept, findings, finding);

@@ -22,10 +22,13 @@ const ProjectFile *project_file(const Project *project, Str real_path)
 static FileRole role_of(const Project *project, Str real_path)
 {
     const Root *root = scope_root_of(&project->scope, real_path);
-    if (root) return root->role;
     const Settings *settings = project->options.settings;
-    bool is_withheld = settings_excludes(settings, real_path) || settings_is_foreign(settings, real_path);
-    return is_withheld ? FILE_SIGNATURES : FILE_REPORTED;
+    // The vendor folder has no root of its own if it was made after the project was opened.
+    if (settings_is_foreign(settings, real_path) && !(root && settings_is_foreign(settings, root->real))) {
+        return FILE_SIGNATURES;
+    }
+    if (root) return root->role;
+    return settings_excludes(settings, real_path) ? FILE_SIGNATURES : FILE_REPORTED;
 }
 
 static Entry *add_entry(Project *project, Str real_path)

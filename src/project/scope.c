@@ -26,6 +26,7 @@ static int add_existing_root(Arena *arena, Scope *scope, Root root)
     struct stat status;
     if (stat(root.real.bytes, &status) != 0) return errno;
     root.is_folder = S_ISDIR(status.st_mode);
+    root.is_excluded = settings_excludes(scope->options->settings, root.real);
     if (!root.is_folder && !S_ISREG(status.st_mode)) return NOT_A_FILE;
     add_root(arena, scope, root);
     return 0;
@@ -62,7 +63,6 @@ static void add_named(Arena *arena, Scope *scope, const char *path, Problems *pr
     struct stat status;
     if (root.real.bytes) {
         root.shown = tidy(arena, str_of(path));
-        root.is_excluded = settings_excludes(scope->options->settings, root.real);
         error = is_withheld(scope, root.real) ? 0 : add_existing_root(arena, scope, root);
     } else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) {
         // A shell's pipe has a name, but no real path.
@@ -89,7 +89,8 @@ Scope scope_open(Arena *arena, const ProjectOptions *options, bool with_context,
         if (strcmp(options->paths[i], "-") != 0) add_named(arena, &scope, options->paths[i], problems);
     }
     if (!options->path_count) {
-        int error = add_implied(arena, &scope, settings->root, FILE_REPORTED);
+        // The root is relative only if the current folder has been removed.
+        int error = settings->root.bytes[0] == '/' ? add_implied(arena, &scope, settings->root, FILE_REPORTED) : ENOENT;
         if (error) problems_add(arena, problems, "read", settings->root.bytes, error);
     }
     if (settings->is_project) add_implied(arena, &scope, settings->root, FILE_CONTEXT);

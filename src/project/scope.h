@@ -10,7 +10,7 @@ typedef struct {
     Str shown; // as the user would write it; empty if each path is to be worked out from the current folder
     FileRole role;
     bool is_folder, is_stdin;
-    bool is_excluded; // named in spite of `exclude`, which then does not hold inside it
+    bool is_excluded; // taken in spite of `exclude`, which then does not hold inside it
 } Root;
 
 typedef struct {

@@ -89,7 +89,7 @@ static bool read_rule(Document *document, const Field *field, Settings *settings
     RuleId rule;
     int level = ON;
     if (!rule_from_name(str_of(field->key), &rule)) {
-        return document_refuse_key(document, field, "%s", settings_bad_rule(document->arena, str_of(field->key)));
+        return document_refuse_key(document, field, settings_bad_rule(document->arena, str_of(field->key)));
     }
     if (!read_choice(document, field, levels, &level)) return false;
     *(level == OFF ? &settings->rules_off : &settings->rules_on) |= rule_bit(rule);
@@ -180,12 +180,12 @@ static bool read_setting(Document *document, const Field *field, Settings *setti
         }
         speller_offer(&speller, readers[i].key);
     }
-    Buffer hint = {.arena = document->arena};
-    buffer_add(&hint, str_of(speller_hint(document->arena, &speller, "")));
+    Buffer message = {.arena = document->arena};
+    buffer_format(&message, "unknown setting `%s`%s", field->key, speller_hint(document->arena, &speller, ""));
     for (size_t i = 0; !speller.nearest && i < COUNT_OF(readers); i++) {
-        buffer_format(&hint, "%s%s", i ? ", " : "; the settings are ", readers[i].key);
+        buffer_format(&message, "%s%s", i ? ", " : "; the settings are ", readers[i].key);
     }
-    return document_refuse_key(document, field, "unknown setting `%s`%s", field->key, buffer_text(&hint).bytes);
+    return document_refuse_key(document, field, buffer_text(&message).bytes);
 }
 
 static bool read_qmark_json(Document *document, const Field *top, void *settings)

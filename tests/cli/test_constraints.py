@@ -54,6 +54,7 @@ def disagreements(workspace, constraints):
     return [(text, theirs, ours) for text, theirs, ours in readings if theirs != ours]
 
 
+@pytest.mark.once
 def test_each_form(workspace):
     assert disagreements(workspace, re.split(r" \| |\n", WRITTEN.strip()) + ALTERNATIVES) == []
 

@@ -1,24 +1,13 @@
 """A closed pipe, a full disk, failed allocations, and work that lasts."""
 import itertools
 import os
-import platform
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from cli_samples import BROKEN, CALLER, FINDER, WARNED, on_terminal
 from support import QMARK, run
-
-
-@pytest.fixture(scope="module")
-def preload(tmp_path_factory):
-    if platform.libc_ver()[0] != "glibc":
-        pytest.skip("faults.c needs glibc")
-    library = tmp_path_factory.mktemp("faults") / "faults.so"
-    done = run("cc", "-D_GNU_SOURCE", "-shared", "-fPIC", "-o", library, Path(__file__).with_name("faults.c"))
-    assert done.returncode == 0, done.stderr
-    return {"LD_PRELOAD": str(library)}
+from trees_on_disk import FAULTY, into_closed_pipe, with_faults
 
 
 @pytest.fixture
@@ -35,10 +24,7 @@ def in_shell(workspace, script):
 
 def test_a_closed_pipe_ends_the_report_quietly(workspace):
     workspace.write("a.php", "<?php\n" + "function (int $x = null) {};\n" * 1000)
-    reader, writer = os.pipe()
-    os.close(reader)
-    done = subprocess.run([QMARK, "check"], cwd=workspace.path, stdout=writer, stderr=subprocess.PIPE)
-    os.close(writer)
+    done = into_closed_pipe(workspace, "check")
     assert (done.returncode, done.stderr) == (2, b"")
 
 
@@ -63,6 +49,11 @@ def test_closed_descriptors_are_reported(project):
     assert in_shell(project, '"$0" check - <&-').stderr == "error: cannot read standard input: Bad file descriptor\n"
 
 
+def test_a_current_folder_that_was_removed_is_reported(workspace):
+    done = in_shell(workspace, 'mkdir gone; cd gone; rmdir ../gone; exec "$0" check')
+    assert done.returncode == 2 and "error: cannot read .: No such file or directory\n" in done.stderr
+
+
 def test_a_baseline_that_cannot_be_written_stays_as_it_was(project):
     old = '{"version": 1, "files": {}}'
     project.write("qmark-baseline.json", old)
@@ -79,29 +70,27 @@ def test_endless_standard_input_is_refused(workspace):
 
 @pytest.mark.once
 @pytest.mark.parametrize("flags", [["--jobs=1", "--format=sarif"], ["--jobs=3"]])
-def test_each_allocation_may_fail(project, preload, flags):
+def test_each_allocation_may_fail(project, flags):
     project.write("qmark.json", '{"exclude": ["old"], "rules": {"null-return": "warning"}}')
     project.qmark("check", "src", "--generate-baseline")
     whole, refusals = project.qmark("check", *flags), 0
     for number in itertools.count(1):
-        done = project.qmark("check", *flags, env={**preload, "FAIL_ALLOCATION": str(number)})
+        done = with_faults(project, "check", *flags, allocation=number)
         if "allocation failed" not in done.stderr:
             break
         if (done.returncode, done.stdout) != (whole.returncode, whole.stdout):
-            assert (done.returncode, done.stderr) == (2, "allocation failed\nerror: out of memory\n"), number
+            assert (done.returncode, done.stderr) == (2, "(an allocation failed)\nerror: out of memory\n"), number
             refusals += 1
     assert refusals > 20
 
 
-@pytest.mark.once
-def test_it_works_where_no_thread_can_start(project, preload):
-    assert project.qmark("check", "-j4", env={**preload, "FAIL_THREADS": "1"}).stdout == project.qmark("check").stdout
+def test_it_works_where_no_thread_can_start(project):
+    assert with_faults(project, "check", "-j4", threads=1).stdout == project.qmark("check").stdout
 
 
-@pytest.mark.once
-def test_progress_shows_on_a_terminal_when_work_lasts(project, preload):
-    lasting = {**preload, "FAST_CLOCK": "1"}
-    *frames, report = on_terminal(project, "check", "-j1", "--color=never", env=lasting).split("\r\x1b[K")
+def test_progress_shows_on_a_terminal_when_work_lasts(project):
+    output = on_terminal(project, "check", "-j1", "--color=never", program=FAULTY, env={"FAULT_CLOCK": "1"})
+    *frames, report = output.split("\r\x1b[K")
     assert "Reading files: 4" in frames and "Checking [=============       ] 2/3" in frames
-    piped = project.qmark("check", env=lasting)
+    piped = with_faults(project, "check", clock=1)
     assert (piped.stdout, piped.stderr) == (report, "")

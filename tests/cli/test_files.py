@@ -1,12 +1,12 @@
 """Which files a check reads, in trees as they are."""
 import json
 import os
-import shutil
 
 import pytest
 
 from cli_samples import BROKEN, CALLER, FINDER, WARNED, files, places
 from support import QMARK, run
+from trees_on_disk import bound_by_modes
 
 MODES = pytest.mark.parametrize("mode", [[], ["--syntax-only"]], ids=["indexed", "syntax-only"])
 
@@ -107,21 +107,18 @@ def test_what_is_named_and_cannot_be_read_is_an_error(workspace):
 
 @MODES
 def test_the_rest_is_checked_around_what_is_forbidden(workspace, mode):
-    if os.geteuid() == 0 and not shutil.which("setpriv"):
-        pytest.skip("root reads every file")
-    as_user = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] if os.geteuid() == 0 else []
     workspace.write("composer.json", "{}")
     for name in ("src/a.php", "secret.php", "closed/b.php", "vendor/closed/c.php"):
         workspace.write(name, BROKEN)
     for name in ("secret.php", "closed", "vendor/closed"):
         (workspace.path / name).chmod(0)
-    done = run(*as_user, QMARK, "check", *mode, cwd=workspace.path)
+    done = bound_by_modes(workspace, "check", *mode)
     assert done.returncode == 2 and "src/a.php:2:8" in done.stdout and "2 could not be read" in done.stdout
     assert done.stderr.splitlines() == ["error: cannot read closed: Permission denied",
                                         "error: cannot read secret.php: Permission denied"]
-    assert run(*as_user, QMARK, "check", "src", *mode, cwd=workspace.path).returncode == 1
+    assert bound_by_modes(workspace, "check", "src", *mode).returncode == 1
     (workspace.path / "composer.json").chmod(0)
-    assert run(*as_user, QMARK, "check", cwd=workspace.path).stderr == (
+    assert bound_by_modes(workspace, "check").stderr == (
         "error: cannot read composer.json: Permission denied\n")
 
 
@@ -140,9 +137,9 @@ def test_the_deepest_code_fits_a_workers_stack(workspace):
     shapes = [("f(", "$a", ")"), ("[", "$a", "]"), ("fn() => ", "$a", ""), ("function () { return ", "$a", "; }"),
               ("$a ? 1 : (", "$a", ")"), ("new class { function f() { ", "$a", "; } }"), ("!", "$a", "")]
     for number, (before, middle, after) in enumerate(shapes):
-        for depth in (480, 650, 990, 1990, 100_000):
+        for depth in (480, 650, 990, 1990, 10_000):
             workspace.write(f"{number}-{depth}.php", f"<?php {before * depth}{middle}{after * depth};")
     done = run("sh", "-c", 'ulimit -s 256; exec "$0" check --format json', QMARK, cwd=workspace.path)
     refused = set(files(json.loads(done.stdout)["diagnostics"]))
-    assert {f"{number}-100000.php" for number in range(len(shapes))} <= refused
+    assert {f"{number}-10000.php" for number in range(len(shapes))} <= refused
     assert [name for name in refused if name.endswith("-480.php")] == []

@@ -59,6 +59,7 @@ def test_json(project):
     assert "finder.php" in [note["file"] for note in null["notes"]] and null["help"]
 
 
+@pytest.mark.once
 def test_sarif(project, sarif_schema):
     log = json.loads(output(project, "sarif", ".", "absent.php"))
     jsonschema.validate(log, sarif_schema)

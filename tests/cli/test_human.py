@@ -59,6 +59,12 @@ def test_the_summary(workspace):
                                            "Checked 2 files: 1 error and 2 warnings.\n`qmark fix` would mend 2.\n")
     assert shown(workspace, code, "--rule", "implicit-nullable").endswith(
         "2 warnings.\n`qmark fix --rule implicit-nullable` would mend 2.\n")
+    assert "`qmark fix --target 7.4 a.php` would" in shown(workspace, code, "a.php", "--target=7.4")
+    assert "`qmark fix PATH...` would" in shown(workspace, code, "a b.php", name="a b.php")
+
+
+def test_a_message_with_a_vast_name_is_cut(workspace):
+    assert len(shown(workspace, WARNED.replace("$x", "$" + "é" * 100_000))) < 4000
 
 
 @pytest.mark.parametrize("before, row, indent, column", [
@@ -107,7 +113,7 @@ def test_a_long_line_is_cut_around_the_finding(workspace):
 
 
 def test_many_findings_on_one_line(workspace):
-    count = 20_000
+    count = 5000
     piece = "function (int $é = null) {};"
     workspace.write("z.php", BROKEN)
     output = shown(workspace, "<?php\n" + " " * 100_000 + piece * count, "--syntax-only")

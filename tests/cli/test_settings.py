@@ -116,6 +116,13 @@ def test_signatures_are_read_and_excluded_paths_are_not(workspace):
     assert done.returncode == 2 and re.search("cannot read the signatures in .*stubz: No such file", done.stderr)
 
 
+def test_excluding_vendor_out_of_habit_keeps_its_signatures(workspace):
+    write_json(workspace, "qmark.json", {"exclude": ["vendor"]})
+    workspace.write("vendor/finder.php", FINDER)
+    workspace.write("a.php", CALLER)
+    assert files(workspace.findings()) == ["a.php"]
+
+
 def test_extensions_and_short_tags(workspace):
     for name in ("a.PHP", "b.phtml", "c.inc", "d.txt"):
         workspace.write(name, BROKEN)
@@ -177,6 +184,7 @@ def test_a_fault_in_composer_json_is_told_with_its_place(workspace, text, messag
     assert done.returncode == 2 and done.stderr.startswith(f"error: composer.json:{message}")
 
 
+@pytest.mark.once
 def test_the_schema_agrees_with_qmark(workspace):
     jsonschema.Draft7Validator.check_schema(SCHEMA)
     validator = jsonschema.Draft7Validator(SCHEMA)
@@ -214,7 +222,7 @@ def test_init_looks_at_the_project(workspace):
     written = json.loads(text)
     jsonschema.validate(written, SCHEMA)
     assert "target" not in written and (written["exclude"], written["extensions"]) == (["var/cache"], ["php", "phtml"])
-    assert (written["rules"]["null-return"], written["rules"]["prefer-nullsafe"]) == ("on", "off")
+    assert written["rules"]["null-return"] == "on" and "prefer-nullsafe" not in written["rules"]
     assert files(workspace.findings()) == ["views/a.phtml"]
     again = workspace.qmark("init", "--target", "7.0")
     assert (again.returncode, again.stderr) == (2, "error: qmark.json exists already\n")

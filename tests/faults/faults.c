@@ -7,13 +7,17 @@
 //     FAULT_EDIT=PATH     someone else appends to that file
 //   FAULT_OWNER=1       no file can be given away
 //   FAULT_INOTIFY=1     the limit on watched folders is reached
+//   FAULT_THREADS=1     no thread can be started
+//   FAULT_CLOCK=1       a second passes between any two looks at the clock
 #include <errno.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker chooses these names
@@ -91,6 +95,24 @@ WRAPPED(void *, calloc, size_t count, size_t size)
 WRAPPED(void *, realloc, void *memory, size_t size)
 {
     return allocation_fails() ? NULL : __real_realloc(memory, size);
+}
+
+WRAPPED(int, posix_memalign, void **memory, size_t alignment, size_t size)
+{
+    return allocation_fails() ? ENOMEM : __real_posix_memalign(memory, alignment, size);
+}
+
+WRAPPED(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *context)
+{
+    return setting("FAULT_THREADS") > 0 ? EAGAIN : __real_pthread_create(thread, attributes, start, context);
+}
+
+WRAPPED(int, clock_gettime, clockid_t clock, struct timespec *time)
+{
+    static atomic_long seconds;
+    int result = __real_clock_gettime(clock, time);
+    if (setting("FAULT_CLOCK") > 0) time->tv_sec += seconds++;
+    return result;
 }
 
 WRAPPED(int, fchown, int file, uid_t owner, gid_t group)

@@ -1,6 +1,7 @@
 // What a project does while its files change under it. The tests write to the current folder.
 #include "unit.h"
 
+#include "project/constraint.h"
 #include "project/path.h"
 #include "project/survey.h"
 
@@ -120,9 +121,25 @@ ARENA_TEST(a_new_file_gets_its_role_from_the_settings)
     close_project(project);
 }
 
+ARENA_TEST(a_constraint_is_not_read_past_its_end)
+{
+    Str whole = STR(">= v8.1.0-beta.2@dev, <9 || 8.x-dev#ref as 8.2 | 7.3 - 7.4.1 ~7.4.0 7.*");
+    PhpVersion lowest = 0;
+    for (size_t length = 1; length <= whole.length; length++) {
+        char *exact = memcpy(test_malloc(length), whole.bytes, length);
+        PhpVersion of_prefix = 0;
+        bool is_valid = constraint_lowest_php((Str){exact, length}, &lowest);
+        test_free(exact);
+        assert_int_equal(constraint_lowest_php(str_slice(whole, 0, length), &of_prefix), is_valid);
+        if (is_valid) assert_int_equal(of_prefix, lowest);
+    }
+    assert_str_equal(arena, str_of(php_version_name(lowest)), "7.4");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_constraint_is_not_read_past_its_end),
         cmocka_unit_test(a_file_that_vanishes_is_passed_over),
         cmocka_unit_test(a_note_in_a_file_that_shrinks_stays_inside_it),
         cmocka_unit_test(a_file_that_becomes_a_pipe_does_not_block),
