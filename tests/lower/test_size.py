@@ -30,6 +30,7 @@ SHAPES = {
 }
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("shape", SHAPES)
 def test_a_long_chain_runs(shape):
     mode, link, statement = SHAPES[shape]
