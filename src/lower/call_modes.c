@@ -46,7 +46,7 @@ static void lower_one_level_calls(Spine *spine, uint32_t start, const Step *step
     for (uint32_t i = step->links.first; i < step->links.end; i++) {
         vec_push(lowering->arena, &guards, (Guard){spine->links.items[i], false});
     }
-    const Node *call = vec_last(&guards).link;
+    const Node *call = spine->links.items[step->links.end - 1];
     GuardForm form = {"(", " ? null : ", ")", false, BASE_VALUE};
     Passing taking = result_taking(lowering, call);
     if (call != vec_last(&spine->links) && is_written_through(spine, step->links.end)) taking = PASSED_UNKNOWN;

@@ -63,7 +63,7 @@ class Reads:
                            lambda: f"{arrow}{self.pick(self.name(), self.name(), 'none', 'list')}",
                            lambda: f"{arrow}{self.member(depth)}{self.arguments(depth)}",
                            lambda: f"{arrow}{self.pick(self.name(), 'me')}{self.arguments(depth)}",
-                           lambda: f"{arrow}bump({self.pick('$i', '$r', '$a[0]')})" if self.chance(0.3) else f"{arrow}o")
+                           lambda: arrow + (f"bump({self.pick('$i', '$r', '$a[0]')})" if self.chance(0.3) else "o"))
 
     def other_link(self, depth):
         return self.one_of(*[lambda: self.link(depth, "->")] * 5, *[lambda: f"[{self.key(depth)}]"] * 3,
@@ -85,8 +85,8 @@ class Reads:
 
     def fetch(self, depth):
         """A chain that `isset` takes."""
-        return self.chain(depth) + self.pick(f"->{self.member(depth)}", f"?->{self.member(depth)}", "?->o", "->me()::$s",
-                                             f"[{self.key(depth)}]")
+        return self.chain(depth) + self.pick(f"->{self.member(depth)}", f"?->{self.member(depth)}", "?->o",
+                                             "->me()::$s", f"[{self.key(depth)}]")
 
     def string(self, depth):
         parts = [self.one_of(lambda: f"{{{self.chain(depth, in_string=True)}}}",

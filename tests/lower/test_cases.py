@@ -12,7 +12,7 @@ from engines import VERSIONS, on_engines
 from support import PHP_SETTINGS, QMARK, run
 
 FOLDER = Path(__file__).with_name("cases")
-NAMES = sorted(path.stem for path in FOLDER.glob("*.php"))
+NAMES = sorted(path.stem for path in FOLDER.glob("*.out"))
 TARGETS = VERSIONS if os.environ.get("QMARK_TARGETS") == "all" else ["7.0", "7.4", "8.5"]
 ONLY_FOR = {
     "cast-constants": ["8.5"],
@@ -23,6 +23,8 @@ ONLY_FOR = {
 
 
 def source_of(name):
+    if name == "calls-one-level":
+        return source_of("calls-eager").replace("eager", "one_level")
     directive, code = re.fullmatch(r"(declare.*?\n|)(.*)", (FOLDER / f"{name}.php").read_text(), re.S).groups()
     return f"<?php {directive}{(FOLDER / 'prelude.inc').read_text()}{code}"
 

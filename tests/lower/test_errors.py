@@ -32,7 +32,8 @@ NATIVE = {
     "($a?->b)->c(...)->d?->e;!": CLOSURE,
     "$a?->b()++;!": CALL,
     "$a?->b::c() ??= 1;!": CALL,
-    "isset($a?->b());!": 'Cannot use isset() on the result of an expression (you can use "null !== expression" instead)',
+    "isset($a?->b());!":
+        'Cannot use isset() on the result of an expression (you can use "null !== expression" instead)',
 }
 INDEX = "declare(nullsafe_index=1);\n"
 OURS = {
