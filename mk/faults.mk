@@ -1,6 +1,6 @@
 # A copy of the command whose system calls fail on request: see tests/faults/faults.c.
 
-FAULTY_CALLS := write malloc calloc realloc posix_memalign pthread_create clock_gettime fchown inotify_add_watch
+FAULTY_CALLS := write malloc calloc realloc mmap pthread_create clock_gettime fchown inotify_add_watch
 
 test-programs: $(BUILD)/tests/qmark_with_faults
 

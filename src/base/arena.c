@@ -54,14 +54,27 @@ static ArenaBlock *take_spare(Arena *arena, size_t size)
     return block;
 }
 
+// Mapped directly, because the gaps that aligning leaves in malloc's heap pile up in a long-lived process.
 static void *allocate_huge_pages(size_t size)
 {
-    void *memory;
-    if (posix_memalign(&memory, HUGE_PAGE, size)) return NULL;
+    char *mapped = mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped == MAP_FAILED) return NULL;
+    size_t lead = -(uintptr_t)mapped % HUGE_PAGE;
+    if (lead) munmap(mapped, lead);
+    munmap(mapped + lead + size, HUGE_PAGE - lead);
 #ifdef MADV_HUGEPAGE
-    madvise(memory, size, MADV_HUGEPAGE);
+    madvise(mapped + lead, size, MADV_HUGEPAGE);
 #endif
-    return memory;
+    return mapped + lead;
+}
+
+static void free_block(ArenaBlock *block)
+{
+    if (block->size > LARGEST_SMALL_BLOCK) {
+        munmap(block, sizeof(ArenaBlock) + block->size);
+    } else {
+        free(block);
+    }
 }
 
 static ArenaBlock *make_block(Arena *arena, size_t size)
@@ -135,7 +148,7 @@ static void trim_spares(Arena *arena, size_t allowance)
             link = &block->next;
         } else {
             *link = block->next;
-            free(block);
+            free_block(block);
         }
     }
 }

@@ -5,23 +5,8 @@
 #include <poll.h>
 #include <unistd.h>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 // The disk is looked at when the editor is quiet, and ever more seldom while it stays so.
 enum { FIRST_PAUSE_MILLISECONDS = 1000, LONGEST_PAUSE_MILLISECONDS = 16000, INPUT_BYTES = 64 * 1024 };
-
-// Once a large block is freed, glibc would serve the next ones from its heap, where the gaps that their alignment
-// leaves add up over a long session.
-static void keep_large_blocks_off_the_heap(void)
-{
-#ifdef __GLIBC__
-    enum { MEBIBYTE = 1024 * 1024 };
-    mallopt(M_MMAP_THRESHOLD, MEBIBYTE);
-    mallopt(M_TRIM_THRESHOLD, 4 * MEBIBYTE);
-#endif
-}
 
 static void send_bytes(void *context, Str bytes)
 {
@@ -66,7 +51,6 @@ static Status run_lsp(Cli *cli)
     if (cli->arguments.count) return cli_usage_error(cli, "lsp takes no paths: the editor names the files");
     if (!cli_apply_flags(cli, &(Settings){0})) return STATUS_TROUBLE;
     if (isatty(STDIN_FILENO)) cli_say(cli, "qmark lsp is for an editor to start, and now waits for its messages.");
-    keep_large_blocks_off_the_heap();
     Server *server = server_open(&(ServerOptions){send_bytes, lay_flags_over, cli, cli->jobs});
     if (!server) return cli_out_of_memory();
     serve(cli, server);

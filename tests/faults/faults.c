@@ -16,6 +16,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -97,9 +98,9 @@ WRAPPED(void *, realloc, void *memory, size_t size)
     return allocation_fails() ? NULL : __real_realloc(memory, size);
 }
 
-WRAPPED(int, posix_memalign, void **memory, size_t alignment, size_t size)
+WRAPPED(void *, mmap, void *address, size_t size, int protection, int flags, int file, off_t offset)
 {
-    return allocation_fails() ? ENOMEM : __real_posix_memalign(memory, alignment, size);
+    return allocation_fails() ? MAP_FAILED : __real_mmap(address, size, protection, flags, file, offset);
 }
 
 WRAPPED(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *context)

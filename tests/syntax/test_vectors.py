@@ -16,7 +16,7 @@ PORTABLE = (["cc", "-DQMARK_NO_SIMD"], [])
 
 def build(machine, program, *arguments):
     compiler, emulator = machine
-    done = run(*compiler, "-std=c11", "-D_XOPEN_SOURCE=700", "-Isrc", "-o", program, *arguments, cwd=ROOT)
+    done = run(*compiler, "-std=c11", "-D_DEFAULT_SOURCE", "-Isrc", "-o", program, *arguments, cwd=ROOT)
     assert done.returncode == 0, done.stderr
     return [*emulator, program]
 
