@@ -1,0 +1,6 @@
+<?php
+function pay(Orders $orders, string $id, int $cents): void
+{
+    $order = $orders->find($id);
+    $order->charge($cents);
+}
