@@ -62,7 +62,7 @@ class Client:
             self.other_messages.append(message)
         return message
 
-    def wait_for(self, is_wanted: Callable[[Json], bool]) -> Json:
+    def wait_for(self, is_wanted: Callable[[Json], object]) -> Json:
         while not is_wanted(message := self.receive()):
             pass
         return message

@@ -8,6 +8,8 @@
 #include "report/patch.h"
 #include "report/text.h"
 
+#include <unistd.h>
+
 typedef struct {
     Cli *cli;
     ProjectOptions options;
@@ -123,6 +125,7 @@ static void show_patch(FixJob *job)
 {
     Arena *arena = job->cli->arena;
     Str folder = patch_folder(job);
+    bool is_for_people = job->cli->color_out || isatty(STDOUT_FILENO);
     vec_each (item, &job->plan) {
         const PlannedFix *plan = *item;
         if (!planned_fix_changes_file(plan)) continue;
@@ -132,7 +135,9 @@ static void show_patch(FixJob *job)
                                ? path_relative(arena, folder, plan->file->real_path).bytes
                                : plan->file->path;
         patch_add(&patch, path, plan->before, plan->fixed.source.text, &plan->fixed.changes);
-        if (!cli_write(job->cli, buffer_text(&patch))) return;
+        Buffer readable = {.arena = arena};
+        if (is_for_people) patch_add_readable(&readable, buffer_text(&patch), job->cli->color_out);
+        if (!cli_write(job->cli, buffer_text(is_for_people ? &readable : &patch))) return;
         arena_rewind(arena, mark);
         count_in(job, plan);
         raise_status(job, STATUS_FOUND);

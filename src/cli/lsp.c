@@ -3,10 +3,16 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <time.h>
 #include <unistd.h>
 
 // The disk is looked at when the editor is quiet, and ever more seldom while it stays so.
-enum { FIRST_PAUSE_MILLISECONDS = 1000, LONGEST_PAUSE_MILLISECONDS = 16000, INPUT_BYTES = 64 * 1024 };
+enum {
+    FIRST_PAUSE_MILLISECONDS = 1000,
+    LONGEST_PAUSE_MILLISECONDS = 16000,
+    PAUSE_PER_LOOK = 50,
+    INPUT_BYTES = 64 * 1024
+};
 
 static void send_bytes(void *context, Str bytes)
 {
@@ -24,11 +30,30 @@ static bool has_input(int milliseconds)
     return poll(&input, 1, milliseconds) > 0;
 }
 
-static void work_until_input(Server *server)
+static int64_t milliseconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+// Returns the milliseconds that it took.
+static int look_at_disk(Server *server)
+{
+    int64_t start = milliseconds_now();
+    server_look_at_disk(server);
+    return (int)(milliseconds_now() - start);
+}
+
+// An edit waits for a look that is under way, so the slower a look is, the longer the pause before it.
+static void work_until_input(Server *server, int *look_milliseconds)
 {
     for (int pause = FIRST_PAUSE_MILLISECONDS; !has_input(0) && server_state(server) < SERVER_EXITED;) {
-        if (server_work(server) || server_state(server) >= SERVER_EXITED || has_input(pause)) continue;
-        server_look_at_disk(server);
+        if (server_work(server) || server_state(server) >= SERVER_EXITED) continue;
+        int earned = *look_milliseconds * PAUSE_PER_LOOK;
+        if (earned > LONGEST_PAUSE_MILLISECONDS) earned = LONGEST_PAUSE_MILLISECONDS;
+        if (has_input(pause > earned ? pause : earned)) return;
+        *look_milliseconds = look_at_disk(server);
         if (pause < LONGEST_PAUSE_MILLISECONDS) pause *= 2;
     }
 }
@@ -37,11 +62,12 @@ static void work_until_input(Server *server)
 static void serve(Cli *cli, Server *server)
 {
     char input[INPUT_BYTES];
+    int look_milliseconds = 0;
     while (server_state(server) < SERVER_EXITED && !cli->output_failed) {
         ssize_t count = read(STDIN_FILENO, input, sizeof input);
         if (count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN)) break;
         if (count > 0) server_receive(server, (Str){input, (size_t)count});
-        work_until_input(server);
+        work_until_input(server, &look_milliseconds);
     }
     while (!cli->output_failed && server_work(server)) continue;
 }

@@ -74,7 +74,12 @@ bool server_work(Server *server)
     return call.did_work;
 }
 
+static void look_at_disk(void *context)
+{
+    sync_with_disk(((Call *)context)->server);
+}
+
 void server_look_at_disk(Server *server)
 {
-    server->wants_disk_look = true;
+    if (server->state == SERVER_RUNNING) run_guarded(&(Call){.server = server}, look_at_disk);
 }

@@ -57,7 +57,7 @@ static bool is_empty(const char *path)
 static void note_unlisted_folder(Worker *worker, void *context, const char *path, int error)
 {
     const Mirror *mirror = context;
-    problems_add(&worker->kept, &mirror->shares[worker->number].problems, "read", path, error);
+    if (error != ENOENT) problems_add(&worker->kept, &mirror->shares[worker->number].problems, "read", path, error);
 }
 
 static int compare_deepest_first(const void *left, const void *right)
@@ -126,8 +126,9 @@ static void run_steps(void *context)
     mirror->started = time(NULL);
     mirror->recipe_seed = recipe_seed(arena, &mirror->options->settings->dialect);
     mirror->real_input = path_real_or_planned(arena, mirror->options->input);
-    mirrored->manifest.source =
-        path_relative(arena, path_real_or_planned(arena, mirror->options->output), mirror->real_input);
+    Str real_output = path_real_or_planned(arena, mirror->options->output);
+    mirror->is_inside_input = path_is_within(real_output, mirror->real_input);
+    mirrored->manifest.source = path_relative(arena, real_output, mirror->real_input);
     load_manifest(build, mirrored->manifest.source);
     run_workers(build);
     gather(build);

@@ -35,8 +35,10 @@ static Str output_path(const Transfer *transfer)
     return path_join(&transfer->worker->kept, str_of(transfer->mirror->options->output), transfer->entry->relative);
 }
 
+// An entry that has gone since it was listed, such as an editor's swap file, is no longer part of the input.
 void transfer_fail_to_read(Transfer *transfer, int error)
 {
+    if (error == ENOENT) return;
     problems_add(&transfer->worker->kept, &transfer->share->problems, "read", transfer->entry->path.bytes, error);
 }
 
@@ -45,16 +47,29 @@ void transfer_fail_to_write(Transfer *transfer, int error)
     problems_add(&transfer->worker->kept, &transfer->share->problems, "write", output_path(transfer).bytes, error);
 }
 
+static void report_obstacle(Transfer *transfer)
+{
+    Arena *kept = &transfer->worker->kept;
+    mode_t kind = transfer->existing.st_mode;
+    const char *path = output_path(transfer).bytes;
+    const char *obstacle = S_ISLNK(kind) ? "link" : S_ISDIR(kind) ? "folder" : "file";
+    Str message = str_format(kept, "cannot write %s: a %s that qmark did not make is in the way", path, obstacle);
+    vec_push(kept, &transfer->share->problems, (Problem){path, message.bytes});
+}
+
+bool transfer_may_replace(Transfer *transfer)
+{
+    if (!transfer->existing.st_mode || transfer->old || !transfer->mirror->is_inside_input) return true;
+    report_obstacle(transfer);
+    return false;
+}
+
 // Anything of ours with the wrong kind has been removed by now.
 static bool is_obstructed(Transfer *transfer, mode_t wanted)
 {
     mode_t kind = transfer->existing.st_mode & S_IFMT;
     if (!kind || kind == wanted) return false;
-    Arena *kept = &transfer->worker->kept;
-    const char *path = output_path(transfer).bytes;
-    const char *obstacle = S_ISLNK(kind) ? "link" : S_ISDIR(kind) ? "folder" : "file";
-    Str message = str_format(kept, "cannot write %s: a %s that qmark did not make is in the way", path, obstacle);
-    vec_push(kept, &transfer->share->problems, (Problem){path, message.bytes});
+    report_obstacle(transfer);
     return true;
 }
 
@@ -102,6 +117,7 @@ static void mirror_link(Transfer *transfer)
     target[length] = '\0';
     bool is_current = readlinkat(transfer->folder, name, present, sizeof present) == length &&
                       memcmp(present, target, (size_t)length) == 0;
+    if (!is_current && !transfer_may_replace(transfer)) return;
     Draft draft = {.folder = transfer->folder, .name = name, .is_sole_writer = transfer->mirror->is_locked};
     int error = is_current ? 0 : draft_write_link(&draft, target);
     if (error) {

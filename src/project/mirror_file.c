@@ -73,6 +73,7 @@ static void keep(FileTransfer *file)
 static void write_output(FileTransfer *file, const Str *text)
 {
     Transfer *transfer = file->transfer;
+    if (!transfer_may_replace(transfer)) return;
     Draft draft = {
         .folder = transfer->folder, .name = transfer->entry->name.bytes, .is_sole_writer = transfer->mirror->is_locked};
     int error = draft_open(&draft, wanted_mode(file));

@@ -26,7 +26,7 @@ typedef struct {
     const MirrorOptions *options;
     int input, output; // descriptors
     struct stat output_status;
-    bool is_locked;
+    bool is_locked, is_inside_input;
     bool starts_empty; // so nothing in the output needs a look before it is written
     Str real_input;
     Digest recipe_seed;
@@ -52,6 +52,8 @@ typedef struct {
 bool mirror_entry(Worker *worker, void *context, const WalkEntry *entry);
 // Lists the entry in the new manifest.
 void transfer_record(Transfer *transfer, Made made);
+// In an output inside the input, what qmark did not make may be source. Reports it and returns false.
+bool transfer_may_replace(Transfer *transfer);
 void transfer_fail_to_read(Transfer *transfer, int error);
 void transfer_fail_to_write(Transfer *transfer, int error);
 

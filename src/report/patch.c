@@ -1,5 +1,8 @@
 #include "report/patch.h"
 
+#include "report/style.h"
+#include "report/text.h"
+
 // To git only LF ends a line, so a CR is part of a line's text here, unlike in source/lines.h.
 
 enum { CONTEXT_LINES = 3 };
@@ -60,7 +63,7 @@ static Changes changed_lines(const Patch *patch, const Changes *changes)
 {
     Changes blocks = {0};
     for (uint32_t i = 0; i < changes->count;) {
-        const Change *first = &changes->items[i], *last = first;
+        const Change *first = &changes->items[i], *last;
         uint32_t start = line_start(patch->before, first->before.start), end = start, end_of_next = start;
         do {
             last = &changes->items[i++];
@@ -165,5 +168,31 @@ void patch_add(Buffer *out, const char *path, Str before, Str after, const Chang
             last++;
         }
         add_hunk(&patch, &blocks.items[first], &blocks.items[last]);
+    }
+}
+
+static const char *style_of(char sign)
+{
+    switch (sign) {
+    case '-': return STYLE_ERROR;
+    case '+': return STYLE_GOOD;
+    case '@': return STYLE_FRAME;
+    default: return NULL;
+    }
+}
+
+void patch_add_readable(Buffer *out, Str patch, bool color)
+{
+    enum { FILE_LINES = 2 };
+    for (uint32_t at = 0, number = 0; at < patch.length; number++) {
+        uint32_t end = next_line(patch, at);
+        Str line = str_slice(patch, at, end - 1);
+        const char *style = number < FILE_LINES ? STYLE_BOLD : style_of(patch.bytes[at]);
+        line.length -= str_ends_with(line, STR("\r"));
+        style_set(out, color && style, style);
+        text_add_visible(out, line);
+        style_set(out, color && style, STYLE_PLAIN);
+        buffer_add_byte(out, '\n');
+        at = end;
     }
 }

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from trees_on_disk import MANIFEST, ODD_NAMES, bound_by_modes, identity, snapshot
+from trees_on_disk import MANIFEST, ODD_NAMES, bound_by_modes, identity, snapshot, with_faults
 
 NEW = "<?php function f(int|null $x) {}\n"
 BUILT = "<?php function f(?int $x) {}\n"
@@ -204,6 +204,26 @@ def test_outputs_inside_the_input_are_passed_over(workspace):
     for folder in ("one", "two", "one"):
         assert workspace.qmark("build", ".", "-o", folder).returncode == 0
         assert set(output(workspace, folder)) == {"a.php"}
+
+
+def test_an_output_inside_the_input_overwrites_no_source(workspace):
+    workspace.write("a.php", "<?php // outer")
+    workspace.write("lib/a.php", "<?php // inner")
+    (workspace.path / "link").symlink_to("outer")
+    (workspace.path / "lib/link").symlink_to("inner")
+    before = snapshot(workspace.path / "lib")
+    for _ in range(2):
+        done = workspace.qmark("build", ".", "-o", "lib")
+        assert done.returncode == 2 and "cannot write lib/a.php: a file that qmark did not make" in done.stderr
+        assert output(workspace, "lib") == before
+
+
+def test_what_vanishes_during_the_build_is_left_out(workspace):
+    """The input goes while the first file is being written."""
+    for name in ("a.php", "b.php", "c.txt", "sub/d.php"):
+        workspace.write(f"src/{name}", BUILT)
+    done = with_faults(workspace, *BUILD, "--jobs", "1", write=1, remove="src")
+    assert (done.returncode, done.stderr) == (0, "Built dist for PHP 7.4: 1 file written.\n")
 
 
 @pytest.mark.parametrize("arguments, message", [

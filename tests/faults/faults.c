@@ -4,12 +4,14 @@
 //   FAULT_ALLOCATION=N  allocation number N fails, and says so on standard error
 //   FAULT_WRITE=N       in the middle of write number N to a file,
 //     FAULT_SIGNAL=S      signal S arrives, or
-//     FAULT_EDIT=PATH     someone else appends to that file
+//     FAULT_EDIT=PATH     someone else appends to that file, or
+//     FAULT_REMOVE=PATH   removes that file or folder
 //   FAULT_OWNER=1       no file can be given away
 //   FAULT_INOTIFY=1     the limit on watched folders is reached
 //   FAULT_THREADS=1     no thread can be started
 //   FAULT_CLOCK=1       a second passes between any two looks at the clock
 #include <errno.h>
+#include <ftw.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -50,15 +52,23 @@ static size_t bytes_that_fit(int file, const struct stat *status, size_t length)
     return length - (size_t)(excess < growth ? excess : growth);
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
 static void interfere(void)
 {
-    const char *path = getenv("FAULT_EDIT");
-    if (!path) {
+    const char *edited = getenv("FAULT_EDIT"), *removed = getenv("FAULT_REMOVE");
+    if (edited) {
+        FILE *file = fopen(edited, "a");
+        if (!file || fputs("// edited\n", file) < 0 || fclose(file) != 0) abort();
+    } else if (removed) {
+        if (nftw(removed, remove_entry, 1, FTW_DEPTH | FTW_PHYS) != 0) abort();
+    } else {
         (void)raise((int)setting("FAULT_SIGNAL"));
-        return;
     }
-    FILE *file = fopen(path, "a");
-    if (!file || fputs("// edited\n", file) < 0 || fclose(file) != 0) abort();
 }
 
 WRAPPED(ssize_t, write, int file, const void *bytes, size_t length)

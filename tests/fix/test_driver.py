@@ -1,9 +1,10 @@
 """How `qmark fix` treats files, whatever the rule."""
 import os
+import subprocess
 
 import pytest
 
-from support import run
+from support import QMARK, run
 from trees_on_disk import ODD_NAMES, bound_by_modes, identity, snapshot, with_faults
 
 OLD = "<?php function f(int $x = null) {}\n"
@@ -172,6 +173,25 @@ def test_a_file_that_changed_meanwhile_is_left_alone_and_named(workspace, edited
     assert done.returncode == 2 and f"{edited} changed on disk" in done.stderr
     assert {name: content.decode() for name, (_, content) in snapshot(workspace.path).items()} == {
         edited: OLD + "// edited\n", other: FIXED}
+
+
+@pytest.mark.parametrize("removed", ["a.php", "sub/b.php", "sub"])
+def test_a_file_that_vanished_meanwhile_is_not_brought_back(workspace, removed):
+    for name in ("a.php", "sub/b.php"):
+        workspace.write(name, OLD)
+    done = with_faults(workspace, "fix", write=1, remove=removed)
+    assert done.returncode == 2 and "changed on disk" in done.stderr
+    assert not (workspace.path / removed).exists()
+
+
+def test_a_patch_on_a_terminal_shows_control_characters_as_text(workspace):
+    workspace.write("a.php", OLD + "// \x1b[2J\r\n")
+    reader, terminal = os.openpty()
+    subprocess.run([QMARK, "fix", "--diff", "--color=always"], cwd=workspace.path, stdout=terminal, timeout=60)
+    shown = os.read(reader, 4096).decode()
+    os.close(reader)
+    os.close(terminal)
+    assert " // \\x1b[2J\r\n" in shown and f"m+{FIXED[:-1]}\x1b[0m" in shown
 
 
 @pytest.mark.parametrize("given, back, status", [(OLD, FIXED, 0), (FIXED, FIXED, 0), (OLD + "}", OLD + "}", 1),

@@ -70,8 +70,10 @@ def test_every_stage_of_typing_is_answered(editor):
     text = MAYBE + 'class A { function m(?User $u) { /* c */ return "{$u->name}" . <<<T\n $u?->name\n T; } }'
     uri = editor.uri("a.php")
     editor.open(uri, "")
-    for character in text:
+    for count, character in enumerate(text):
         found = editor.change(uri, {"range": span(99, 0, 0), "text": character})
+        editor.hover(uri, text.count("\n", 0, count), count - text.rfind("\n", 0, count) - 2)
+        assert editor.actions(uri) is not None
     assert rules(found) == FINDING
 
 
