@@ -1,9 +1,9 @@
 #include "cli/commands.h"
+#include "cli/progress.h"
 #include "lsp/server.h"
 
 #include <errno.h>
 #include <poll.h>
-#include <time.h>
 #include <unistd.h>
 
 // The disk is looked at when the editor is quiet, and ever more seldom while it stays so.
@@ -30,19 +30,12 @@ static bool has_input(int milliseconds)
     return poll(&input, 1, milliseconds) > 0;
 }
 
-static int64_t milliseconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
 // Returns the milliseconds that it took.
 static int look_at_disk(Server *server)
 {
-    int64_t start = milliseconds_now();
+    double start = clock_seconds();
     server_look_at_disk(server);
-    return (int)(milliseconds_now() - start);
+    return (int)((clock_seconds() - start) * 1000);
 }
 
 // An edit waits for a look that is under way, so the slower a look is, the longer the pause before it.

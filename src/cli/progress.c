@@ -12,7 +12,7 @@
 enum { BAR_WIDTH = 20 };
 static const double first_delay = 0.3, frame_time = 0.08;
 
-static double now(void)
+double clock_seconds(void)
 {
     struct timespec time = {0};
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -33,7 +33,7 @@ static void advance(void *context, size_t done, size_t total)
 {
     Progress *progress = context;
     if (pthread_mutex_trylock(&progress->lock) != 0) return;
-    double time = now();
+    double time = clock_seconds();
     if (time >= progress->next_drawing) {
         progress->next_drawing = time + frame_time;
         progress->is_drawn = true;
@@ -44,7 +44,7 @@ static void advance(void *context, size_t done, size_t total)
 
 void progress_start(Progress *progress, ProjectOptions *options)
 {
-    *progress = (Progress){.lock = PTHREAD_MUTEX_INITIALIZER, .next_drawing = now() + first_delay};
+    *progress = (Progress){.lock = PTHREAD_MUTEX_INITIALIZER, .next_drawing = clock_seconds() + first_delay};
     if (!cli_is_terminal(STDERR_FILENO)) return;
     options->progress = advance;
     options->progress_context = progress;

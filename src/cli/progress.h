@@ -15,3 +15,6 @@ typedef struct {
 void progress_start(Progress *progress, ProjectOptions *options);
 // Wipes the bar. Call it before printing anything.
 void progress_stop(Progress *progress);
+
+// On a clock that only goes forward.
+double clock_seconds(void);

@@ -226,6 +226,7 @@ def test_what_vanishes_during_the_build_is_left_out(workspace):
     assert (done.returncode, done.stderr) == (0, "Built dist for PHP 7.4: 1 file written.\n")
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("arguments, message", [
     ([], "name the folder to build it into"),
     (["-o", "src/"], "is the input"),

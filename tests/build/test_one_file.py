@@ -72,6 +72,7 @@ def test_a_warning_is_printed_and_the_file_is_built(workspace):
     assert "deprecated" in done.stderr
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("arguments, message", [
     (["a.php", "-o", "a.php"], "would overwrite the input"),
     (["a.php", "-o", "."], "would overwrite the input"),

@@ -78,6 +78,7 @@ def test_one_file_is_rebuilt(workspace):
             assert workspace.read("b.php") == built
 
 
+@pytest.mark.once
 def test_files_that_have_long_been_left_alone_are_still_followed(workspace):
     """After two seconds a rebuild trusts a file's status, and no longer reads it."""
     for name in "abc":

@@ -80,6 +80,7 @@ def test_each_failed_allocation(trial):
     assert number > 3 and trial.files() == trial.new
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_in_the_middle_of_a_write(trial, number):
     # qmark leaves a signal ignored if it finds it so, as under nohup.
@@ -93,6 +94,7 @@ def test_a_signal_in_the_middle_of_a_write(trial, number):
         signal.signal(number, inherited)
 
 
+@pytest.mark.once
 def test_being_killed_in_the_middle_of_a_write(trial):
     assert trial.run(write=1, signal=int(signal.SIGKILL)).returncode == -signal.SIGKILL
     trial.assert_whole(may_leave_draft=True)

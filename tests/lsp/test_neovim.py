@@ -2,9 +2,12 @@
 import json
 from pathlib import Path
 
+import pytest
+
 from support import QMARK, run
 
 
+@pytest.mark.once
 def test_neovim_shows_a_finding_and_applies_its_fix(workspace):
     workspace.write("mon projet é/composer.json", "{}")
     file = workspace.write("mon projet é/a #1.php", "<?php\r\n")
