@@ -66,6 +66,8 @@ static void reconsider_members(Flow *flow, const Call *call, const Place *object
     for (uint32_t i = 0; i < object->dependents.count; i++) {
         Place *member = object->dependents.items[i];
         const Value *fact = state_fact(&flow->state, member);
+        // A remembered condition may speak of a member that has no fact.
+        if (!fact && flow->state.clauses) fact = member->usual;
         if (fact && place_is_below(member, object)) reconsider(flow, call, member, object, fact);
     }
 }

@@ -156,5 +156,7 @@ void walk_file(Check *check, Hover *hover, uint32_t offset)
 
 void flow_check(Check *check)
 {
-    walk_file(check, NULL, 0);
+    RuleSet others = rule_bit(RULE_NULL_DEREFERENCE) | rule_bit(RULE_NULL_ARGUMENT) | rule_bit(RULE_NULL_RETURN) |
+                     rule_bit(RULE_NULL_ASSIGNMENT) | rule_bit(RULE_MISSING_ARGUMENT);
+    if (check->rules & others || check->tree->sites[SITE_NULLSAFE].count) walk_file(check, NULL, 0);
 }

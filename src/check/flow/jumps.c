@@ -1,6 +1,9 @@
 // Ways to leave a statement early: break, continue, goto, return and exceptions.
 #include "check/flow/walk.h"
 
+// Each level of `finally` within `finally` would double the work.
+enum { MOST_REPEATED_FINALLY = 2 };
+
 void may_throw(Flow *flow)
 {
     if (flow->scope.guard) confluence_add(&flow->tracker, &flow->scope.guard->thrown, flow->state);
@@ -84,7 +87,28 @@ static void walk_catches(Flow *flow, const Node *statement, State thrown)
     flow->state = confluence_take(&flow->tracker, &ends);
 }
 
-// The `finally` block is walked once, from all ways into it. Its changes are then replayed on each way out.
+static State walk_finally(Flow *flow, const Node *block, State entry)
+{
+    flow->state = entry;
+    flow->finally_depth++;
+    walk_statement(flow, block);
+    flow->finally_depth--;
+    return flow->state;
+}
+
+// Walks a `finally` block a second time, for the way that goes on after it, and drops what that walk reports.
+static State walk_finally_again(Flow *flow, const Node *block, State entry)
+{
+    Hover *hover = flow->hover;
+    uint32_t finding_count = flow->check->diagnostics.count;
+    flow->hover = NULL;
+    State end = walk_finally(flow, block, entry);
+    flow->hover = hover;
+    flow->check->diagnostics.count = finding_count;
+    return end;
+}
+
+// A `finally` block is checked once, from all ways into it. Its changes are then replayed on each way out.
 void walk_try(Flow *flow, const Node *statement)
 {
     Tracker *tracker = &flow->tracker;
@@ -102,10 +126,10 @@ void walk_try(Flow *flow, const Node *statement)
     thrown = flow_join(flow, thrown, confluence_take(tracker, &guard.thrown));
     State returned = confluence_take(tracker, &guard.returned), normal = flow->state;
     State before = {.is_reached = true}, after = before;
-    if (statement->try_block.finally) {
-        before = flow->state = flow_join(flow, flow_join(flow, thrown, returned), normal);
-        walk_statement(flow, statement->try_block.finally);
-        after = flow->state;
+    const Node *finally = statement->try_block.finally;
+    if (finally) {
+        before = flow_join(flow, flow_join(flow, thrown, returned), normal);
+        after = walk_finally(flow, finally, before);
     }
     vec_each (jump, &guard.jumps) {
         send(flow, (Jump){jump->target, jump->exit, state_replay(tracker, jump->state, before, after)});
@@ -114,5 +138,7 @@ void walk_try(Flow *flow, const Node *statement)
         confluence_add(tracker, &guard.outer->thrown, state_replay(tracker, thrown, before, after));
         confluence_add(tracker, &guard.outer->returned, state_replay(tracker, returned, before, after));
     }
-    flow->state = state_replay(tracker, normal, before, after);
+    bool walks_again = finally && normal.is_reached && flow->finally_depth < MOST_REPEATED_FINALLY;
+    flow->state =
+        walks_again ? walk_finally_again(flow, finally, normal) : state_replay(tracker, normal, before, after);
 }

@@ -107,11 +107,9 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
         return operand_of(value);
     }
     Declared declared = resolve_class_constant(flow->resolver, receiver->value.type, name);
-    Value value = declared_value(flow, declared, ORIGIN_DOC, name, link->span);
+    Value value = value_silenced(declared_value(flow, declared, ORIGIN_DOC, name, link->span));
     // A subclass may give another value.
-    if (!declared.native.kinds && (value_may_be_null(&value) || type_is_within(value.type, TYPE_BOOL))) {
-        return operand_of(value_unknown());
-    }
+    if (!declared.native.kinds && type_is_within(value.type, TYPE_BOOL)) return operand_of(value_unknown());
     Place *place = flow->tracker.is_precise && value.type.kinds == TYPE_OBJECT
                        ? place_below(&flow->tracker.places, receiver->place, PLACE_CONSTANT, name, NULL)
                        : NULL;

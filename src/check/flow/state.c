@@ -139,7 +139,7 @@ void state_narrow(Tracker *tracker, State *state, Place *place, Shades shades, b
 static void replay_change(void *context, Place *place, const Value *before, const Value *after)
 {
     Rewrite *rewrite = context;
-    if (before && after && value_equal(before, after)) return;
+    if (before && after && before->origin == after->origin && value_equal(before, after)) return;
     trie_put(rewrite->tracker, &rewrite->result.values, place, after);
 }
 

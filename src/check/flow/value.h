@@ -29,7 +29,7 @@ typedef enum __attribute__((packed)) {
     ORIGIN_PARAMETER,
     ORIGIN_RESULT,
     ORIGIN_PROPERTY,
-    ORIGIN_DOC,     // @var, @param-out, or a constant's type
+    ORIGIN_DOC,     // @var or @param-out
     ORIGIN_ELEMENT, // of an array or iterable
     // These pass on the null of their `cause`.
     ORIGIN_SHORT_CIRCUIT,

@@ -78,7 +78,7 @@ typedef struct {
     InlineVars inline_vars; // of the doc comment before the current statement
 
     Map loops; // what the previous pass learned of each
-    unsigned loop_depth, loop_pass;
+    unsigned loop_depth, loop_pass, finally_depth;
     bool loops_are_stable;
     bool proofs_are_void; // the passes over a loop ran out before it was stable
 

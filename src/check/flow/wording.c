@@ -51,7 +51,7 @@ static Str origin_message(Arena *arena, const Origin *origin)
     switch (origin->kind) {
     case ORIGIN_PARAMETER: return str_format(arena, "the parameter `$%.*s` is `%s`", STR_ARG(name), type);
     case ORIGIN_PROPERTY: return str_format(arena, "the property `$%.*s` is `%s`", STR_ARG(name), type);
-    case ORIGIN_DOC: return str_format(arena, "`%.*s` is declared `%s` here", STR_ARG(name), type);
+    case ORIGIN_DOC: return str_format(arena, "`$%.*s` is declared `%s` here", STR_ARG(name), type);
     case ORIGIN_RESULT:
         if (!name.length) return str_format(arena, "this function returns `%s`", type);
         return str_format(arena, "`%.*s()` returns `%s`", STR_ARG(name), type);

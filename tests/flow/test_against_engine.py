@@ -1,0 +1,20 @@
+"""Random functions are run on every input, and what happens is held against what `check` says."""
+import json
+
+from random_functions import DRIVER, program
+from support import run
+
+
+def test_findings_match_what_happens(workspace):
+    text, _ = program(count=250, seed=1)
+    source, driver = workspace.write("src/random.php", text), workspace.write("driver.php", DRIVER)
+    failed, skipped = map(set, json.loads(run("php", driver, source).stdout))
+    findings = workspace.findings("src")
+    reported, needless = ({finding["line"] for finding in findings if finding["rule"] == rule}
+                          for rule in ("null-dereference", "needless-nullsafe"))
+    assert len(failed) > 250 and len(needless) > 20
+
+    assert needless & skipped == set()
+    assert failed - reported == set()
+    # Random conditions often contradict each other, and code that cannot run is still checked.
+    assert len(reported - failed) < 0.15 * len(reported)
