@@ -117,13 +117,13 @@ class Reads:
                                 lambda: f"($o instanceof {self.pick('$o', '$n')}?->{self.pick('o', 'n', 'o?->o')}::$t)",
                                 lambda: f"(new {self.pick('$o', '$n')}?->o::$t{self.arguments(depth)})"))
 
-    def body(self, has_arrow_functions=True):
+    def body(self):
         """Statements that print an expression's value, in one of the places where it can stand."""
         self.breaks_lines, self.may_yield = self.chance(0.2), self.chance(0.1)
         if self.may_yield:
             return f"echo show(drain((function () {{ {VARIABLES} yield; return {self.expression(2)}; }})()));"
-        arrow = [lambda: f"echo show((fn() => {self.expression(2)})());"] * has_arrow_functions
-        return self.one_of(*[lambda: f"echo show({self.expression(2)});"] * 4, *arrow,
+        return self.one_of(*[lambda: f"echo show({self.expression(2)});"] * 4,
+                           lambda: f"echo show((fn() => {self.expression(2)})());",
                            lambda: f"$v = {self.expression(2)}; echo 'then ', show($v);",
                            lambda: f"{self.chain(2)}?->{self.name()}(); echo 'then';",
                            lambda: f"if ($k) {self.chain(2)}{self.other_link(1)}; else echo 'else';",

@@ -71,6 +71,14 @@ def agree_but_for_php_7(wanted, got):
     return re.sub(" on line [^>]*>", ">", wanted) == re.sub(" on line [^>]*>", ">", got)
 
 
+def agree_until_the_scope_ends(wanted, got):
+    """After an exception the model's variables still hold objects, which changes the order of the last destructors."""
+    (wanted_run, _, wanted_end), (got_run, _, got_end) = wanted.rpartition("|"), got.rpartition("|")
+    has_thrown = re.search(r"<\w*(Error|Exception) [^>]*> $", wanted_run)
+    return wanted == got or bool(has_thrown and wanted_run == got_run and
+                                 sorted(wanted_end.split()) == sorted(got_end.split()))
+
+
 @pytest.mark.parametrize("seeds", batches(COUNT), ids=str)
 def test_reads_built_for_7_4_match_the_native_operator(seeds):
     bodies = {seed: Reads(seed).body() for seed in seeds}
@@ -94,4 +102,4 @@ def test_writes_casts_and_ternaries_match_their_model(seeds):
     source = program(bodies, f"declare(nullsafe='{mode}', nullsafe_index=1, ternary='{ternary}');")
     expected = php(program({seed: model for seed, (_, model) in pairs.items()}))
     for target in "7.0", "8.2":
-        assert_same(bodies, expected, php(build(source, target)))
+        assert_same(bodies, expected, php(build(source, target)), agree_until_the_scope_ends)
