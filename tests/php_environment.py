@@ -1,5 +1,6 @@
 """Makes the installed PHP the same on every machine, and able to load a sanitized extension."""
 import os
+import re
 import shlex
 import shutil
 from functools import cache
@@ -43,6 +44,8 @@ def prepare(folder):
     if SANITIZED:
         variables = shlex.join(f"{name}={value}" for name, value in sanitizer_environment().items())
         wrapper = folder / "php"
-        wrapper.write_text(f'#!/bin/sh\nexec env {variables} {shlex.quote(php_program())} "$@"\n')
+        # With PHP's build id among its strings, `qmark run` does not start it a second time to ask.
+        build_id = re.search(r"PHP Extension Build => (.*)", run("php", "-n", "-i").stdout)[1]
+        wrapper.write_text(f'#!/bin/sh\nexec env {variables} {shlex.quote(php_program())} "$@"\n# {build_id}\0')
         wrapper.chmod(0o755)
         os.environ["QMARK_PHP"] = str(wrapper)

@@ -51,14 +51,14 @@ def fpm_program():
 
 
 @contextmanager
-def fpm(workspace, *settings):
+def fpm(workspace, *settings, pool=""):
     """One worker on a socket of its own. Yields a function that requests a file of the workspace."""
     settings = ["zend_extension=opcache", f"extension={EXTENSION}", "opcache.file_update_protection=0",
                 "display_errors=1", "html_errors=0", *settings]
     with tempfile.TemporaryDirectory() as folder:  # a socket's path must be short
         address, configuration = f"{folder}/socket", Path(folder, "fpm.conf")
         configuration.write_text(f"[global]\nerror_log={folder}/log\n"
-                                 f"[test]\nlisten={address}\npm=static\npm.max_children=1")
+                                 f"[test]\nlisten={address}\npm=static\npm.max_children=1\n{pool}")
         command = [fpm_program(), "-n", "-F", "-O", "-R", "-y", configuration, *(f"-d{line}" for line in settings)]
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
             try:
@@ -117,3 +117,10 @@ def test_a_deprecation_is_cached_as_php_s_own_are(workspace):
     workspace.write("ternary.php", TERNARY)
     with fpm(workspace, "qmark.ternary=deprecated", "opcache.record_warnings=1") as get:
         assert [get("ternary.php").count("Deprecated: Unparenthesized") for _ in range(2)] == [1, 1]
+
+
+def test_a_pool_cannot_give_shared_code_another_meaning(workspace):
+    workspace.write("a.php", TERNARY + " echo ini_get('qmark.settype_null');")
+    pool = "php_admin_value[qmark.ternary]=right\nphp_admin_value[qmark.settype_null]=allow"
+    with fpm(workspace, "qmark.ternary=left", pool=pool) as get:
+        assert get("a.php") == "ballow"

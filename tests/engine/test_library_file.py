@@ -35,3 +35,12 @@ def test_a_wrong_value_in_php_ini_names_the_known_ones():
                "-r", "echo ini_get('qmark.ternary');")
     assert 'qmark.ternary must be error, deprecated, left or right, not "up"' in done.stdout
     assert done.stdout.endswith("\nerror")
+
+
+def test_running_out_of_memory_is_a_fatal_error():
+    code = """$code = str_repeat('(?int) 1;', 2_000_000);
+              preg_match('/VmSize:\\s+(\\d+)/', file_get_contents('/proc/self/status'), $size);
+              posix_setrlimit(POSIX_RLIMIT_AS, $bytes = ($size[1] + 30_000) * 1024, $bytes);
+              eval($code);"""
+    done = run("php", *PHP_SETTINGS, "-d", f"extension={EXTENSION}", "-r", code)
+    assert done.returncode == 255 and "qmark ran out of memory" in done.stdout

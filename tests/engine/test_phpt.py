@@ -29,15 +29,19 @@ def case_name(path):
 @pytest.mark.parametrize("settings", [pytest.param([], id="plain"),
                                       pytest.param(JIT, id="jit", marks=pytest.mark.once)])
 def test_cases(tmp_path, settings):
-    # The cases expect to be called case.php, and run-tests.php writes beside them.
+    # The cases expect to be called case.php, and run-tests.php writes beside them and beside itself.
+    shutil.copy(run_tests_script(), tmp_path)
     for case in CASES:
         (tmp_path / case_name(case)).mkdir()
         shutil.copy(case, tmp_path / case_name(case) / "case.phpt")
-    options = ["-n", *(word for setting in MODULES + settings for word in ("-d", setting))]
+    # Given dl(), run-tests.php would try out every installed extension.
+    options = ["-n", "-d", "enable_dl=0", *(word for setting in MODULES + settings for word in ("-d", setting))]
+    if settings:
+        assert run("php", *options, "-r", "echo opcache_get_status()['jit']['on'];").stdout == "1"
     in_valgrind = bool(os.environ.get("QMARK_VALGRIND"))
     if in_valgrind:
         options += ["-m", f"-j{os.cpu_count()}"]
-    done = run("php", run_tests_script(), "-q", "-p", php_program(), "--no-color", "--show-diff", "--show-mem",
+    done = run("php", "-n", "run-tests.php", "-q", "-p", php_program(), "--no-color", "--show-diff", "--show-mem",
                "-g", "FAIL,BORK,LEAK,SKIP", "--no-progress", "-W", "results", *options, ".",
                cwd=tmp_path, env=VALGRIND if in_valgrind else None, timeout=3600 if in_valgrind else 300)
     verdicts = [line.split()[0] for line in (tmp_path / "results").read_text().splitlines()]
