@@ -11,7 +11,8 @@ enum { SHORTEST_CAST = sizeof "int" - 1, SKIM_ALLOWANCE = 4096, SKIMS_PER_BYTE =
 static char byte_before(Str text, const char *at)
 {
     while (at > text.bytes && is_blank(at[-1])) at--;
-    return at > text.bytes ? at[-1] : '\0';
+    if (at == text.bytes) return '\0';
+    return at[-1];
 }
 
 static bool is_nullable_cast(Str text, const char *question)
