@@ -207,6 +207,17 @@ Body summarize_body(Reader *reader, const Node *function)
     };
 }
 
+bool body_ends_by_nulling(const Tree *tree, const Node *function, Str variable)
+{
+    const Node *body = function->function.body, *last = NULL;
+    for (const Node *node = body; node; node = node_is_function(node) ? node_skip(node, body) : node_next(node, body)) {
+        if (node->kind == NODE_VARIABLE && str_equal(tree_variable_name(tree, node), variable)) last = node;
+    }
+    const Node *assignment = last ? last->parent : NULL;
+    return assignment && assignment->kind == NODE_ASSIGN && assignment->op == TOKEN_ASSIGN &&
+           assignment->assign.target == last && literal_kinds(assignment->assign.value) == TYPE_NULL;
+}
+
 static bool holds_return(const Node *statement)
 {
     for (const Node *node = statement; node;) {

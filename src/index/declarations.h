@@ -23,7 +23,8 @@ typedef struct {
     uint16_t default_kinds; // the TYPE_ kinds of its default, if that is a literal
     bool has_default;       // as written, though a required parameter may follow
     bool is_documented;
-    Span span; // all of it
+    bool is_nulled; // it is a reference, and the last that the body does with it is to assign null
+    Span span;      // all of it
 } Parameter;
 
 typedef enum __attribute__((packed)) { ASSERT_ALWAYS, ASSERT_IF_TRUE, ASSERT_IF_FALSE } AssertWhen;

@@ -1,5 +1,8 @@
 #include "index/doc.h"
 
+// Each takes a walk of the body.
+enum { MOST_FOLLOWED_REFERENCES = 16 };
+
 void parameter_admit_default(Parameter *parameter)
 {
     Declared *declared = &parameter->declared;
@@ -73,5 +76,10 @@ void read_function(Reader *reader, const Node *node, const Class *owner, const F
     doc_describe_function(&place, node->function.doc, function, parameters);
     read_parameter_docs(&place, node->function.parameters, parameters);
     // A closure's summary is part of that of the function around it.
-    if (reader->path && node->function.name) function->body = summarize_body(reader, node);
+    if (!reader->path || !node->function.name) return;
+    function->body = summarize_body(reader, node);
+    for (uint32_t i = 0; i < count && i < MOST_FOLLOWED_REFERENCES; i++) {
+        if (!(parameters[i].flags & FLAG_BY_REFERENCE)) continue;
+        parameters[i].is_nulled = body_ends_by_nulling(reader->tree, node, parameters[i].name);
+    }
 }

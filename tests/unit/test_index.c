@@ -43,6 +43,7 @@ ARENA_TEST(a_fingerprint_changes_with_each_kind_of_declaration)
         "function f($a) {}",
         "function f($b) {}",
         "function f(&$a) {}",
+        "function f(&$a) { $a = null; }",
         "function f($a = 1) {}",
         "/** @param-out int $a */ function f(&$a) {}",
         "/** @phpstan-assert !null $a */ function f($a) {}",

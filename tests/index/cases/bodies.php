@@ -60,3 +60,6 @@ echo Cart::fail(); // never
 echo $cart->fail(); // mixed
 echo $cart->maybe(); // mixed
 echo $cart->lazily(); // mixed
+
+function clear(&$cleared, &$filled, $copied) { $cleared = $filled = 1; $cleared = null; $filled = null; fill($filled); $copied = null; }
+echo _takes(clear()); // mixed nulled, mixed, mixed
