@@ -33,13 +33,14 @@ function describe_function(ReflectionFunctionAbstract $function): array
             'default' => spell_default($parameter),
         ];
     }
+    $modifiers = $function instanceof ReflectionMethod ? $function->getModifiers() : 0;
     $tentative = PHP_VERSION_ID >= 80100 && $function->hasTentativeReturnType();
     return [
         'parameters' => $parameters,
         'required' => $function->getNumberOfRequiredParameters(),
         'result' => spell_type($tentative ? $function->getTentativeReturnType() : $function->getReturnType()),
         'tentative' => $tentative,
-        'modifiers' => $function instanceof ReflectionMethod ? Reflection::getModifierNames($function->getModifiers()) : [],
+        'modifiers' => Reflection::getModifierNames($modifiers),
     ];
 }
 
@@ -61,11 +62,12 @@ function describe_class(ReflectionClass $class): array
         }
     }
     $parent = $class->getParentClass();
+    $inherited = $parent ? $parent->getInterfaceNames() : [];
     return [
         'is_interface' => $class->isInterface(),
         'is_final' => $class->isFinal(),
         'parent' => $parent ? $parent->name : '',
-        'interfaces' => array_values(array_diff($class->getInterfaceNames(), $parent ? $parent->getInterfaceNames() : [])),
+        'interfaces' => array_values(array_diff($class->getInterfaceNames(), $inherited)),
         'methods' => (object) $methods,
         'properties' => (object) $properties,
     ];

@@ -53,6 +53,13 @@ Str doc_variable(DocText *text);
 // Passes over blanks, line ends and the `*` that starts a line.
 void doc_skip_lines(DocText *text);
 
+// The kinds of a word that is a type only in doc comments, or 0.
+unsigned doc_pseudo_kinds(Str word);
+// A template or an alias that is in scope; no kinds if there is none of this name.
+Type doc_local_type(const Place *place, Str name);
+// Prose (`@return the name`) and templates that nobody declared (`T`, `TValue`) look like classes.
+bool doc_may_be_no_class(Str word);
+
 typedef struct {
     Type type; // no kinds if it is malformed
     Span span;

@@ -158,46 +158,6 @@ static Type parse_signature(TypeParser *parser, Type callable)
     return type_union(parser->arena, callable, type_of_part(parser->arena, callable.kinds, part));
 }
 
-// The kinds of a word that is a type only in doc comments, or 0. Those with a hyphen are narrower than their kinds.
-static unsigned pseudo_type_kinds(Str word)
-{
-    static const struct {
-        char word[16];
-        uint16_t kinds;
-    } words[] = {
-        {"boolean", TYPE_BOOL},
-        {"integer", TYPE_INT},
-        {"double", TYPE_FLOAT},
-        {"list", TYPE_ARRAY},
-        {"resource", TYPE_RESOURCE},
-        {"callback", TYPE_CALLABLE},
-        {"scalar", TYPE_SCALAR},
-        {"number", TYPE_INT | TYPE_FLOAT},
-        {"numeric", TYPE_INT | TYPE_FLOAT | TYPE_STRING},
-        {"array-key", TYPE_INT | TYPE_STRING},
-        {"int-mask", TYPE_INT},
-        {"int-mask-of", TYPE_INT},
-        {"key-of", TYPE_INT | TYPE_STRING},
-        {"noreturn", TYPE_NEVER},
-        {"no-return", TYPE_NEVER},
-        {"never-return", TYPE_NEVER},
-        {"never-returns", TYPE_NEVER},
-        {"empty", TYPE_MIXED},
-    };
-    if (word.bytes[0] < 'a') return 0;
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (word.bytes[0] == words[i].word[0] && str_is(word, words[i].word)) return words[i].kinds;
-    }
-    // `non-empty-string`, `positive-int` and their many kin end in what they refine.
-    size_t last = word.length;
-    while (last && word.bytes[last - 1] != '-') last--;
-    if (!last) return 0;
-    Str base = str_slice(word, last, word.length);
-    unsigned kinds = reserved_type_kinds(base) & ~(unsigned)TYPE_NULL;
-    if (!kinds) kinds = pseudo_type_kinds(base);
-    return kinds ? kinds : TYPE_MIXED;
-}
-
 static Type parse_collection(TypeParser *parser, unsigned kinds, Str word)
 {
     if (open_bracket(parser, '{')) return parse_shape(parser);
@@ -224,50 +184,6 @@ static Type parse_keyword(TypeParser *parser, unsigned kinds, Str word)
     return count ? refined(kinds) : type_of(kinds);
 }
 
-static const Template *find_template(const Template *templates, uint32_t count, Str name)
-{
-    for (uint32_t i = 0; i < count; i++) {
-        if (str_equal(templates[i].name, name)) return &templates[i];
-    }
-    return NULL;
-}
-
-static Type template_type(Arena *arena, PartForm form, const Template *first, const Template *found)
-{
-    TypePart part = {form, (uint16_t)(found - first), 1, found->name, &found->bound, {NULL}};
-    return type_of_part(arena, TYPE_OPEN, part);
-}
-
-// A template or an alias that is in scope; no kinds if there is none of this name.
-static Type local_type(TypeParser *parser, Str name)
-{
-    const Function *function = parser->place->function, *outer = parser->place->outer;
-    const Class *within = parser->place->within;
-    const Template *found;
-    if (function && (found = find_template(function->templates, function->template_count, name))) {
-        return template_type(parser->arena, PART_FUNCTION_TEMPLATE, function->templates, found);
-    }
-    if (outer && (found = find_template(outer->templates, outer->template_count, name))) {
-        return type_refuses_null(found->bound) ? found->bound : type_of(TYPE_MIXED);
-    }
-    if (!within) return (Type){0};
-    if ((found = find_template(within->templates, within->template_count, name))) {
-        return template_type(parser->arena, PART_CLASS_TEMPLATE, within->templates, found);
-    }
-    const TypeAlias *alias =
-        within->aliases.count ? members_find(&within->aliases, sizeof *alias, member_key(name, false)) : NULL;
-    if (!alias) return (Type){0};
-    Type owner = type_of_instance(parser->arena, within);
-    return type_of_part(parser->arena, TYPE_OPEN, (TypePart){PART_ALIAS, 0, 1, alias->name, &owner, {NULL}});
-}
-
-// Prose (`@return the name`) and templates that nobody declared (`T`, `TValue`) look like classes.
-static bool may_be_no_class(Str word)
-{
-    bool is_template = word.length == 1 || (word.bytes[0] == 'T' && word.bytes[1] >= 'A' && word.bytes[1] <= 'Z');
-    return is_template || word.bytes[0] < 'A' || word.bytes[0] > 'Z';
-}
-
 static Type parse_class(TypeParser *parser, Str word)
 {
     bool is_bare;
@@ -278,7 +194,7 @@ static Type parse_class(TypeParser *parser, Str word)
     if (open_bracket(parser, '{')) parse_shape(parser);
     Type arguments[MOST_ARGUMENTS];
     uint32_t count = parse_arguments(parser, arguments);
-    bool is_doubtful = is_bare && may_be_no_class(word);
+    bool is_doubtful = is_bare && doc_may_be_no_class(word);
     if (!type.part_count || (!count && !is_doubtful)) return type;
     TypePart part = type.parts[0];
     part.argument_count = count;
@@ -305,13 +221,13 @@ static Type parse_named(TypeParser *parser, Str word)
     if (next_byte(parser) == ':' && take(parser, "::")) return parse_class_constant(parser);
     unsigned kinds = reserved_type_kinds(word);
     if (kinds) return parse_keyword(parser, kinds, word);
-    Type type = local_type(parser, word);
+    Type type = doc_local_type(parser->place, word);
     if (type.kinds) {
         Type ignored[MOST_ARGUMENTS];
         parse_arguments(parser, ignored);
         return type;
     }
-    kinds = pseudo_type_kinds(word);
+    kinds = doc_pseudo_kinds(word);
     if (!kinds) return memchr(word.bytes, '-', word.length) ? fail(parser) : parse_class(parser, word);
     type = parse_keyword(parser, kinds, word);
     bool is_synonym = kinds == TYPE_NEVER ||
@@ -381,10 +297,10 @@ static Type parse_intersection(TypeParser *parser)
     Type type = parse_postfix(parser);
     while (take_ampersand(parser)) {
         Type other = parse_postfix(parser);
-        if (type.kinds == TYPE_OBJECT && other.kinds == TYPE_OBJECT) {
+        if (type.kinds == TYPE_OBJECT && other.kinds == TYPE_OBJECT && type.part_count && other.part_count) {
             type = type_union(parser->arena, type, other);
             type.flags |= TYPE_INTERSECTION;
-        } else if (!type_refuses_null(type) && type_refuses_null(other)) {
+        } else if (type_refuses_null(other) && (!type_refuses_null(type) || !type.part_count)) {
             type = other;
         }
     }

@@ -135,6 +135,22 @@ static Type with_parts(Arena *arena, Type type, const TypePart *parts, uint32_t 
     return type;
 }
 
+static bool is_any_object(Type type)
+{
+    type_each_part (part, type) {
+        if (kinds_of_part(part) & TYPE_OBJECT) return false;
+    }
+    return type.kinds & TYPE_OBJECT;
+}
+
+// `Order|object` is any object, which need have none of an Order's members.
+static Type union_with_any_object(Arena *arena, Type a, Type b, Type both)
+{
+    unsigned others = ~(unsigned)TYPE_OBJECT;
+    Type rest = type_union(arena, type_narrowed(arena, a, others), type_narrowed(arena, b, others));
+    return (Type){both.kinds, both.flags & (uint16_t) ~(TYPE_INTERSECTION | TYPE_EXACT), rest.part_count, rest.parts};
+}
+
 Type type_union(Arena *arena, Type a, Type b)
 {
     if (a.kinds == TYPE_NEVER) return b;
@@ -144,6 +160,8 @@ Type type_union(Arena *arena, Type a, Type b)
     Type both = {(uint16_t)kinds, (uint16_t)union_flags(a, b), a.part_count, a.parts};
     if (has_no_value(b) || a.parts == b.parts) return both;
     if (has_no_value(a)) return (Type){both.kinds, both.flags, b.part_count, b.parts};
+    if (a.kinds & b.kinds & TYPE_OBJECT && is_any_object(a) != is_any_object(b))
+        return union_with_any_object(arena, a, b, both);
 
     TypePart parts[2 * TYPE_MOST_PARTS];
     uint32_t count = 0;

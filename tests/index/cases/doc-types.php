@@ -20,6 +20,9 @@ class order_line {}
 /** @var ?resource $a */ echo $a; // ?resource
 /** @var (Order&\Countable)|null $a */ echo $a; // (Order&Countable)|null
 /** @var object{a: int}|null $a */ echo $a; // ?object
+/** @var Order|object|int[] $a */ echo $a; // object|array
+/** @var object&Order $a */ echo $a; // Order
+/** @var A1|A2|A3|A4|A5|A6|A7|A8|A9|Order $a */ echo $a; // object
 /** @var order_line $a */ echo $a; // order_line
 /** @var Absent $a */ echo $a; // Absent
 
