@@ -10,17 +10,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define DRAFT_PREFIX ".qmark-"
-#define DRAFT_SUFFIX ".tmp"
-
 bool draft_has_name(Str name)
 {
     return str_starts_with(name, STR(DRAFT_PREFIX)) && str_ends_with(name, STR(DRAFT_SUFFIX));
 }
 
 // Of a fixed length, since the real name may be as long as a name can be.
-static void choose_hidden_name(Draft *draft)
+static void choose_first_name(Draft *draft)
 {
+    draft->first_name = draft->is_staged ? draft->name : draft->hidden_name;
+    if (draft->is_staged) return;
     (void)snprintf(draft->hidden_name, sizeof draft->hidden_name, DRAFT_PREFIX "%016" PRIx64 "-%ld" DRAFT_SUFFIX,
                    hash_bytes(str_of(draft->name)), draft->is_sole_writer ? 0L : (long)getpid());
 }
@@ -28,21 +27,22 @@ static void choose_hidden_name(Draft *draft)
 // Whether the last call failed on a killed run's draft, which is now gone.
 static bool cleared_leftover(const Draft *draft)
 {
-    return errno == EEXIST && unlinkat(draft->folder, draft->hidden_name, 0) == 0;
+    return errno == EEXIST && unlinkat(draft->folder, draft->first_name, 0) == 0;
 }
 
 static int take_name(const Draft *draft, int error)
 {
-    if (!error && renameat(draft->folder, draft->hidden_name, draft->folder, draft->name) != 0) error = errno;
-    if (error) (void)unlinkat(draft->folder, draft->hidden_name, 0);
+    if (!error && !draft->is_staged && renameat(draft->folder, draft->first_name, draft->folder, draft->name) != 0)
+        error = errno;
+    if (error) (void)unlinkat(draft->folder, draft->first_name, 0);
     return error;
 }
 
 int draft_open(Draft *draft, mode_t mode)
 {
-    choose_hidden_name(draft);
+    choose_first_name(draft);
     do {
-        draft->file = openat(draft->folder, draft->hidden_name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        draft->file = openat(draft->folder, draft->first_name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     } while (draft->file < 0 && cleared_leftover(draft));
     if (draft->file < 0) return errno;
     // A file system with no modes may refuse, and there is then none to keep.
@@ -65,8 +65,8 @@ int draft_write_whole(Draft *draft, mode_t mode, Str bytes)
 
 int draft_write_link(Draft *draft, const char *target)
 {
-    choose_hidden_name(draft);
-    while (symlinkat(target, draft->folder, draft->hidden_name) != 0) {
+    choose_first_name(draft);
+    while (symlinkat(target, draft->folder, draft->first_name) != 0) {
         if (!cleared_leftover(draft)) return errno;
     }
     return take_name(draft, 0);

@@ -6,6 +6,9 @@
 
 #include <sys/types.h>
 
+#define DRAFT_PREFIX ".qmark-"
+#define DRAFT_SUFFIX ".tmp"
+
 enum { DRAFT_USUAL_MODE = 0666, DRAFT_PERMISSIONS = 0777 };
 
 typedef struct {
@@ -14,9 +17,11 @@ typedef struct {
     // The caller has locked the folder. The hidden name is then the same on each run, so that one run clears away what
     // a killed one left.
     bool is_sole_writer;
+    bool is_staged;  // the folder itself is hidden, so the file has its real name from the start
     bool keeps_mode; // the umask does not apply
 
     int file; // open for writing, between draft_open and draft_finish
+    const char *first_name;
     char hidden_name[48];
 } Draft;
 

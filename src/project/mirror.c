@@ -2,8 +2,8 @@
 
 #include "project/draft.h"
 #include "project/path.h"
+#include "project/stage.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <sys/file.h>
 #include <time.h>
@@ -42,16 +42,6 @@ static void save_manifest(Build *build)
     if (!error) return;
     Str path = path_join(build->arena, str_of(mirror->options->output), STR(MANIFEST_FILE));
     problems_add(build->arena, &build->mirrored->problems, "write", path.bytes, error);
-}
-
-static bool is_empty(const char *path)
-{
-    DIR *folder = opendir(path);
-    if (!folder) return false;
-    const struct dirent *entry = readdir(folder);
-    while (entry && (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)) entry = readdir(folder);
-    closedir(folder);
-    return !entry;
 }
 
 static void note_unlisted_folder(Worker *worker, void *context, const char *path, int error)
@@ -104,13 +94,19 @@ static void run_workers(Build *build)
     Mirror *mirror = &build->mirror;
     Pool *pool = build->mirrored->pool;
     mirror->shares = arena_new_array(build->arena, MirrorShare, pool_size(pool));
-    for (unsigned i = 0; i < pool_size(pool); i++) mirror->shares[i].output.root = mirror->output;
+    if (mirror->is_locked) stage_clear(build->arena, mirror->options->output);
+    int stage = mirror->is_locked ? stage_open(mirror->output) : -1;
+    mirror->is_staged = stage >= 0;
+    for (unsigned i = 0; i < pool_size(pool); i++)
+        mirror->shares[i].output.root = mirror->is_staged ? stage : mirror->output;
     Walk walk = {mirror->options->input, mirror, mirror_entry, note_unlisted_folder, NULL};
     // Removal comes first, because it frees the name of a file that has become a folder, or the other way round.
     bool finished =
         (!mirror->old.made.count || pool_run(pool, mirror_prune, mirror)) && pool_run(pool, walk_task, &walk);
     build->mirrored->ran_out_of_memory = !finished;
     for (unsigned i = 0; i < pool_size(pool); i++) descent_close(&mirror->shares[i].output);
+    int error = mirror->is_staged ? stage_publish(stage, mirror->output) : 0;
+    if (error) problems_add(build->arena, &build->mirrored->problems, "write", mirror->options->output, error);
 }
 
 static void run_steps(void *context)
@@ -122,7 +118,6 @@ static void run_steps(void *context)
     // Two builds into one folder take turns. Some network file systems have no such lock.
     mirror->is_locked = flock(mirror->output, LOCK_EX) == 0;
     if (*mirror->options->stop) return;
-    mirror->starts_empty = mirror->is_locked && is_empty(mirror->options->output);
     mirror->started = time(NULL);
     mirror->recipe_seed = recipe_seed(arena, &mirror->options->settings->dialect);
     mirror->real_input = path_real_or_planned(arena, mirror->options->input);

@@ -1,7 +1,6 @@
 // Decides what becomes of each entry of the input, and mirrors folders and links.
 #include "project/mirror_internal.h"
 
-#include "project/draft.h"
 #include "project/path.h"
 
 #include <errno.h>
@@ -20,7 +19,7 @@ bool mirror_passes_over(Arena *scratch, const WalkEntry *entry, const struct sta
 {
     Str name = entry->name;
     if (entry->kind == ENTRY_OTHER || str_is(name, ".git") || str_is(name, MANIFEST_FILE)) return true;
-    return entry->kind == ENTRY_FOLDER ? is_an_output(scratch, entry, output) : draft_has_name(name);
+    return draft_has_name(name) || (entry->kind == ENTRY_FOLDER && is_an_output(scratch, entry, output));
 }
 
 void transfer_record(Transfer *transfer, Made made)
@@ -28,6 +27,14 @@ void transfer_record(Transfer *transfer, Made made)
     made.path = str_copy(&transfer->worker->kept, transfer->entry->relative);
     vec_push(&transfer->worker->kept, &transfer->share->made, made);
     if (transfer->old) transfer->old->is_settled = true;
+}
+
+Draft transfer_draft(const Transfer *transfer)
+{
+    return (Draft){.folder = transfer->folder,
+                   .name = transfer->entry->name.bytes,
+                   .is_sole_writer = transfer->mirror->is_locked,
+                   .is_staged = transfer->mirror->is_staged};
 }
 
 static Str output_path(const Transfer *transfer)
@@ -118,7 +125,7 @@ static void mirror_link(Transfer *transfer)
     bool is_current = readlinkat(transfer->folder, name, present, sizeof present) == length &&
                       memcmp(present, target, (size_t)length) == 0;
     if (!is_current && !transfer_may_replace(transfer)) return;
-    Draft draft = {.folder = transfer->folder, .name = name, .is_sole_writer = transfer->mirror->is_locked};
+    Draft draft = transfer_draft(transfer);
     int error = is_current ? 0 : draft_write_link(&draft, target);
     if (error) {
         transfer_fail_to_write(transfer, error);
@@ -133,7 +140,7 @@ static bool find_destination(Transfer *transfer)
 {
     const char *name;
     transfer->folder = descent_to(&transfer->share->output, transfer->entry->relative, &name);
-    if (transfer->folder >= 0 && transfer->mirror->starts_empty) return true;
+    if (transfer->folder >= 0 && transfer->mirror->is_staged) return true;
     if (transfer->folder >= 0 && fstatat(transfer->folder, name, &transfer->existing, AT_SYMLINK_NOFOLLOW) == 0)
         return true;
     transfer->existing.st_mode = 0;

@@ -2,7 +2,6 @@
 #include "project/mirror_internal.h"
 
 #include "project/compile.h"
-#include "project/draft.h"
 #include "project/path.h"
 
 #include <errno.h>
@@ -74,8 +73,7 @@ static void write_output(FileTransfer *file, const Str *text)
 {
     Transfer *transfer = file->transfer;
     if (!transfer_may_replace(transfer)) return;
-    Draft draft = {
-        .folder = transfer->folder, .name = transfer->entry->name.bytes, .is_sole_writer = transfer->mirror->is_locked};
+    Draft draft = transfer_draft(transfer);
     int error = draft_open(&draft, wanted_mode(file));
     if (!error) {
         error = draft_finish(&draft, text ? file_write_descriptor(draft.file, *text)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "project/descent.h"
+#include "project/draft.h"
 #include "project/mirror.h"
 
 // A folder whose mode forbids writing in it, and so is given that mode last.
@@ -27,7 +28,7 @@ typedef struct {
     int input, output; // descriptors
     struct stat output_status;
     bool is_locked, is_inside_input;
-    bool starts_empty; // so nothing in the output needs a look before it is written
+    bool is_staged; // see stage.h; nothing in the output then needs a look before it is written
     Str real_input;
     Digest recipe_seed;
     time_t started;
@@ -52,6 +53,8 @@ typedef struct {
 bool mirror_entry(Worker *worker, void *context, const WalkEntry *entry);
 // Lists the entry in the new manifest.
 void transfer_record(Transfer *transfer, Made made);
+// For writing the entry.
+Draft transfer_draft(const Transfer *transfer);
 // In an output inside the input, what qmark did not make may be source. Reports it and returns false.
 bool transfer_may_replace(Transfer *transfer);
 void transfer_fail_to_read(Transfer *transfer, int error);

@@ -13,6 +13,7 @@ from trees_on_disk import MANIFEST, into_closed_pipe, snapshot, with_faults
 SOURCE = "<?php function f(int|null $x, int $y = null) {}\n" + "// padding\n" * 20
 COMMANDS = {
     "build": ["build", "src", "-o", "dist", "--target", "7.4", "--jobs", "1"],
+    "first-build": ["build", "src", "-o", "new", "--target", "7.4", "--jobs", "1"],
     "build-file": ["build", "src/a.php", "-o", "dist/a.php", "--target", "7.4"],
     "fix": ["fix", "src", "--jobs", "1"],
 }
@@ -28,7 +29,7 @@ class Trial:
         assert self.new != self.old
 
     def reset(self):
-        for folder in ("src", "dist"):
+        for folder in ("src", "dist", "new"):
             shutil.rmtree(self.workspace.path / folder, ignore_errors=True)
         for name in ("a.php", "b.php", "sub/c.php", "d.txt"):
             self.workspace.write(f"src/{name}", SOURCE)
@@ -98,7 +99,7 @@ def test_a_signal_in_the_middle_of_a_write(trial, number):
 def test_being_killed_in_the_middle_of_a_write(trial):
     assert trial.run(write=1, signal=int(signal.SIGKILL)).returncode == -signal.SIGKILL
     trial.assert_whole(may_leave_draft=True)
-    if "dist" in trial.command:
+    if trial.command[:2] == ["build", "src"]:
         trial.assert_next_run_finishes()
 
 
