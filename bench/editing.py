@@ -5,6 +5,7 @@ Twenty files are open, the largest classes of the project. The edits type a new 
 again, a key at a time, so most of them leave half-typed code, and many change what other files see.
 """
 import itertools
+import os
 import statistics
 import subprocess
 import sys
@@ -63,7 +64,10 @@ def main() -> None:
                      and each["range"]["start"]["line"] == change["range"]["start"]["line"] for each in findings)
         if number % (EDITS // 10) == 0:
             memory.append(megabytes(client))
+    before = os.times()
     client.stop()
+    after = os.times()
+    seconds = after.children_user + after.children_system - before.children_user - before.children_system
     if not found:
         sys.exit("the fault that was typed was never found")
 
@@ -75,6 +79,7 @@ def main() -> None:
         ["from an edit to its findings: median", f"{figure(statistics.median(times))} ms"],
         ["99th percentile", f"{figure(slow)} ms"],
         ["slowest", f"{figure(max(times))} ms"],
+        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / EDITS)} ms"],
         [f"memory after {EDITS // 10:,} edits", f"{figure(memory[0])} MB"],
         [f"memory after {EDITS:,} edits", f"{figure(memory[-1])} MB"]]))
     sys.exit(slow > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)
