@@ -103,7 +103,9 @@ static bool take_chain(const Scope *scope, Rewrite *rewrite, const Node *subject
 {
     const Tree *tree = scope->check->tree;
     Chain chain = chain_from(tree, subject, rewrite->root, rewrite->tests ? NULL : rewrite->written);
-    if (!chain.first || !mode_skips(tree->nullsafe, chain)) return false;
+    bool writes_to_call =
+        rewrite->rule == RULE_PREFER_NULLSAFE_WRITE && !rewrite->tests && chain.first && rewrite->root->link.call;
+    if (!chain.first || writes_to_call || !mode_skips(tree->nullsafe, chain)) return false;
     // 8.0 and 8.1 evaluate `f()` in `$a?->b[f()]` even when `$a` is null.
     bool is_read = rewrite->rule == RULE_PREFER_NULLSAFE || rewrite->tests;
     if (is_read && has_faulty_nullsafe(tree) && chain.has_early_effect) return false;

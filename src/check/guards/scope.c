@@ -2,6 +2,7 @@
 
 typedef struct {
     NodeList mentions;
+    Type native;         // of a parameter
     bool is_shared;      // a reference, a global or a static
     bool is_unset;       // somewhere
     bool may_be_written; // as a whole; its elements and properties do not count
@@ -141,6 +142,16 @@ static bool is_only_assigned_in_tests(NodeList mentions)
     return true;
 }
 
+static void read_parameter_types(const Scope *scope)
+{
+    const Function *function = resolve_function_node(scope->resolver, scope->root, scope->within, NULL)->function;
+    for (uint32_t i = 0; i < function->parameter_count; i++) {
+        const Parameter *parameter = &function->parameters[i];
+        Variable *variable = map_get(&scope->variables, parameter->name);
+        if (variable && !(parameter->flags & FLAG_SPREAD)) variable->native = parameter->declared.native;
+    }
+}
+
 Scope scope_read(Check *check, Resolver *resolver, const Node *root)
 {
     Scope scope = {.check = check, .resolver = resolver, .root = root, .is_exposed = root->kind == NODE_FILE};
@@ -159,6 +170,8 @@ Scope scope_read(Check *check, Resolver *resolver, const Node *root)
         Variable *variable = entry->value;
         variable->is_only_assigned_in_tests = is_only_assigned_in_tests(variable->mentions);
     }
+    if (root->kind == NODE_METHOD) scope.within = resolve_class_node(resolver, root->parent);
+    if (node_is_function(root) && root->function.parameters) read_parameter_types(&scope);
     return scope;
 }
 
@@ -178,41 +191,23 @@ bool scope_is_only_assigned_in_tests(const Scope *scope, const Node *variable)
     return scope_private_mentions(scope, variable).count && variable_of(scope, variable)->is_only_assigned_in_tests;
 }
 
-static bool declares_parameter(const Scope *scope, const Node *mention)
-{
-    return mention->parent->kind == NODE_PARAMETER && mention->parent->parent == scope->root;
-}
-
 bool scope_is_defined(const Scope *scope, const Node *variable)
 {
     const Variable *known = variable_of(scope, variable);
     const Node *first = known->mentions.items[0], *assign = first->parent;
     if (scope->is_exposed || known->is_unset) return false;
-    if (declares_parameter(scope, first)) return true;
+    if (first->parent->kind == NODE_PARAMETER && first->parent->parent == scope->root) return true;
     if (scope->has_goto || assign->kind != NODE_ASSIGN || assign->assign.target != first) return false;
     const Node *statement = assign->parent, *block = statement->parent;
     return statement->kind == NODE_EXPRESSION_STATEMENT && block->kind == NODE_BLOCK &&
            span_contains((Span){statement->span.end, block->span.end}, variable->span);
 }
 
-const Class *scope_class(const Scope *scope)
-{
-    return scope->root->kind == NODE_METHOD ? resolve_class_node(scope->resolver, scope->root->parent) : NULL;
-}
-
 Type scope_native_type(const Scope *scope, const Node *variable)
 {
-    Str name = tree_variable_name(scope->check->tree, variable);
-    const Class *within = scope_class(scope);
-    if (str_is(name, "this")) return within ? resolve_this(scope->resolver, within) : (Type){0};
-
-    const Variable *known = variable_of(scope, variable);
-    const Node *first = known->mentions.items[0];
-    if (scope->is_exposed || known->is_shared || known->may_be_written || !declares_parameter(scope, first) ||
-        first->parent->flags & FLAG_SPREAD) {
-        return (Type){0};
+    if (str_is(tree_variable_name(scope->check->tree, variable), "this")) {
+        return scope->within ? resolve_this(scope->resolver, scope->within) : (Type){0};
     }
-    const Callee *function = resolve_function_node(scope->resolver, scope->root, within, NULL);
-    const Parameter *parameter = function_parameter(function->function, 0, name);
-    return parameter ? parameter->declared.native : (Type){0};
+    const Variable *known = variable_of(scope, variable);
+    return scope->is_exposed || known->is_shared || known->may_be_written ? (Type){0} : known->native;
 }

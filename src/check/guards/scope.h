@@ -10,6 +10,7 @@ typedef struct {
     Check *check;
     Resolver *resolver;
     const Node *root;      // a function or the FILE
+    const Class *within;   // of a method; otherwise NULL, since a closure may be bound to anything
     NodeList candidates;   // its ternaries, expression statements and returns, in source order
     NodeList inner;        // the functions that are scopes of their own
     Map variables;         // by name
@@ -32,5 +33,3 @@ bool scope_is_only_assigned_in_tests(const Scope *scope, const Node *variable);
 bool scope_is_defined(const Scope *scope, const Node *variable);
 // The native type of $this, or of a parameter that is never given another value; otherwise unknown.
 Type scope_native_type(const Scope *scope, const Node *variable);
-// The class of the method that the scope is, or NULL.
-const Class *scope_class(const Scope *scope);

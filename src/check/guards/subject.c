@@ -78,7 +78,7 @@ static const Property *plain_property(const Scope *scope, Type receiver, const N
     if (resolve_method(scope->resolver, receiver, STR("__get"))) return NULL;
 
     const Node *object = node_inside_parens(fetch->link.receiver);
-    bool is_own = property->owner == scope_class(scope);
+    bool is_own = property->owner == scope->within;
     bool is_inherited = !(property->flags & FLAG_PRIVATE) && str_is(tree_text(scope->check->tree, object), "$this");
     if (property->flags & (FLAG_PRIVATE | FLAG_PROTECTED) && !is_own && !is_inherited) return NULL;
     return property->flags & FLAG_PRIVATE || !index_has_get_hook(scope->check->index, name) ? property : NULL;
