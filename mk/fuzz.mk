@@ -4,8 +4,7 @@
 FUZZ_SECONDS ?= 3600
 FUZZ_CC ?= clang
 FUZZ_BUILD := build/fuzz
-FUZZ_REPLAY_OBJECT := $(call objects_of,tests/fuzz/replay.c)
-FUZZ_OBJECTS := $(filter-out $(FUZZ_REPLAY_OBJECT),$(call objects_of,$(wildcard tests/fuzz/*.c)))
+FUZZ_OBJECTS := $(call objects_of,$(filter-out %/replay.c %/libfuzzer.c,$(wildcard tests/fuzz/*.c)))
 
 .PHONY: fuzz fuzzer
 fuzz: fuzzer
@@ -16,10 +15,10 @@ fuzzer:
 	@$(MAKE) --no-print-directory BUILD=$(FUZZ_BUILD) CC="$(FUZZ_CC)" SANITIZE=address,undefined,fuzzer-no-link \
 		$(FUZZ_BUILD)/fuzzer
 
-$(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(CORE_ARCHIVE)
+$(BUILD)/fuzzer: $(call objects_of,tests/fuzz/libfuzzer.c) $(FUZZ_OBJECTS) $(CORE_ARCHIVE)
 	@$(CC) $(QMARK_CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
 
 test-programs: $(BUILD)/tests/fuzz_replay
-$(BUILD)/tests/fuzz_replay: $(FUZZ_REPLAY_OBJECT) $(FUZZ_OBJECTS) $(CORE_ARCHIVE)
+$(BUILD)/tests/fuzz_replay: $(call objects_of,tests/fuzz/replay.c) $(FUZZ_OBJECTS) $(CORE_ARCHIVE)
 	@mkdir -p $(@D)
 	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)

@@ -60,7 +60,7 @@ void fuzz_fixer(const Input *input)
     if (!fixed.changes.count) return;
 
     const Tree *before = parse_as(input, &input->source), *after = parse_as(input, &fixed.source);
-    promise(builds(after) || !builds(before), "the fixed code no longer builds:\n%s", text);
+    promise(builds(after) || !builds(before) || is_nonsense(before), "the fixed code no longer builds:\n%s", text);
     promise_same_comments(before, after);
     promise_complete_changes(&input->source, &fixed);
     patch_add(&(Buffer){.arena = input->arena}, "input.php", input->source.text, fixed.source.text, &fixed.changes);

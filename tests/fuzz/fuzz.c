@@ -35,6 +35,29 @@ void promise_sound_diagnostics(const Source *source, const Diagnostics *diagnost
     }
 }
 
+static bool runs_code(const Node *expression)
+{
+    for (const Node *node = expression; node; node = node_next(node, expression)) {
+        if (node->kind == NODE_VARIABLE || node->kind == NODE_CALL) return true;
+    }
+    return false;
+}
+
+// A constant expression that runs code, or a ternary as a target.
+bool is_nonsense(const Tree *tree)
+{
+    for (const Node *node = tree->root; node; node = node_next(node, tree->root)) {
+        if (node->kind == NODE_PARAMETER && runs_code(node->parameter.default_value)) return true;
+        if (node->kind == NODE_ATTRIBUTE && runs_code(node)) return true;
+        bool is_constant = node->kind == NODE_DECLARATOR && node->parent->kind != NODE_STATIC;
+        if (is_constant && runs_code(node->named.value)) return true;
+        if (node->kind != NODE_TERNARY) continue;
+        const Node *around = node_with_parens(node)->parent;
+        if (around->kind == NODE_ARRAY_ITEM && around->parent->kind == NODE_DESTRUCTURE) return true;
+    }
+    return false;
+}
+
 // The values 0 to 10 are the targets with no other setting, newest first.
 static Dialect dialect_of(unsigned choice)
 {

@@ -29,6 +29,8 @@ static inline Tree *parse_as(const Input *input, const Source *source)
     return parse(input->arena, source, &(ParseOptions){.dialect = input->dialect});
 }
 
+// Some code parses though PHP's compiler refuses it. Nothing is promised of what such code becomes.
+bool is_nonsense(const Tree *tree);
 // Each has a message, and its spans and edits lie in the source.
 void promise_sound_diagnostics(const Source *source, const Diagnostics *diagnostics);
 

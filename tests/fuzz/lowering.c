@@ -25,9 +25,21 @@ static bool needs_qmark(const Tree *tree)
            (target < PHP_7_4 && sites[SITE_COALESCE_ASSIGN].count) || names_nullable_type(tree);
 }
 
+// PHP 8 has `?->` for reads only, and `build` also rewrites it in strings.
+static bool may_outdo_native_nullsafe(const Tree *tree)
+{
+    for (const Node *node = tree->root; node; node = node_next(node, tree->root)) {
+        bool writes =
+            node->kind == NODE_ASSIGN || node->kind == NODE_PREFIX_UPDATE || node->kind == NODE_POSTFIX_UPDATE;
+        if (node->kind == NODE_EMBED || (writes && node->fields[0]->kind != NODE_VARIABLE)) return true;
+    }
+    return false;
+}
+
 static bool is_plain(const Tree *tree)
 {
-    return !needs_qmark(tree) && !tree->sites[SITE_NULLSAFE].count && !tree->sites[SITE_SETTYPE].count;
+    if (tree->sites[SITE_NULLSAFE].count && may_outdo_native_nullsafe(tree)) return false;
+    return !needs_qmark(tree) && !tree->sites[SITE_SETTYPE].count;
 }
 
 static void promise_plain_output(const Input *input, const Source *output, Front front)
@@ -48,9 +60,9 @@ static void fuzz_front(const Input *input, const Tree *tree, Front front)
     Lowered lowered = lower(tree, front);
     promise_sound_diagnostics(&input->source, &lowered.diagnostics);
     vec_each (diagnostic, &lowered.diagnostics) {
-        promise(!strstr(diagnostic->message, "as a bug"), "%s", diagnostic->message);
+        promise(!str_starts_with(str_of(diagnostic->message), STR("qmark made")), "%s", diagnostic->message);
     }
-    if (diagnostics_first_error(&lowered.diagnostics)) return;
+    if (diagnostics_first_error(&lowered.diagnostics) || is_nonsense(tree)) return;
     if (!lowered.edits.count) {
         promise(!needs_qmark(tree), "code that needs qmark was left as it is");
         return;

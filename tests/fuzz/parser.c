@@ -59,7 +59,7 @@ void fuzz_parser(const Input *input)
     ParseOptions options = {.dialect = input->dialect, .declarations_only = true};
     const Tree *outline = parse(input->arena, &input->source, &options);
     promise_sound_tree(outline);
-    promise(whole->has_syntax_error || whole->is_past_limit || !outline->has_syntax_error,
+    promise(diagnostics_first_error(&whole->diagnostics) || !outline->has_syntax_error,
             "a sound file has an error when only its declarations are read");
 
     options = (ParseOptions){.dialect = input->dialect, .nesting_limit = 16};

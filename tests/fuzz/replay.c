@@ -4,6 +4,7 @@
 //
 // Runs each file, then ROUNDS mutations of them. The input that is running is kept in ./input.
 #include "fuzz.h"
+#include "graft.h"
 
 #include "base/buffer.h"
 
@@ -16,12 +17,6 @@ enum { MOST_MUTATIONS = 4, MOST_SPLICED_BYTES = 80, FIRST_FILE_ARGUMENT = 4 };
 typedef Vec(Str) Texts;
 
 static uint64_t random_state;
-
-static size_t random_below(size_t limit)
-{
-    random_state = random_state * 6364136223846793005U + 1442695040888963407U;
-    return limit ? (size_t)(random_state >> 33) % limit : 0;
-}
 
 static Str read_whole(Arena *arena, const char *path)
 {
@@ -55,27 +50,28 @@ static Texts read_dictionary(Arena *arena, const char *path)
 static Str random_text(const Texts *texts)
 {
     promise(texts->count, "there is nothing to choose from");
-    return texts->items[random_below(texts->count)];
+    return texts->items[random_below(&random_state, texts->count)];
 }
 
 static Str random_stretch(Str text)
 {
-    size_t start = random_below(text.length + 1), room = text.length - start;
-    return str_slice(text, start, start + random_below(1 + (room < MOST_SPLICED_BYTES ? room : MOST_SPLICED_BYTES)));
+    size_t start = random_below(&random_state, text.length + 1), room = text.length - start;
+    return str_slice(text, start,
+                     start + random_below(&random_state, 1 + (room < MOST_SPLICED_BYTES ? room : MOST_SPLICED_BYTES)));
 }
 
 // Puts a word, a stretch of another seed, a byte or nothing at some place, over what is there or between.
 static Str mutate(Arena *arena, Str text, const Texts *seeds, const Texts *words)
 {
     Str old = random_stretch(text);
-    if (random_below(2)) old.length = 0;
+    if (random_below(&random_state, 2)) old.length = 0;
     Buffer result = {.arena = arena};
     size_t start = (size_t)(old.bytes - text.bytes);
     buffer_add(&result, str_slice(text, 0, start));
-    switch (random_below(4)) {
+    switch (random_below(&random_state, 4)) {
     case 0: buffer_add(&result, random_text(words)); break;
     case 1: buffer_add(&result, random_stretch(random_text(seeds))); break;
-    case 2: buffer_add_byte(&result, (char)random_below(256)); break;
+    case 2: buffer_add_byte(&result, (char)random_below(&random_state, 256)); break;
     default: break;
     }
     buffer_add(&result, str_slice(text, start + old.length, text.length));
@@ -105,7 +101,17 @@ int main(int argc, char **argv)
     for (unsigned long round = 0; round < rounds; round++) {
         ArenaMark mark = arena_mark(&arena);
         Str text = random_text(&seeds);
-        for (size_t left = 1 + random_below(MOST_MUTATIONS); left; left--) text = mutate(&arena, text, &seeds, &words);
+        for (size_t left = 1 + random_below(&random_state, MOST_MUTATIONS); left; left--) {
+            bool grafts = random_below(&random_state, 3);
+            text =
+                grafts ? graft(&arena, &random_state, text, random_text(&seeds)) : mutate(&arena, text, &seeds, &words);
+        }
+        // The last byte is the dialect.
+        if (text.length && !random_below(&random_state, 4)) {
+            char *copy = memcpy(arena_alloc(&arena, text.length), text.bytes, text.length);
+            copy[text.length - 1] = (char)random_below(&random_state, 256);
+            text.bytes = copy;
+        }
         run(record, text);
         arena_rewind(&arena, mark);
     }

@@ -1,8 +1,16 @@
 #include "check/flow/findings.h"
 #include "check/flow/flow.h"
 
+// PHP 7 has no `->` on a constant or an interpolated string, whereas `?->` is lowered on anything.
+static bool takes_plain_arrow(const Check *check, const Node *receiver)
+{
+    if (check->tree->dialect.target >= PHP_8_0 || receiver->kind == NODE_PAREN) return true;
+    return receiver->kind == NODE_VARIABLE || (node_is_link(receiver) && receiver->kind != NODE_CLASS_CONSTANT);
+}
+
 void report_needless_nullsafe(Check *check, const Node *link, const Value *receiver)
 {
+    if (!takes_plain_arrow(check, link->link.receiver)) return;
     Span arrow = {link->mark, link->mark + 3};
     Diagnostic *finding =
         check_report(check, RULE_NEEDLESS_NULLSAFE, arrow, "`?->` is not needed: %s is never null here",
