@@ -123,6 +123,7 @@ static Status run_check(Cli *cli)
         !check_baseline_open(cli, checking.options.settings, &checking.baseline)) {
         return STATUS_TROUBLE;
     }
+    checking.options.keeps_small_files = true;
     progress_start(&checking.progress, &checking.options);
     checking.project = project_open(&checking.options);
     bool finished = checking.project && arena_try(cli->arena, check_project, &checking);

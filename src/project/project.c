@@ -7,7 +7,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { LARGE_FILE_BYTES = 128 * 1024 };
+enum { SMALL_FILE_BYTES = 16 * 1024, LARGE_FILE_BYTES = 128 * 1024, MOST_KEPT_BYTES = 48 * 1024 * 1024 };
 
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
@@ -59,6 +59,15 @@ void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scrat
     entry->indexed = index_file(kept, parse(scratch, source, &options));
 }
 
+// Opening a small file again takes several times as long as finding memory for its text.
+static void keep_if_small(Worker *worker, Project *project, Entry *entry, const Source *source)
+{
+    size_t size = source->text.length;
+    if (!project->options.keeps_small_files || entry->file.role != FILE_REPORTED || size > SMALL_FILE_BYTES) return;
+    if ((project->kept_bytes += size) <= MOST_KEPT_BYTES)
+        entry->text = source_copy(&worker->kept, NULL, source->text).text;
+}
+
 static void take_file(Worker *worker, const RootWalk *walk, Str real, int folder, const char *name)
 {
     Project *project = walk->pass->project;
@@ -73,6 +82,7 @@ static void take_file(Worker *worker, const RootWalk *walk, Str real, int folder
         walk->pass->visit(worker, walk->pass->context, &entry->file, &source);
     } else {
         entry_index(project, entry, &worker->kept, &worker->scratch, &source);
+        keep_if_small(worker, project, entry, &source);
         vec_push(&worker->kept, &gathered_by(project, worker)->entries, entry);
     }
     count_done(project);
@@ -247,7 +257,7 @@ static bool is_visited(const Entry *entry)
     return entry->file.role == FILE_REPORTED && !entry->is_gone;
 }
 
-// Reading and parsing a file again takes less time than clearing fresh memory to keep its tree in.
+// Each file is parsed again, since the trees of a large project would not fit in memory.
 static void visit_indexed(Worker *worker, void *context, size_t index)
 {
     const Pass *pass = context;

@@ -32,6 +32,7 @@ typedef struct {
     const char *stdin_path; // the file that standard input stands in for, or NULL
     RuleSet rules;          // if none of them needs an index, none is made, and only reported files are read
     bool force_exclude;     // what is excluded or only read for signatures is passed over even when it is named
+    bool keeps_small_files; // their text is not read again, so a later change on disk goes unseen
     bool for_fixing;        // handed on to each Check
     unsigned jobs;          // 0: every processor
     // If set, called on any worker after each file. `total` is 0 while it is not known.

@@ -37,7 +37,7 @@ struct Project {
     Entries entries;
     Map by_real_path;
     Map stand_ins; // by shown path, the entries that have had a `text`
-    atomic_size_t done;
+    atomic_size_t kept_bytes, done;
     size_t total;
 };
 
