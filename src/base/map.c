@@ -8,17 +8,27 @@ uint64_t hash_bytes(Str text)
     return XXH3_64bits(text.bytes, text.length);
 }
 
-uint64_t hash_folded(Str text)
+static uint64_t mix_folded(uint64_t hash, uint64_t word)
 {
     // Setting one bit folds letters. It also joins a few other bytes, which a hash may do.
-    char folded[128];
-    uint64_t hash = 0;
-    for (size_t start = 0; start < text.length; start += sizeof folded) {
-        size_t length = text.length - start < sizeof folded ? text.length - start : sizeof folded;
-        for (size_t i = 0; i < length; i++) folded[i] = (char)(text.bytes[start + i] | 0x20);
-        hash = hash * 31 + XXH3_64bits(folded, length);
+    hash = (hash ^ (word | UINT64_C(0x2020202020202020))) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ hash >> 32;
+}
+
+// A word at a time and in registers: folding into a buffer for xxHash stalls on every name.
+uint64_t hash_folded(Str text)
+{
+    uint64_t hash = text.length * UINT64_C(0xC2B2AE3D27D4EB4F), word = 0;
+    if (text.length < sizeof word) {
+        for (size_t i = 0; i < text.length; i++) word = word << 8 | (unsigned char)text.bytes[i];
+    } else {
+        for (size_t start = 0; start + sizeof word < text.length; start += sizeof word) {
+            memcpy(&word, text.bytes + start, sizeof word);
+            hash = mix_folded(hash, word);
+        }
+        memcpy(&word, text.bytes + text.length - sizeof word, sizeof word);
     }
-    return hash;
+    return mix_folded(mix_folded(hash, word), 0);
 }
 
 static uint32_t hash_key(const Map *map, Str key)

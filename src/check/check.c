@@ -1,6 +1,13 @@
 #include "check/check.h"
 
 #include "check/ignores.h"
+#include "index/resolver.h"
+
+Resolver *check_resolver(Check *check)
+{
+    if (!check->resolver) check->resolver = resolver_open(check->arena, check->index, check->file, check->tree);
+    return check->resolver;
+}
 
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...)
 {

@@ -5,6 +5,7 @@
 
 typedef struct Index Index;
 typedef struct IndexedFile IndexedFile;
+typedef struct Resolver Resolver;
 
 // One file being checked.
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     RuleSet rules;           // those that are on
     bool for_fixing;         // the findings are wanted for their fixes, so a silent one that has a fix counts too
     Diagnostics diagnostics;
+    Resolver *resolver; // see check_resolver
 } Check;
 
 typedef struct {
@@ -40,6 +42,9 @@ static inline bool check_wants(const Check *check, RuleId rule)
 {
     return (check->rules & rule_bit(rule)) != 0;
 }
+
+// The file's resolver, which the rules share so that nothing is looked up twice. There must be an index.
+Resolver *check_resolver(Check *check);
 
 // Adds a finding with the rule's usual severity. The pointer holds until the next addition.
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...) PRINTF_LIKE(4, 5);

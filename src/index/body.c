@@ -7,6 +7,7 @@ enum { MOST_WRITES = 64, MOST_OWN_CALLS = 64 };
 typedef struct {
     const Tree *tree;
     uint8_t flags;
+    bool may_leave; // by a `return` or `goto` of its own
     uint16_t write_count, own_call_count;
     PropertyWrite writes[MOST_WRITES];
     Str own_calls[MOST_OWN_CALLS];
@@ -82,19 +83,6 @@ static void note_method_call(Summary *summary, const Node *call)
     summary->own_calls[summary->own_call_count++] = name;
 }
 
-static void note_call(Summary *summary, const Node *call)
-{
-    if (call->link.receiver->kind != NODE_NAME) {
-        summary->flags |= BODY_CALLS_OTHERS;
-        return;
-    }
-    Str name = type_short_name(tree_text(summary->tree, call->link.receiver));
-    if (str_is_folded(name, "func_get_args") || str_is_folded(name, "func_get_arg") ||
-        str_is_folded(name, "func_num_args")) {
-        summary->flags |= BODY_READS_ARGUMENTS;
-    }
-}
-
 static void note_node(Summary *summary, const Node *node)
 {
     switch (node->kind) {
@@ -119,7 +107,9 @@ static void note_node(Summary *summary, const Node *node)
         break;
     case NODE_METHOD_CALL:
     case NODE_STATIC_CALL: note_method_call(summary, node); break;
-    case NODE_CALL: note_call(summary, node); break;
+    case NODE_CALL:
+        if (node->link.receiver->kind != NODE_NAME) summary->flags |= BODY_CALLS_OTHERS;
+        break;
     case NODE_INCLUDE:
     case NODE_EVAL: summary->flags |= BODY_CALLS_OTHERS; break;
     default: break;
@@ -152,22 +142,24 @@ static bool ends_abruptly(const Node *statement)
     return statement->kind == NODE_THROW || statement->kind == NODE_EXIT;
 }
 
-// Gives whether the body has a `return` or `goto` of its own.
-static bool walk_body(Summary *summary, const Node *body)
+// The order does not matter, so the first field, through which a spine runs, is followed last and in the loop.
+static void walk(Summary *summary, const Node *node, bool is_in_closure)
 {
-    bool may_leave = false;
-    uint32_t closure_end = 0;
-    for (const Node *node = body; node;) {
-        bool is_own = node->span.start >= closure_end;
-        if (node->kind == NODE_CLOSURE && is_own) closure_end = node->span.end;
-        if (is_own && (node->kind == NODE_RETURN || node->kind == NODE_GOTO)) {
-            may_leave = true;
+    for (unsigned count; node && (count = node_field_count(node->kind)); node = node->fields[0]) {
+        if (node->kind == NODE_CLASS || node->kind == NODE_FUNCTION) return;
+        is_in_closure |= node->kind == NODE_CLOSURE;
+        if (!is_in_closure && (node->kind == NODE_RETURN || node->kind == NODE_GOTO)) {
+            summary->may_leave = true;
             if (node->kind == NODE_RETURN && node->unary.operand) summary->flags |= BODY_RETURNS_VALUE;
         }
         note_node(summary, node);
-        node = node->kind == NODE_CLASS || node->kind == NODE_FUNCTION ? node_skip(node, body) : node_next(node, body);
+        for (unsigned field = 0; field < count; field++) {
+            const Node *first = node->fields[field];
+            node_each (child, field || !first ? first : first->next) {
+                if (node_field_count(child->kind)) walk(summary, child, is_in_closure);
+            }
+        }
     }
-    return may_leave;
 }
 
 static const Str *read_getter(Reader *reader, const Node *body)
@@ -188,7 +180,9 @@ Body summarize_body(Reader *reader, const Node *function)
     summary.tree = reader->tree;
     summary.flags = BODY_READ;
     summary.write_count = summary.own_call_count = 0;
-    if (!walk_body(&summary, body) && !(function->flags & FLAG_GENERATOR) && ends_abruptly(body)) {
+    summary.may_leave = false;
+    walk(&summary, body, false);
+    if (!summary.may_leave && !(function->flags & FLAG_GENERATOR) && ends_abruptly(body)) {
         summary.flags |= BODY_NEVER_RETURNS;
     }
     for (uint32_t i = 0; i < summary.write_count; i++) {
@@ -216,61 +210,4 @@ bool body_ends_by_nulling(const Tree *tree, const Node *function, Str variable)
     const Node *assignment = last ? last->parent : NULL;
     return assignment && assignment->kind == NODE_ASSIGN && assignment->op == TOKEN_ASSIGN &&
            assignment->assign.target == last && literal_kinds(assignment->assign.value) == TYPE_NULL;
-}
-
-static bool holds_return(const Node *statement)
-{
-    for (const Node *node = statement; node;) {
-        if (node->kind == NODE_RETURN || node->kind == NODE_GOTO) return true;
-        node = node_is_function(node) ? node_skip(node, statement) : node_next(node, statement);
-    }
-    return false;
-}
-
-static void add_assigned(Reader *reader, const Node *statement, Map *names, unsigned depth);
-
-// Keeps what each branch that goes on has assigned.
-static void add_assigned_by_branches(Reader *reader, const Node *statement, Map *names, unsigned depth)
-{
-    Map common = {0};
-    bool is_first = true, has_else = false;
-    node_each (branch, statement->list.items) {
-        if (branch->kind != NODE_BRANCH) return;
-        has_else = !branch->branch.condition;
-        if (ends_abruptly(branch->branch.body)) continue;
-        Map own = {0}, shared = {0};
-        add_assigned(reader, branch->branch.body, &own, depth + 1);
-        map_each (entry, &own) {
-            Str name = {entry->key, entry->key_length};
-            if (is_first || map_get(&common, name)) map_put(reader->scratch, &shared, name, reader);
-        }
-        common = shared;
-        is_first = false;
-    }
-    if (!has_else) return;
-    map_each (entry, &common) map_put(reader->scratch, names, (Str){entry->key, entry->key_length}, reader);
-}
-
-static void add_assigned(Reader *reader, const Node *statement, Map *names, unsigned depth)
-{
-    enum { MOST_NESTED_BRANCHES = 4 };
-    if (statement->kind == NODE_BLOCK) {
-        node_each (item, statement->list.items) add_assigned(reader, item, names, depth);
-    } else if (statement->kind == NODE_IF && depth < MOST_NESTED_BRANCHES) {
-        add_assigned_by_branches(reader, statement, names, depth);
-    } else if (statement->kind == NODE_EXPRESSION_STATEMENT) {
-        for (const Node *node = statement->unary.operand; node->kind == NODE_ASSIGN; node = node->assign.value) {
-            Str name = own_property_name(reader->tree, node->assign.target);
-            if (name.length) map_put(reader->scratch, names, name, reader);
-        }
-    }
-}
-
-void find_constructed(Reader *reader, const Node *constructor, Map *names)
-{
-    const Node *body = constructor->function.body;
-    if (!body || body->kind != NODE_BLOCK) return;
-    for (const Node *statement = body->list.items; statement && !holds_return(statement); statement = statement->next) {
-        add_assigned(reader, statement, names, 0);
-    }
 }

@@ -10,6 +10,11 @@ MemberKey member_key(Str name, bool is_folded)
     return (MemberKey){name, (uint32_t)hash_folded(name), is_folded};
 }
 
+static uint64_t filter_bit(uint32_t hash)
+{
+    return UINT64_C(1) << (hash >> 16) % 64;
+}
+
 static const Str *name_at(const void *items, size_t item_size, uint32_t position)
 {
     return (const Str *)((const char *)items + item_size * position);
@@ -20,6 +25,7 @@ Members members_of(Arena *arena, const void *items, uint32_t count, size_t item_
     if (!count) return (Members){0};
     if (count > POSITION_MASK) count = POSITION_MASK;
     uint32_t mask = 1;
+    uint64_t filter = 0;
     while (mask < count + count / 2) mask = mask * 2 + 1;
     uint32_t *slots = arena_new_array(arena, uint32_t, mask + 1);
     for (uint32_t position = 0; position < count; position++) {
@@ -28,14 +34,15 @@ Members members_of(Arena *arena, const void *items, uint32_t count, size_t item_
         for (uint32_t i = hash; *(slot = &slots[i & mask]); i++) {
             if (str_equal(name, *name_at(items, item_size, (*slot & POSITION_MASK) - 1))) break;
         }
+        filter |= filter_bit(hash);
         if (!*slot) *slot = (hash & ~(uint32_t)POSITION_MASK) | (position + 1);
     }
-    return (Members){count, mask, items, slots};
+    return (Members){filter, count, mask, items, slots};
 }
 
 const void *members_find(const Members *members, size_t item_size, MemberKey key)
 {
-    if (!members->count) return NULL;
+    if (!(members->filter & filter_bit(key.hash))) return NULL;
     for (uint32_t i = key.hash, slot; (slot = members->slots[i & members->mask]); i++) {
         if ((slot ^ key.hash) >> POSITION_BITS) continue;
         const Str *name = name_at(members->items, item_size, (slot & POSITION_MASK) - 1);

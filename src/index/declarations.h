@@ -55,11 +55,10 @@ typedef struct {
 } PropertyWrite;
 
 enum {
-    BODY_READ = 1 << 0,            // there is a body and it was parsed; the other bits are set only then
-    BODY_CALLS_OTHERS = 1 << 1,    // it calls methods that are not in `own_calls`, or something computed
-    BODY_NEVER_RETURNS = 1 << 2,   // every path throws or exits
-    BODY_RETURNS_VALUE = 1 << 3,   // it has a `return` with a value
-    BODY_READS_ARGUMENTS = 1 << 4, // func_get_args and the like
+    BODY_READ = 1 << 0,          // there is a body and it was parsed; the other bits are set only then
+    BODY_CALLS_OTHERS = 1 << 1,  // it calls methods that are not in `own_calls`, or something computed
+    BODY_NEVER_RETURNS = 1 << 2, // every path throws or exits
+    BODY_RETURNS_VALUE = 1 << 3, // it has a `return` with a value
 };
 
 // A summary of what a function's body does, closures in it included.
@@ -106,15 +105,11 @@ typedef struct {
 } Function;
 
 enum {
-    PROPERTY_HAS_DEFAULT = 1 << 0,
-    PROPERTY_DEFAULT_IS_NULL = 1 << 1, // written so
-    PROPERTY_PROMOTED = 1 << 2,
-    PROPERTY_CONSTRUCTED = 1 << 3, // promoted, or assigned on every path through its own class's constructor
-    PROPERTY_VIRTUAL = 1 << 4,     // from @property
-    PROPERTY_GET_HOOK = 1 << 5,
-    PROPERTY_SET_HOOK = 1 << 6,
-    PROPERTY_UNBACKED = 1 << 7, // hooked, with no storage: it allows only what it has hooks for
-    PROPERTY_DOCUMENTED = 1 << 8,
+    PROPERTY_VIRTUAL = 1 << 0, // from @property
+    PROPERTY_GET_HOOK = 1 << 1,
+    PROPERTY_SET_HOOK = 1 << 2,
+    PROPERTY_UNBACKED = 1 << 3, // hooked, with no storage: it allows only what it has hooks for
+    PROPERTY_DOCUMENTED = 1 << 4,
 };
 
 typedef struct {
@@ -146,6 +141,7 @@ typedef struct {
 
 // Members by name. Each item is a struct that starts with its name.
 typedef struct {
+    uint64_t filter; // a bit for each name, which spares most misses a look at the slots
     uint32_t count, mask;
     const void *items;
     const uint32_t *slots; // the high bits of a name's hash, over its position plus one

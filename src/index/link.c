@@ -5,9 +5,10 @@
 
 // A name that is declared more than once has one entry that says so, and then one for each file that declares it.
 typedef struct {
-    const Str *item; // each kind of declaration starts with its name
+    const void *item;
+    const char *name; // the item's, so that comparing it need not wait for the item to be fetched
     const IndexedFile *file;
-    uint32_t hash;
+    uint32_t hash, name_length;
     bool is_repeated, is_conditional;
     atomic_bool shadows_nothing; // no built-in has its name; learnt on first use
 } Entry;
@@ -24,6 +25,11 @@ struct Index {
     Map hooked; // the names of properties that some class reads through a hook
     bool has_destructor;
 };
+
+static Str name_of(const Entry *entry)
+{
+    return (Str){entry->name, entry->name_length};
+}
 
 static bool names_match(SymbolKind kind, Str a, Str b)
 {
@@ -42,7 +48,7 @@ static Entry *find_entry(const Table *table, SymbolKind kind, Str name, uint32_t
     for (size_t i = hash;; i++) {
         Entry *entry = &table->entries[i & table->mask];
         if (!entry->item) return entry;
-        if (entry->hash == hash && (!file || entry->file == file) && names_match(kind, *entry->item, name)) {
+        if (entry->hash == hash && (!file || entry->file == file) && names_match(kind, name_of(entry), name)) {
             return entry;
         }
     }
@@ -67,16 +73,19 @@ static void add_to_file(Arena *arena, Table *table, SymbolKind kind, Entry added
 {
     reserve(arena, table, table->count + 1);
     added.hash = hash_in_file(added.hash, added.file);
-    Entry *entry = find_entry(table, kind, *added.item, added.hash, added.file);
+    Entry *entry = find_entry(table, kind, name_of(&added), added.hash, added.file);
     added.is_repeated = entry->item != NULL;
     table->count += !added.is_repeated;
     *entry = added;
 }
 
+// Each kind of declaration starts with its name, at which `item` points.
 static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, const IndexedFile *file,
                 bool is_conditional)
 {
-    Entry added = {item, file, (uint32_t)hash_folded(*item), false, is_conditional, false};
+    Entry added = {.item = item, .name = item->bytes, .name_length = (uint32_t)item->length, .file = file};
+    added.hash = (uint32_t)hash_folded(*item);
+    added.is_conditional = is_conditional;
     Entry *entry = find_entry(&index->by_name[kind], kind, *item, added.hash, NULL);
     if (!entry->item) {
         *entry = added;

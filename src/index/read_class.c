@@ -8,7 +8,6 @@ typedef struct {
     Vec(Adaptation) adaptations;
     Vec(Property) properties;
     Vec(Constant) constants;
-    Map constructed;
 } ClassReader;
 
 static TypePart named_part(ClassReader *state, const Node *name)
@@ -137,8 +136,6 @@ static void add_properties(ClassReader *state, const Node *group)
             doc_apply(reader, &property.declared, doc_var(&state->place, &tags, property.name))) {
             property.traits |= PROPERTY_DOCUMENTED;
         }
-        if (item->named.value) property.traits |= PROPERTY_HAS_DEFAULT;
-        if (literal_kinds(item->named.value) == TYPE_NULL) property.traits |= PROPERTY_DEFAULT_IS_NULL;
         if (!item->next) read_hooks(state, group->group.hooks, &property);
         vec_push(reader->scratch, &state->properties, property);
     }
@@ -152,7 +149,6 @@ static void add_promoted_properties(ClassReader *state, const Node *node, const 
         Property property = {.name = parameter->name, .owner = state->declaration, .declared = parameter->declared};
         property.span = item->parameter.variable->span;
         property.flags = item->flags & FLAG_MODIFIERS;
-        property.traits = PROPERTY_PROMOTED | PROPERTY_CONSTRUCTED;
         if (parameter->is_documented) property.traits |= PROPERTY_DOCUMENTED;
         read_hooks(state, item->parameter.hooks, &property);
         vec_push(state->reader->scratch, &state->properties, property);
@@ -190,7 +186,6 @@ static void add_enum_property(ClassReader *state, Str name, Type type)
     Property property = {.name = name, .owner = state->declaration, .span = state->declaration->span};
     property.declared = (Declared){type, type, state->reader->path, property.span};
     property.flags = FLAG_PUBLIC | FLAG_READONLY;
-    property.traits = PROPERTY_CONSTRUCTED;
     vec_push(state->reader->scratch, &state->properties, property);
 }
 
@@ -205,14 +200,8 @@ static void read_members(ClassReader *state, const Node *node)
         if (member->kind == NODE_CONSTANTS || member->kind == NODE_ENUM_CASE) add_constants(state, member);
         if (member->kind != NODE_METHOD) continue;
         read_function(reader, member, state->declaration, NULL, method);
-        if (str_is_folded(method->name, "__construct")) {
-            add_promoted_properties(state, member, method);
-            find_constructed(reader, member, &state->constructed);
-        }
+        if (str_is_folded(method->name, "__construct")) add_promoted_properties(state, member, method);
         method++;
-    }
-    vec_each (property, &state->properties) {
-        if (map_get(&state->constructed, property->name)) property->traits |= PROPERTY_CONSTRUCTED;
     }
     Class *declaration = state->declaration;
     declaration->methods = members_of(reader->arena, methods, count, sizeof(Function));

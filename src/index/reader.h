@@ -60,7 +60,5 @@ IndexedFile *read_file(Reader *reader);
 Body summarize_body(Reader *reader, const Node *function);
 // Whether the last mention of a variable in a function's body assigns it null.
 bool body_ends_by_nulling(const Tree *tree, const Node *function, Str variable);
-// Adds to `names` each property of $this that every path through `constructor` assigns.
-void find_constructed(Reader *reader, const Node *constructor, Map *names);
 // The name of the property in `$this->name`, or empty for any other node.
 Str own_property_name(const Tree *tree, const Node *node);

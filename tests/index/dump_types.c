@@ -164,7 +164,7 @@ static const char *ask_of_call(Context *context, Str question, const Node *call,
 }
 
 // _takes(call), _asserts(call), _getter(call), _writes(call, name), _stores(property), _magic(property),
-// _constructed(property), _proven(value), _is(value, value); or else a type, which may use _each, _key and _result.
+// _proven(value), _is(value, value); or else a type, which may use _each, _key and _result.
 static const char *ask(Context *context, const Node *node)
 {
     static const char *const answers[] = {"unknown", "no", "yes"};
@@ -183,8 +183,7 @@ static const char *ask(Context *context, const Node *node)
     if (first->kind != NODE_PROPERTY) return ask_of_call(context, question, first, second);
     PropertyAccess access = access_of(context, first);
     if (str_is(question, "_stores")) return type_spelling(context->arena, access.written.type);
-    if (str_is(question, "_magic")) return yes_or_no(access.is_magic);
-    return yes_or_no(access.property && access.property->traits & PROPERTY_CONSTRUCTED);
+    return yes_or_no(access.is_magic);
 }
 
 static void enter_function(Context *context, const Node *node)

@@ -144,7 +144,7 @@ void walk_file(Check *check, Hover *hover, uint32_t offset)
 {
     FileWalk walk = {
         .check = check,
-        .resolver = resolver_open(check->arena, check->index, check->file, check->tree),
+        .resolver = check_resolver(check),
         .scratch = {.guardian = check->arena},
         .hover = hover,
         .offset = offset,

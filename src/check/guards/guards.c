@@ -35,7 +35,7 @@ static void check_scope(const Scope *scope)
 
 void check_null_guards(Check *check)
 {
-    Resolver *resolver = resolver_open(check->arena, check->index, check->file, check->tree);
+    Resolver *resolver = check_resolver(check);
     NodeList pending = {0};
     vec_push(check->arena, &pending, check->tree->root);
     while (pending.count) {

@@ -276,11 +276,7 @@ static void check_class(Check *check, Resolver *resolver, const Node *node)
 
 static void run(Check *check)
 {
-    Resolver *resolver = NULL;
-    vec_each (node, &check->tree->sites[SITE_CLASS]) {
-        if (!resolver) resolver = resolver_open(check->arena, check->index, check->file, check->tree);
-        check_class(check, resolver, *node);
-    }
+    vec_each (node, &check->tree->sites[SITE_CLASS]) check_class(check, check_resolver(check), *node);
 }
 
 const Rule null_variance_rule = {

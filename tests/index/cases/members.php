@@ -63,14 +63,9 @@ class Cart {
         }
     }
     public string $title { set(?string $title) => $title ?? ''; }
-    public $always, $branched, $sometimes, $late;
 
     /** @param Order[] $orders */
     function __construct(public ?array $orders, /** @var ?int */ public $id, $plain) {
-        $this->always = $this->count = 1;
-        if ($plain) { $this->branched = $this->sometimes = 1; } elseif ($id) { throw new Error; } else { $this->branched = 2; }
-        if ($id) { return; }
-        $this->late = 1;
     }
 }
 class Basket extends Cart { public $last; }
@@ -87,11 +82,6 @@ echo $basket->title; // string
 echo _stores($basket->title); // ?string
 echo _magic($basket->lazy); // yes
 echo _magic($basket->title); // no
-echo _constructed($basket->id); // yes
-echo _constructed($basket->count); // yes
-echo _constructed($basket->branched); // yes
-echo _constructed($basket->sometimes); // no
-echo _constructed($basket->late); // no
 
 /**
  * @property ?Order $order
