@@ -187,13 +187,13 @@ void assign_to(Flow *flow, const Node *node, Value value, const Node *source)
 }
 
 // After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
-static void copy_variable(Flow *flow, const Target *target, Operand *source, const Node *source_node)
+static void store_copy(Flow *flow, const Target *target, Operand *source, const Node *source_node)
 {
     Tracker *tracker = &flow->tracker;
     Place *to = target->operand.place, *from = source->place;
     State before = flow->state;
     store(flow, target, source, source_node);
-    if (!tracker->is_precise || !from || to == from || to->is_untracked) return;
+    if (!tracker->is_precise || !from || !to || to == from || to->is_untracked) return;
     for (uint32_t i = 0, carried = 0, count = from->dependents.count; i < count && carried < MOST_CARRIED_FACTS; i++) {
         const Place *member = from->dependents.items[i];
         const Value *fact = member->parent == from ? state_fact(&before, member) : NULL;
@@ -209,6 +209,7 @@ static void copy_variable(Flow *flow, const Target *target, Operand *source, con
     bool is_nullable = value_may_be_null(&source->value);
     Shades set = is_nullable ? SHADES_NOT_NULL : SHADES_TRUTHY;
     if (!(source->value.shades & set) || !(source->value.shades & ~set)) return;
+
     const Clauses *clauses = flow->state.clauses;
     clauses = clauses_with(tracker, clauses, (Literal){to, ~set, false}, (Literal){from, set, is_nullable});
     flow->state.clauses = clauses_with(tracker, clauses, (Literal){from, ~set, false}, (Literal){to, set, is_nullable});
@@ -221,12 +222,11 @@ static Operand assign_variable(Flow *flow, const Node *node)
     Operand source = observe(flow, value_node, FETCH_READ);
     if (!flow->tracker.is_precise) settle(flow, &source);
     Target target = {.node = node->assign.target, .operand = {.place = variable_place(flow, node->assign.target)}};
-    copy_variable(flow, &target, &source, value_node);
+    store_copy(flow, &target, &source, value_node);
     if (source.other) {
         State main = flow->state;
         flow->state = source.other->state;
-        copy_variable(flow, &target, &(Operand){.value = source.other->value, .place = source.other->place},
-                      value_node);
+        store_copy(flow, &target, &(Operand){.value = source.other->value, .place = source.other->place}, value_node);
         flow->state = flow_join(flow, main, flow->state);
     }
     return result_of_write(flow, &target, source.value);
@@ -281,7 +281,7 @@ Operand observe_assignment(Flow *flow, const Node *node)
     Target target = walk_target(flow, target_node, FETCH_WRITE);
     if (is_skippable) source = evaluate(flow, value_node);
     if (node->op != TOKEN_ASSIGN) source = operand_of(compound_value(node->op, &target.operand.value));
-    store(flow, &target, &source, value_node);
+    store_copy(flow, &target, &source, value_node);
     return result_of_write(flow, &target, source.value);
 }
 

@@ -129,9 +129,27 @@ static Operand observe_count(Flow *flow, const Node *call, const Callee *callee,
     state_narrow(&flow->tracker, &flow->state, array, SHADES_TRUTHY, false);
     size.value = value_computed(TYPE_INT);
     size.value.shades = SHADES_ORDINARY;
-    size = (Operand){size.value, .is_exact = true};
+    size = (Operand){size.value, .other = size.other, .is_exact = true};
     add_outcome(flow, &size, empty);
     return size;
+}
+
+static Value type_name(Shades shades)
+{
+    return value_narrowed(value_computed(TYPE_STRING), shades);
+}
+
+static Operand observe_type_name(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)callee;
+    Places *places = &flow->tracker.places;
+    Str name = str_is(builtin->name, "gettype") ? STR("NULL") : STR("null");
+    Shades of_null = place_constant_shade(places, place_root(places, PLACE_CONSTANT, name));
+    Operand subject = evaluate(flow, argument_at(call, 0));
+    if (!flow->tracker.is_precise || of_null == SHADES_ORDINARY) return operand_of(value_computed(TYPE_STRING));
+    Operand result = operand_of(type_name(SHADES_ORDINARY & ~of_null));
+    add_outcome(flow, &result, (Outcome){.state = split_off_null(flow, &subject).state, .value = type_name(of_null)});
+    return result;
 }
 
 static Operand observe_settype(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
@@ -210,6 +228,8 @@ static const Builtin builtins[] = {
     BUILTIN("in_array", observe_in_array, 2, 0, 0),
     BUILTIN("count", observe_count, 1, 0, 0),
     BUILTIN("sizeof", observe_count, 1, 0, 0),
+    BUILTIN("gettype", observe_type_name, 1, 0, 0),
+    BUILTIN("get_debug_type", observe_type_name, 1, 0, 0),
     BUILTIN("settype", observe_settype, 2, 0, 0),
     BUILTIN("extract", observe_extract, 1, 0, 0),
     BUILTIN("trigger_error", observe_trigger_error, 2, 0, 0),
@@ -240,19 +260,4 @@ bool observe_builtin(Flow *flow, const Node *node, const Callee *callee, Operand
         return true;
     }
     return false;
-}
-
-Value refine_builtin_result(const Call *call, Value result)
-{
-    static const char *const null_when_empty[] = {
-        "array_pop", "array_shift", "array_key_first", "array_key_last", "array_first", "array_last", "key"};
-    if (call->arguments.count == 2 && str_is(call->callee->function->name, "explode")) {
-        result.shades &= ~SHADE_EMPTY_ARRAY;
-    }
-    if (!value_may_be_null(&result) || !call->arguments.count) return result;
-    if (call->operands[0].value.shades & SHADES_FALSY) return result;
-    for (size_t i = 0; i < COUNT_OF(null_when_empty); i++) {
-        if (str_is(call->callee->function->name, null_when_empty[i])) return value_silenced(result);
-    }
-    return result;
 }

@@ -95,6 +95,7 @@ static void walk_arguments(Flow *flow, Call *call, const Node *list)
         Operand *operand = &call->operands[position];
         *operand = observe(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);
         if (operand->other && parameter) assume_condition(flow, call->callee->function, parameter, operand);
+        if (parameter && call->arguments.count == 1 && flow->tracker.is_precise) hold_back_empty(flow, call, operand);
         if (operand->other) settle(flow, operand);
         call->nodes[position] = node;
         items[position] = (CallArgument){operand->value.type, name, is_spread};
@@ -204,6 +205,7 @@ Operand observe_call(Flow *flow, const Node *node, const Callee *callee, Operand
     may_throw(flow);
     Value value = result_of(flow, &call);
     Operand result = member_operand(flow, repeatable_place(flow, &call, &value), value);
+    if (call.empty) add_outcome(flow, &result, *call.empty);
     if (callee && callee->function->assertion_count) apply_assertions(flow, &call, &result);
     return result;
 }

@@ -37,7 +37,8 @@ static void judge_nullsafe(Flow *flow, const Node *link, const Value *receiver)
 {
     NullsafeMode mode = flow->check->tree->nullsafe;
     if (link->kind == NODE_INDEX || (link->kind == NODE_PROPERTY && mode != NULLSAFE_FULL)) return;
-    if (flow->tracker.is_precise && (!receiver->is_proven || flow->state.doubt)) return;
+    // The quick walk keeps no proofs, so it can only rule the finding out.
+    if (flow->tracker.is_precise ? !receiver->is_proven || flow->state.doubt : value_may_be_null(receiver)) return;
     if (flow->proofs_are_void || flow->tracker.fuel <= 0 || !flow_reports(flow, RULE_NEEDLESS_NULLSAFE)) return;
     report_needless_nullsafe(flow->check, link, receiver);
 }

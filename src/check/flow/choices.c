@@ -71,7 +71,21 @@ typedef struct {
 static Subject walk_subject(Flow *flow, const Node *selection, TokenKind op)
 {
     const Node *node = node_inside_parens(selection->selection.subject);
-    return (Subject){node, evaluate(flow, node), op};
+    Operand operand = observe(flow, node, FETCH_READ);
+    if (!operand.other || !flow->tracker.is_precise) {
+        settle(flow, &operand);
+        return (Subject){node, operand, op};
+    }
+    // Kept in a variable that no code can name, so that a case narrows whatever made the subject go its way.
+    Place *holder =
+        place_root(&flow->tracker.places, PLACE_VARIABLE, (Str){(const char *)&node->span, sizeof node->span});
+    Outcome other = *operand.other;
+    state_assign(&flow->tracker, &flow->state, holder, operand.value);
+    state_assign(&flow->tracker, &other.state, holder, other.value);
+    operand.other = &other;
+    settle(flow, &operand);
+    operand.place = holder;
+    return (Subject){node, operand, op};
 }
 
 static Fork test_case(Flow *flow, Subject *subject, const Node *condition)
@@ -89,26 +103,26 @@ static Fork test_case(Flow *flow, Subject *subject, const Node *condition)
     return fork;
 }
 
-static void add_arm(Flow *flow, const Node *arm, Confluence *ends, Outcome *result)
+// The arms of a `match` whose values are alike.
+typedef struct {
+    Confluence ends;
+    Outcome outcome; // its state stands for the doubt alone
+} Arms;
+
+// `arms` has two groups: the arms whose value may be truthy, and the rest.
+static void add_arm(Flow *flow, const Node *arm, Arms *arms)
 {
     Outcome outcome = outcome_of(flow, arm->arm.body);
-    if (!outcome.state.is_reached) return;
-    confluence_add(&flow->tracker, ends, outcome.state);
-    bool is_proven = outcome.value.is_proven && (!result->state.is_reached || result->value.is_proven);
-    if (!result->state.is_reached || outcome.state.doubt < result->state.doubt) {
-        *result = outcome;
-    } else if (outcome.state.doubt == result->state.doubt) {
-        result->value = value_join(flow->check->arena, &result->value, &outcome.value);
-    }
-    result->value.is_proven = is_proven;
-    result->value = value_unvouched(result->value);
+    Arms *group = &arms[!(outcome.value.shades & SHADES_TRUTHY)];
+    confluence_add(&flow->tracker, &group->ends, outcome.state);
+    outcome.state = (State){.doubt = outcome.state.doubt, .is_reached = outcome.state.is_reached};
+    group->outcome = join_outcomes(flow, &group->outcome, &outcome);
 }
 
-Operand evaluate_match(Flow *flow, const Node *match)
+Operand observe_match(Flow *flow, const Node *match)
 {
     Subject subject = walk_subject(flow, match, TOKEN_IDENTICAL);
-    Confluence ends = {0};
-    Outcome result = {.value = value_unknown()};
+    Arms arms[2] = {0};
     const Node *fallback = NULL;
     node_each (arm, match->selection.arms) {
         if (!arm->arm.conditions) fallback = arm;
@@ -121,20 +135,27 @@ Operand evaluate_match(Flow *flow, const Node *match)
         }
         State unmatched = flow->state;
         flow->state = confluence_take(&flow->tracker, &matched);
-        add_arm(flow, arm, &ends, &result);
+        add_arm(flow, arm, arms);
         flow->state = unmatched;
     }
     if (fallback) {
-        add_arm(flow, fallback, &ends, &result);
+        add_arm(flow, fallback, arms);
     } else {
         may_throw(flow);
     }
-    flow->state = confluence_take(&flow->tracker, &ends);
-    return operand_of(result.value);
+    Operand result = operand_of(arms[0].outcome.state.is_reached ? arms[0].outcome.value : value_undefined());
+    add_outcome(flow, &result,
+                (Outcome){.state = confluence_take(&flow->tracker, &arms[1].ends), .value = arms[1].outcome.value});
+    flow->state = confluence_take(&flow->tracker, &arms[0].ends);
+    return result;
 }
 
-static uint32_t count_enum_cases(const Class *declaration)
+uint32_t count_enum_cases(Flow *flow, Type type)
 {
+    const Class *declaration = type_is_within(type, TYPE_OBJECT | TYPE_NULL)
+                                   ? resolve_class_of(flow->resolver, type_without_null(type))
+                                   : NULL;
+    if (!declaration || declaration->kind != CLASS_ENUM) return 0;
     const Constant *constants = declaration->constants.items;
     uint32_t count = 0;
     for (uint32_t i = 0; i < declaration->constants.count; i++) {
@@ -147,10 +168,8 @@ static uint32_t count_enum_cases(const Class *declaration)
 static bool is_exhaustive(Flow *flow, const Value *subject, uint32_t case_count)
 {
     if (subject->type.flags & TYPE_REFINED) return true;
-    if (!(subject->type.kinds & TYPE_OBJECT)) return false;
-    const Class *declaration = resolve_class_of(flow->resolver, type_without_null(subject->type));
-    if (!declaration) return false;
-    return declaration->kind == CLASS_ENUM && case_count >= count_enum_cases(declaration) + value_may_be_null(subject);
+    uint32_t count = count_enum_cases(flow, subject->type);
+    return count && case_count >= count + value_may_be_null(subject);
 }
 
 void walk_switch(Flow *flow, const Node *statement)

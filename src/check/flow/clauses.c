@@ -1,6 +1,6 @@
 #include "check/flow/clauses.h"
 
-enum { MOST_LITERALS = 4, MOST_CLAUSES = 48 };
+enum { MOST_LITERALS = 4, MOST_CLAUSES = 48, MOST_FLAG_LINKS = 6 };
 
 // At least one of the literals is true. No two are about one place.
 typedef struct {
@@ -84,7 +84,7 @@ static bool contains(const Clauses *clauses, const Clause *wanted)
 
 static bool holds_in(const Clause *wanted, const State *state)
 {
-    if (contains(state->clauses, wanted) || is_satisfied(wanted, state)) return true;
+    if (is_satisfied(wanted, state)) return true;
     each_clause (clause, state->clauses) {
         if (implies(clause, wanted)) return true;
     }
@@ -95,9 +95,15 @@ bool clauses_hold_in(const Clauses *clauses, const State *state)
 {
     if (clauses == state->clauses) return true;
     each_clause (clause, clauses) {
-        if (!holds_in(clause, state)) return false;
+        if (!contains(state->clauses, clause) && !holds_in(clause, state)) return false;
     }
     return true;
+}
+
+static void builder_start(Builder *builder, const Clauses *clauses)
+{
+    builder->count = clauses ? clauses->count : 0;
+    if (clauses) memcpy(builder->items, clauses->items, clauses->count * sizeof(Clause *));
 }
 
 // When full, the oldest clause that only links flags goes first, then the oldest of all.
@@ -167,7 +173,7 @@ static Clause clause_of(Literal literal)
 static void sort_out(const State *own, const State *other, Builder *kept, Builder *one_sided, bool skips_common)
 {
     each_clause (clause, own->clauses) {
-        if (own->clauses == other->clauses || contains(other->clauses, clause)) {
+        if (contains(other->clauses, clause)) {
             if (!skips_common) builder_add(kept, clause);
         } else if (!holds_in(clause, other)) {
             builder_add(one_sided, clause);
@@ -194,13 +200,22 @@ const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals
 {
     Builder kept, only_a, only_b;
     kept.count = only_a.count = only_b.count = 0;
-    sort_out(a, b, &kept, &only_a, false);
-    sort_out(b, a, &kept, &only_b, true);
+    if (a->clauses == b->clauses) {
+        if (!lost_a->count || !lost_b->count) return a->clauses;
+        builder_start(&kept, a->clauses);
+    } else {
+        sort_out(a, b, &kept, &only_a, false);
+        sort_out(b, a, &kept, &only_b, true);
+    }
     widen_one_sided(tracker, &kept, &only_a, lost_b);
     widen_one_sided(tracker, &kept, &only_b, lost_a);
+    // A link between two flags is worth keeping only where little else happened, as within one condition.
+    bool links_flags = lost_a->count * lost_b->count <= MOST_FLAG_LINKS;
     for (uint32_t i = 0; i < lost_a->count; i++) {
         for (uint32_t j = 0; j < lost_b->count; j++) {
-            add_widened(tracker, &kept, clause_of(lost_a->items[i]), lost_b->items[j]);
+            Literal either = lost_a->items[i], other = lost_b->items[j];
+            if (links_flags || either.rules_out_null || other.rules_out_null)
+                add_widened(tracker, &kept, clause_of(either), other);
         }
     }
     return builder_finish(tracker, &kept, a->clauses);
@@ -208,15 +223,17 @@ const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals
 
 const Clauses *clauses_with(Tracker *tracker, const Clauses *clauses, Literal either, Literal other)
 {
+    // Only a place with a slot is visited when something that it is built of changes.
+    if (!place_admit(&tracker->places, either.place) || !place_admit(&tracker->places, other.place)) return clauses;
     Builder builder;
-    builder.count = 0;
-    each_clause (clause, clauses) builder_add(&builder, clause);
+    builder_start(&builder, clauses);
     add_widened(tracker, &builder, clause_of(either), other);
     return builder_finish(tracker, &builder, clauses);
 }
 
 static bool speaks_of(const Clause *clause, const Place *place)
 {
+    if (!place->dependents.count) return literal_about(clause, place);
     each_literal (literal, clause) {
         if (place_involves(literal->place, place)) return true;
     }
@@ -225,6 +242,7 @@ static bool speaks_of(const Clause *clause, const Place *place)
 
 const Clauses *clauses_without(Tracker *tracker, const Clauses *clauses, const Place *place)
 {
+    if (!place->slot && !place->dependents.count) return clauses;
     Builder builder;
     builder.count = 0;
     each_clause (clause, clauses) {

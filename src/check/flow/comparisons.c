@@ -1,4 +1,5 @@
 // What `===`, `==`, `<` and their kin say about their operands.
+#include "check/flow/clauses.h"
 #include "check/flow/walk.h"
 
 #define SHADES_ALL (~0u)
@@ -123,11 +124,25 @@ static bool size_verdicts(const Flow *flow, TokenKind op, const Node *size, cons
     return true;
 }
 
+// Once each case of an enum has a shade, a value of that enum can have no other.
+static Shades shades_of_enum(Flow *flow, Type type)
+{
+    if (!flow->tracker.is_precise || type.part_count != 1) return SHADES_ALL;
+    Shades cases = place_root(&flow->tracker.places, PLACE_CLASS, type.parts->name)->constant;
+    bool is_whole =
+        cases && !(cases & SHADE_OTHER_TRUTHY) && (uint32_t)__builtin_popcount(cases) == count_enum_cases(flow, type);
+    return is_whole ? cases | SHADES_NULL : SHADES_ALL;
+}
+
 static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
 {
     Operand constant = evaluate(flow, right);
     Verdicts verdicts = verdicts_of(op, &constant.value);
     if (left_node) size_verdicts(flow, op, node_inside_parens(left_node), right, &verdicts);
+    if (constant.value.type.kinds == TYPE_OBJECT && !left.other) {
+        Shades possible = shades_of_enum(flow, left.value.type);
+        verdicts = (Verdicts){verdicts.yes & possible, verdicts.no & possible};
+    }
     Fork fork;
     if (constant.is_exact || constant.value.is_proven) {
         fork = fork_on(flow, &left, verdicts.yes, verdicts.no);
@@ -147,6 +162,14 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
     return fork;
 }
 
+static void note_not_both_null(Flow *flow, State *unequal, const Operand *a, const Operand *b)
+{
+    if (!flow->tracker.is_precise || !value_may_be_null(&a->value) || !value_may_be_null(&b->value)) return;
+    if (!a->place || !b->place) return;
+    unequal->clauses = clauses_with(&flow->tracker, unequal->clauses, (Literal){a->place, SHADES_NOT_NULL, true},
+                                    (Literal){b->place, SHADES_NOT_NULL, true});
+}
+
 Fork test_equality(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
 {
     if (is_constant(right)) return compare_with_constant(flow, op, left, left_node, node_inside_parens(right));
@@ -162,6 +185,8 @@ Fork test_equality(Flow *flow, TokenKind op, Operand left, const Node *left_node
     Fork fork = {flow->state, flow->state};
     suppose_verdicts(flow, &fork, &left, verdicts_of(op, &other.value));
     suppose_verdicts(flow, &fork, &other, verdicts_of(mirrored(op), &left.value));
+    if (op < TOKEN_LESS)
+        note_not_both_null(flow, op == TOKEN_EQUAL || op == TOKEN_IDENTICAL ? &fork.no : &fork.yes, &left, &other);
     remember(flow, &fork, op, left.place, other.place);
     return fork;
 }

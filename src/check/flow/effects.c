@@ -81,6 +81,10 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
         declared.type = callee_type(flow->resolver, call->callee, *parameter->out, call->arguments);
         declared.native = (Type){0};
         value = declared_value(flow, declared, ORIGIN_DOC, parameter->name, call->node->span);
+    } else if (parameter->is_nulled) {
+        Origin origin = {ORIGIN_REFERENCE, parameter->span, call->callee->function->path,
+                         .name = call->callee->function->name};
+        value = value_with_null(flow, value, origin);
     } else if (call->callee->function->traits & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_blurred(operand->value);
     }

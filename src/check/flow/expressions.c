@@ -179,7 +179,7 @@ Operand observe(Flow *flow, const Node *node, Fetch fetch)
     case NODE_NEW: return evaluate_new(flow, node);
     case NODE_COALESCE: return observe_coalesce(flow, node);
     case NODE_TERNARY: return observe_ternary(flow, node);
-    case NODE_MATCH: return evaluate_match(flow, node);
+    case NODE_MATCH: return observe_match(flow, node);
     case NODE_CAST: return observe_cast(flow, node);
     case NODE_CLONE: return evaluate_clone(flow, node, node->unary.operand);
     case NODE_PREFIX_UPDATE:

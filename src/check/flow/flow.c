@@ -75,6 +75,14 @@ Value null_value(Flow *flow, Span span)
     return (Value){.type = type_proven(TYPE_NULL), .origin = origin, .shades = SHADE_NULL};
 }
 
+Value value_with_null(Flow *flow, Value value, Origin origin)
+{
+    value.type = type_with_null(value.type);
+    value.shades |= SHADE_NULL;
+    value.origin = new_origin(flow, origin);
+    return value_unproven(value);
+}
+
 Value value_passed_on(Flow *flow, Value value, OriginKind kind, const Node *node, Span span)
 {
     if (!value_may_be_null(&value) || !flow->tracker.is_precise) return value;

@@ -27,6 +27,13 @@ static void note_loss(LostLiterals *lost, Place *place, const Value *side, const
     lost_literals_add(lost, (Literal){place, shades, rules_out_null});
 }
 
+// Whether a member's declaration allows for all that the value may be.
+static bool is_usual(const Place *member, const Value *value)
+{
+    return !(value->shades & ~member->usual->shades & ~SHADE_UNSEEN_NULL) ||
+           (!value->type.kinds && value_may_be_null(member->usual));
+}
+
 static void join_place(void *context, Place *place, const Value *fact_a, const Value *fact_b)
 {
     Join *join = context;
@@ -38,7 +45,7 @@ static void join_place(void *context, Place *place, const Value *fact_a, const V
         note_loss(&join->lost_b, place, &b, &joined);
     }
     const Value *kept;
-    if (place->usual && (!fact_a || !fact_b) && (!value_may_be_null(&joined) || value_may_be_null(place->usual))) {
+    if (place->usual && (!fact_a || !fact_b) && is_usual(place, &joined)) {
         kept = NULL;
     } else if (fact_a && value_equal(&joined, &a)) {
         kept = fact_a;
@@ -109,7 +116,7 @@ static void cover_place(void *context, Place *place, const Value *own_fact, cons
         join->covers = !join->tracker->is_precise || !loses_proof(own_fact, other_fact);
         return;
     }
-    if (place->usual && !own_fact && (!value_may_be_null(other_fact) || value_may_be_null(place->usual))) return;
+    if (place->usual && !own_fact && is_usual(place, other_fact)) return;
     Value own = value_on_side(join->a, place, own_fact), other = value_on_side(join->b, place, other_fact);
     Value joined = value_join(join->tracker->type_arena, &own, &other);
     join->covers = join->tracker->is_precise ? value_equal(&own, &joined) : !differs_for_findings(&own, &joined);

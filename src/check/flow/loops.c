@@ -107,24 +107,35 @@ static void round_of_foreach(Flow *flow, const Node *loop, Type subject, Round *
     round->exit = round->back = finish_body(flow, loop->foreach.body, round);
 }
 
+static State split_off_empty(Flow *flow, const Operand *subject)
+{
+    State empty = flow->state;
+    // An unknown value that passed a test of emptiness is most likely an array too.
+    bool is_array = type_is_within(subject->value.type, TYPE_ARRAY) || !value_has_type(&subject->value);
+    if (!flow->tracker.is_precise || !is_array) return empty;
+    if (!(subject->value.shades & SHADES_FALSY)) {
+        state_doubt(&empty, 1);
+    } else if (subject->place && subject->value.shades & SHADES_TRUTHY) {
+        state_narrow(&flow->tracker, &empty, subject->place, SHADES_FALSY, false);
+        state_narrow(&flow->tracker, &flow->state, subject->place, SHADES_TRUTHY, false);
+    }
+    return empty;
+}
+
 // Goes on to the first round, and returns the state in which there is none.
 static State enter_foreach(Flow *flow, const Node *loop, Type *type)
 {
-    Operand subject = evaluate(flow, loop->foreach.subject);
+    Operand subject = observe(flow, loop->foreach.subject, FETCH_READ);
+    State empty = {0};
+    if (subject.other && subject.other->value.shades == SHADE_EMPTY_ARRAY && flow->state.is_reached) {
+        empty = subject.other->state;
+        subject.other = NULL;
+    }
+    settle(flow, &subject);
     dereference(flow, loop, loop->foreach.subject, &subject);
     *type = subject.value.type;
     if (loop->flags & FLAG_BY_REFERENCE) write_element(flow, &subject, NULL);
-    State skipped = flow->state;
-    bool is_array = type_is_within(subject.value.type, TYPE_ARRAY);
-    if (!flow->tracker.is_precise || (!is_array && value_has_type(&subject.value))) return skipped;
-    // An unknown value that passed a test of emptiness is most likely an array too.
-    if (!(subject.value.shades & SHADES_FALSY)) {
-        state_doubt(&skipped, 1);
-    } else if (subject.place && subject.value.shades & SHADES_TRUTHY) {
-        state_narrow(&flow->tracker, &skipped, subject.place, SHADES_FALSY, false);
-        state_narrow(&flow->tracker, &flow->state, subject.place, SHADES_TRUTHY, false);
-    }
-    return skipped;
+    return flow_join(flow, split_off_empty(flow, &subject), empty);
 }
 
 static LoopMemory *memory_of(Flow *flow, const Node *loop)

@@ -113,7 +113,9 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
     Place *place = flow->tracker.is_precise && value.type.kinds == TYPE_OBJECT
                        ? place_below(&flow->tracker.places, receiver->place, PLACE_CONSTANT, name, NULL)
                        : NULL;
-    if (place) value.shades = place_constant_shade(&flow->tracker.places, place);
+    if (!place) return operand_of(value);
+    value.shades = place_constant_shade(&flow->tracker.places, place);
+    receiver->place->constant |= value.shades;
     return operand_of(value);
 }
 

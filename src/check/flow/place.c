@@ -80,6 +80,7 @@ static void register_with_parts(Places *places, Place *place, Place *part)
 
 bool place_admit(Places *places, Place *place)
 {
+    if (place->slot || place->is_untracked) return place->slot;
     if (place->parent) {
         if (!has_room_in_parts(place->parent) || !has_room_in_parts(place->operand)) {
             place->is_untracked = true;

@@ -27,7 +27,7 @@ struct Place {
     bool is_untracked;       // a limit or a reference hides its changes, so it is never reported
     bool is_shared;          // a variable that other code can write
     bool is_aliased;         // some variable's `alias`
-    Shades constant;         // the shade given to a PLACE_CONSTANT, or 0
+    Shades constant;         // the shade given to a PLACE_CONSTANT, or those given to the cases of a PLACE_CLASS
     const Value *usual;      // what a member holds by its declaration
     Place *alias;            // the variable that this one is another name for
     Vec(Place *) dependents; // those built of it that have a slot
@@ -44,7 +44,8 @@ typedef struct {
 Place *place_root(Places *places, PlaceKind kind, Str name);
 // NULL if `parent` is, or if the result would be too long to follow.
 Place *place_below(Places *places, Place *parent, PlaceKind kind, Str name, Place *operand);
-// Gives the place a slot. False, and the place is untracked, if what it is built of has too many dependents.
+// Gives the place a slot if it has none. False, and the place is untracked, if what it is built of has too many
+// dependents.
 bool place_admit(Places *places, Place *place);
 
 // Whether `place` is `part`, or is built of it.

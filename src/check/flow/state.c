@@ -28,7 +28,7 @@ Value state_value(const State *state, const Place *place)
 
 static void put_value(Tracker *tracker, State *state, Place *place, const Value *value)
 {
-    if (!place->slot && (place->is_untracked || !place_admit(&tracker->places, place))) return;
+    if (!place->slot && !place_admit(&tracker->places, place)) return;
     Value *kept = arena_alloc(tracker->arena, sizeof *kept);
     *kept = *value;
     if (place->is_shared) *kept = value_unproven(*kept);

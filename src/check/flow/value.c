@@ -2,6 +2,7 @@
 
 Shades shades_of_kinds(unsigned kinds)
 {
+    if (kinds == TYPE_OBJECT) return SHADES_ORDINARY;
     Shades shades = kinds & ~(TYPE_NULL | TYPE_BOOL) ? SHADES_ORDINARY : 0;
     if (kinds & TYPE_NULL) shades |= SHADE_NULL;
     if (kinds & TYPE_FALSE) shades |= SHADE_FALSE;

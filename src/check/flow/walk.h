@@ -144,6 +144,7 @@ void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand
 Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here);
 Value element_value(Flow *flow, Type type, const Node *container);
 Value null_value(Flow *flow, Span span);
+Value value_with_null(Flow *flow, Value value, Origin origin);
 // The same value, with one more step on the way of its null.
 Value value_passed_on(Flow *flow, Value value, OriginKind kind, const Node *node, Span span);
 
@@ -231,7 +232,9 @@ Fork fork_on_class(Flow *flow, const Operand *operand, Type class_type);
 Fork fork_on_kinds(Flow *flow, const Operand *operand, unsigned possible, unsigned certain);
 Operand observe_coalesce(Flow *flow, const Node *node);
 Operand observe_ternary(Flow *flow, const Node *node);
-Operand evaluate_match(Flow *flow, const Node *match);
+Operand observe_match(Flow *flow, const Node *match);
+// 0 unless the type is one enum, or that and null.
+uint32_t count_enum_cases(Flow *flow, Type type);
 void walk_switch(Flow *flow, const Node *statement);
 
 // chains.c, members.c
@@ -246,7 +249,7 @@ Operand member_operand(Flow *flow, Place *place, Value declared);
 // The class that an expression before `::` or after `new` names.
 Type class_named_by(const Value *value);
 
-// calls.c, builtins.c, effects.c, assertions.c
+// calls.c, builtins.c, builtin_results.c, effects.c, assertions.c
 
 typedef struct {
     const Node *node; // the link, the NEW or the pipe
@@ -255,6 +258,7 @@ typedef struct {
     Operand *operands; // of the arguments
     const Node **nodes;
     CallArguments arguments;
+    const Outcome *empty; // the way on which the one argument, and so the result, is empty; or NULL
 } Call;
 
 // `callee` may be NULL.
@@ -263,6 +267,8 @@ Operand evaluate_new(Flow *flow, const Node *node);
 Operand evaluate_pipe(Flow *flow, const Node *pipe, Operand subject);
 // False, with nothing walked, unless the function is one whose meaning the walk knows.
 bool observe_builtin(Flow *flow, const Node *node, const Callee *callee, Operand *result);
+// `strlen($a ?? '')` is zero if `$a` is null. For such a built-in, moves that way from the argument to `call->empty`.
+void hold_back_empty(Flow *flow, Call *call, Operand *argument);
 // What the arguments say about a built-in's result, beyond its signature.
 Value refine_builtin_result(const Call *call, Value result);
 // Forgets what the call may have changed.

@@ -52,6 +52,8 @@ static Str origin_message(Arena *arena, const Origin *origin)
     case ORIGIN_PARAMETER: return str_format(arena, "the parameter `$%.*s` is `%s`", STR_ARG(name), type);
     case ORIGIN_PROPERTY: return str_format(arena, "the property `$%.*s` is `%s`", STR_ARG(name), type);
     case ORIGIN_DOC: return str_format(arena, "`$%.*s` is declared `%s` here", STR_ARG(name), type);
+    case ORIGIN_REFERENCE:
+        return str_format(arena, "`%.*s()` may set this reference to null", STR_ARG(type_short_name(name)));
     case ORIGIN_RESULT:
         if (!name.length) return str_format(arena, "this function returns `%s`", type);
         return str_format(arena, "`%.*s()` returns `%s`", STR_ARG(name), type);

@@ -68,3 +68,5 @@ class Binder {
     function run(int $n) {}
     function bind(User $u) { return [Closure::bind(fn () => $this->run(), $u), (fn () => $this->run())->call($u)]; }
 }
+function clear(?User &$u): void { $u = null; }
+function outCleared(User $u) { clear($u); $u->name(); } // expect: null-dereference

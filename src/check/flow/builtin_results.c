@@ -1,0 +1,54 @@
+// What a built-in function's arguments say about its result.
+#include "check/flow/walk.h"
+
+static const struct {
+    const char *name;
+    uint16_t kinds;
+    bool takes_null;
+    Shades empty; // its result for an empty argument
+} emptiness_keepers[] = {
+    {"count", TYPE_INT, false, SHADE_ZERO},
+    {"strlen", TYPE_INT, false, SHADE_ZERO},
+    {"mb_strlen", TYPE_INT, false, SHADE_ZERO},
+    {"trim", TYPE_STRING, false, SHADE_EMPTY_STRING},
+    {"strtolower", TYPE_STRING, false, SHADE_EMPTY_STRING},
+    {"strtoupper", TYPE_STRING, false, SHADE_EMPTY_STRING},
+    {"strval", TYPE_STRING, true, SHADE_EMPTY_STRING},
+    {"intval", TYPE_INT, true, SHADE_ZERO},
+    {"boolval", TYPE_FALSE, true, SHADE_FALSE},
+};
+
+void hold_back_empty(Flow *flow, Call *call, Operand *argument)
+{
+    const Function *function = call->callee->function;
+    if (!(function->traits & FUNCTION_BUILTIN) || function->owner) return;
+    for (size_t i = 0; i < COUNT_OF(emptiness_keepers); i++) {
+        if (!str_is(function->name, emptiness_keepers[i].name)) continue;
+        if (emptiness_keepers[i].takes_null && !argument->other && value_may_be_null(&argument->value)) {
+            add_outcome(flow, argument, split_off_null(flow, argument));
+        }
+        Shades empty = SHADE_EMPTY_STRING | SHADE_EMPTY_ARRAY | (emptiness_keepers[i].takes_null ? SHADES_NULL : 0);
+        if (!argument->other || argument->other->value.shades & ~empty) return;
+        Operand result = {0};
+        Value value = value_narrowed(value_computed(emptiness_keepers[i].kinds), emptiness_keepers[i].empty);
+        add_outcome(flow, &result, (Outcome){.state = argument->other->state, .value = value});
+        call->empty = result.other;
+        argument->other = NULL;
+        return;
+    }
+}
+
+Value refine_builtin_result(const Call *call, Value result)
+{
+    static const char *const null_when_empty[] = {
+        "array_pop", "array_shift", "array_key_first", "array_key_last", "array_first", "array_last", "key"};
+    if (call->arguments.count == 2 && str_is(call->callee->function->name, "explode")) {
+        result.shades &= ~SHADE_EMPTY_ARRAY;
+    }
+    if (!value_may_be_null(&result) || !call->arguments.count) return result;
+    if (call->operands[0].value.shades & SHADES_FALSY) return result;
+    for (size_t i = 0; i < COUNT_OF(null_when_empty); i++) {
+        if (str_is(call->callee->function->name, null_when_empty[i])) return value_silenced(result);
+    }
+    return result;
+}
