@@ -7,12 +7,13 @@ import pytest
 from cli_samples import BROKEN, WARNED, on_terminal, places
 from support import ROOT
 
+pytestmark = pytest.mark.once
+
 
 def commands(workspace):
     return re.findall(r"^  ([a-z]+)  ", workspace.qmark("--help").stdout, re.M)
 
 
-@pytest.mark.once
 def test_help_fits_a_terminal_and_the_manual_names_all_of_it(workspace):
     manual = (ROOT / "docs/commands.md").read_text()
     assert {"run", "build", "check", "explain", "init"} <= set(commands(workspace))
@@ -32,7 +33,6 @@ def test_each_way_to_ask_for_help_and_the_version(workspace):
     assert (bare.returncode, bare.stdout, bare.stderr) == (2, "", workspace.qmark("help").stdout)
 
 
-@pytest.mark.once
 @pytest.mark.parametrize("words, message", [
     ("chekc", "unknown command `chekc`; did you mean `check`?"),
     ("analyse", "did you mean `check`?"),
