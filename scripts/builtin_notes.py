@@ -23,7 +23,7 @@ RARELY_NULL = """
     MessageFormatter::create IntlDateFormatter::create IntlDatePatternGenerator::create IntlCalendar::createInstance
     IntlCalendar::fromDateTime IntlTimeZone::createTimeZone IntlTimeZone::fromDateTimeZone IntlBreakIterator::create*
     Locale::canonicalize IntlChar::is* IntlChar::to* IntlChar::chr IntlChar::ord IntlChar::foldCase IntlChar::charType
-    UConverter::getStandards
+    UConverter::getStandards locale_parse Locale::parseLocale
 """.split()
 
 # Parameters of these names take a resource, which has no native type.

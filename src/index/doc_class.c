@@ -2,7 +2,7 @@
 #include "index/doc.h"
 
 typedef Vec(Parameter) Parameters;
-typedef Vec(Property) Properties;
+typedef Vec(Property *) Properties;
 
 // @phpstan-type Name [=] type, or @phpstan-import-type Name from Class [as Alias]. With `place` NULL, only the name.
 static TypeAlias read_alias(Reader *reader, const Place *place, Tag tag)
@@ -143,23 +143,21 @@ static bool read_virtual_method(const Place *place, DocText text, Function *meth
 }
 
 // @property[-read|-write] [type] $name. Tags for one name join.
-static void read_virtual_property(const Place *place, Tag tag, Properties *properties, Map *positions)
+static void read_virtual_property(const Place *place, Tag tag, Properties *properties, Map *by_name)
 {
     Reader *reader = place->reader;
     DocType documented = doc_type(place, &tag.text);
     Str name = doc_variable(&tag.text);
     if (!name.length) return;
-    uint32_t **position = (uint32_t **)map_slot(reader->scratch, positions, name);
-    if (!*position) {
-        *position = arena_new(reader->scratch, uint32_t);
-        **position = properties->count;
-        Property property = {.name = reader_word(reader, name), .owner = place->within, .span = span_of(place, name)};
-        property.declared = read_declared(place, NULL, property.span);
-        property.flags = FLAG_PUBLIC;
-        property.traits = PROPERTY_VIRTUAL | PROPERTY_DOCUMENTED;
+    Property **slot = (Property **)map_slot(reader->scratch, by_name, name), *property = *slot;
+    if (!property) {
+        *slot = property = arena_new(reader->scratch, Property);
+        *property = (Property){.name = reader_word(reader, name), .owner = place->within, .span = span_of(place, name)};
+        property->declared = read_declared(place, NULL, property->span);
+        property->flags = FLAG_PUBLIC;
+        property->traits = PROPERTY_VIRTUAL | PROPERTY_DOCUMENTED;
         vec_push(reader->scratch, properties, property);
     }
-    Property *property = &properties->items[**position];
     Declared declared = read_declared(place, NULL, property->span);
     if (!doc_apply(reader, &declared, documented)) return;
     if (tag.kind == TAG_PROPERTY_WRITE) {
@@ -174,10 +172,10 @@ void doc_declare_virtual_members(const Place *place, const Tags *tags, Class *de
     Reader *reader = place->reader;
     Vec(Function) methods = {0};
     Properties properties = {0};
-    Map positions = {0};
+    Map by_name = {0};
     vec_each (tag, tags) {
         if (tag->kind >= TAG_PROPERTY && tag->kind <= TAG_PROPERTY_WRITE) {
-            read_virtual_property(place, *tag, &properties, &positions);
+            read_virtual_property(place, *tag, &properties, &by_name);
         }
     }
     // Backwards, since the first of a name is the one that is found.
@@ -189,6 +187,7 @@ void doc_declare_virtual_members(const Place *place, const Tags *tags, Class *de
     }
     declaration->virtual_methods =
         members_of(reader->arena, reader_keep_vec(reader, &methods), methods.count, sizeof(Function));
-    declaration->virtual_properties =
-        members_of(reader->arena, reader_keep_vec(reader, &properties), properties.count, sizeof(Property));
+    Property *kept = arena_new_array(reader->arena, Property, properties.count);
+    for (uint32_t i = 0; i < properties.count; i++) kept[i] = *properties.items[i];
+    declaration->virtual_properties = members_of(reader->arena, kept, properties.count, sizeof(Property));
 }

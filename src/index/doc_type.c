@@ -41,7 +41,8 @@ static bool take(TypeParser *parser, const char *symbol)
 
 static char next_byte(const TypeParser *parser)
 {
-    return parser->text.at < parser->text.end ? *parser->text.at : '\0';
+    if (parser->text.at == parser->text.end) return '\0';
+    return *parser->text.at;
 }
 
 // An opening bracket counts only if it touches what stands before it: `array (sorted)` is a type and a remark.

@@ -84,15 +84,20 @@ static void inherit_parameters(DocSearch *search, const Function *source, Bindin
     Resolver *resolver = search->walk.resolver;
     for (uint32_t i = 0; i < source->parameter_count && i < search->original->parameter_count; i++) {
         const Parameter *from = &source->parameters[i], *own = &current(search)->parameters[i];
-        if (own->is_documented || !from->is_documented || (own->flags ^ from->flags) & FLAG_SPREAD) continue;
+        if ((own->flags ^ from->flags) & FLAG_SPREAD) continue;
+        bool takes_type = from->is_documented && !own->is_documented, takes_out = from->out && !own->out;
+        if (!takes_type && !takes_out) continue;
         editable(search);
         Parameter *parameter = &search->parameters[i];
-        inherit_type(resolver, &binding, &parameter->declared, &from->declared);
-        parameter_admit_default(parameter);
-        parameter->is_documented = true;
-        if (!from->out || parameter->out) continue;
-        Type out = substitute(resolver, &binding, *from->out);
-        parameter->out = reader_keep(&resolver->reader, &out, sizeof out);
+        if (takes_type) {
+            inherit_type(resolver, &binding, &parameter->declared, &from->declared);
+            parameter_admit_default(parameter);
+            parameter->is_documented = true;
+        }
+        if (takes_out) {
+            Type out = substitute(resolver, &binding, *from->out);
+            parameter->out = reader_keep(&resolver->reader, &out, sizeof out);
+        }
     }
 }
 

@@ -21,6 +21,7 @@ class Cart extends Base {
     function computed($name) { $this->$name = 1; }
     function delegate($other) { $other->run(); }
     function lends() { sort($this->list); }
+    function loads() { require "a.php"; }
     function missing() { $this->absent(); }
     function fail() { throw new Error; }
     final function stop($code) { if ($code) { exit($code); } else { throw new Error; } }
@@ -50,6 +51,7 @@ echo _writes($cart->computed(), order); // non-null
 echo _writes($cart->delegate(), order); // unseen
 echo _writes($cart->lends(), order); // unseen
 echo _writes($cart->missing(), order); // unseen
+echo _writes($cart->loads(), order); // unseen
 echo _writes(strlen(), order); // none
 echo _writes(usort(), order); // unseen
 
@@ -63,3 +65,15 @@ echo $cart->lazily(); // mixed
 
 function clear(&$cleared, &$filled, $copied) { $cleared = $filled = 1; $cleared = null; $filled = null; fill($filled); $copied = null; }
 echo _takes(clear()); // mixed nulled, mixed, mixed
+
+interface Reader {
+    /** @phpstan-pure */
+    function peek();
+    /** @param-out int $count */
+    function read(&$count);
+}
+abstract class FileReader implements Reader { abstract function peek(); abstract function read(&$count); }
+/** @var FileReader $reader */
+echo _writes($reader->peek(), order); // none
+echo _writes($reader->read(), order); // unseen
+echo _takes($reader->read()); // mixed out int
