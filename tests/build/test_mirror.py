@@ -272,3 +272,18 @@ def test_what_cannot_be_read_is_named_and_its_output_stays(workspace):
     for name in ("src/closed", "dist/closed"):
         (workspace.path / name).chmod(0o755)
     assert set(output(workspace)) == {"secret.php", "closed", "closed/a.php", "fine.php"}
+
+
+def test_what_cannot_be_written_is_named(workspace):
+    workspace.write("src/theirs/new/a.php", NEW)
+    (workspace.path / "src/theirs/link").symlink_to("new")
+    (workspace.path / "dist/theirs").mkdir(parents=True, mode=0o555)
+    (workspace.path / "closed").mkdir(mode=0)
+    done = bound_by_modes(workspace, *BUILD)
+    assert done.returncode == 2 and "Built part of dist" in done.stderr
+    assert all(f"cannot write dist/theirs/{name}: Permission denied" in done.stderr for name in ("new", "link"))
+    for arguments, message in ((["src", "-o", "closed"], "cannot write closed"),
+                               (["closed", "-o", "dist"], "cannot read closed")):
+        done = bound_by_modes(workspace, "build", *arguments)
+        assert done.returncode == 2 and message in done.stderr, done.stderr
+    (workspace.path / "closed").chmod(0o700)

@@ -85,10 +85,23 @@ WRAPPED(ssize_t, write, int file, const void *bytes, size_t length)
     return fitting ? __real_write(file, bytes, fitting) : fail(ENOSPC);
 }
 
+static atomic_bool is_exiting;
+
+static void note_exit(void)
+{
+    is_exiting = 1;
+}
+
+// A coverage build allocates as it writes its counts, after the command has ended.
+__attribute__((constructor)) static void watch_for_exit(void)
+{
+    if (atexit(note_exit) != 0) abort();
+}
+
 static int allocation_fails(void)
 {
     static atomic_long allocations;
-    if (++allocations != setting("FAULT_ALLOCATION")) return 0;
+    if (is_exiting || ++allocations != setting("FAULT_ALLOCATION")) return 0;
     (void)fputs("(an allocation failed)\n", stderr);
     return fail(ENOMEM);
 }
