@@ -64,8 +64,8 @@ static void keep_if_small(Worker *worker, Project *project, Entry *entry, const 
 {
     size_t size = source->text.length;
     if (!project->options.keeps_small_files || entry->file.role != FILE_REPORTED || size > SMALL_FILE_BYTES) return;
-    if ((project->kept_bytes += size) <= MOST_KEPT_BYTES)
-        entry->text = source_copy(&worker->kept, NULL, source->text).text;
+    if (atomic_fetch_add(&project->kept_bytes, size) + size > MOST_KEPT_BYTES) return;
+    entry->text = source_copy(&worker->kept, NULL, source->text).text;
 }
 
 static void take_file(Worker *worker, const RootWalk *walk, Str real, int folder, const char *name)

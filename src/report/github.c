@@ -4,7 +4,8 @@
 
 // The runner also takes `##[name]` for a command, but not on a line that it has read as one of ours.
 static const Escape in_message[] = {{'%', "%25"}, {'\r', "%0D"}, {'\n', "%0A"}, {0}};
-static const Escape in_property[] = {{'%', "%25"}, {'\r', "%0D"}, {'\n', "%0A"}, {'\t', "\t"}, {':', "%3A"}, {',', "%2C"}, {0}};
+static const Escape in_property[] = {
+    {'%', "%25"}, {'\r', "%0D"}, {'\n', "%0A"}, {'\t', "\t"}, {':', "%3A"}, {',', "%2C"}, {0}};
 
 static void add_finding(Buffer *out, const Report *report, size_t index)
 {
