@@ -71,7 +71,8 @@ static void *allocate_huge_pages(size_t size)
 static void free_block(ArenaBlock *block)
 {
     if (block->size > LARGEST_SMALL_BLOCK) {
-        munmap(block, sizeof(ArenaBlock) + block->size);
+        arena_allow(block->bytes, block->size); // or the next mapping at this address would start out forbidden
+munmap(block, sizeof(ArenaBlock) + block->size);
     } else {
         free(block);
     }

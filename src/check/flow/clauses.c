@@ -7,6 +7,7 @@ typedef struct {
     Literal literals[MOST_LITERALS];
     uint64_t places; // a bit for each, which most comparisons of two clauses need go no further than
     uint32_t count;
+    uint32_t last_use; // the earliest of its places'
     bool rules_out_null;
 } Clause;
 
@@ -100,20 +101,30 @@ bool clauses_hold_in(const Clauses *clauses, const State *state)
     return true;
 }
 
-static void builder_start(Builder *builder, const Clauses *clauses)
+// Starts with those that can still matter.
+static void builder_start(const Tracker *tracker, Builder *builder, const Clauses *clauses)
 {
-    builder->count = clauses ? clauses->count : 0;
-    if (clauses) memcpy(builder->items, clauses->items, clauses->count * sizeof(Clause *));
+    builder->count = 0;
+    each_clause (clause, clauses) {
+        if (clause->last_use >= tracker->position) builder->items[builder->count++] = clause;
+    }
 }
 
-// When full, the oldest clause that only links flags goes first, then the oldest of all.
+// A clause is the more useful the shorter it is, and if it can rule out a null.
+static unsigned worth_of(const Clause *clause)
+{
+    return MOST_LITERALS - clause->count + (clause->rules_out_null ? 2 : 0);
+}
+
+// When full, the oldest of the least useful goes.
 static void builder_add(Builder *builder, const Clause *clause)
 {
     if (builder->count == MOST_CLAUSES) {
         uint32_t victim = 0;
-        while (victim < MOST_CLAUSES && builder->items[victim]->rules_out_null) victim++;
-        if (victim == MOST_CLAUSES && !clause->rules_out_null) return;
-        victim %= MOST_CLAUSES;
+        for (uint32_t i = 1; i < MOST_CLAUSES; i++) {
+            if (worth_of(builder->items[i]) < worth_of(builder->items[victim])) victim = i;
+        }
+        if (worth_of(clause) < worth_of(builder->items[victim])) return;
         builder->count--;
         memmove(&builder->items[victim], &builder->items[victim + 1], (builder->count - victim) * sizeof(Clause *));
     }
@@ -154,9 +165,10 @@ static void add_widened(Tracker *tracker, Builder *builder, Clause clause, Liter
         if (clause.count == MOST_LITERALS) return;
         clause.literals[clause.count++] = literal;
         clause.places |= place_bit(literal.place);
+        if (literal.place->last_use < clause.last_use) clause.last_use = literal.place->last_use;
         clause.rules_out_null |= literal.rules_out_null;
     }
-    if (tracker->patience <= 0) return;
+    if (tracker->patience <= 0 || clause.last_use < tracker->position) return;
     tracker->patience--;
     if (builder_implies(builder, &clause)) return;
     Clause *kept = arena_alloc(tracker->arena, sizeof *kept);
@@ -166,16 +178,15 @@ static void add_widened(Tracker *tracker, Builder *builder, Clause clause, Liter
 
 static Clause clause_of(Literal literal)
 {
-    return (Clause){{literal}, place_bit(literal.place), 1, literal.rules_out_null};
+    return (Clause){{literal}, place_bit(literal.place), 1, literal.place->last_use, literal.rules_out_null};
 }
 
 // Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`.
-static void sort_out(const State *own, const State *other, Builder *kept, Builder *one_sided, bool skips_common)
+static void sort_out(const Tracker *tracker, const State *own, const State *other, Builder *kept, Builder *one_sided)
 {
     each_clause (clause, own->clauses) {
-        if (contains(other->clauses, clause)) {
-            if (!skips_common) builder_add(kept, clause);
-        } else if (!holds_in(clause, other)) {
+        if (clause->last_use < tracker->position) continue;
+        if (!contains(other->clauses, clause) && !holds_in(clause, other)) {
             builder_add(one_sided, clause);
         } else if (!builder_implies(kept, clause)) {
             builder_add(kept, clause);
@@ -202,10 +213,10 @@ const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals
     kept.count = only_a.count = only_b.count = 0;
     if (a->clauses == b->clauses) {
         if (!lost_a->count || !lost_b->count) return a->clauses;
-        builder_start(&kept, a->clauses);
+        builder_start(tracker, &kept, a->clauses);
     } else {
-        sort_out(a, b, &kept, &only_a, false);
-        sort_out(b, a, &kept, &only_b, true);
+        sort_out(tracker, a, b, &kept, &only_a);
+        sort_out(tracker, b, a, &kept, &only_b);
     }
     widen_one_sided(tracker, &kept, &only_a, lost_b);
     widen_one_sided(tracker, &kept, &only_b, lost_a);
@@ -226,7 +237,7 @@ const Clauses *clauses_with(Tracker *tracker, const Clauses *clauses, Literal ei
     // Only a place with a slot is visited when something that it is built of changes.
     if (!place_admit(&tracker->places, either.place) || !place_admit(&tracker->places, other.place)) return clauses;
     Builder builder;
-    builder_start(&builder, clauses);
+    builder_start(tracker, &builder, clauses);
     add_widened(tracker, &builder, clause_of(either), other);
     return builder_finish(tracker, &builder, clauses);
 }

@@ -50,13 +50,16 @@ static void reconsider(Flow *flow, const Call *call, Place *member, const Place 
         if (kind > above) above = kind;
     }
     if (member->kind == PLACE_ARGUMENT) own = above;
-    bool was_unset = !(fact->shades & SHADES_TRUTHY);
+    bool is_falsy = !(fact->shades & SHADES_TRUTHY), was_unset = is_falsy && fact->shades & SHADES_NULL;
     if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && !passes_null(call)) {
         // if ($this->a === null) { $this->load(); }
         state_assign(&flow->tracker, &flow->state, member, value_unknown());
     } else if (own >= WRITE_ANY || (above >= WRITE_ANY && member->kind != PLACE_ELEMENT) || above == WRITE_NULL ||
                (was_unset && (own || above))) {
         state_forget(&flow->tracker, &flow->state, member);
+    } else if (is_falsy && (own || above)) {
+        // It may have been filled, but not with null.
+        state_assign(&flow->tracker, &flow->state, member, (Value){.shades = SHADES_NOT_NULL});
     }
 }
 
@@ -87,6 +90,9 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
         value = value_with_null(flow, value, origin);
     } else if (call->callee->function->traits & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_blurred(operand->value);
+        // reset(), sort() and their kin leave the array as full as it was.
+        bool keeps_size = !str_starts_with(call->callee->function->name, STR("array_"));
+        if (keeps_size && !(operand->value.shades & SHADES_FALSY)) value.shades = operand->value.shades;
     }
     write_place(flow, operand->place,
                 value_passed_on(flow, value, ORIGIN_ASSIGNMENT, call->nodes[position], call->node->span));

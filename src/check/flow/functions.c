@@ -118,8 +118,21 @@ Value walk_body(Flow *flow, const Node *function, const Callee *callee)
     return value_unknown();
 }
 
+// Conditions are remembered only about variables that are still to be used.
+static void find_last_uses(Flow *flow, Span span)
+{
+    const Tree *tree = flow->check->tree;
+    for (const Token *token = tree_token_from(tree, span.start);
+         token->kind != TOKEN_END && token->span.start < span.end; token++) {
+        if (token->kind != TOKEN_VARIABLE) continue;
+        Str name = source_slice(tree->source, (Span){token->span.start + 1, token->span.end});
+        place_root(&flow->tracker.places, PLACE_VARIABLE, name)->last_use = token->span.start;
+    }
+}
+
 void walk_root(Flow *flow, const Node *function)
 {
+    if (flow->tracker.is_precise) find_last_uses(flow, (function ? function : flow->check->tree->root)->span);
     flow->state = (State){.is_reached = true, .is_open = !function};
     flow->this_place = place_root(&flow->tracker.places, PLACE_VARIABLE, STR("this"));
     if (!function) {

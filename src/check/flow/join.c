@@ -40,7 +40,7 @@ static void join_place(void *context, Place *place, const Value *fact_a, const V
     Tracker *tracker = join->tracker;
     Value a = value_on_side(join->a, place, fact_a), b = value_on_side(join->b, place, fact_b);
     Value joined = value_join(tracker->type_arena, &a, &b);
-    if (tracker->is_precise) {
+    if (tracker->is_precise && place->last_use >= tracker->position) {
         note_loss(&join->lost_a, place, &a, &joined);
         note_loss(&join->lost_b, place, &b, &joined);
     }

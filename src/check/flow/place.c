@@ -39,7 +39,9 @@ static Place *intern(Places *places, Place *parent, PlaceKind kind, Str name, Pl
         }
     }
     Place *place = arena_alloc(places->arena, sizeof *place);
-    *place = (Place){parent, operand, name, hash, .kind = kind, .weight = (uint8_t)weight};
+    uint32_t last_use = parent ? parent->last_use : UINT32_MAX;
+    if (operand && operand->last_use < last_use) last_use = operand->last_use;
+    *place = (Place){parent, operand, name, hash, last_use, .kind = kind, .weight = (uint8_t)weight};
     places->count++;
     return places->table[at] = place;
 }

@@ -21,7 +21,8 @@ struct Place {
     Place *parent, *operand;
     Str name;
     uint32_t hash;
-    uint32_t slot; // where states keep its value, from 1; 0 until one does
+    uint32_t last_use; // the offset after which the function never names it
+    uint32_t slot;     // where states keep its value, from 1; 0 until one does
     PlaceKind kind;
     uint8_t weight;          // how many places it is built of
     bool is_untracked;       // a limit or a reference hides its changes, so it is never reported

@@ -84,6 +84,7 @@ static bool makes_alias(Flow *flow, const Node *node)
     if (name->slot || name->alias || name->is_aliased || name == original) return false;
     name->alias = original;
     original->is_aliased = true;
+    original->last_use = UINT32_MAX;
     return true;
 }
 

@@ -116,6 +116,8 @@ void state_narrow(Tracker *tracker, State *state, Place *place, Shades shades, b
     }
     if (!(value.shades & shades) && place->usual) {
         // Code that was not followed must have changed the member.
+        bool stays_set = !(value.shades & SHADES_NULL) && shades & SHADES_NOT_NULL;
+        if (stays_set) shades &= SHADES_NOT_NULL;
         state_forget(tracker, state, place);
         value = state_value(state, place);
     }

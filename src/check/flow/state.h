@@ -31,6 +31,7 @@ typedef struct {
     int64_t fuel;
     // Work on remembered conditions spends it, and each statement gives some back. With none left, they are dropped.
     int32_t patience;
+    uint32_t position; // the walk will not come back before this offset
 } Tracker;
 
 enum { MOST_PATIENCE = 50000, PATIENCE_PER_STATEMENT = 12 };

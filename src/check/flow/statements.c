@@ -14,10 +14,23 @@ static void read_inline_vars(Flow *flow, const Node *doc)
     }
 }
 
+// Phan's form of @var is a string that stands alone: `'@phan-var Title $title';`.
+static void read_phan_var(Flow *flow, const Node *string)
+{
+    Str text = tree_string_value(flow->check->tree, string);
+    const char *dollar = str_find(text, STR("$"));
+    if (!dollar || !str_starts_with(text, STR("@phan-var"))) return;
+    Str type = str_slice(text, 0, (size_t)(dollar - text.bytes));
+    if (str_find(type, STR("null")) || str_find(type, STR(" ?"))) return;
+    Place *place = place_root(&flow->tracker.places, PLACE_VARIABLE, str_slice(text, type.length + 1, text.length));
+    state_refine(&flow->tracker, &flow->state, place, value_silenced(state_value(&flow->state, place)));
+}
+
 static void walk_statements(Flow *flow, const Node *first)
 {
     node_each (statement, first) {
         if (flow->needs_precision) return;
+        if (!flow->loop_depth && !flow->finally_depth) flow->tracker.position = statement->span.start;
         if (flow->tracker.patience < MOST_PATIENCE) flow->tracker.patience += PATIENCE_PER_STATEMENT;
         if (!flow->state.is_reached && statement->kind != NODE_LABEL) continue;
         if (statement->kind == NODE_DOC) {
@@ -61,7 +74,10 @@ void walk_statement(Flow *flow, const Node *statement)
 {
     if (!statement) return;
     switch (statement->kind) {
-    case NODE_EXPRESSION_STATEMENT: evaluate(flow, statement->unary.operand); break;
+    case NODE_EXPRESSION_STATEMENT:
+        if (statement->unary.operand->kind == NODE_STRING) read_phan_var(flow, statement->unary.operand);
+        evaluate(flow, statement->unary.operand);
+        break;
     case NODE_BLOCK:
     case NODE_FILE:
         flow->inline_vars.count = 0;

@@ -32,7 +32,7 @@ typedef enum __attribute__((packed)) {
     ORIGIN_DOC,       // @var or @param-out
     ORIGIN_REFERENCE, // a function that sets its reference parameter to null
     ORIGIN_ELEMENT,   // of an array or iterable
-                    // These pass on the null of their `cause`.
+                      // These pass on the null of their `cause`.
     ORIGIN_SHORT_CIRCUIT,
     ORIGIN_ASSIGNMENT,
 } OriginKind;

@@ -110,3 +110,13 @@ function ba(?string $s) { return match (gettype($s)) { 'string' => strlen($s), d
 function bb(?string $s) { if (gettype($s) !== 'NULL') { strlen($s); } }
 function bc(?string $s) { if (gettype($s) !== 'string') { strlen($s); } } // expect: null-argument
 function bd(?string $s) { if (strval($s) !== '' || intval($s) > 0 || boolval($s)) { strlen($s); } }
+function be(array $a) { if (count($a) === 1) { reset($a); strlen(key($a)); } }
+function bf(?Item $a, ?Item $b) { '@phan-var Item $a'; '@phan-var ?Item $b'; $a->price();
+    $b->price(); // expect: null-dereference
+}
+class Rows {
+    private ?array $rows = null;
+    private ?string $mode = null;
+    function load(): array { $this->rows = []; $this->absent(); return $this->rows; }
+    function mode(): string { $this->mode = 'a'; $this->absent(); return $this->mode !== 'a' ? $this->mode : ''; }
+}
