@@ -213,6 +213,23 @@ static const Callee *method_of_class(Resolver *resolver, Type receiver, Str name
     return exact;
 }
 
+// An object that has both methods accepts whatever either accepts.
+static const Callee *widened_by(Resolver *resolver, const Callee *callee, const Function *other)
+{
+    const Function *own = callee->function;
+    Function *function = reader_keep(&resolver->reader, own, sizeof *own);
+    Parameter *parameters = reader_keep(&resolver->reader, own->parameters, own->parameter_count * sizeof(Parameter));
+    function->parameters = parameters;
+    if (other->required_count < own->required_count) function->required_count = other->required_count;
+    for (uint32_t i = 0; i < own->parameter_count; i++) {
+        const Parameter *rival = function_parameter(other, i, STR(""));
+        if (rival && !type_refuses_null(rival->declared.type)) parameters[i].declared = (Declared){0};
+    }
+    Callee *widened = copy_callee(resolver, callee);
+    widened->function = function;
+    return widened;
+}
+
 // Of the declarations in an intersection, one that rules out null holds for the object.
 static const Callee *method_of_intersection(Resolver *resolver, Type receiver, Str name)
 {
@@ -220,7 +237,14 @@ static const Callee *method_of_intersection(Resolver *resolver, Type receiver, S
     type_each_part (part, receiver) {
         const Callee *callee =
             part->form == PART_CLASS ? method_of_class(resolver, type_of_one(receiver, part), name) : NULL;
-        if (callee && (!best || type_refuses_null(callee->function->result.type))) best = callee;
+        if (!callee) continue;
+        if (!best) {
+            best = callee;
+        } else if (type_refuses_null(callee->function->result.type)) {
+            best = widened_by(resolver, callee, best->function);
+        } else {
+            best = widened_by(resolver, best, callee->function);
+        }
     }
     return best;
 }

@@ -42,6 +42,8 @@ const Callee *resolve_function(Resolver *resolver, const Node *name);
 // Through traits, parents, interfaces, @method and @mixin; for static calls and `__construct` too. NULL if any class
 // of a union lacks it, and if only __call would take it. Null in `receiver` is ignored.
 const Callee *resolve_method(Resolver *resolver, Type receiver, Str name);
+// The same for a call that stands in `within`: NULL too if the method is hidden there and a magic one takes the call.
+const Callee *resolve_method_from(Resolver *resolver, Type receiver, Str name, const Class *within);
 // A FUNCTION, METHOD, HOOK, CLOSURE or ARROW_FUNCTION node as its own body sees it; never NULL. `outer` is the function
 // around a closure, whose templates it may name, or NULL. A set hook with no parameters gets `$value`, and a get hook
 // has the property's type as its result.
@@ -82,6 +84,8 @@ typedef struct {
 
 // Instance and static properties alike. Over a union, reading gives any of the types, and writing takes any.
 PropertyAccess resolve_property(Resolver *resolver, Type receiver, Str name);
+// The same for code in `within`, from which a hidden property is left to __get and __set.
+PropertyAccess resolve_property_from(Resolver *resolver, Type receiver, Str name, const Class *within);
 // A class constant or an enum's case.
 Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name);
 // A CONSTANT node.

@@ -59,7 +59,7 @@ static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const O
     }
     Value value = value_unknown();
     if (receiver->value.type.part_count) {
-        PropertyAccess access = resolve_property(flow->resolver, receiver->value.type, name);
+        PropertyAccess access = resolve_property_from(flow->resolver, receiver->value.type, name, flow->within);
         value =
             as_proven_as(declared_value(flow, access.read, ORIGIN_PROPERTY, name, link->span), receiver->value.type);
         if (out) *out = access;
@@ -126,7 +126,7 @@ static Operand call_method(Flow *flow, const Node *link, const Operand *receiver
     if (!member_name(flow, link, &name)) {
         evaluate(flow, link->link.member);
     } else if (receiver->value.type.part_count) {
-        callee = resolve_method(flow->resolver, receiver->value.type, name);
+        callee = resolve_method_from(flow->resolver, receiver->value.type, name, flow->within);
     }
     return observe_call(flow, link, callee, *receiver);
 }
