@@ -5,6 +5,8 @@
 static bool is_coerced(const Check *check, const Function *function, Declared declared)
 {
     unsigned kinds = declared.native.kinds ? declared.native.kinds : declared.type.kinds;
+    // Functions such as method_exists take an object or the name of a class, and convert nothing.
+    if (!function->owner && kinds == (TYPE_OBJECT | TYPE_STRING) && !declared.type.part_count) return false;
     bool takes_scalar = kinds & (TYPE_INT | TYPE_FLOAT | TYPE_STRING) || (kinds & TYPE_BOOL) == TYPE_BOOL;
     return function->traits & FUNCTION_BUILTIN && takes_scalar && !check->tree->strict_types;
 }
