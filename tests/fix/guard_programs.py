@@ -51,15 +51,19 @@ foreach (preg_grep('/^guard/', get_class_methods('Guards')) as $method) {
 }
 """
 
-PLACES = ["$u"] * 8 + ["$this->held"] * 3 + ["self::$kept", "$this->rows['k']", "$undefined", "$o->a", "$o->a()", "$o[1]"]
+PLACES = ["$u"] * 8 + ["$this->held"] * 3 + [
+    "self::$kept", "$this->rows['k']", "$undefined", "$o->a", "$o->a()", "$o[1]"]
 VALUES = ["note($u)", "$u", "$this->held", "$o->none", "$o->a()", "$u ?? $o", "$u?->a", "new Spy('new')", "$o->zero()"]
 LINKS = ["->a", "->a()", "->none", "->none()", "->zero", "->no()", "->a(note(1))", "->a($this->swap())", "->plain"]
 RARE_LINKS = ["[1]", "[$this->swap()]", "?->a", "?->none()", "->unset", "->fail()", "::make()", "::$shared",
               "->{note('a')}", "->{note('a')}()", "->a[$this->swap()]", "->a()()", "->a($u = null)"]
-WRITES = ["{} = 1", "{} = note(2)", "{} = $this->swap()", "{} .= 'x'", "{} ??= note(3)", "++{}", "{}--", "{} = ($u = 0)"]
+WRITES = ["{} = 1", "{} = note(2)", "{} = $this->swap()", "{} .= 'x'", "{} ??= note(3)", "++{}", "{}--",
+          "{} = ($u = 0)"]
 CASTS = ["(int) {}", "(string) {}", "(bool) ({})", "(array) {}", "(float){}"]
-IS_NULL = ["{} === null", "null === {}", "is_null({})", "!({} !== NULL)"] * 5 + ["!{}", "{} == null", "{} === null || !$o"]
-IS_SET = ["{} !== null", "null !== {}", "!is_null({})", "!({} === null)"] * 5 + ["{}", "{} != null", "$o && {} !== null"]
+IS_NULL = ["{} === null", "null === {}", "is_null({})", "!({} !== NULL)"] * 5 + [
+    "!{}", "{} == null", "{} === null || !$o"]
+IS_SET = ["{} !== null", "null !== {}", "!is_null({})", "!({} === null)"] * 5 + [
+    "{}", "{} != null", "$o && {} !== null"]
 USES = ["return {};"] * 6 + [
     "$r = {}; return $r;", "$this->result = {};", "{};", "return note({});", "return [{}, note(1)];",
     "return ({}) ?? 'default';", "return empty({});", "return ({})->b;", "return ({})?->b;", "return ({})[2];",
@@ -128,14 +132,15 @@ class Generator:
 
     def ladder(self):
         rungs = self.rungs()
-        guards = "".join(f"{setup}if ({self.choose(IS_NULL).format(tested)}) {{ return {self.choose(['', self.null()])}; }} "
+        guards = "".join(f"{setup}if ({self.choose(IS_NULL).format(tested)}) return {self.choose(['', self.null()])}; "
                          for setup, tested, _ in rungs)
         return guards + self.choose(USES[:9] + ["$r = {};", "{}; say('after');"]).format(self.action(rungs[-1][2]))
 
     def nest(self):
         rungs = self.rungs()
         before, sink, otherwise, after = self.choose([
-            ("", "{};", "", ""), ("", "return {};", "", f"return {self.null()};"), ("", "return {};", "return null;", ""),
+            ("", "{};", "", ""), ("", "return {};", "", f"return {self.null()};"),
+            ("", "return {};", "return null;", ""),
             ("$r = null; ", "$r = {};", "", "return $r;"), ("$r = 1; ", "$r = {};", "", "return $r;"),
             ("", "$this->result = {};", "$this->result = null;", ""), ("", "$u = {};", "", "return $u;"),
             ("try { $r = null; ", "$r = {};", "", "} finally { say(show($r)); }")])
@@ -149,7 +154,8 @@ class Generator:
         self.temporaries = 0
         body = self.choose([self.ternaries, self.ternaries, self.ladder, self.nest])()
         if self.temporaries and self.sometimes():
-            body = f"try {{ {body} }} finally {{ say(show({self.choose(['$t1 ?? 0', 'array_keys(get_defined_vars())'])})); }}"
+            seen = self.choose(["$t1 ?? 0", "array_keys(get_defined_vars())"])
+            body = f"try {{ {body} }} finally {{ say(show({seen})); }}"
         return f"    function guard{number}($u, $o) {{ {body} }}\n"
 
 

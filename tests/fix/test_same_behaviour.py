@@ -70,9 +70,11 @@ def signatures():
 @pytest.mark.parametrize("version", ["8.0", "8.1", "8.4"])
 def test_implicit_nullables(workspace, version):
     """Reflection sees the same parameters, and the fix brings no deprecation that was not there."""
-    before = "<?php\n" + "".join(f"function f{number}({text}) {{}}\n" for number, text in enumerate(signatures())) + r"""
+    functions = "".join(f"function f{number}({text}) {{}}\n" for number, text in enumerate(signatures()))
+    before = "<?php\n" + functions + r"""
 foreach (get_defined_functions()['user'] as $name) foreach ((new ReflectionFunction($name))->getParameters() as $p) {
-    echo "\nseen $name {$p->getType()} ", json_encode([$p->allowsNull(), $p->isOptional(), $p->isDefaultValueAvailable()]);
+    echo "\nseen $name {$p->getType()} ";
+    echo json_encode([$p->allowsNull(), $p->isOptional(), $p->isDefaultValueAvailable()]);
 }"""
     after = fixed(workspace, before, "--rule=implicit-nullable", "--target", version)
     assert changed_lines(before, after) > 200
