@@ -28,10 +28,7 @@ void check_adopt_parser_findings(Check *check, RuleId rule)
 
 static RuleSet rules_able_to_run(const Check *check)
 {
-    // After a syntax error the tree is a guess, and a finding on a guess may be false.
-    if (check->tree->has_syntax_error || check->tree->is_past_limit) {
-        return rule_bit(RULE_SYNTAX) | rule_bit(RULE_TOO_NEW);
-    }
+    if (check->tree->has_syntax_error || check->tree->is_past_limit) return rules_despite_syntax_error();
     return check->index ? ~(RuleSet)0 : ~rules_needing_project();
 }
 

@@ -11,3 +11,9 @@ RuleSet rules_needing_project(void);
 // Fills `check->diagnostics`, sorted, and without what `@qmark-ignore` silences. A file with a syntax error gets only
 // the findings that hold in spite of it. `check->rules` is narrowed to the rules that could run.
 void check_file(Check *check);
+
+// After a syntax error the tree is a guess, and another rule's finding on a guess may be false.
+static inline RuleSet rules_despite_syntax_error(void)
+{
+    return rule_bit(RULE_SYNTAX) | rule_bit(RULE_TOO_NEW);
+}

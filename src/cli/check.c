@@ -7,7 +7,7 @@
 #include "project/survey.h"
 #include "report/report.h"
 
-enum { WRITE_BYTES = 64 * 1024, MOST_PATHS_REPEATED = 3 };
+enum { WRITE_BYTES = 64 * 1024, MOST_PATHS_REPEATED = 3, MOST_UNCHECKED_NAMED = 10 };
 
 typedef struct {
     Cli *cli;
@@ -93,15 +93,26 @@ static void write_report(Cli *cli, const Format *format, const Report *report)
     cli_write(cli, buffer_text(&out));
 }
 
+static void print_unchecked(Cli *cli, const Problems *unchecked)
+{
+    uint32_t named = unchecked->count < MOST_UNCHECKED_NAMED ? unchecked->count : MOST_UNCHECKED_NAMED;
+    for (uint32_t i = 0; i < named; i++) cli_say(cli, "%s.", unchecked->items[i].message);
+    if (named < unchecked->count) cli_say(cli, "`--format json` names the other %u.", unchecked->count - named);
+}
+
 static void check_project(void *context)
 {
     Checking *checking = context;
     Cli *cli = checking->cli;
     Survey survey = survey_project(cli->arena, checking->project);
     progress_stop(&checking->progress);
-    Report report = {
-        .files = survey.files, .problems = project_problems(checking->project, cli->arena), .color = cli->color_out};
+    Report report = {.files = survey.files - survey.unchecked.count,
+                     .unchecked = survey.unchecked,
+                     .problems = project_problems(checking->project, cli->arena),
+                     .color = cli->color_out};
     checking->status = cli_print_problems(cli, &report.problems);
+    print_unchecked(cli, &report.unchecked);
+    vec_each (path, &survey.unparsed) baseline_note_unparsed(&checking->baseline, *path);
     if (!check_baseline_apply(cli, &checking->baseline, checking->project, &survey.findings, &report)) {
         checking->status = STATUS_TROUBLE;
         return;

@@ -74,5 +74,8 @@ bool cli_project_options(Cli *cli, ProjectOptions *options)
     if (near && strcmp(near, "-") == 0) near = options->stdin_path;
     if (!cli_settings(cli, near, settings)) return false;
     options->rules = cli->named_rules ? cli->named_rules : settings_rules(settings);
+    if ((cli->named_rules & rule_bit(RULE_PREFER_NULLSAFE)) && settings->dialect.target < PHP_8_0) {
+        cli_say(cli, "The rule prefer-nullsafe is silent below target 8.0, which lacks `?->`.");
+    }
     return read_standard_input(cli, options);
 }

@@ -96,6 +96,11 @@ size_t baseline_hide(Baseline *baseline, Findings *findings)
     return hidden;
 }
 
+void baseline_note_unparsed(Baseline *baseline, Str real_path)
+{
+    map_put(baseline->arena, &baseline->unparsed, real_path, baseline);
+}
+
 static bool was_looked_for(const Baseline *baseline, const Project *project, const BaselineEntry *entry)
 {
     const ProjectOptions *options = project_options(project);
@@ -107,8 +112,9 @@ static bool was_looked_for(const Baseline *baseline, const Project *project, con
     // A run over the whole project also answers for the files that it has come to exclude.
     bool is_covered =
         options->path_count ? project_reports_on(project, real) : path_is_within(real, options->settings->root);
+    bool could_run = (rules_despite_syntax_error() & rule_bit(rule)) || !map_get(&baseline->unparsed, real);
     arena_rewind(arena, mark);
-    return is_covered;
+    return is_covered && could_run;
 }
 
 size_t baseline_stale(const Baseline *baseline, const Project *project)

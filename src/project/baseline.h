@@ -21,9 +21,12 @@ typedef struct {
     Str path;
     Vec(BaselineEntry *) entries;
     Map by_key;
+    Map unparsed; // by real path
 } Baseline;
 
 bool baseline_load(Baseline *baseline, DocumentError *error);
+// In a file that does not parse, most rules looked for nothing, so their entries are not stale.
+void baseline_note_unparsed(Baseline *baseline, Str real_path);
 // Takes the findings that it holds out of `findings`, and returns how many they were.
 size_t baseline_hide(Baseline *baseline, Findings *findings);
 // After baseline_hide: how many findings it holds that this run could have found, and did not.

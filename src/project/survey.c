@@ -1,6 +1,8 @@
 #include "project/survey.h"
 
 #include "base/map.h"
+#include "base/scan.h"
+#include "base/utf8.h"
 
 #include <errno.h>
 
@@ -8,6 +10,37 @@ typedef struct {
     const Project *project;
     Survey *parts; // one for each worker
 } Surveying;
+
+static bool is_unparsed(const Tree *tree)
+{
+    return tree->has_syntax_error || tree->is_past_limit;
+}
+
+static bool starts_with_short_tag(Str text)
+{
+    const char *at = scan_past_space(text.bytes + (str_starts_with(text, STR(UTF8_MARK)) ? STR(UTF8_MARK).length : 0));
+    return at[0] == '<' && at[1] == '?' && is_space(at[2]);
+}
+
+// NULL if the file was checked, or if its findings show that it was not.
+static const char *why_unchecked(const Check *check, const Source *source)
+{
+    if (is_unparsed(check->tree)) {
+        return check_wants(check, RULE_SYNTAX) ? NULL : "it does not parse, and `--rule syntax` shows why";
+    }
+    if (check->tree->dialect.short_open_tag || !starts_with_short_tag(source->text)) return NULL;
+    return "its `<?` opens PHP code only with `\"short_open_tag\": true` in qmark.json";
+}
+
+static void note_if_unchecked(Arena *arena, Survey *part, const ProjectFile *file, const Check *check,
+                              const Source *source)
+{
+    if (is_unparsed(check->tree)) vec_push(arena, &part->unparsed, file->real_path);
+    const char *reason = why_unchecked(check, source);
+    if (!reason) return;
+    Problem problem = {file->path, str_format(arena, "%s was not checked: %s", file->path, reason).bytes};
+    vec_push(arena, &part->unchecked, problem);
+}
 
 static void check_one(Worker *worker, void *context, const ProjectFile *file, const Source *source)
 {
@@ -17,7 +50,16 @@ static void check_one(Worker *worker, void *context, const ProjectFile *file, co
     uint32_t first = part->findings.count;
     findings_add(&worker->kept, &worker->scratch, &part->findings, source, &check.diagnostics);
     for (uint32_t i = first; i < part->findings.count; i++) part->findings.items[i].real_path = file->real_path;
+    note_if_unchecked(&worker->kept, part, file, &check, source);
     part->files++;
+}
+
+static void add_part(Arena *arena, Survey *whole, const Survey *part)
+{
+    whole->files += part->files;
+    vec_each (finding, &part->findings) vec_push(arena, &whole->findings, *finding);
+    vec_each (problem, &part->unchecked) vec_push(arena, &whole->unchecked, *problem);
+    vec_each (path, &part->unparsed) vec_push(arena, &whole->unparsed, *path);
 }
 
 Survey survey_project(Arena *arena, Project *project)
@@ -26,10 +68,8 @@ Survey survey_project(Arena *arena, Project *project)
     Surveying surveying = {project, arena_new_array(arena, Survey, workers)};
     if (!project_visit(project, check_one, &surveying)) arena_fail(arena);
     Survey whole = surveying.parts[0];
-    for (unsigned i = 1; i < workers; i++) {
-        whole.files += surveying.parts[i].files;
-        vec_each (finding, &surveying.parts[i].findings) vec_push(arena, &whole.findings, *finding);
-    }
+    for (unsigned i = 1; i < workers; i++) add_part(arena, &whole, &surveying.parts[i]);
+    problems_sort(&whole.unchecked);
     findings_sort(&whole.findings);
     return whole;
 }

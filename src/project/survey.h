@@ -8,6 +8,8 @@
 typedef struct {
     Findings findings; // sorted
     size_t files;
+    Problems unchecked; // files whose code no rule saw, where no finding says so; sorted
+    Vec(Str) unparsed;  // the real paths of all files that do not parse
 } Survey;
 
 // These unwind through `arena` if memory runs out.

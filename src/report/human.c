@@ -38,7 +38,7 @@ static void add_rules(Buffer *out, const Report *report)
 static void add_verdict(Buffer *out, const Report *report)
 {
     const Tally *total = &report->total;
-    bool is_clean = !count_of(total) && !report->problems.count;
+    bool is_clean = !count_of(total) && !report->problems.count && !report->unchecked.count;
     style_set(out, report->color, is_clean ? STYLE_GOOD : STYLE_BOLD);
     buffer_add(out, STR("Checked "));
     text_add_count(out, report->files, "file");
@@ -47,6 +47,7 @@ static void add_verdict(Buffer *out, const Report *report)
     if (total->errors) text_add_count(out, total->errors, "error");
     if (total->errors && total->warnings) buffer_add(out, STR(" and "));
     if (total->warnings) text_add_count(out, total->warnings, "warning");
+    if (report->unchecked.count) buffer_format(out, "; %u could not be checked", report->unchecked.count);
     if (report->problems.count) buffer_format(out, "; %u could not be read", report->problems.count);
     buffer_add_byte(out, '.');
     style_set(out, report->color, STYLE_PLAIN);

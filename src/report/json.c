@@ -39,15 +39,23 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
     buffer_add(out, STR("]}"));
 }
 
-static void end(Buffer *out, const Report *report)
+static void add_problems(Buffer *out, const char *key, const Problems *problems)
 {
-    buffer_add(out, report->findings.count ? STR("\n], \"unreadable\": [") : STR("], \"unreadable\": ["));
-    vec_each (problem, &report->problems) {
-        text_add_json_member(out, problem == report->problems.items ? "{\"file\": " : ", {\"file\": ", problem->path);
+    buffer_format(out, ", \"%s\": [", key);
+    vec_each (problem, problems) {
+        text_add_json_member(out, problem == problems->items ? "{\"file\": " : ", {\"file\": ", problem->path);
         text_add_json_member(out, ", \"message\": ", problem->message);
         buffer_add_byte(out, '}');
     }
-    buffer_add(out, STR("]}\n"));
+    buffer_add_byte(out, ']');
+}
+
+static void end(Buffer *out, const Report *report)
+{
+    buffer_add(out, report->findings.count ? STR("\n]") : STR("]"));
+    add_problems(out, "unreadable", &report->problems);
+    add_problems(out, "unchecked", &report->unchecked);
+    buffer_add(out, STR("}\n"));
 }
 
 const Format json_format = {.name = "json", .begin = begin, .finding = add_finding, .end = end};

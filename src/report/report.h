@@ -11,8 +11,9 @@ typedef struct {
 
 // What one run of `check` found.
 typedef struct {
-    Findings findings; // those that are shown, sorted
-    Problems problems;
+    Findings findings;            // those that are shown, sorted
+    Problems problems;            // what could not be read
+    Problems unchecked;           // files that were read, but whose code no rule saw
     const uint64_t *fingerprints; // one for each finding, if the format wants them
     size_t files;
     Tally total, by_rule[RULE_COUNT]; // of all findings, shown or not

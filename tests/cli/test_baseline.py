@@ -122,3 +122,12 @@ def test_a_faulty_one_is_refused_and_left_alone(workspace, text, message):
     workspace.write(FILE, text)
     done = workspace.qmark("check", "--generate-baseline")
     assert done.returncode == 2 and done.stderr.startswith(f"error: {FILE}:{message}") and workspace.read(FILE) == text
+
+
+def test_a_file_that_does_not_parse_for_now_keeps_its_entries(project):
+    whole = project.read("src/b.php")
+    project.write("src/b.php", whole + "echo 1 2;\n")
+    assert counts(project) == (1, 1, 0)
+    project.qmark("check", "--generate-baseline")
+    project.write("src/b.php", whole)
+    assert counts(project) == (0, 4, 1)

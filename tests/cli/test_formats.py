@@ -50,7 +50,7 @@ def sarif_schema(tmp_path_factory):
 def test_json(project):
     report = json.loads(output(project, "json"))
     assert {key: value for key, value in report.items() if key != "diagnostics"} == {
-        "files": 4, "errors": 2, "warnings": 1, "baselined": 0, "stale": 0, "unreadable": []}
+        "files": 4, "errors": 2, "warnings": 1, "baselined": 0, "stale": 0, "unreadable": [], "unchecked": []}
     null, hostile, warned = report["diagnostics"]
     assert (hostile["file"], hostile["line"], hostile["column"], hostile["end_line"], hostile["end_column"]) == (
         NAME, 2, 3, 2, 26)

@@ -58,7 +58,7 @@ def test_the_summary(workspace):
     assert shown(workspace, code).endswith("      2  implicit-nullable (2 fixable)\n      1  syntax\n\n"
                                            "Checked 2 files: 1 error and 2 warnings.\n`qmark fix` would mend 2.\n")
     assert shown(workspace, code, "--rule", "implicit-nullable").endswith(
-        "2 warnings.\n`qmark fix --rule implicit-nullable` would mend 2.\n")
+        "2 warnings; 1 could not be checked.\n`qmark fix --rule implicit-nullable` would mend 2.\n")
     assert "`qmark fix --target 7.4 a.php` would" in shown(workspace, code, "a.php", "--target=7.4")
     assert "`qmark fix PATH...` would" in shown(workspace, code, "a b.php", name="a b.php")
 

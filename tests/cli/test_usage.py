@@ -90,6 +90,34 @@ def test_named_rules_run_alone(workspace):
     assert rules("--report-unused-ignores") == ["implicit-nullable", "too-new", "unused-ignore"]
 
 
+def test_a_file_that_no_rule_saw_is_named(workspace):
+    workspace.write("broken.php", BROKEN)
+    workspace.write("short.php", "\ufeff\n<?\nfunction f(int $x = null) {}\n")
+    workspace.write("feed.php", "<?xml version='1.0'?>\n")
+    done = workspace.qmark("check", "--rule", "implicit-nullable")
+    assert (done.returncode, done.stdout) == (0, "Checked 1 file: nothing found; 2 could not be checked.\n")
+    assert done.stderr == (
+        "broken.php was not checked: it does not parse, and `--rule syntax` shows why.\n"
+        'short.php was not checked: its `<?` opens PHP code only with `"short_open_tag": true` in qmark.json.\n')
+    workspace.write("qmark.json", '{"short_open_tag": true}')
+    assert workspace.qmark("check", "broken.php", "short.php").stderr == ""
+
+
+def test_only_json_names_every_file_that_no_rule_saw(workspace):
+    names = [f"{number:02}.php" for number in range(12)]
+    for name in names:
+        workspace.write(name, BROKEN)
+    done = workspace.qmark("check", "--rule", "null-return", "--format", "json")
+    assert [item["file"] for item in json.loads(done.stdout)["unchecked"]] == names
+    assert done.stderr.split("\n")[10:] == ["`--format json` names the other 2.", ""]
+
+
+def test_a_named_rule_that_the_target_silences_says_so(workspace):
+    for command in ("check", "fix"):
+        assert "silent below target 8.0" in workspace.qmark(command, "--rule=prefer-nullsafe", "--target=7.4").stderr
+        assert "silent" not in workspace.qmark(command, "--rule=prefer-nullsafe", "--target=8.0").stderr
+
+
 def test_exit_statuses(workspace):
     assert workspace.qmark("check").returncode == 0
     workspace.write("warned.php", WARNED)
