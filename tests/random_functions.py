@@ -4,7 +4,7 @@ import random
 PRELUDE = """<?php
 final class U {
     public ?U $next = null;
-    function use(): bool { return true; }
+    function use(int $line): bool { return $GLOBALS['passed'][$line] = true; }
     function clear(): void { $this->next = null; }
 }
 /** @phpstan-impure */
@@ -14,10 +14,10 @@ function risky(): void { if (coin()) { throw new Exception; } }
 function maybe(): ?U { return coin() ? new U : null; }
 """
 
-# Prints the lines that fail on null, then those on which `?->` meets null.
+# Prints the lines that fail on null, those on which `?->` meets null, and those on which a call succeeds.
 DRIVER = """<?php
 require $argv[1];
-$failed = $skipped = [];
+$failed = $skipped = $passed = [];
 function note(int $line, $result) { if ($result === null) { $GLOBALS['skipped'][$line] = true; } }
 for ($number = 0; function_exists("f$number"); $number++) {
     for ($input = 0; $input < 32; $input++) {
@@ -36,7 +36,7 @@ for ($number = 0; function_exists("f$number"); $number++) {
         }
     }
 }
-echo json_encode([array_keys($failed), array_keys($skipped)]);
+echo json_encode([array_keys($failed), array_keys($skipped), array_keys($passed)]);
 """
 
 PLACES = ["$a", "$b", "$a", "$b", "$o->next"]
@@ -64,7 +64,7 @@ class Writer:
 
     def simple(self):
         place = self.pick(PLACES)
-        return self.pick([f"{place}->use();", f"{place}->use();", f"note(__LINE__, {place}?->use());",
+        return self.pick([f"{place}->use(__LINE__);", f"{place}->use(__LINE__);", f"note(__LINE__, {place}?->use(__LINE__));",
                           f"{place} = {self.value()};", f"{place} = {self.value()};", f"{place} ??= {self.value()};",
                           f"{self.pick(FLAGS)} = (bool) ({self.condition()});", "risky();", "$o->clear();"])
 

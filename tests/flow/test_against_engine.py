@@ -8,7 +8,7 @@ from support import run
 def test_findings_match_what_happens(workspace):
     text, _ = program(count=250, seed=1)
     source, driver = workspace.write("src/random.php", text), workspace.write("driver.php", DRIVER)
-    failed, skipped = map(set, json.loads(run("php", driver, source).stdout))
+    failed, skipped, passed = map(set, json.loads(run("php", driver, source).stdout))
     findings = workspace.findings("src")
     reported, needless = ({finding["line"] for finding in findings if finding["rule"] == rule}
                           for rule in ("null-dereference", "needless-nullsafe"))
@@ -16,5 +16,5 @@ def test_findings_match_what_happens(workspace):
 
     assert needless & skipped == set()
     assert failed - reported == set()
-    # Random conditions often contradict each other, and code that cannot run is still checked.
-    assert len(reported - failed) < 0.15 * len(reported)
+    # Some uses are safe for reasons that the walk does not follow. Those that cannot run at all are left out.
+    assert len(reported & passed - failed) < 0.03 * len(reported)

@@ -114,10 +114,10 @@ void state_narrow(Tracker *tracker, State *state, Place *place, Shades shades, b
     if (!tracker->is_precise && (!value_may_be_null(&value) || (shades & SHADE_NULL && shades & SHADES_NOT_NULL))) {
         return;
     }
-    if (!(value.shades & shades) && place->usual) {
-        // Code that was not followed must have changed the member.
-        bool stays_set = !(value.shades & SHADES_NULL) && shades & SHADES_NOT_NULL;
-        if (stays_set) shades &= SHADES_NOT_NULL;
+    bool was_set = !(value.shades & SHADES_NULL);
+    if (!(value.shades & shades) && place->usual && (!was_set || shades & SHADES_NOT_NULL)) {
+        // Code that was not followed must have changed the member, though not to null.
+        if (was_set) shades &= SHADES_NOT_NULL;
         state_forget(tracker, state, place);
         value = state_value(state, place);
     }

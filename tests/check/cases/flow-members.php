@@ -122,3 +122,10 @@ function setter(Holder $h) { $h->set(new User); $h->user()->name(); }
 function setterOfNull(Holder $h) { $h->set(null); $h->user()->name(); } // expect: null-dereference
 function mergedArrays(array $a) { if (!$a) { $a = [null]; } foreach ($a as $u) { $u->name(); } }
 function quietKey(User $o, ?User $u) { if (isset($o->tags[$u = new User])) { return; } $u->name(); }
+function testedTwice(User $u, ?User $other) {
+    if (!$u->boss || !$u->tags) { return; }
+    if ($u->boss !== null && isset($u->boss->boss)) { echo $u->boss?->name; }
+    unset($u->tags['a']);
+    echo $u->boss->name, count($u->tags);
+    $other->name(); // expect: null-dereference
+}
