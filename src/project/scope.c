@@ -120,12 +120,26 @@ void scope_add_link_target(Arena *arena, Scope *scope, Str real)
     add_implied(arena, scope, real, FILE_SIGNATURES);
 }
 
+static bool holds(Str folder, const char *relative)
+{
+    char path[PATH_MAX];
+    return snprintf(path, sizeof path, "%.*s/%s", STR_ARG(folder), relative) < PATH_MAX && access(path, F_OK) == 0;
+}
+
+// What Composer installed for a tool or a package inside the project is not the user's code, and declares many of
+// the project's own dependencies again.
+static bool is_other_vendor(const Root *root, Str real, Str name)
+{
+    return root->role != FILE_SIGNATURES && str_is(name, "vendor") && holds(real, "composer/installed.json");
+}
+
 bool scope_takes(const Scope *scope, const Root *root, Str real, Str name, bool is_folder)
 {
     const Settings *settings = scope->options->settings;
     if (is_folder ? settings_skips_folder(name) : !settings_is_php(settings, name)) {
         return false;
     }
+    if (is_folder && is_other_vendor(root, real, name)) return false;
     return !map_get(&scope->by_real_path, real) && (root->is_excluded || !settings_excludes(settings, real));
 }
 
@@ -137,10 +151,8 @@ const char *scope_marker(const Root *root)
 
 static bool is_marked(const Root *root, Str folder)
 {
-    char path[PATH_MAX];
     const char *marker = scope_marker(root);
-    return marker && snprintf(path, sizeof path, "%.*s/%s", STR_ARG(folder), marker) < PATH_MAX &&
-           access(path, F_OK) == 0;
+    return marker && holds(folder, marker);
 }
 
 const Root *scope_root_of(const Scope *scope, Str real)

@@ -143,3 +143,16 @@ def test_the_deepest_code_fits_a_workers_stack(workspace):
     refused = set(files(json.loads(done.stdout)["diagnostics"]))
     assert {f"{number}-10000.php" for number in range(len(shapes))} <= refused
     assert [name for name in refused if name.endswith("-480.php")] == []
+
+
+def test_what_composer_installed_for_a_tool_is_passed_over(workspace):
+    workspace.write("app/composer.json", "{}")
+    workspace.write("app/qmark.json", '{"signatures": ["../host"]}')
+    for vendor in ("app/tools/vendor", "host/vendor"):
+        workspace.write(f"{vendor}/composer/installed.json", "{}")
+    workspace.write("host/vendor/find.php", FINDER)
+    workspace.write("app/tools/vendor/find.php", WARNED + "function find(): User {}\n")
+    workspace.write("app/views/vendor/own.php", CALLER)
+    assert places(workspace.findings("app")) == [("app/views/vendor/own.php", 3, "null-dereference")]
+    assert workspace.qmark("fix", "app").stderr == "Nothing to fix.\n"
+    assert "app/tools/vendor/find.php" in files(workspace.findings("app", "app/tools/vendor"))
