@@ -61,6 +61,20 @@ static bool read_standard_input(Cli *cli, ProjectOptions *options)
     return cli_print_problems(cli, &problems) == STATUS_CLEAN;
 }
 
+// `fix` would otherwise write for the wrong target without a word.
+static void mention_other_project(Cli *cli, const Settings *settings)
+{
+    for (uint32_t i = 1; i < cli->arguments.count; i++) {
+        const char *path = cli->arguments.items[i];
+        if (strcmp(path, "-") == 0 || path_is_within(path_real_or_planned(cli->arena, path), settings->root)) continue;
+        Settings other;
+        SettingsError error;
+        if (!settings_load(cli->arena, path, &other, &error) || !other.is_project) continue;
+        cli_say(cli, "%s lies in another project, whose settings are not used: the first path decides.", path);
+        return;
+    }
+}
+
 bool cli_project_options(Cli *cli, ProjectOptions *options)
 {
     Settings *settings = arena_new(cli->arena, Settings);
@@ -73,6 +87,7 @@ bool cli_project_options(Cli *cli, ProjectOptions *options)
     const char *near = options->path_count ? options->paths[0] : NULL;
     if (near && strcmp(near, "-") == 0) near = options->stdin_path;
     if (!cli_settings(cli, near, settings)) return false;
+    mention_other_project(cli, settings);
     options->rules = cli->named_rules ? cli->named_rules : settings_rules(settings);
     if ((cli->named_rules & rule_bit(RULE_PREFER_NULLSAFE)) && settings->dialect.target < PHP_8_0) {
         cli_say(cli, "The rule prefer-nullsafe is silent below target 8.0, which lacks `?->`.");
