@@ -90,18 +90,32 @@ void assume(Flow *flow, Fork fork)
     flow->state = flow_join(flow, fork.yes, fork.no);
 }
 
-void assume_condition(Flow *flow, const Function *function, const Parameter *parameter, Operand *argument)
+// The shades that the callee's tags demand of a test, or 0.
+static Shades asserted_shades(const Function *function, const Parameter *parameter)
 {
-    for (uint32_t i = 0; i < function->assertion_count; i++) {
+    for (uint32_t i = 0; parameter && i < function->assertion_count; i++) {
         const Assertion *assertion = &function->assertions[i];
         if (assertion->when != ASSERT_ALWAYS || assertion->member.length) continue;
         if (assertion->parameter != parameter - function->parameters) continue;
         unsigned kinds = assertion->type.kinds & TYPE_BOOL;
         if (kinds != TYPE_TRUE && kinds != TYPE_FALSE) continue;
-        Shades shades = (kinds == TYPE_TRUE) != assertion->is_negated ? SHADES_TRUTHY : SHADES_FALSY;
-        Value either = value_join(flow->check->arena, &argument->value, &argument->other->value);
-        assume(flow, fork_on(flow, argument, shades, ~shades));
-        *argument = operand_of(either);
-        return;
+        return (kinds == TYPE_TRUE) != assertion->is_negated ? SHADES_TRUTHY : SHADES_FALSY;
     }
+    return 0;
+}
+
+void assume_condition(Flow *flow, const Call *call, const Parameter *parameter, Operand *argument)
+{
+    const Function *function = call->callee ? call->callee->function : NULL;
+    Shades shades = 0;
+    if (function && function->assertion_count) {
+        shades = asserted_shades(function, parameter);
+    } else if (argument == call->operands && argument->value.shades == SHADE_TRUE &&
+               seems_to_assert_truth(flow, call->node)) {
+        shades = SHADES_TRUTHY;
+    }
+    if (!shades) return;
+    Value either = value_join(flow->check->arena, &argument->value, &argument->other->value);
+    assume(flow, fork_on(flow, argument, shades, ~shades));
+    *argument = operand_of(either);
 }

@@ -59,10 +59,11 @@ static Operand observe_is_a(Flow *flow, const Node *call, const Callee *callee, 
 static Operand observe_assert(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
 {
     (void)callee, (void)builtin;
+    State switched_off = flow->state;
     Fork fork = test(flow, argument_at(call, 0));
     flow->state = fork.no;
     evaluate_each(flow, call->link.call->list.items->next);
-    fork.no = flow->state;
+    fork.no = flow_join(flow, switched_off, flow->state);
     assume(flow, fork);
     return operand_of(value_computed(TYPE_BOOL));
 }

@@ -94,7 +94,7 @@ static void walk_arguments(Flow *flow, Call *call, const Node *list)
             call->callee && !is_spread ? function_parameter(call->callee->function, position, name) : NULL;
         Operand *operand = &call->operands[position];
         *operand = observe(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);
-        if (operand->other && parameter) assume_condition(flow, call->callee->function, parameter, operand);
+        if (operand->other) assume_condition(flow, call, parameter, operand);
         if (parameter && call->arguments.count == 1 && flow->tracker.is_precise) hold_back_empty(flow, call, operand);
         if (operand->other) settle(flow, operand);
         call->nodes[position] = node;
@@ -121,7 +121,8 @@ static Value result_of_one(Flow *flow, const Call *call, const Callee *callee, b
 {
     Declared declared = callee_result(flow->resolver, callee, call->arguments);
     const Function *function = callee->function;
-    *returns |= declared.type.kinds != TYPE_NEVER && !(function->body.flags & BODY_NEVER_RETURNS);
+    *returns |= declared.type.kinds != TYPE_NEVER && !(function->body.flags & BODY_NEVER_RETURNS) &&
+                !seems_not_to_return(call->node, function);
     if (declared.type.kinds == TYPE_NEVER) return value_undefined();
     // `string|void` is how a doc comment says that some paths end with no value, and so give null.
     if (declared.type.kinds & TYPE_VOID && declared.type.kinds & ~(TYPE_VOID | TYPE_NULL)) {

@@ -25,7 +25,11 @@ static bool excuses_nullsafe(const Flow *flow, const Node *last, Fetch fetch)
     if (fetch == FETCH_COALESCE || fetch == FETCH_COALESCE_WRITE) return true;
     const Node *whole = node_with_parens(last), *parent = whole->parent;
     if (last->link.call && last->link.call->flags & FLAG_SPREAD) return true;
-    if (parent->kind == NODE_RETURN || parent->kind == NODE_ARROW_FUNCTION) {
+    // With `?->` the subject is a temporary, so references into it leave the original alone.
+    if (parent->kind == NODE_FOREACH && parent->foreach.subject == whole) {
+        return parent->flags & FLAG_BY_REFERENCE || parent->foreach.value->kind == NODE_DESTRUCTURE;
+    }
+    if (parent->kind == NODE_RETURN || parent->kind == NODE_ARROW_FUNCTION || parent->kind == NODE_YIELD) {
         return flow->scope.function && flow->scope.function->flags & FLAG_BY_REFERENCE;
     }
     if (parent->kind == NODE_ASSIGN) return parent->flags & FLAG_BY_REFERENCE && parent->assign.value == whole;

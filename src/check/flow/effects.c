@@ -1,14 +1,6 @@
 // What a call does to the state: the members and references that it may write.
 #include "check/flow/walk.h"
 
-static bool contains_folded(Str text, Str word)
-{
-    for (size_t at = 0; at + word.length <= text.length; at++) {
-        if (str_equal_folded(str_slice(text, at, at + word.length), word)) return true;
-    }
-    return false;
-}
-
 // What a getter reads is not known, but one whose name holds a property's name most likely reads that.
 static WriteKind writes_behind_getter(const Function *function, Str getter)
 {
@@ -16,8 +8,7 @@ static WriteKind writes_behind_getter(const Function *function, Str getter)
     if (str_equal_folded(function->name, getter)) return WRITE_NONE;
     for (uint32_t i = 0; i < function->body.write_count; i++) {
         const PropertyWrite *write = &function->body.writes[i];
-        if (write->kind > kind && write->property.length && contains_folded(getter, write->property))
-            kind = write->kind;
+        if (write->kind > kind && is_named_after(getter, write->property)) kind = write->kind;
     }
     return kind;
 }
@@ -96,15 +87,6 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
     }
     write_place(flow, operand->place,
                 value_passed_on(flow, value, ORIGIN_ASSIGNMENT, call->nodes[position], call->node->span));
-}
-
-static bool is_named_like_assertion(const Flow *flow, const Node *call)
-{
-    const Node *name = call->kind == NODE_CALL ? call->link.receiver : node_is_link(call) ? call->link.member : NULL;
-    if (!name || (name->kind != NODE_NAME && name->kind != NODE_IDENTIFIER)) return false;
-    const Node *owner = call->link.receiver;
-    return contains_folded(tree_text(flow->check->tree, name), STR("assert")) ||
-           (owner->kind == NODE_NAME && contains_folded(tree_text(flow->check->tree, owner), STR("assert")));
 }
 
 // An unknown function may take any argument by reference, or be an assertion.

@@ -276,11 +276,19 @@ void apply_effects(Flow *flow, const Call *call);
 // Applies the callee's @assert tags, which may split the result.
 void apply_assertions(Flow *flow, const Call *call, Operand *result);
 // For an argument that is a test, which the callee asserts to be true or false.
-void assume_condition(Flow *flow, const Function *function, const Parameter *parameter, Operand *argument);
+void assume_condition(Flow *flow, const Call *call, const Parameter *parameter, Operand *argument);
 // Goes on as if a test had passed. An assertion may be switched off or wrong, so the other way is only doubted.
 void assume(Flow *flow, Fork fork);
 // The place that calling this method again would read.
 Place *call_place(Flow *flow, const Callee *callee, Str name, Place *receiver, const Value *result);
+
+// guesses.c
+
+bool is_named_after(Str getter, Str property);
+bool is_named_like_assertion(const Flow *flow, const Node *call);
+// Whether the call's first argument, if it is a test, most likely has to pass.
+bool seems_to_assert_truth(const Flow *flow, const Node *call);
+bool seems_not_to_return(const Node *call, const Function *function);
 
 // assignments.c, references.c
 

@@ -80,3 +80,7 @@ function p8(User $u) { try { $u = null; echo 1 % 0; $u = new User; } catch (Erro
 function p9(User $u) { try { risky(); $u = null; echo 1 % 0; $u = new User; } catch (Error) {} return $u?->name; }
 function q1(User $u, User $v, int $n) { try { risky(); $u = null; echo 1 % $n; $u = $v; } catch (Error) {} return $u?->name; }
 function q2(Team $t) { if ($t->coach instanceof Team) { return $t->coach->lead()?->name; } }
+function q3(User $u) { foreach ($u?->tags ?? [] as $_) {} }
+function q4(ArrayObject $o) { foreach ($o?->list as &$v) { $v = 2; } foreach ($o?->list as [&$w]) { $w = 2; } }
+function q5(ArrayObject $o) { foreach ($o?->list as $v) {} } // expect: needless-nullsafe
+function q6(?User $u) { assert($u = new User); return $u?->name; }

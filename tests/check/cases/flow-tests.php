@@ -158,3 +158,10 @@ function n9(?User $u, string $class) { ensureInstance($u, $class); $u->name(); }
 function o1(?string $s) { if (ctype_digit($s)) { strlen($s); } }
 function o2(?string $s) { if ($s < '0') { strlen($s); } } // expect: null-argument
 function o3(array $a) { if ($a) { strlen(key($a)); } }
+class Assert { static function invariant(bool $condition): void {} static function isFalse(bool $condition): void {} }
+function app_die($message) { $GLOBALS['handler']($message); }
+function app_log($message) { $GLOBALS['handler']($message); }
+function p1(?User $u) { Assert::invariant($u !== null); $u->name(); }
+function p2(?User $u) { Assert::isFalse($u !== null); $u->name(); } // expect: null-dereference
+function p3(?User $u) { if (!$u) { app_die('none'); } $u->name(); }
+function p4(?User $u) { if (!$u) { app_log('none'); } $u->name(); } // expect: null-dereference
