@@ -17,7 +17,7 @@ from downloads import corpus
 from timing import CORES, QMARK, ROOT
 
 sys.path.append(str(ROOT / "scripts"))
-from engines import ask_engines  # noqa: E402
+from engines import COMPILED, ask_engines  # noqa: E402
 
 RULES = ("nested-ternary,null-variance,implicit-nullable,needless-nullsafe,"
          "prefer-nullsafe,prefer-nullsafe-write,prefer-nullable-cast")
@@ -63,6 +63,8 @@ def faults_in(original: Path, copy: Path) -> list[str]:
         after = list(pool.map(compiler_messages, [copy / name for name in changed]))
     for name, old, new in zip(changed, before, after):
         faults += [f"{original / name}: {message}" for message in new - old]
+        if not new[f"{COMPILED} in FILE"]:
+            faults.append(f"{original / name}: does not compile")
 
     # Built first, because plain PHP 8.4 cannot read the writes and casts that need qmark.
     built = copy.with_suffix(".built")

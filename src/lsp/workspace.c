@@ -39,8 +39,7 @@ static bool stamp_entry(Worker *worker, void *context, const WalkEntry *entry)
     const Look *look = context;
     const Settings *settings = &look->workspace->settings;
     if (entry->kind == ENTRY_FOLDER)
-        return entry->name.bytes[0] != '.' && !str_is(entry->name, "node_modules") &&
-               !settings_excludes(settings, entry->path);
+        return !settings_skips_folder(entry->name) && !settings_excludes(settings, entry->path);
     if (entry->kind == ENTRY_FILE && (settings_is_php(settings, entry->name) || is_settings_file(entry->name)))
         stamp_file(worker, look, entry->folder, entry->name.bytes, entry->path);
     return false;
