@@ -114,8 +114,15 @@ void assume_condition(Flow *flow, const Call *call, const Parameter *parameter, 
                seems_to_assert_truth(flow, call->node)) {
         shades = SHADES_TRUTHY;
     }
-    if (!shades) return;
+    bool may_end_here =
+        !function && argument->value.shades == SHADE_TRUE && call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
+    if (!shades && !may_end_here) return;
     Value either = value_join(flow->check->arena, &argument->value, &argument->other->value);
-    assume(flow, fork_on(flow, argument, shades, ~shades));
+    if (shades) {
+        assume(flow, fork_on(flow, argument, shades, ~shades));
+    } else {
+        // An unknown function may throw on either outcome of the test.
+        flow->state = state_join_as(&flow->tracker, flow->state, argument->other->state, JOIN_LENIENTLY);
+    }
     *argument = operand_of(either);
 }

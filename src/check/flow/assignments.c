@@ -59,6 +59,16 @@ void write_element(Flow *flow, const Operand *container, const Place *key)
     state_refine(&flow->tracker, &flow->state, place, filled);
 }
 
+void forget_elements(Flow *flow, Place *array)
+{
+    Value value = state_value(&flow->state, array);
+    if (!type_is_within(value.type, TYPE_ARRAY) ||
+        !(resolve_iterated_value(flow->resolver, value.type).kinds & TYPE_NULL))
+        return;
+    value.type = type_of(TYPE_ARRAY);
+    state_refine(&flow->tracker, &flow->state, array, value);
+}
+
 static const InlineVar *inline_var_for(const Flow *flow, const Node *variable)
 {
     const Node *parent = variable->parent;
@@ -168,6 +178,7 @@ static void destructure(Flow *flow, const Node *pattern, Value value, const Node
         } else {
             Value element = element_value(flow, type, source);
             element.shades |= SHADE_UNSEEN_NULL;
+            if (has_several_shapes(value.type)) element = value_silenced(element);
             assign_to(flow, target, element, source);
         }
     }
@@ -205,10 +216,15 @@ static void store_copy(Flow *flow, const Target *target, Operand *source, const 
         carried++;
     }
     bool is_call = from->kind == PLACE_CALL || from->kind == PLACE_ARGUMENT;
-    if (is_call || place_involves(from, to) || from->is_untracked) return;
-    bool is_nullable = value_may_be_null(&source->value);
+    if (!is_call && !place_involves(from, to) && !from->is_untracked) link_copies(flow, to, from, &source->value);
+}
+
+void link_copies(Flow *flow, Place *to, Place *from, const Value *value)
+{
+    Tracker *tracker = &flow->tracker;
+    bool is_nullable = value_may_be_null(value);
     Shades set = is_nullable ? SHADES_NOT_NULL : SHADES_TRUTHY;
-    if (!(source->value.shades & set) || !(source->value.shades & ~set)) return;
+    if (!(value->shades & set) || !(value->shades & ~set)) return;
 
     const Clauses *clauses = flow->state.clauses;
     clauses = clauses_with(tracker, clauses, (Literal){to, ~set, false}, (Literal){from, set, is_nullable});
@@ -304,6 +320,7 @@ void walk_unset(Flow *flow, const Node *node)
     if (node->kind == NODE_VARIABLE) {
         release_variable(flow, node);
     } else if (place && place->kind == PLACE_ELEMENT) {
+        if (place->operand->kind != PLACE_CONSTANT) forget_elements(flow, place->parent);
         // The array may now be empty.
         Value container = state_value(&flow->state, place->parent);
         container.shades |= SHADE_EMPTY_ARRAY;

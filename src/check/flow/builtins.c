@@ -130,7 +130,8 @@ static Operand observe_count(Flow *flow, const Node *call, const Callee *callee,
     state_narrow(&flow->tracker, &flow->state, array, SHADES_TRUTHY, false);
     size.value = value_computed(TYPE_INT);
     size.value.shades = SHADES_ORDINARY;
-    size = (Operand){size.value, .other = size.other, .is_exact = true};
+    size.is_exact = true;
+    empty.place = size.place;
     add_outcome(flow, &size, empty);
     return size;
 }

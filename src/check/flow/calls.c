@@ -117,6 +117,15 @@ static bool is_last_step(const Node *call)
     return node;
 }
 
+static bool ends_branch_of_own_class(const Flow *flow, const Call *call)
+{
+    const Node *statement = call->node->parent;
+    if (!flow->within || statement->kind != NODE_EXPRESSION_STATEMENT || statement->next) return false;
+    if (call->receiver.place != flow->this_place && call->receiver.place != flow->class_place) return false;
+    const Node *branch = statement->parent->kind == NODE_BLOCK ? statement->parent->parent : statement->parent;
+    return branch->kind == NODE_BRANCH && !branch->next && branch == branch->parent->list.items;
+}
+
 static Value result_of_one(Flow *flow, const Call *call, const Callee *callee, bool *returns)
 {
     Declared declared = callee_result(flow->resolver, callee, call->arguments);
@@ -135,8 +144,9 @@ static Value result_of(Flow *flow, const Call *call)
 {
     const Callee *callee = call->callee;
     if (!callee) {
-        // A function may well end with a call that throws.
-        if (flow->scope.result.type.kinds && is_last_step(call->node)) state_doubt(&flow->state, 1);
+        // A function may well end with a call that throws, and so may a guard with a method of an absent parent.
+        if (ends_branch_of_own_class(flow, call) || (flow->scope.result.type.kinds && is_last_step(call->node)))
+            state_doubt(&flow->state, 1);
         return value_unknown();
     }
     bool returns = false;

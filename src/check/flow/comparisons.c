@@ -156,7 +156,7 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
         }
         suppose_verdicts(flow, &fork, &left, verdicts);
     }
-    if (flow->tracker.is_precise && verdicts.yes & verdicts.no && !left.other) {
+    if (flow->tracker.is_precise && verdicts.yes & verdicts.no && (!left.other || left.other->place == left.place)) {
         remember(flow, &fork, op, left.place, key_place(flow, right, &constant));
     }
     return fork;

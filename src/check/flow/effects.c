@@ -1,6 +1,8 @@
 // What a call does to the state: the members and references that it may write.
 #include "check/flow/walk.h"
 
+enum { MOST_WRITES_OF_INITIALIZER = 6 };
+
 // What a getter reads is not known, but one whose name holds a property's name most likely reads that.
 static WriteKind writes_behind_getter(const Function *function, Str getter)
 {
@@ -114,18 +116,34 @@ static bool acts_on_own_class(const Flow *flow, const Call *call)
     return name->op == TOKEN_STATIC || str_is_folded(text, "self") || str_is_folded(text, "parent");
 }
 
-// `setName($name)` that writes one property is taken to store its argument there.
-static void apply_setter(Flow *flow, const Call *call)
+static void take_as_set(Flow *flow, const Call *call, Str property)
+{
+    Declared declared = resolve_property(flow->resolver, call->receiver.value.type, property).read;
+    if (!(declared.type.kinds & TYPE_NULL)) return;
+    Place *owner = call->receiver.place == flow->class_place && !(call->callee->function->flags & FLAG_STATIC)
+                       ? flow->this_place
+                       : call->receiver.place;
+    Place *place = place_below(&flow->tracker.places, owner, PLACE_PROPERTY, property, NULL);
+    Operand member =
+        member_operand(flow, place, declared_value(flow, declared, ORIGIN_PROPERTY, property, call->node->span));
+    if (place && value_may_be_null(&member.value)) state_assign(&flow->tracker, &flow->state, place, value_unknown());
+}
+
+// A small method that only ever fills a property is called to fill it, and `setName($name)` stores its argument.
+static void apply_stores(Flow *flow, const Call *call)
 {
     const Function *function = call->callee->function;
-    if (call->arguments.count != 1 || function->body.write_count != 1 || !call->receiver.place) return;
-    const PropertyWrite *write = function->body.writes;
-    if (write->kind != WRITE_ANY || !str_starts_with(function->name, STR("set")) || passes_null(call)) return;
-    Declared declared = resolve_property(flow->resolver, call->receiver.value.type, write->property).read;
-    if (!(declared.type.kinds & TYPE_NULL)) return;
-    Place *place = place_below(&flow->tracker.places, call->receiver.place, PLACE_PROPERTY, write->property, NULL);
-    member_operand(flow, place, declared_value(flow, declared, ORIGIN_PROPERTY, write->property, call->node->span));
-    if (place) state_assign(&flow->tracker, &flow->state, place, value_unknown());
+    const Body *body = &function->body;
+    if (!call->receiver.place || body->write_count > MOST_WRITES_OF_INITIALIZER) return;
+    bool is_setter = body->write_count == 1 && call->arguments.count == 1 &&
+                     str_starts_with(function->name, STR("set")) && !passes_null(call);
+    if (!is_setter && call->node->parent->kind != NODE_EXPRESSION_STATEMENT) return;
+    for (uint32_t i = 0; i < body->write_count; i++) {
+        const PropertyWrite *write = &body->writes[i];
+        bool fills = write->kind == WRITE_NON_NULL &&
+                     callee_writes(flow->resolver, call->callee, write->property) == WRITE_NON_NULL;
+        if (fills || (is_setter && write->kind == WRITE_ANY)) take_as_set(flow, call, write->property);
+    }
 }
 
 void apply_effects(Flow *flow, const Call *call)
@@ -156,7 +174,7 @@ void apply_effects(Flow *flow, const Call *call)
         reconsider_members(flow, call, call->receiver.place);
     }
     if (!function) return;
-    apply_setter(flow, call);
+    apply_stores(flow, call);
     if (function->owner && !(function->flags & FLAG_STATIC)) return;
     vec_each (class_place, &flow->classes) {
         if (*class_place != call->receiver.place) reconsider_members(flow, call, *class_place);

@@ -21,13 +21,19 @@ bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
 
 void absolve(Flow *flow, Operand *operand)
 {
-    if (!value_is_null(&operand->value)) {
+    Place *place = operand->place;
+    if (place) place->reported = origin_root(operand->value.origin);
+    if (value_is_null(&operand->value)) {
+        operand->value = (Value){.type = type_of(TYPE_NEVER), .shades = SHADES_NOT_NULL};
+        if (place) state_assign(&flow->tracker, &flow->state, place, operand->value);
+    } else {
         suppose(flow, &flow->state, operand, SHADES_NOT_NULL);
         operand->value = value_narrowed(operand->value, SHADES_NOT_NULL);
-        return;
     }
-    operand->value = (Value){.type = type_of(TYPE_NEVER), .shades = SHADES_NOT_NULL};
-    if (operand->place) state_assign(&flow->tracker, &flow->state, operand->place, operand->value);
+    if (!place || !flow->tracker.is_precise) return;
+    Value now = state_value(&flow->state, place);
+    now.was_reported = true;
+    state_refine(&flow->tracker, &flow->state, place, now);
 }
 
 void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand)

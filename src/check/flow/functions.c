@@ -70,6 +70,11 @@ static void bind_parameters(Flow *flow)
         Value value = parameter_value(flow, parameter);
         place->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
         state_assign(&flow->tracker, &flow->state, place, value);
+        if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_precise && value_may_be_null(&value)) {
+            Place *property =
+                place_below(&flow->tracker.places, flow->this_place, PLACE_PROPERTY, parameter->name, NULL);
+            link_copies(flow, member_operand(flow, property, value).place, place, &value);
+        }
         if (!node || !node->parameter.variable) continue;
         offer_hover(flow, node->parameter.variable, node->parameter.variable, &value);
         const Node *default_value = node->parameter.default_value;
@@ -100,6 +105,8 @@ Value walk_body(Flow *flow, const Node *function, const Callee *callee)
 {
     flow->scope = (Scope){.function = function, .callee = callee, .is_closure = flow->scope.is_closure};
     if (!(function->flags & FLAG_GENERATOR)) flow->scope.result = callee_own_result(flow->resolver, callee);
+    bool is_string_cast = function->kind == NODE_METHOD && str_is_folded(callee->function->name, "__toString");
+    if (is_string_cast && !flow->scope.result.type.kinds) flow->scope.result.type = type_of(TYPE_STRING);
     flow->inline_vars.count = 0;
     bind_parameters(flow);
     const Node *body = function->function.body;

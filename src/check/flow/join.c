@@ -6,6 +6,7 @@ typedef struct {
     Tracker *tracker;
     const State *a, *b;
     State result;
+    JoinMode mode;
     bool covers;
     LostLiterals lost_a, lost_b;
 } Join;
@@ -34,18 +35,30 @@ static bool is_usual(const Place *member, const Value *value)
            (!value->type.kinds && value_may_be_null(member->usual));
 }
 
+static bool forgives(const Join *join, const Place *place, bool was_reported, const Value *joined)
+{
+    if (join->mode != JOIN_USUALLY) return join->mode == JOIN_LENIENTLY;
+    return was_reported && place->reported && place->reported->span.start == origin_root(joined->origin)->span.start;
+}
+
 static void join_place(void *context, Place *place, const Value *fact_a, const Value *fact_b)
 {
     Join *join = context;
     Tracker *tracker = join->tracker;
     Value a = value_on_side(join->a, place, fact_a), b = value_on_side(join->b, place, fact_b);
     Value joined = value_join(tracker->type_arena, &a, &b);
+    bool drops_null = value_may_be_null(&a) != value_may_be_null(&b) && value_may_be_null(&joined) &&
+                      forgives(join, place, a.was_reported || b.was_reported, &joined);
+    if (drops_null) {
+        joined = value_silenced(joined);
+        joined.was_reported = true;
+    }
     if (tracker->is_precise && place->last_use >= tracker->position) {
         note_loss(&join->lost_a, place, &a, &joined);
         note_loss(&join->lost_b, place, &b, &joined);
     }
     const Value *kept;
-    if (place->usual && (!fact_a || !fact_b) && is_usual(place, &joined)) {
+    if (place->usual && (!fact_a || !fact_b) && is_usual(place, &joined) && !drops_null) {
         kept = NULL;
     } else if (fact_a && value_equal(&joined, &a)) {
         kept = fact_a;
@@ -77,7 +90,7 @@ static void weaken_proof(void *context, Place *place, const Value *believed, con
     trie_put(join->tracker, &join->result.values, place, weaker);
 }
 
-State state_join(Tracker *tracker, State a, State b)
+State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
 {
     if (!a.is_reached) return b;
     if (!b.is_reached) return a;
@@ -90,6 +103,7 @@ State state_join(Tracker *tracker, State a, State b)
         if (tracker->is_precise) trie_compare(tracker, join.result.values, doubted, weaken_proof, &join);
         return join.result;
     }
+    join.mode = mode;
     join.a = &a;
     join.b = &b;
     join.result = a;

@@ -25,7 +25,7 @@ Place *key_place(Flow *flow, const Node *node, const Operand *operand)
 {
     if (operand->place) return operand->place;
     Str key = tree_text(flow->check->tree, node);
-    if (!constant_key(flow, node, &key) && !is_constant(node)) return NULL;
+    if (!constant_key(flow, node, &key) && !is_constant(node) && node->kind != NODE_INTERPOLATED) return NULL;
     return place_root(&flow->tracker.places, PLACE_CONSTANT, key);
 }
 

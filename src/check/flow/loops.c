@@ -134,7 +134,10 @@ static State enter_foreach(Flow *flow, const Node *loop, Type *type)
     settle(flow, &subject);
     dereference(flow, loop, loop->foreach.subject, &subject);
     *type = subject.value.type;
-    if (loop->flags & FLAG_BY_REFERENCE) write_element(flow, &subject, NULL);
+    if (loop->flags & FLAG_BY_REFERENCE && subject.place) {
+        write_element(flow, &subject, NULL);
+        forget_elements(flow, subject.place);
+    }
     return flow_join(flow, split_off_empty(flow, &subject), empty);
 }
 
@@ -154,7 +157,7 @@ static void walk_pass(Flow *flow, const Node *loop)
 
     LoopMemory *memory = memory_of(flow, loop);
     State entry = flow->state, known_back = state_replay(&flow->tracker, entry, memory->entry, memory->back);
-    State head = flow->state = flow_join(flow, entry, known_back);
+    State head = flow->state = state_join_as(&flow->tracker, entry, known_back, JOIN_STRICTLY);
     Round round = {.breakable = {.outer = flow->scope.breakable, .guard = flow->scope.guard}};
     switch (loop->kind) {
     case NODE_FOREACH: round_of_foreach(flow, loop, subject, &round); break;
@@ -165,7 +168,7 @@ static void walk_pass(Flow *flow, const Node *loop)
     // The clauses need not settle, since few are kept. One that is wrongly kept can only hide a finding.
     if (head.is_reached && !state_covers(&flow->tracker, head, round.back, flow->loop_pass <= 2)) {
         flow->loops_are_stable = false;
-        *memory = (LoopMemory){entry, flow_join(flow, known_back, round.back)};
+        *memory = (LoopMemory){entry, state_join_as(&flow->tracker, known_back, round.back, JOIN_STRICTLY)};
     }
     State left = flow_join(flow, confluence_take(&flow->tracker, &round.breakable.breaks), round.exit);
     flow->state = flow_join(flow, left, skipped);

@@ -86,6 +86,7 @@ static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Op
     if (value_has_type(&container)) {
         Type type = resolve_element(flow->resolver, container.type, is_literal ? &text : NULL);
         value = maybe_missing(element_value(flow, type, link->link.receiver));
+        if (has_several_shapes(container.type)) value = value_silenced(value);
     }
     if (fetch_is_write(fetch)) write_element(flow, receiver, key && key->kind == PLACE_CONSTANT ? key : NULL);
     Place *place = key ? place_below(&flow->tracker.places, receiver->place, PLACE_ELEMENT, STR(""), key) : NULL;

@@ -30,6 +30,7 @@ struct Place {
     bool is_aliased;         // some variable's `alias`
     Shades constant;         // the shade given to a PLACE_CONSTANT, or those given to the cases of a PLACE_CLASS
     const Value *usual;      // what a member holds by its declaration
+    const Origin *reported;  // the last of its nulls that got a finding
     Place *alias;            // the variable that this one is another name for
     Vec(Place *) dependents; // those built of it that have a slot
 };

@@ -18,6 +18,13 @@ typedef struct {
     bool is_open; // a variable with no value may have been set by other code
 } State;
 
+// What a join does with a null that only one side has.
+typedef enum {
+    JOIN_USUALLY,   // keeps it, unless the other side has reported it
+    JOIN_STRICTLY,  // keeps it: at a loop's head, the other side is the same code
+    JOIN_LENIENTLY, // drops it
+} JoinMode;
+
 // What the states of one function have in common.
 typedef struct {
     Places places;
@@ -58,7 +65,12 @@ static inline void state_doubt(State *state, uint32_t amount)
     if (state->doubt < UINT32_MAX / 2) state->doubt += amount;
 }
 
-State state_join(Tracker *tracker, State a, State b);
+State state_join_as(Tracker *tracker, State a, State b, JoinMode mode);
+
+static inline State state_join(Tracker *tracker, State a, State b)
+{
+    return state_join_as(tracker, a, b, JOIN_USUALLY);
+}
 // `base`, with the changes that led from `before` to `after`.
 State state_replay(Tracker *tracker, State base, State before, State after);
 // Whether joining `other` would take nothing from `state`.

@@ -81,6 +81,13 @@ Value value_shapeless(Value value)
     return value;
 }
 
+bool has_several_shapes(Type type)
+{
+    unsigned count = 0;
+    type_each_part (part, type) count += part->form == PART_SHAPE && part->argument_count > 1;
+    return count > 1;
+}
+
 // A declared null explains more than a literal one.
 static const Origin *better_origin(const Value *a, const Value *b)
 {
@@ -97,6 +104,16 @@ static bool is_plain_array(const Value *value)
     return value->type.kinds & TYPE_ARRAY && !type_part(value->type, PART_SHAPE);
 }
 
+static bool has_unknown_elements(const Value *value)
+{
+    return value->type.kinds & TYPE_ARRAY && !value->type.part_count && value->shades & SHADES_TRUTHY;
+}
+
+static Type without_elements(Type type)
+{
+    return type.kinds & TYPE_OBJECT ? type : (Type){.kinds = type.kinds, .flags = type.flags};
+}
+
 Value value_join(Arena *arena, const Value *a, const Value *b)
 {
     Value joined = {
@@ -110,6 +127,7 @@ Value value_join(Arena *arena, const Value *a, const Value *b)
     } else if (!is_opaque(a) && !is_opaque(b)) {
         joined.type = type_union(arena, a->type, b->type);
         if (is_plain_array(a) || is_plain_array(b)) joined = value_shapeless(joined);
+        if (has_unknown_elements(a) || has_unknown_elements(b)) joined.type = without_elements(joined.type);
     } else if (value_has_literal_null(&joined)) {
         // `$x = null` and later `$x = untyped()` is how untyped code declares a variable: the whole is unknown.
         joined.shades = (joined.shades & ~SHADE_NULL) | SHADE_UNSEEN_NULL;

@@ -52,8 +52,9 @@ typedef struct {
     Type type;            // has TYPE_NULL just when `shades` has SHADE_NULL; TYPE_PROVEN vouches for its classes
     const Origin *origin; // set just when it has SHADE_NULL
     Shades shades;
-    uint16_t closure; // which of the function's closures it is, from 1
-    bool is_proven;   // PHP itself, or a test of a local variable, guarantees that it is not null
+    uint16_t closure;  // which of the function's closures it is, from 1
+    bool was_reported; // its null was, on the way here
+    bool is_proven;    // PHP itself, or a test of a local variable, guarantees that it is not null
 } Value;
 
 static inline bool value_may_be_null(const Value *value)
@@ -119,6 +120,9 @@ Value value_silenced(Value value);
 Value value_blurred(Value value);
 // Without the keys of an array shape.
 Value value_shapeless(Value value);
+
+// In `array{A, null}|array{null, B}` the keys depend on each other, which is not followed.
+bool has_several_shapes(Type type);
 
 // Either of the two. New types go in `arena`.
 Value value_join(Arena *arena, const Value *a, const Value *b);

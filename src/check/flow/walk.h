@@ -296,9 +296,13 @@ Operand observe_assignment(Flow *flow, const Node *node);
 Operand evaluate_update(Flow *flow, const Node *node);
 // Stores a value that came from `source` in any kind of target, and walks the target.
 void assign_to(Flow *flow, const Node *target, Value value, const Node *source);
+// Remembers that two places hold this one value, so that a test of either tells about the other.
+void link_copies(Flow *flow, Place *to, Place *from, const Value *value);
 void write_place(Flow *flow, Place *place, Value value);
 // Notes that an element of the operand is about to be written. `key` is NULL unless it is constant.
 void write_element(Flow *flow, const Operand *container, const Place *key);
+// The code may be filtering or filling the array, so its declared elements no longer count.
+void forget_elements(Flow *flow, Place *array);
 void walk_unset(Flow *flow, const Node *target);
 Operand evaluate_reference_assignment(Flow *flow, const Node *node);
 // Walks something that a reference is taken to.

@@ -120,3 +120,34 @@ class Rows {
     function load(): array { $this->rows = []; $this->absent(); return $this->rows; }
     function mode(): string { $this->mode = 'a'; $this->absent(); return $this->mode !== 'a' ? $this->mode : ''; }
 }
+function bg(?Item $a, bool $b) {
+    if ($b) { $a->price(); } // expect: null-dereference
+    $a->price();
+}
+function bh(Item $a, array $all) {
+    foreach ($all as $n) { if ($n) { $a->next->price(); } } // expect: null-dereference
+    $a->next->price();
+}
+function bi(?Item $a, Item $b) {
+    if (rand()) { $a->price(); } // expect: null-dereference
+    else { $a = $b->next; }
+    $a->price(); // expect: null-dereference
+}
+/** @param array<string, ?Item> $all */
+function bj(array $all, int $n) { if (isset($all["a$n"])) { $all["a$n"]->price(); } }
+/** @param list<?Item> $all */
+function bk(array $all) { foreach ($all as &$a) { $a ??= new Item; } foreach ($all as $b) { $b->price(); } }
+/** @param list<?Item> $all */
+function bl(array $all) { foreach ($all as $k => $a) { if (!$a) { unset($all[$k]); } } foreach ($all as $a) { $a->price(); } }
+function bm(array $all) { $a = null; if (count($all) > 1) { $a = new Item; } if (count($all) > 1) { $a->price(); } }
+function bn(?Item $a) { absent_if(!$a, 404); $a->price(); }
+/** @param array{Item, null}|array{null, string} $r */
+function bo(array $r) { [$a, $error] = $r; if ($error === null) { $a->price(); $r[0]->price(); } }
+class Orphan extends Absent {
+    private ?Item $item = null;
+    function __construct(private ?Item $first) { if ($first) { $this->first->price(); } }
+    private function ensure(): void { if ($this->item === null) { $this->item = new Item; } }
+    function item(): Item { $this->ensure(); return $this->item; }
+    function skipped(?Item $a) { if (!$a) { $this->markSkipped(); } $a->price(); }
+    function __toString() { return $this->item()->note; } // expect: null-return
+}
