@@ -101,7 +101,7 @@ class Generator:
         return self.choose(["false", "note(null)"]) if self.sometimes(0.05) else "null"
 
     def temporary(self):
-        self.temporaries += 1
+        self.temporaries += not (self.temporaries and self.sometimes(0.3))
         return f"$t{self.temporaries}"
 
     def subject(self, value=None):

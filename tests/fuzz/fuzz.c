@@ -38,7 +38,7 @@ void promise_sound_diagnostics(const Source *source, const Diagnostics *diagnost
 static bool runs_code(const Node *expression)
 {
     for (const Node *node = expression; node; node = node_next(node, expression)) {
-        if (node->kind == NODE_VARIABLE || node->kind == NODE_CALL) return true;
+        if (node->kind == NODE_VARIABLE || (node_is_link(node) && node->link.call)) return true;
     }
     return false;
 }

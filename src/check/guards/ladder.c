@@ -13,6 +13,7 @@ typedef struct {
     const Node *first, *last; // the statements taken in, of one list
     bool falls_through;       // on null, some guard so far skips the sink, and something else must make up for it
     Rewrite rewrite;
+    NodeList reused; // the mentions of a temporary that is assigned again; the count leaves out those that are gone
 } Ladder;
 
 // The one statement of a body, or else the body itself.
@@ -97,6 +98,27 @@ static bool take_test(Ladder *ladder, const Node *statement, const Node *subject
            rewrite_take_test(ladder->scope, &ladder->rewrite, subject);
 }
 
+static bool is_inside_try(const Scope *scope, const Node *statement)
+{
+    while (statement != scope->root && statement->kind != NODE_TRY) statement = statement->parent;
+    return statement != scope->root;
+}
+
+// Whether only the test and the chain read what `assign` stores. In `$t = $t->b()`, one more mention stays.
+static bool drop_mentions(Ladder *ladder, const Node *assign, const Node *variable)
+{
+    NodeList mentions = scope_private_mentions(ladder->scope, variable);
+    bool is_reused = mentions.count && mentions.items == ladder->reused.items;
+    uint32_t count = is_reused ? ladder->reused.count : mentions.count;
+    if (count <= 3) return count == 3 && mentions.items[0] == assign->assign.target;
+    // The earlier mentions must not run again.
+    if (ladder->sink != SINK_RETURN || is_inside_try(ladder->scope, assign)) return false;
+    ladder->reused = mentions;
+    ladder->reused.count = count - 3;
+    return mentions.items[count - 4] == assign->assign.target &&
+           span_contains(assign->span, mentions.items[count - 3]->span);
+}
+
 // $t = VALUE;  if ($t !== null) $t->a();
 static bool take_temporary(Ladder *ladder, const Node *statement)
 {
@@ -105,9 +127,7 @@ static bool take_temporary(Ladder *ladder, const Node *statement)
     Rewrite *rewrite = &ladder->rewrite;
     const Node *assign = assignment_of(statement), *variable = rewrite->root;
     if (!assign || !rewrite->root_is_tested || variable->kind != NODE_VARIABLE) return false;
-    // It is named here, in the test and in the chain.
-    NodeList mentions = scope_private_mentions(scope, variable);
-    if (mentions.count != 3 || mentions.items[0] != assign->assign.target) return false;
+    if (!drop_mentions(ladder, assign, variable)) return false;
     if (is_described(tree, statement, variable) || !may_drop_temporary(ladder)) return false;
     if (!rewrite_take_value(rewrite, assign->assign.value)) return false;
 
@@ -190,12 +210,6 @@ static bool take_enclosing_if(Ladder *ladder, const Node *branch)
     return take_test(ladder, statement, test.subject);
 }
 
-static bool is_inside_try(const Scope *scope, const Node *statement)
-{
-    while (statement != scope->root && statement->kind != NODE_TRY) statement = statement->parent;
-    return statement != scope->root;
-}
-
 // $r = null;  if ($a !== null) $r = $a->b;
 static bool take_initial_null(Ladder *ladder, const Node *statement)
 {
@@ -230,7 +244,7 @@ static bool climb(const Scope *scope, const Node *statement, SinkKind sink, cons
     const Node *target = sink == SINK_ASSIGN ? statement->unary.operand->assign.target : NULL;
     if (target && !subject_is_simple_place(target)) return false;
     if (sink == SINK_RETURN && scope->gives_references) return false;
-    Ladder ladder = {scope, sink, target, statement, statement, false, *rewrite};
+    Ladder ladder = {scope, sink, target, statement, statement, false, *rewrite, {0}};
     rewrite_enclose(scope, &ladder.rewrite, statement, value);
     if (!extend_over(&ladder, statement)) return false;
 

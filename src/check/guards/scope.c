@@ -78,7 +78,8 @@ static Str called_name(const Scope *scope, const Node *call)
 
 static bool reaches_variables_by_name(const Scope *scope, const Node *call)
 {
-    static const char *const names[] = {"compact", "extract", "get_defined_vars", "parse_str", "mb_parse_str"};
+    static const char *const names[] = {"compact",      "extract",      "get_defined_vars", "parse_str",
+                                        "mb_parse_str", "func_get_arg", "func_get_args"};
     Str name = type_short_name(called_name(scope, call));
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (str_is_folded(name, names[i])) return true;
