@@ -96,7 +96,8 @@ static void defer_refusals(Lowering *lowering, NodeList *arguments)
     vec_each (argument, arguments) {
         const Node *call = (*argument)->parent->parent;
         Str name = call_function_name(&lowering->callees, call);
-        if (call != previous && name.length) {
+        // lower_settype may replace that name itself.
+        if (call != previous && name.length && !str_is_folded(name, "settype")) {
             lowering_replace(lowering, call->link.receiver->span,
                              str_format(lowering->arena, "['%.*s'][0]", STR_ARG(name)));
         }
