@@ -72,7 +72,7 @@ static void free_block(ArenaBlock *block)
 {
     if (block->size > LARGEST_SMALL_BLOCK) {
         arena_allow(block->bytes, block->size); // or the next mapping at this address would start out forbidden
-munmap(block, sizeof(ArenaBlock) + block->size);
+        munmap(block, sizeof(ArenaBlock) + block->size);
     } else {
         free(block);
     }
