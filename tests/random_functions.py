@@ -64,7 +64,8 @@ class Writer:
 
     def simple(self):
         place = self.pick(PLACES)
-        return self.pick([f"{place}->use(__LINE__);", f"{place}->use(__LINE__);", f"note(__LINE__, {place}?->use(__LINE__));",
+        use = f"{place}->use(__LINE__);"
+        return self.pick([use, use, f"note(__LINE__, {place}?->use(__LINE__));",
                           f"{place} = {self.value()};", f"{place} = {self.value()};", f"{place} ??= {self.value()};",
                           f"{self.pick(FLAGS)} = (bool) ({self.condition()});", "risky();", "$o->clear();"])
 

@@ -31,7 +31,7 @@ Place *key_place(Flow *flow, const Node *node, const Operand *operand)
 
 static Shades shades_of_literal(Flow *flow, const Node *node)
 {
-    Str key;
+    Str key = {0};
     constant_key(flow, node, &key);
     if (!key.length) return SHADE_EMPTY_STRING;
     if (str_is(key, "0")) return node->kind == NODE_INTEGER ? SHADE_ZERO : SHADE_OTHER_FALSY;

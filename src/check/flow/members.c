@@ -120,6 +120,21 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
     return operand_of(value);
 }
 
+// In `Feed|Error`, a method that just one class has is meant for that class.
+static const Callee *method_of_one_class(Flow *flow, Type type, Str name)
+{
+    const Callee *found = NULL;
+    type_each_part (part, type) {
+        if (part->form != PART_CLASS) continue;
+        Type single = {.kinds = TYPE_OBJECT, .part_count = 1, .parts = part};
+        const Callee *callee = resolve_method_from(flow->resolver, single, name, flow->within);
+        if (!callee && resolve_method(flow->resolver, single, STR("__call"))) return NULL;
+        if ((callee && found) || !resolve_class_of(flow->resolver, single)) return NULL;
+        if (callee) found = callee;
+    }
+    return found;
+}
+
 static Operand call_method(Flow *flow, const Node *link, const Operand *receiver)
 {
     Str name;
@@ -128,6 +143,11 @@ static Operand call_method(Flow *flow, const Node *link, const Operand *receiver
         evaluate(flow, link->link.member);
     } else if (receiver->value.type.part_count) {
         callee = resolve_method_from(flow->resolver, receiver->value.type, name, flow->within);
+        if (!callee && receiver->value.type.part_count > 1) {
+            Operand unproven = *receiver;
+            unproven.value = value_unvouched(unproven.value);
+            return observe_call(flow, link, method_of_one_class(flow, receiver->value.type, name), unproven);
+        }
     }
     return observe_call(flow, link, callee, *receiver);
 }

@@ -231,7 +231,7 @@ Fork fork_on_class(Flow *flow, const Operand *operand, Type class_type);
 // Every value of the `certain` kinds passes, and none but those of the `possible` kinds.
 Fork fork_on_kinds(Flow *flow, const Operand *operand, unsigned possible, unsigned certain);
 Operand observe_coalesce(Flow *flow, const Node *node);
-Operand observe_ternary(Flow *flow, const Node *node);
+Operand observe_ternary(Flow *flow, const Node *top);
 Operand observe_match(Flow *flow, const Node *match);
 // 0 unless the type is one enum, or that and null.
 uint32_t count_enum_cases(Flow *flow, Type type);
@@ -295,7 +295,7 @@ bool seems_not_to_return(const Node *call, const Function *function);
 Operand observe_assignment(Flow *flow, const Node *node);
 Operand evaluate_update(Flow *flow, const Node *node);
 // Stores a value that came from `source` in any kind of target, and walks the target.
-void assign_to(Flow *flow, const Node *target, Value value, const Node *source);
+void assign_to(Flow *flow, const Node *node, Value value, const Node *source);
 // Remembers that two places hold this one value, so that a test of either tells about the other.
 void link_copies(Flow *flow, Place *to, Place *from, const Value *value);
 void write_place(Flow *flow, Place *place, Value value);
@@ -303,7 +303,7 @@ void write_place(Flow *flow, Place *place, Value value);
 void write_element(Flow *flow, const Operand *container, const Place *key);
 // The code may be filtering or filling the array, so its declared elements no longer count.
 void forget_elements(Flow *flow, Place *array);
-void walk_unset(Flow *flow, const Node *target);
+void walk_unset(Flow *flow, const Node *node);
 Operand evaluate_reference_assignment(Flow *flow, const Node *node);
 // Walks something that a reference is taken to.
 Operand take_reference(Flow *flow, const Node *node);

@@ -151,3 +151,5 @@ class Orphan extends Absent {
     function skipped(?Item $a) { if (!$a) { $this->markSkipped(); } $a->price(); }
     function __toString() { return $this->item()->note; } // expect: null-return
 }
+function bp(Item|\Exception $result) { $result->next()->price(); } // expect: null-dereference
+function bq(Item|Absent $result) { $result->next()->price(); }
