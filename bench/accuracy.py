@@ -21,7 +21,7 @@ FOUND, LATER_USE, SPARED, MISSED = "found", "later use", "spared", "missed"
 
 
 def percent(part: int, whole: int) -> str:
-    return f"{100 * part / whole:.0f}%"
+    return f"{100 * part / whole:.1f}%"
 
 
 def recall_bases() -> list[CodeBase]:

@@ -120,7 +120,7 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
     return operand_of(value);
 }
 
-// In `Feed|Error`, a method that just one class has is meant for that class.
+// In `Feed|Error`, a method that just one of the two has is meant for that one.
 static const Callee *method_of_one_class(Flow *flow, Type type, Str name)
 {
     const Callee *found = NULL;
@@ -143,7 +143,7 @@ static Operand call_method(Flow *flow, const Node *link, const Operand *receiver
         evaluate(flow, link->link.member);
     } else if (receiver->value.type.part_count) {
         callee = resolve_method_from(flow->resolver, receiver->value.type, name, flow->within);
-        if (!callee && receiver->value.type.part_count > 1) {
+        if (!callee && receiver->value.type.part_count == 2) {
             Operand unproven = *receiver;
             unproven.value = value_unvouched(unproven.value);
             return observe_call(flow, link, method_of_one_class(flow, receiver->value.type, name), unproven);
