@@ -18,12 +18,13 @@ def growth(small: Contender, large: Contender, rounds: int) -> list[str]:
             f"{large.megabytes / small.megabytes:.1f}×"]
 
 
-def row(name: str, inputs: Sequence[Path], out: Path, rounds: int) -> list[str]:
+def row(name: str, inputs: Sequence[Path], target: str, out: Path, rounds: int) -> list[str]:
     def clear() -> None:
         shutil.rmtree(out, ignore_errors=True)
 
     checks = [Contender(name, [QMARK, "check", "--target", "8.2", "--format", "json", path]) for path in inputs]
-    builds = [Contender(name, [QMARK, "build", "--target", "7.3", path, "-o", out], clear) for path in inputs]
+    builds = [Contender(name, [QMARK, "build", "--target", target, "--ternary", "left", path, "-o", out], clear,
+                        statuses=(0,)) for path in inputs]
     return [name, *growth(checks[0], checks[1], rounds), *growth(builds[0], builds[1], rounds)]
 
 
@@ -40,11 +41,12 @@ def main() -> None:
             for folder, size in zip(inputs, (options.size, options.size * 10)):
                 folder.mkdir(exist_ok=True)
                 (folder / "shape.php").write_text(make(size))
-            rows.append(row(shape, inputs, scratch / "out", options.rounds))
+            rows.append(row(shape, inputs, "7.4", scratch / "out", options.rounds))
         (scratch / "tenfold").mkdir()
         for copy in range(10):
             subprocess.run(["cp", "-r", corpus(), scratch / "tenfold" / str(copy)], check=True)
-        rows.append(row("the corpus, ten copies", [corpus(), scratch / "tenfold"], scratch / "out", options.rounds))
+        inputs = [corpus(), scratch / "tenfold"]
+        rows.append(row("the corpus, ten copies", inputs, "8.2", scratch / "out", options.rounds))
     publish("growth", table([f"from {options.size:,} to {options.size * 10:,}", "`check`, ms", "time", "memory",
                              "`build`, ms", "time", "memory"], rows))
 
