@@ -4,6 +4,7 @@
 builtins:
 	@scripts/install-packages builtins
 	scripts/generate-builtins
+	scripts/generate-passing > src/lower/builtin_passing.inc
 
 test-programs: $(BUILD)/tests/dump_types
 $(BUILD)/tests/dump_types: $(BUILD)/obj/tests/index/dump_types.o $(CORE_ARCHIVE)

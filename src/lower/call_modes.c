@@ -24,18 +24,23 @@ static void lower_eager_call(Spine *spine, uint32_t start, const Step *step)
     lowering_remove_byte(lowering, call->mark);
 }
 
-// Whether a write, or a reference, may reach through the links from `first` on.
-static bool is_written_through(Spine *spine, uint32_t first)
+// How the links from `first` on take their receiver, if a write or a reference may reach through them.
+static Passing taking_through(Spine *spine, uint32_t first)
 {
     for (uint32_t i = first; i < spine->links.count; i++) {
-        if (!link_is_fetch(spine->links.items[i]) || link_is_nullsafe(spine->links.items[i])) return false;
+        if (!link_is_fetch(spine->links.items[i]) || link_is_nullsafe(spine->links.items[i])) return PASSED_BY_VALUE;
     }
     const Node *top = vec_last(&spine->links), *user = node_with_parens(top)->parent;
+    bool is_written;
     switch (chain_use(top)) {
-    case USE_WRITE: return true;
-    case USE_ARGUMENT: return argument_passing(&spine->lowering->callees, user) != PASSED_BY_VALUE;
-    default: return user->kind == NODE_FOREACH && user->flags & FLAG_BY_REFERENCE;
+    case USE_WRITE:
+    case USE_COALESCE_ASSIGN: is_written = true; break;
+    case USE_ARGUMENT: is_written = argument_passing(&spine->lowering->callees, user) != PASSED_BY_VALUE; break;
+    default: is_written = user->kind == NODE_FOREACH && user->flags & FLAG_BY_REFERENCE;
     }
+    if (!is_written) return PASSED_BY_VALUE;
+    // A property is written through the object's handle, which a copy shares.
+    return spine->links.items[first]->kind == NODE_INDEX ? PASSED_PERHAPS_BY_REFERENCE : PASSED_UNKNOWN;
 }
 
 // $a?->b(f())?->c()->d()  =>  ($a === null || ($t = $a->b(f())) === null ? null : [$t, $t = null][0]->c())->d()
@@ -48,8 +53,8 @@ static void lower_one_level_calls(Spine *spine, uint32_t start, const Step *step
     }
     const Node *call = spine->links.items[step->links.end - 1];
     GuardForm form = {"(", " ? null : ", ")", false, BASE_VALUE};
-    Passing taking = result_taking(lowering, call);
-    if (call != vec_last(&spine->links) && is_written_through(spine, step->links.end)) taking = PASSED_UNKNOWN;
+    Passing taking =
+        call == vec_last(&spine->links) ? result_taking(lowering, call) : taking_through(spine, step->links.end);
     if (taking != PASSED_BY_VALUE) {
         form = guard_form_of_call(lowering, call, taking);
     } else if (call == vec_last(&spine->links) && start == call->span.start) {

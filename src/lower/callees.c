@@ -2,36 +2,17 @@
 
 #include "lower/chain.h"
 
-// All the file's functions, or all its methods, of one name.
-struct DeclaredCallee {
-    Str name; // folded
-    bool is_method;
-    bool returns_reference;
+#include "lower/builtin_passing.inc"
+
+// A built-in function, or all the file's functions or methods of one name.
+typedef struct {
     // A bit for each parameter that some of them take by reference, and that all do; the last stands for all later
     // ones.
     uint64_t some_references, shared_references;
-};
+    bool may_return_reference;
+} Callee;
 
 enum { LAST_POSITION = 63 };
-
-// Neither list need be complete: a call that they leave unknown gets a longer form that suits both.
-static const char BUILT_INS_BY_VALUE[] =
-    " abs array_filter array_key_exists array_keys array_map array_merge array_slice array_unique array_values assert"
-    " basename boolval ceil count date dirname explode file_exists floatval floor get_class get_debug_type gettype"
-    " htmlspecialchars implode in_array intval is_a is_array is_bool is_float is_int is_null is_numeric"
-    " is_object is_string iterator_to_array json_decode json_encode lcfirst ltrim max mb_strlen mb_strtolower"
-    " mb_strtoupper mb_substr md5 method_exists min number_format print_r printf rawurlencode round rtrim serialize"
-    " sprintf str_contains str_ends_with str_repeat str_starts_with strcmp stripos strlen strpos strtolower strtotime"
-    " strtoupper strtr strval substr trim ucfirst urlencode var_dump var_export ";
-static const char BUILT_INS_WITH_FIRST_BY_REFERENCE[] =
-    " array_pop array_push array_shift array_splice array_unshift array_walk array_walk_recursive arsort asort end"
-    " krsort ksort natcasesort natsort next prev reset rsort shuffle sort uasort uksort usort ";
-
-static int compare_callees(const void *left, const void *right)
-{
-    const DeclaredCallee *a = left, *b = right;
-    return a->is_method != b->is_method ? a->is_method - b->is_method : str_compare(a->name, b->name);
-}
 
 static uint64_t references_of(const Node *function)
 {
@@ -46,72 +27,72 @@ static uint64_t references_of(const Node *function)
     return references;
 }
 
-static void merge_namesakes(Callees *callees)
+static void add_declared(Arena *arena, Map *namesakes, Str name, const Node *function)
 {
-    uint32_t kept = 0;
-    vec_each (callee, &callees->declared) {
-        DeclaredCallee *last = kept ? &callees->declared.items[kept - 1] : NULL;
-        if (last && compare_callees(last, callee) == 0) {
-            last->some_references |= callee->some_references;
-            last->shared_references &= callee->shared_references;
-            last->returns_reference &= callee->returns_reference;
-        } else {
-            callees->declared.items[kept++] = *callee;
-        }
+    void **slot = map_slot(arena, namesakes, name);
+    if (!*slot) {
+        *slot = arena_alloc(arena, sizeof(Callee));
+        *(Callee *)*slot = (Callee){.shared_references = UINT64_MAX};
     }
-    callees->declared.count = kept;
-}
-
-static bool renames_functions(const Node *statement)
-{
-    if (statement->kind != NODE_USE) return statement->kind == NODE_NAMESPACE;
-    node_each (item, statement->use.items) {
-        if (item->op == TOKEN_FUNCTION) return true;
-    }
-    return false;
+    Callee *callee = *slot;
+    uint64_t references = references_of(function);
+    callee->some_references |= references;
+    callee->shared_references &= references;
+    callee->may_return_reference |= (function->flags & FLAG_BY_REFERENCE) != 0;
 }
 
 static void list_declared(Callees *callees)
 {
-    if (callees->is_known) return;
-    callees->is_known = true;
-    const Tree *tree = callees->tree;
-    node_each (statement, tree->root->list.items) callees->renames_functions |= renames_functions(statement);
+    const Tree *tree = callees->names.tree;
+    callees->is_listed = callees->functions.folded = callees->methods.folded = true;
     vec_each (site, &tree->sites[SITE_FUNCTION]) {
         const Node *function = *site;
-        if (function->kind != NODE_FUNCTION && function->kind != NODE_METHOD) continue;
-        uint64_t references = references_of(function);
-        DeclaredCallee callee = {str_fold(tree->arena, tree_text(tree, function->function.name)),
-                                 function->kind == NODE_METHOD, (function->flags & FLAG_BY_REFERENCE) != 0, references,
-                                 references};
-        vec_push(tree->arena, &callees->declared, callee);
+        if (function->kind == NODE_FUNCTION) {
+            add_declared(tree->arena, &callees->functions, declared_function(&callees->names, function), function);
+        } else if (function->kind == NODE_METHOD) {
+            add_declared(tree->arena, &callees->methods, tree_text(tree, function->function.name), function);
+        }
     }
-    vec_sort(&callees->declared, compare_callees);
-    merge_namesakes(callees);
 }
 
-static Str written_function_name(const Tree *tree, const Node *call)
+// Empty if it is chosen at run time.
+static Str method_name(const Tree *tree, const Node *call)
 {
-    if (call->kind != NODE_CALL || call->link.receiver->kind != NODE_NAME) return STR("");
-    Str name = tree_name(tree, call->link.receiver);
-    return name.bytes[0] == '\\' ? str_slice(name, 1, name.length) : name;
+    if (call->kind == NODE_NEW) return STR("__construct");
+    bool is_named = link_is_call(call) && call->kind != NODE_CALL && call->link.member->kind == NODE_IDENTIFIER;
+    return is_named ? tree_text(tree, call->link.member) : STR("");
 }
 
-static const DeclaredCallee *find_declared(Callees *callees, const Node *call)
+static const Callee *find_declared(Callees *callees, const Node *call, CalledFunction function)
 {
-    list_declared(callees);
-    if (!link_is_call(call) || !callees->declared.count) return NULL;
-    const Tree *tree = callees->tree;
-    DeclaredCallee wanted = {.is_method = call->kind != NODE_CALL};
-    if (wanted.is_method && call->link.member->kind != NODE_IDENTIFIER) return NULL;
-    wanted.name = str_fold(tree->arena,
-                           wanted.is_method ? tree_text(tree, call->link.member) : written_function_name(tree, call));
-    return bsearch(&wanted, callees->declared.items, callees->declared.count, sizeof(DeclaredCallee), compare_callees);
+    if (!callees->is_listed) list_declared(callees);
+    if (call->kind != NODE_CALL) return map_get(&callees->methods, method_name(callees->names.tree, call));
+    const Callee *preferred = map_get(&callees->functions, function.preferred);
+    return preferred ? preferred : map_get(&callees->functions, function.name);
+}
+
+// A row is a name, the version that brought the function, and its parameters up to the last by reference:
+// `-` by value, `&` by reference, `*` all the rest by reference. Below that version the name is free for other uses.
+static bool find_built_in(const Tree *tree, Str name, Callee *callee)
+{
+    Str key = str_format(tree->arena, "\n%s ", str_fold(tree->arena, name).bytes);
+    bool is_one_word = strcspn(key.bytes + 1, " \n") == name.length; // a string may hold any bytes
+    const char *row = is_one_word ? strstr(builtin_passing, key.bytes) : NULL;
+    if (!row) return false;
+    const char *since = row + key.length, *marks = since + strlen("7.0");
+    if (strncmp(since, php_version_name(tree->dialect.target), (size_t)(marks - since)) > 0) return false;
+    uint64_t references = 0;
+    for (unsigned position = 0; marks[position] != '\n'; position++) {
+        if (marks[position] != '-') references |= (marks[position] == '*' ? UINT64_MAX : 1) << position;
+    }
+    *callee = (Callee){references, references, false};
+    return true;
 }
 
 // Only then is a method of this file the one that is called, or one that it must agree with.
 static bool calls_own_class(const Tree *tree, const Node *call)
 {
+    if (call->kind == NODE_NEW) return false;
     const Node *receiver = call->link.receiver;
     if (receiver->kind != NODE_NAME) return node_is_this(tree, receiver);
     return receiver->op == TOKEN_STATIC || str_is_folded(tree_text(tree, receiver), "self");
@@ -130,33 +111,25 @@ static uint64_t positions_of(const Node *argument)
 
 Passing argument_passing(Callees *callees, const Node *argument)
 {
-    const Tree *tree = callees->tree;
+    const Tree *tree = callees->names.tree;
     const Node *call = argument->parent->parent;
     if (call->kind == NODE_EXIT) return PASSED_BY_VALUE;
-    const DeclaredCallee *callee = find_declared(callees, call);
+    CalledFunction function = called_function(&callees->names, call);
+    if (!function.name.length && !method_name(tree, call).length) return PASSED_PERHAPS_BY_REFERENCE;
+    const Callee *callee = find_declared(callees, call, function);
+    Callee built_in;
+    if (!callee && function.name.length && find_built_in(tree, function.name, &built_in)) callee = &built_in;
+    if (!callee) return PASSED_UNKNOWN;
     uint64_t positions = positions_of(argument);
-    if (callee && (call->kind == NODE_CALL || calls_own_class(tree, call))) {
-        if (!(callee->some_references & positions)) return PASSED_BY_VALUE;
-        return (callee->shared_references & positions) == positions ? PASSED_BY_REFERENCE : PASSED_UNKNOWN;
-    }
-    Str name = written_function_name(tree, call);
-    if (!name.length) return PASSED_UNKNOWN;
-    Str word = str_format(tree->arena, " %s ", str_fold(tree->arena, name).bytes);
-    if (positions == 1 && strstr(BUILT_INS_WITH_FIRST_BY_REFERENCE, word.bytes)) return PASSED_BY_REFERENCE;
-    return strstr(BUILT_INS_BY_VALUE, word.bytes) ? PASSED_BY_VALUE : PASSED_UNKNOWN;
+    bool is_sure = call->kind == NODE_CALL || calls_own_class(tree, call);
+    if (!(callee->some_references & positions)) return is_sure ? PASSED_BY_VALUE : PASSED_UNKNOWN;
+    is_sure &= (callee->shared_references & positions) == positions;
+    return is_sure ? PASSED_BY_REFERENCE : PASSED_PERHAPS_BY_REFERENCE;
 }
 
 Passing result_passing(Callees *callees, const Node *call)
 {
-    const DeclaredCallee *callee = find_declared(callees, call);
+    const Callee *callee = find_declared(callees, call, called_function(&callees->names, call));
     if (!callee) return PASSED_UNKNOWN;
-    return callee->returns_reference ? PASSED_BY_REFERENCE : PASSED_BY_VALUE;
-}
-
-Str call_function_name(Callees *callees, const Node *call)
-{
-    list_declared(callees);
-    Str name = written_function_name(callees->tree, call);
-    if (!name.length || call->link.receiver->op == TOKEN_FULLY_QUALIFIED_NAME) return name;
-    return callees->renames_functions || call->link.receiver->op == TOKEN_RELATIVE_NAME ? STR("") : name;
+    return callee->may_return_reference ? PASSED_PERHAPS_BY_REFERENCE : PASSED_BY_VALUE;
 }

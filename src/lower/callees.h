@@ -2,22 +2,28 @@
 // notice, but refuses a ternary, so a guard in that place must know.
 #pragma once
 
-#include "syntax/tree.h"
+#include "base/map.h"
+#include "lower/function_names.h"
 
-typedef enum { PASSED_UNKNOWN, PASSED_BY_VALUE, PASSED_BY_REFERENCE } Passing;
+typedef enum {
+    PASSED_UNKNOWN,
+    PASSED_BY_VALUE,
+    PASSED_BY_REFERENCE,
+    PASSED_PERHAPS_BY_REFERENCE, // by something in this file that may be the callee
+} Passing;
 
-typedef struct DeclaredCallee DeclaredCallee;
+static inline bool suggests_reference(Passing passing)
+{
+    return passing == PASSED_BY_REFERENCE || passing == PASSED_PERHAPS_BY_REFERENCE;
+}
 
-// Starts as `{.tree = tree}`; the file's functions are listed at the first question.
+// Starts as `{.names.tree = tree}`; the file's functions are listed at the first question.
 typedef struct {
-    const Tree *tree;
-    Vec(DeclaredCallee) declared;
-    bool is_known;
-    bool renames_functions; // by a namespace or by `use function`
+    FunctionNames names;
+    Map functions, methods;
+    bool is_listed;
 } Callees;
 
 Passing argument_passing(Callees *callees, const Node *argument);
-// How `call` hands back its result, if the file declares a function or method of that name.
+// How `call` hands back its result, going by the file's functions or methods of that name.
 Passing result_passing(Callees *callees, const Node *call);
-// The full name of the function that `call` names, with no leading backslash; empty where a namespace decides.
-Str call_function_name(Callees *callees, const Node *call);

@@ -13,7 +13,8 @@ const Node *spine_above(const Node *node)
     return link_continues_chain(above) && node->kind != NODE_CLASS_CONSTANT ? above : NULL;
 }
 
-const Node *spine_below(const Node *link)
+// The link below `link` on its spine, or NULL.
+static const Node *spine_below(const Node *link)
 {
     const Node *below = node_inside_parens(link->link.receiver);
     return node_is_link(below) && spine_above(below) ? below : NULL;

@@ -36,12 +36,6 @@ static inline bool link_is_call(const Node *node)
     return node->kind == NODE_METHOD_CALL || node->kind == NODE_STATIC_CALL || node->kind == NODE_CALL;
 }
 
-// `()` and `::CONST` end a chain.
-static inline bool link_continues_chain(const Node *node)
-{
-    return node_is_link(node) && node->kind != NODE_CALL && node->kind != NODE_CLASS_CONSTANT;
-}
-
 static inline bool node_is_literal(const Node *node)
 {
     return node->kind >= NODE_NULL && node->kind <= NODE_STRING;
@@ -57,8 +51,6 @@ const Node *link_above(const Node *node);
 // The same along a spine, which ends at parentheses that matter: `($a->b)()` calls no method, and PHP 7 lets no link
 // follow a bare class constant.
 const Node *spine_above(const Node *node);
-// The link below `link` on its spine, or NULL.
-const Node *spine_below(const Node *link);
 // Whether a nullsafe link stands below `link` on its spine. It looks no further than the first.
 bool follows_nullsafe_link(const Node *link);
 ChainUse chain_use(const Node *last_link);

@@ -35,11 +35,11 @@ static Str repeat(Target *target, const Node *operand, bool needs_braces)
     Lowering *lowering = target->lowering;
     if (can_be_repeated(lowering->tree, operand)) return tree_text(lowering->tree, operand);
     Str variable = hold(target);
-    bool binds_loosely = operand->kind == NODE_BINARY && token_is_word(operand->op);
+    bool is_loose = binds_looser_than_assignment(operand);
     lowering_insert(
         lowering, operand->span.start,
-        str_format(lowering->arena, "%s%s = %s", needs_braces ? "{" : "", variable.bytes, binds_loosely ? "(" : ""));
-    lowering_insert(lowering, operand->span.end, str_of(needs_braces ? "}" : binds_loosely ? ")" : ""));
+        str_format(lowering->arena, "%s%s = %s", needs_braces ? "{" : "", variable.bytes, is_loose ? "(" : ""));
+    lowering_insert(lowering, operand->span.end, str_of(needs_braces ? "}" : is_loose ? ")" : ""));
     return variable;
 }
 
@@ -70,11 +70,12 @@ static void copy_member(Target *target, const Node *link)
     }
 }
 
-// A call that returns a reference is held by one, and binding the variable to another lets go of it.
+// An array that a call returns by reference is held by one, and binding the variable to another lets go of it.
 static void hold_receiver(Target *target, const Node *receiver, const char *suffix)
 {
     Lowering *lowering = target->lowering;
-    bool is_reference = !target->guarded && result_passing(&lowering->callees, receiver) == PASSED_BY_REFERENCE;
+    bool is_reference = link_is_call(receiver) && link_above(receiver)->kind == NODE_INDEX &&
+                        suggests_reference(result_passing(&lowering->callees, receiver));
     Str variable = is_reference ? lowering_held(lowering) : hold(target);
     if (is_reference) buffer_format(&target->clearing, ", %s = &%s", variable.bytes, lowering_held(lowering).bytes);
     Span span = {target->guarded ? target->guarded->start : receiver->span.start, receiver->span.end};

@@ -12,11 +12,10 @@ void lower_casts(Lowering *lowering);
 // Copies operands with the edits inside them, so it comes after the features that make those.
 void lower_constant_expressions(Lowering *lowering);
 void lower_settype(Lowering *lowering);
+// Whether lower_settype may replace the name in `call`, which may be any node.
+bool may_call_nullable_settype(Lowering *lowering, const Node *call);
 // Comes last, since the offset moves only if the file has other edits.
 void lower_halt_offset(Lowering *lowering);
-
-// A constant expression on one line, without any edits that it holds.
-Str copy_constant(Lowering *lowering, const Node *expression);
 
 // Takes the sorted edits of a file with no error. Returns false if they then collide.
 bool clear_heredoc_ends(Lowering *lowering);

@@ -107,7 +107,7 @@ Passing result_taking(Lowering *lowering, const Node *call)
     }
     // These two take a value just as well.
     if (taker->kind != NODE_FOREACH && taker->kind != NODE_YIELD) return PASSED_BY_VALUE;
-    if (result_passing(&lowering->callees, call) != PASSED_BY_REFERENCE) return PASSED_BY_VALUE;
+    if (!suggests_reference(result_passing(&lowering->callees, call))) return PASSED_BY_VALUE;
     return passing_of(taker->kind == NODE_YIELD ? node_enclosing_function(taker) : taker);
 }
 
@@ -118,7 +118,8 @@ GuardForm guard_form_of_call(Lowering *lowering, const Node *call, Passing takin
     static const char by_reference[] = " ? static function () {} : (static function (&$result) { "
                                        "return static function &() use (&$result) { return $result; }; })(";
     Passing result = result_passing(&lowering->callees, call);
-    if (result == PASSED_BY_REFERENCE || (result == PASSED_UNKNOWN && taking == PASSED_BY_REFERENCE)) {
+    if (result == PASSED_UNKNOWN ? taking == PASSED_BY_REFERENCE
+                                 : suggests_reference(result) && suggests_reference(taking)) {
         return (GuardForm){"(", by_reference, "))()", false, BASE_VALUE};
     }
     return (GuardForm){CALL_RESULT_OPEN, " ? null : ", CALL_RESULT_CLOSE, false, BASE_VALUE};

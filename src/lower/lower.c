@@ -20,8 +20,12 @@ static void lower_features(Lowering *lowering)
 Lowered lower(const Tree *tree, Front front)
 {
     Lowering lowering = {.arena = tree->arena, .tree = tree, .target = tree->dialect.target, .front = front};
-    lowering.callees.tree = tree;
-    vec_each (diagnostic, &tree->diagnostics) vec_push(lowering.arena, &lowering.diagnostics, *diagnostic);
+    lowering.callees.names.tree = tree;
+    vec_each (diagnostic, &tree->diagnostics) {
+        // The running PHP refuses what it lacks in its own words, as it does in a file with none of our syntax.
+        bool is_left_to_php = front == FRONT_EXTENSION && diagnostic->rule == RULE_TOO_NEW;
+        if (!is_left_to_php) vec_push(lowering.arena, &lowering.diagnostics, *diagnostic);
+    }
     if (!tree->has_syntax_error && !tree->is_past_limit) lower_features(&lowering);
     if (!diagnostics_first_error(&lowering.diagnostics) &&
         !(edits_sort(&lowering.edits) && clear_heredoc_ends(&lowering))) {

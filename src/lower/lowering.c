@@ -1,10 +1,11 @@
 #include "lower/lowering.h"
 
 #include "base/buffer.h"
+#include "base/map.h"
+#include "base/scan.h"
 
 // Looking any further up from each operand of a long spine would take quadratic time.
 enum { FARTHEST_ARRAY = 32 };
-#include "base/scan.h"
 
 void lowering_replace(Lowering *lowering, Span span, Str text)
 {
@@ -41,10 +42,7 @@ void lowering_wrap(Lowering *lowering, Span span, Str before, Str after)
 
 static Str stem_for_this_file(const Lowering *lowering)
 {
-    Str text = lowering->tree->source->text;
-    uint32_t hash = 2166136261U; // FNV-1a
-    for (size_t i = 0; i < text.length; i++) hash = (hash ^ (uint8_t)text.bytes[i]) * 16777619U;
-    return str_format(lowering->arena, "$__qm%08x", hash);
+    return str_format(lowering->arena, "$__qm%08x", (uint32_t)hash_bytes(lowering->tree->source->text));
 }
 
 // `$__qm`, or a longer name if the file spells that one, even in a string or a comment.

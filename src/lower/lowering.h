@@ -42,6 +42,12 @@ Str lowering_taken(Lowering *lowering);
 // A variable for one site alone, which may hold a value while the user's code runs. It too is left null.
 Str lowering_held(Lowering *lowering);
 
+// `and`, `or` and `xor`
+static inline bool binds_looser_than_assignment(const Node *expression)
+{
+    return expression->kind == NODE_BINARY && token_is_word(expression->op);
+}
+
 // Whether a ternary or an assignment can take the place of `expression` with no parentheses.
 bool stands_alone(const Node *expression);
 // Whether a test of `variable` must be written `null === $a`. PHP folds a `null` inside an array literal early and

@@ -86,8 +86,23 @@ static void split_issets(Lowering *lowering, NodeList *tests)
     while (test < end) test = split_isset(lowering, test, end);
 }
 
-// Below 8.1, PHP refuses the whole file if it knows the function; named by a value, it throws when the call runs.
-//     sort($a?->b)  =>  ['sort'][0](CHAIN)
+// sort($a?->b)  =>  ['sort'][0](CHAIN)
+// A::m($a?->b)  =>  A::{['m'][0]}(CHAIN)
+static void hide_callee(Lowering *lowering, const Node *call)
+{
+    if (call->kind == NODE_CALL) {
+        CalledFunction function = called_function(&lowering->callees.names, call);
+        if (!function.name.length || function.preferred.length) return;
+        lowering_replace(lowering, call->link.receiver->span,
+                         str_format(lowering->arena, "['%.*s'][0]", STR_ARG(function.name)));
+    } else if (link_is_call(call) && call->link.member->kind == NODE_IDENTIFIER) {
+        const Node *receiver = node_inside_parens(call->link.receiver);
+        bool is_bound_early = call->kind == NODE_STATIC_CALL || node_is_this(lowering->tree, receiver);
+        if (is_bound_early) lowering_wrap(lowering, call->link.member->span, STR("{['"), STR("'][0]}"));
+    }
+}
+
+// Below 8.1, PHP refuses the whole file if it knows the callee; named by a value, it throws when the call runs.
 static void defer_refusals(Lowering *lowering, NodeList *arguments)
 {
     if (lowering->target >= PHP_8_1) return;
@@ -95,12 +110,7 @@ static void defer_refusals(Lowering *lowering, NodeList *arguments)
     const Node *previous = NULL;
     vec_each (argument, arguments) {
         const Node *call = (*argument)->parent->parent;
-        Str name = call_function_name(&lowering->callees, call);
-        // lower_settype may replace that name itself.
-        if (call != previous && name.length && !str_is_folded(name, "settype")) {
-            lowering_replace(lowering, call->link.receiver->span,
-                             str_format(lowering->arena, "['%.*s'][0]", STR_ARG(name)));
-        }
+        if (call != previous && !may_call_nullable_settype(lowering, call)) hide_callee(lowering, call);
         previous = call;
     }
 }

@@ -4,63 +4,25 @@
 #include "base/buffer.h"
 #include "base/map.h"
 
-// What a call's name means at one place in the file.
-typedef struct {
-    Str namespace_name;
-    Map imports;     // of functions: an alias to its USE_ITEM
-    Map shadowed_in; // the namespaces for which this file declares a settype() of its own
-} Names;
-
-typedef enum {
-    CALLEE_OTHER,
-    CALLEE_BUILT_IN,
-    CALLEE_FALLBACK, // the built-in, unless the namespace has a function of that name when the call runs
-} Callee;
-
 static const char namespace_has_its_own[] = "\\function_exists(__NAMESPACE__ . '\\settype')";
 
-static bool names_global(Str name, const char *function)
+// A function that is declared anywhere else may never come to exist.
+static bool is_top_level(const Node *statement)
 {
-    return str_is_folded(name.bytes[0] == '\\' ? str_slice(name, 1, name.length) : name, function);
+    const Node *outer = statement->parent;
+    while (outer->kind == NODE_BLOCK || outer->kind == NODE_NAMESPACE) outer = outer->parent;
+    return outer->kind == NODE_FILE;
 }
 
-static Str namespace_name(const Tree *tree, const Node *declaration)
+// The full names of the functions that the file is sure to declare.
+static Map own_functions(Lowering *lowering)
 {
-    return declaration->named.name ? tree_name(tree, declaration->named.name) : STR("");
-}
-
-static void find_own_declarations(const Tree *tree, Names *names)
-{
-    Str current = STR("");
-    for (const Node *node = tree->root; node;) {
-        if (node->kind == NODE_NAMESPACE) current = namespace_name(tree, node);
-        if (node->kind == NODE_FUNCTION && str_is_folded(tree_text(tree, node->function.name), "settype")) {
-            map_put(tree->arena, &names->shadowed_in, current, names);
-        }
-        // A function that is declared anywhere else may never come to exist.
-        bool is_top_level = node->kind == NODE_FILE || node->kind == NODE_NAMESPACE || node->kind == NODE_BLOCK;
-        node = is_top_level ? node_next(node, tree->root) : node_skip(node, tree->root);
+    Map functions = {.folded = true};
+    vec_each (site, &lowering->tree->sites[SITE_FUNCTION]) {
+        if ((*site)->kind != NODE_FUNCTION || !is_top_level(*site)) continue;
+        map_put(lowering->arena, &functions, declared_function(&lowering->callees.names, *site), (void *)*site);
     }
-}
-
-// Whether `call` reaches the built-in `function`.
-static Callee callee_of(const Tree *tree, const Names *names, const Node *call, const char *function)
-{
-    if (call->kind != NODE_CALL || call->link.receiver->kind != NODE_NAME) return CALLEE_OTHER;
-    TokenKind spelling = call->link.receiver->op;
-    Str name = tree_name(tree, call->link.receiver);
-    bool is_global = !names->namespace_name.length;
-    if (spelling == TOKEN_RELATIVE_NAME) {
-        name = str_slice(name, strlen("namespace"), name.length);
-        return is_global && names_global(name, function) ? CALLEE_BUILT_IN : CALLEE_OTHER;
-    }
-    const Node *import = map_get(&names->imports, name);
-    if (import) {
-        bool is_built_in = !import->parent->use.prefix && names_global(tree_name(tree, import->named.name), function);
-        return is_built_in ? CALLEE_BUILT_IN : CALLEE_OTHER;
-    }
-    if (!names_global(name, function)) return CALLEE_OTHER;
-    return is_global || spelling == TOKEN_FULLY_QUALIFIED_NAME ? CALLEE_BUILT_IN : CALLEE_FALLBACK;
+    return functions;
 }
 
 // Whether the string that `node` yields is sure to have a first byte, and that is not `?`.
@@ -86,26 +48,28 @@ static bool starts_plainly(const Tree *tree, const Node *node)
     return first >= 'a' && first <= 'z';
 }
 
-static bool may_be_nullable(const Tree *tree, const Names *names, const Node *type)
+static bool may_be_nullable(Lowering *lowering, const Node *type)
 {
-    if (callee_of(tree, names, type, "gettype") == CALLEE_BUILT_IN) return false;
+    const Tree *tree = lowering->tree;
+    CalledFunction function = called_function(&lowering->callees.names, type);
+    if (str_is_folded(function.name, "gettype") && !function.preferred.length) return false;
     bool is_scalar = type->kind >= NODE_NULL && type->kind <= NODE_FLOAT;
     bool is_empty = type->kind == NODE_STRING && !tree_string_value(tree, type).length;
     return !is_scalar && !is_empty && !starts_plainly(tree, type);
 }
 
-static bool may_pass_nullable_type(const Tree *tree, const Names *names, const Node *arguments)
+static bool may_pass_nullable_type(Lowering *lowering, const Node *arguments)
 {
     const Node *type = NULL;
     uint32_t position = 0;
     node_each (argument, arguments->list.items) {
         if (argument->flags & FLAG_SPREAD) return true;
         const Node *name = argument->named.name;
-        if (name ? str_is(tree_text(tree, name), "type") : position == 1) type = argument->named.value;
+        if (name ? str_is(tree_text(lowering->tree, name), "type") : position == 1) type = argument->named.value;
         position++;
     }
     // With any other number of arguments the call fails before it looks at the type.
-    return position == 2 && type && may_be_nullable(tree, names, type);
+    return position == 2 && type && may_be_nullable(lowering, type);
 }
 
 // The T of a literal '?T' that converts, or an empty text.
@@ -121,7 +85,7 @@ static Str convertible_type(const Tree *tree, const Node *type)
 }
 
 // settype($x, '?int')  =>  settype($x, isset($x) ? 'int' : 'null')
-static bool lower_simple_call(Lowering *lowering, const Node *call, Callee callee)
+static bool lower_simple_call(Lowering *lowering, const Node *call, bool may_be_shadowed)
 {
     const Tree *tree = lowering->tree;
     const Node *variable = call->link.call->list.items, *type = variable->next;
@@ -130,7 +94,7 @@ static bool lower_simple_call(Lowering *lowering, const Node *call, Callee calle
     if (variable->named.value->kind != NODE_VARIABLE || !plain.length) return false;
     Str choice = str_format(lowering->arena, "isset(%.*s) ? '%.*s' : 'null'",
                             STR_ARG(tree_text(tree, variable->named.value)), STR_ARG(plain));
-    if (callee == CALLEE_FALLBACK) {
+    if (may_be_shadowed) {
         choice = str_format(lowering->arena, "%s ? %.*s : (%s)", namespace_has_its_own,
                             STR_ARG(tree_text(tree, type->named.value)), choice.bytes);
     }
@@ -175,40 +139,36 @@ static Str nullable_settype(Lowering *lowering, bool takes_more)
 }
 
 // settype($a[$k], $type)  =>  (static function (&$var, $type) { ... })($a[$k], $type)
-static void lower_any_call(Lowering *lowering, const Node *call, Callee callee)
+static void lower_any_call(Lowering *lowering, const Node *call, bool may_be_shadowed)
 {
     bool unpacks = false;
     node_each (argument, call->link.call->list.items) unpacks |= (argument->flags & FLAG_SPREAD) != 0;
     Str function = nullable_settype(lowering, unpacks);
-    if (callee == CALLEE_FALLBACK) {
+    if (may_be_shadowed) {
         function =
             str_format(lowering->arena, "%s ? __NAMESPACE__ . '\\settype' : %s", namespace_has_its_own, function.bytes);
     }
     lowering_replace(lowering, call->link.receiver->span, str_format(lowering->arena, "(%s)", function.bytes));
 }
 
-static void lower_call(Lowering *lowering, const Names *names, const Node *call)
+bool may_call_nullable_settype(Lowering *lowering, const Node *call)
 {
-    Callee callee = callee_of(lowering->tree, names, call, "settype");
-    if (callee == CALLEE_FALLBACK && map_get(&names->shadowed_in, names->namespace_name)) return;
-    if (callee == CALLEE_OTHER || !may_pass_nullable_type(lowering->tree, names, call->link.call)) return;
-    if (!lower_simple_call(lowering, call, callee)) lower_any_call(lowering, call, callee);
+    if (lowering->front != FRONT_BUILD || call->kind != NODE_CALL || call->link.receiver->kind != NODE_NAME)
+        return false;
+    return str_is_folded(called_function(&lowering->callees.names, call).name, "settype") &&
+           may_pass_nullable_type(lowering, call->link.call);
 }
 
 void lower_settype(Lowering *lowering)
 {
     const Tree *tree = lowering->tree;
     if (lowering->front != FRONT_BUILD || !tree->sites[SITE_SETTYPE].count) return;
-    Names names = {.imports.folded = true, .shadowed_in.folded = true};
-    find_own_declarations(tree, &names);
-    for (const Node *node = tree->root; node; node = node_next(node, tree->root)) {
-        if (node->kind == NODE_NAMESPACE) {
-            names.namespace_name = namespace_name(tree, node);
-            names.imports = (Map){.folded = true};
-        } else if (node->kind == NODE_USE_ITEM && node->op == TOKEN_FUNCTION) {
-            map_put(tree->arena, &names.imports, tree_import_alias(tree, node), (void *)node);
-        } else {
-            lower_call(lowering, &names, node);
-        }
+    Map own = own_functions(lowering);
+    for (const Node *call = tree->root; call; call = node_next(call, tree->root)) {
+        if (!may_call_nullable_settype(lowering, call)) continue;
+        Str rival = called_function(&lowering->callees.names, call).preferred;
+        if (map_get(&own, rival)) continue;
+        bool may_be_shadowed = rival.length > 0;
+        if (!lower_simple_call(lowering, call, may_be_shadowed)) lower_any_call(lowering, call, may_be_shadowed);
     }
 }

@@ -26,20 +26,10 @@ static bool is_guard(const Chain *chain, const Node *link)
     return link_is_nullsafe(link) && (link->kind == NODE_INDEX || chain->lowering->tree->nullsafe == NULLSAFE_FULL);
 }
 
-static bool is_superglobal(Str name)
-{
-    static const char *const names[] = {"GLOBALS", "_COOKIE",  "_ENV",    "_FILES",  "_GET",
-                                        "_POST",   "_REQUEST", "_SERVER", "_SESSION"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (str_is(name, names[i])) return true;
-    }
-    return false;
-}
-
 // PHP reads a local variable in the test itself, which has rules of its own for being quiet.
 static bool is_local_variable(const Tree *tree, const Node *node)
 {
-    if (node->kind == NODE_VARIABLE) return !is_superglobal(tree_variable_name(tree, node));
+    if (node->kind == NODE_VARIABLE) return !name_is_superglobal(tree_variable_name(tree, node));
     return node->kind == NODE_VARIABLE_VARIABLE && node->unary.operand->kind == NODE_STRING;
 }
 
@@ -108,6 +98,16 @@ static bool writes_to_last_receiver(const Chain *chain)
     return chain->last_guard >= chain->first_fetch && link_at(chain, chain->last_guard)->kind == NODE_PROPERTY;
 }
 
+// `guarded` has become a ternary, which no parameter can take by reference.
+static void note_refusal(const Chain *chain, const Node *guarded)
+{
+    const Node *argument = node_with_parens(guarded)->parent;
+    if (argument->kind != NODE_ARGUMENT || argument->flags & FLAG_SPREAD) return;
+    if (suggests_reference(argument_passing(&chain->lowering->callees, argument))) {
+        vec_push(chain->lowering->arena, &chain->spine->refused_arguments, argument);
+    }
+}
+
 // ++$a?->b  =>  $a === null ? null : ++$a->b
 static void lower_write(const Chain *chain)
 {
@@ -120,12 +120,13 @@ static void lower_write(const Chain *chain)
         form.then = str_format(lowering->arena, "%s%s", form.then, token_spelling(write->op)).bytes;
     }
     write_guards(lowering, write->span, chain->start, &chain->guards, form);
+    note_refusal(chain, write);
     if (!element) return;
     Span read = {receiver_end(link_at(chain, chain->last_guard)), element->span.end};
     edits_wrap(lowering->arena, &lowering->edits, read, STR(CALL_RESULT_OPEN), STR(CALL_RESULT_CLOSE));
 }
 
-// PHP 8.2's own ??= may run a call in its target twice, so it is kept only where there is none.
+// Below 8.3, PHP's own ??= may run a call in its target twice, so it is kept only where there is none.
 static void lower_coalescing_write(const Chain *chain)
 {
     Lowering *lowering = chain->lowering;
@@ -138,7 +139,9 @@ static void lower_coalescing_write(const Chain *chain)
         target.base_is_held = !receiver_variable(lowering, guard).length;
     }
     target.base = write_guards(lowering, chain->user->span, chain->start, &chain->guards, form);
-    bool is_native = target.first_link && !target.base_is_held && lowering->target >= PHP_7_4;
+    note_refusal(chain, chain->user);
+    bool is_native = target.first_link ? !target.base_is_held && lowering->target >= PHP_7_4
+                                       : !target.element && lowering->target >= PHP_8_3;
     if (!is_native) lower_coalesce_assignment(lowering, chain->user, &target);
 }
 
@@ -171,9 +174,7 @@ static void lower_read(const Chain *chain)
         form = (GuardForm){"(", " ? null : ", link_is_call(chain->last) ? ")" : " ?? null)", false, BASE_VALUE};
         break;
     case USE_ARGUMENT:
-        if (!link_is_call(chain->last) && argument_passing(&lowering->callees, chain->user) == PASSED_BY_REFERENCE) {
-            vec_push(lowering->arena, &chain->spine->refused_arguments, chain->user);
-        }
+        if (!link_is_call(chain->last)) note_refusal(chain, chain->last);
         break;
     case USE_CLASS_NAME:
         if (lowering->target < PHP_8_0) name_class_by_variable(chain, whole);

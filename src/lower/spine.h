@@ -16,7 +16,7 @@ typedef struct {
     // Kept from spine to spine, for the edits that their parents need once each.
     NodeList embeds;            // which no longer start with a variable
     NodeList isset_operands;    // which have become tests
-    NodeList refused_arguments; // which a function cannot take by reference
+    NodeList refused_arguments; // which the callee may take by reference, and cannot
 } Spine;
 
 // A part of a spine whose lowering ends at `offset` and yields a plain value.

@@ -4,7 +4,7 @@
 #include "lower/nullable_types.h"
 
 #include "base/buffer.h"
-#include "lower/features.h"
+#include "lower/constant_copy.h"
 #include "lower/ternaries.h"
 
 // The function that tests for a built-in type, or NULL for a class.
@@ -188,10 +188,9 @@ static void check_returned_value(Lowering *lowering, const Node *value, Str type
     Arena *arena = lowering->arena;
     Str temporary = lowering_scratch(lowering);
     const char *taken = lowering_taken(lowering).bytes;
-    bool binds_loosely =
-        value->kind == NODE_BINARY && (value->op == TOKEN_AND || value->op == TOKEN_OR || value->op == TOKEN_XOR);
-    lowering_wrap(lowering, value->span, str_format(arena, "(%s = %s", temporary.bytes, binds_loosely ? "(" : ""),
-                  str_format(arena, "%s) === null || %s ? %s : %s(%s)", binds_loosely ? ")" : "",
+    bool is_loose = binds_looser_than_assignment(value);
+    lowering_wrap(lowering, value->span, str_format(arena, "(%s = %s", temporary.bytes, is_loose ? "(" : ""),
+                  str_format(arena, "%s) === null || %s ? %s : %s(%s)", is_loose ? ")" : "",
                              has_type(arena, temporary, type), taken, return_coercion(arena, type), taken));
 }
 

@@ -33,8 +33,7 @@ static bool is_overlooked(const Node *offset)
     const Node *operand = node_with_parens(offset), *user = operand->parent;
     if (!user) return false; // lost to a syntax error
     if (user->kind == NODE_ISSET || user->kind == NODE_EMPTY) return true;
-    bool continues_chain = node_is_link(user) && user->kind != NODE_CALL && user->kind != NODE_CLASS_CONSTANT;
-    return continues_chain && user->link.receiver == operand;
+    return link_continues_chain(user) && user->link.receiver == operand;
 }
 
 void require_curly_offsets(Tree *tree)

@@ -11,6 +11,7 @@
     X(SHORT_DESTRUCTURING,     PHP_7_1, 0,       "destructuring with []")                              \
     X(KEYED_DESTRUCTURING,     PHP_7_1, 0,       "a key in list()")                                    \
     X(NEGATIVE_STRING_KEY,     PHP_7_1, 0,       "a negative index in a string")                       \
+    X(PARENTHESIZED_TARGET,    PHP_7_1, 0,       "a target in parentheses in list()")                  \
     X(VOID_TYPE,               PHP_7_1, 0,       "the type void")                                      \
     X(ITERABLE_TYPE,           PHP_7_1, 0,       "the type iterable")                                  \
     X(GROUP_USE_COMMA,         PHP_7_2, 0,       "a trailing comma in a group use")                    \
@@ -34,6 +35,7 @@
     X(BARE_CATCH,              PHP_8_0, 0,       "a catch without a variable")                         \
     X(PARAMETER_COMMA,         PHP_8_0, 0,       "a trailing comma after parameters")                  \
     X(KEYWORD_IN_NAME,         PHP_8_0, 0,       "a keyword in a namespaced name")                     \
+    X(RESERVED_NAMESPACE,      PHP_8_0, 0,       "a namespace named self or parent")                   \
     X(CLASS_EXPRESSION,        PHP_8_0, 0,       "an expression as a class name")                      \
     X(UNIFORM_DEREFERENCE,     PHP_8_0, 0,       "dereferencing a constant or an interpolated string") \
     X(MIXED_TYPE,              PHP_8_0, 0,       "the type mixed")                                     \
@@ -78,6 +80,7 @@
     X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")             \
     X(CURLY_OFFSET,            PHP_7_0, PHP_8_0, "an offset in curly braces")                          \
     X(REAL_CAST,               PHP_7_0, PHP_8_0, "the (real) cast")                                    \
+    X(AUTOLOAD_FUNCTION,       PHP_7_0, PHP_8_0, "declaring __autoload()")                             \
     X(INNER_CURLY_OFFSET,      PHP_7_0, PHP_8_4, "an offset in curly braces in isset, empty or mid-chain")\
     X(UNSET_CAST,              PHP_7_0, PHP_8_0, "the (unset) cast")
 

@@ -218,6 +218,12 @@ static inline bool node_is_link(const Node *node)
     return node->kind >= NODE_INDEX && node->kind <= NODE_CALL;
 }
 
+// `()` and `::CONST` end a chain.
+static inline bool link_continues_chain(const Node *node)
+{
+    return node_is_link(node) && node->kind != NODE_CALL && node->kind != NODE_CLASS_CONSTANT;
+}
+
 static inline bool node_is_function(const Node *node)
 {
     return node->kind >= NODE_CLOSURE && node->kind <= NODE_HOOK;

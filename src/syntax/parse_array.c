@@ -54,7 +54,10 @@ bool make_pattern(Parser *parser, Node *node)
         if (item->pair.key && node->op == TOKEN_LIST)
             require(parser, FEATURE_KEYED_DESTRUCTURING, item->pair.key->span);
         if (item->flags & FLAG_BY_REFERENCE) require(parser, FEATURE_REFERENCE_DESTRUCTURING, item->span);
-        if (item->pair.value) make_pattern(parser, item->pair.value);
+        Node *target = item->pair.value;
+        if (!target) continue;
+        if (target->kind == NODE_PAREN) require(parser, FEATURE_PARENTHESIZED_TARGET, target->span);
+        make_pattern(parser, target);
     }
     return true;
 }

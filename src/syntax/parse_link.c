@@ -116,8 +116,7 @@ static ALWAYS_INLINE Node *link_at_token(Parser *parser, NodeKind kind, Node *re
 
 Node *begin_link(Parser *parser, NodeKind kind, Node *receiver)
 {
-    Node *link = link_at_token(parser, NODE_INDEX, receiver);
-    link->kind = kind;
+    Node *link = link_at_token(parser, kind, receiver);
     advance(parser);
     return link;
 }

@@ -3,9 +3,12 @@
 
 static Node *parse_namespace_name(Parser *parser)
 {
+    Span span = parser->token->span;
+    Str word = source_slice(parser->tree->source, span);
+    if (str_is_folded(word, "self") || str_is_folded(word, "parent")) require(parser, FEATURE_RESERVED_NAMESPACE, span);
     if (at(parser, TOKEN_IDENTIFIER) || at(parser, TOKEN_QUALIFIED_NAME)) return parse_name(parser);
     if (!token_is_word(parser->token->kind)) return missing(parser, "\"{\" or a name");
-    require(parser, FEATURE_KEYWORD_IN_NAME, parser->token->span);
+    require(parser, FEATURE_KEYWORD_IN_NAME, span);
     Node *name = take(parser, NODE_NAME);
     name->op = TOKEN_IDENTIFIER;
     return name;
@@ -15,7 +18,8 @@ static Node *parse_namespace_name(Parser *parser)
 Node *parse_namespace(Parser *parser)
 {
     Node *node = take(parser, NODE_NAMESPACE);
-    if (!at(parser, TOKEN_LEFT_BRACE)) set_child(node, named.name, parse_namespace_name(parser));
+    parser->in_named_namespace = !at(parser, TOKEN_LEFT_BRACE);
+    if (parser->in_named_namespace) set_child(node, named.name, parse_namespace_name(parser));
     if (!at(parser, TOKEN_LEFT_BRACE)) return finish_statement(parser, node);
     set_child(node, named.value, parse_block(parser, PLACE_TOP));
     return finish(parser, node);

@@ -113,13 +113,23 @@ static ALWAYS_INLINE bool at_declaration(const Parser *parser, Place place)
     }
 }
 
+static Node *parse_named_function(Parser *parser, const Preamble *preamble)
+{
+    Node *function = parse_function(parser, NODE_FUNCTION, preamble);
+    const Node *name = function->function.name;
+    if (name && !parser->in_named_namespace && str_is_folded(tree_text(parser->tree, name), "__autoload")) {
+        require(parser, FEATURE_AUTOLOAD_FUNCTION, name->span);
+    }
+    return function;
+}
+
 static Node *parse_declaration(Parser *parser, Node *doc)
 {
     if (!descend(parser)) return too_deep(parser);
     Preamble preamble = parse_doc_and_attributes(parser);
     if (!preamble.doc) preamble.doc = doc;
     if (parser->recovering) return ascend(parser, missing(parser, "a declaration"));
-    if (at(parser, TOKEN_FUNCTION)) return ascend(parser, parse_function(parser, NODE_FUNCTION, &preamble));
+    if (at(parser, TOKEN_FUNCTION)) return ascend(parser, parse_named_function(parser, &preamble));
     return ascend(parser,
                   at(parser, TOKEN_CONST) ? parse_constants(parser, &preamble) : parse_class(parser, &preamble));
 }

@@ -21,6 +21,7 @@ typedef struct {
     bool recovering;
     bool lexer_failed;
     bool declarations_only;
+    bool in_named_namespace;
     bool at_file_start; // only `declare` statements have been read
 } Parser;
 

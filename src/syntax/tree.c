@@ -60,3 +60,13 @@ Str tree_import_alias(const Tree *tree, const Node *item)
     while (start && name.bytes[start - 1] != '\\') start--;
     return str_slice(name, start, name.length);
 }
+
+bool name_is_superglobal(Str name)
+{
+    static const char *const names[] = {"GLOBALS", "_COOKIE",  "_ENV",    "_FILES",  "_GET",
+                                        "_POST",   "_REQUEST", "_SERVER", "_SESSION"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (str_is(name, names[i])) return true;
+    }
+    return false;
+}

@@ -59,6 +59,9 @@ static inline Str tree_variable_name(const Tree *tree, const Node *variable)
     return text.length && text.bytes[0] == '$' ? str_slice(text, 1, text.length) : text;
 }
 
+// Takes a variable's name, without the dollar sign.
+bool name_is_superglobal(Str name);
+
 // A NAME or CONSTANT as written, less any white space inside it.
 Str tree_name(const Tree *tree, const Node *name);
 // The name by which the file knows what a USE_ITEM imports.

@@ -12,25 +12,31 @@ from engines import VERSIONS, on_engines
 from support import PHP_SETTINGS, QMARK, run
 
 FOLDER = Path(__file__).with_name("cases")
-NAMES = sorted(path.stem for path in FOLDER.glob("*.out"))
+# Each of these is another case in another mode.
+VARIANTS = {"calls-one-level": ("calls-eager", "one_level"), "coalesce-eager": ("coalesce-references", "eager"),
+            "coalesce-one-level": ("coalesce-references", "one_level")}
+NAMES = sorted({*VARIANTS, *(path.stem for path in FOLDER.glob("*.out"))})
 TARGETS = VERSIONS if os.environ.get("QMARK_TARGETS") == "all" else ["7.0", "7.4", "8.5"]
 ONLY_FOR = {
     "cast-constants": ["8.5"],
     "coalesce-calls": VERSIONS[:4],  # PHP's own ??= may run a call twice
+    "read-callees": VERSIONS[:5] + VERSIONS[6:],  # as for read-references
     "read-positions": VERSIONS[:5] + VERSIONS[7:],  # under ??, 8.0 and 8.1 warn of an undefined variable before ?->
     "read-references": VERSIONS[:5] + VERSIONS[6:],  # 8.0 refuses the whole file for its own ?-> passed by reference
 }
 
 
 def source_of(name):
-    if name == "calls-one-level":
-        return source_of("calls-eager").replace("eager", "one_level")
+    if name in VARIANTS:
+        original, mode = VARIANTS[name]
+        return re.sub(r"nullsafe='\w+'", f"nullsafe='{mode}'", source_of(original))
     directive, code = re.fullmatch(r"(declare.*?\n|)(.*)", (FOLDER / f"{name}.php").read_text(), re.S).groups()
     return f"<?php {directive}{(FOLDER / 'prelude.inc').read_text()}{code}"
 
 
 def expected_of(name):
-    return (FOLDER / f"{name}.out").read_text()
+    path = FOLDER / f"{name}.out"
+    return path.read_text() if path.exists() else expected_of(VARIANTS[name][0])
 
 
 def build(name, target):

@@ -33,6 +33,16 @@ def test_the_page_shows_what_is_written():
      "function f($a, &...$b) {} ['f'][0]($a === null ? null : $a->b(), 1, $a === null ? null : $a->c, "
      "$a === null ? null : $a->d);"),
     ("use function A\\sort; sort($a?->b);", "7.4", "use function A\\sort; sort($a === null ? null : $a->b);"),
+    ("namespace A; function f(&$a) {} f($a?->b); namespace\\f($a?->b); namespace B; use A as C; use function A\\{f}; "
+     "C\\f($a?->b); F($a?->b); A\\f($a?->b);", "7.4",
+     "namespace A; function f(&$a) {} f(@); ['A\\f'][0](@); namespace B; use A as C; use function A\\{f}; "
+     "['A\\f'][0](@); ['A\\f'][0](@); A\\f(@);".replace("@", "$a === null ? null : $a->b")),
+    ("array_key_last($a?->b()); str_contains($a?->b(), 'c'); \"abs\\0\"($a?->b());", "7.4",
+     "array_key_last(@); str_contains(\\current([@]), 'c'); \"abs\\0\"(\\current([@]));"
+     .replace("@", "$a === null ? null : $a->b()")),
+    ("sort(++$a?->b); sort($a?->b ??= 1);", "8.0",
+     "['sort'][0]($a === null ? null : ++$a->b); ['sort'][0](!isset($a) ? null : $a->b ??= 1);"),
+    ("$a?->b()['c'] ??= 1;", "8.3", "if (isset($a)) $a->b()['c'] ??= 1;"),
     ("class A { function m($a) { $this->m($a?->b()); static::M($a?->b()); } } exit($a?->b());", "7.4",
      "class A { function m($a) { $this->m($a === null ? null : $a->b()); static::M($a === null ? null : $a->b()); } } "
      "exit($a === null ? null : $a->b());"),
@@ -41,6 +51,10 @@ def test_the_page_shows_what_is_written():
 ])
 def test_a_form(code, target, expected):
     assert build(code, target) == expected
+
+
+def test_the_list_of_built_ins_is_up_to_date():
+    assert run(ROOT / "scripts/generate-passing").stdout == (ROOT / "src/lower/builtin_passing.inc").read_text()
 
 
 def test_a_temporary_is_never_one_of_the_file_s_names():
