@@ -6,24 +6,41 @@ static const struct {
     uint16_t kinds;
     bool takes_null;
     Shades empty; // its result for an empty argument
+    uint8_t position, argument_count;
 } emptiness_keepers[] = {
-    {"count", TYPE_INT, false, SHADE_ZERO},
-    {"strlen", TYPE_INT, false, SHADE_ZERO},
-    {"mb_strlen", TYPE_INT, false, SHADE_ZERO},
-    {"trim", TYPE_STRING, false, SHADE_EMPTY_STRING},
-    {"strtolower", TYPE_STRING, false, SHADE_EMPTY_STRING},
-    {"strtoupper", TYPE_STRING, false, SHADE_EMPTY_STRING},
-    {"strval", TYPE_STRING, true, SHADE_EMPTY_STRING},
-    {"intval", TYPE_INT, true, SHADE_ZERO},
-    {"boolval", TYPE_FALSE, true, SHADE_FALSE},
+    {"count", TYPE_INT, false, SHADE_ZERO, 0, 1},
+    {"strlen", TYPE_INT, false, SHADE_ZERO, 0, 1},
+    {"mb_strlen", TYPE_INT, false, SHADE_ZERO, 0, 1},
+    {"trim", TYPE_STRING, false, SHADE_EMPTY_STRING, 0, 1},
+    {"strtolower", TYPE_STRING, false, SHADE_EMPTY_STRING, 0, 1},
+    {"strtoupper", TYPE_STRING, false, SHADE_EMPTY_STRING, 0, 1},
+    {"strval", TYPE_STRING, true, SHADE_EMPTY_STRING, 0, 1},
+    {"intval", TYPE_INT, true, SHADE_ZERO, 0, 1},
+    {"boolval", TYPE_FALSE, true, SHADE_FALSE, 0, 1},
+    {"array_key_exists", TYPE_FALSE, false, SHADE_FALSE, 1, 2},
+    {"str_contains", TYPE_FALSE, false, SHADE_FALSE, 0, 2},
+    {"str_starts_with", TYPE_FALSE, false, SHADE_FALSE, 0, 2},
+    {"str_ends_with", TYPE_FALSE, false, SHADE_FALSE, 0, 2},
 };
 
-void hold_back_empty(Flow *flow, Call *call, Operand *argument)
+// Even '' holds an empty needle, and the way that is held back does not walk a later argument.
+static bool is_literal_needle(const Flow *flow, const Node *argument)
 {
+    Str text;
+    return argument->kind == NODE_ARGUMENT && constant_key(flow, argument->named.value, &text) && text.length;
+}
+
+void hold_back_empty(Flow *flow, Call *call, uint32_t position, const Node *node)
+{
+    Operand *argument = &call->operands[position];
     const Function *function = call->callee->function;
     if (!(function->traits & FUNCTION_BUILTIN) || function->owner) return;
     for (size_t i = 0; i < COUNT_OF(emptiness_keepers); i++) {
         if (!str_is(function->name, emptiness_keepers[i].name)) continue;
+        if (position != emptiness_keepers[i].position || call->arguments.count != emptiness_keepers[i].argument_count)
+            return;
+        if (call->arguments.count > 1 && node->named.name) return;
+        if (node->next && !is_literal_needle(flow, node->next)) return;
         if (emptiness_keepers[i].takes_null && !argument->other && value_may_be_null(&argument->value)) {
             add_outcome(flow, argument, split_off_null(flow, argument));
         }

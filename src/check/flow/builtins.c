@@ -100,6 +100,14 @@ static Haystack walk_haystack(Flow *flow, const Node *node, const Callee *callee
     return (Haystack){.possible = value_of(resolve_iterated_value(flow->resolver, array.value.type)).shades};
 }
 
+// `in_array(null, [$a, $b])` tests them all at once.
+static void suppose_none_null(Flow *flow, State *state, const Node *array)
+{
+    node_each (item, array->kind == NODE_ARRAY ? array->list.items : NULL) {
+        if (!(item->flags & FLAG_SPREAD)) suppose_variable_set(flow, state, item->pair.value);
+    }
+}
+
 static Operand observe_in_array(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
 {
     (void)builtin;
@@ -112,6 +120,17 @@ static Operand observe_in_array(Flow *flow, const Node *call, const Callee *call
     if (!(haystack.possible & (is_strict ? SHADE_NULL : SHADES_FALSY)))
         suppose(flow, &fork.yes, &needle, SHADES_NOT_NULL);
     if (haystack.has_null) suppose(flow, &fork.no, &needle, SHADES_NOT_NULL);
+    if (argument_at(call, 0)->kind == NODE_NULL) suppose_none_null(flow, &fork.no, argument_at(call, 1));
+    return operand_of_fork(flow, fork);
+}
+
+// As under isset, a key that is found is taken not to be null.
+static Operand observe_key_exists(Flow *flow, const Node *call, const Callee *callee, const Builtin *builtin)
+{
+    (void)builtin;
+    Operand found = observe_plainly(flow, call, callee);
+    Fork fork = fork_on(flow, &found, SHADES_TRUTHY, SHADES_FALSY);
+    suppose_variable_set(flow, &fork.yes, argument_at(call, 0));
     return operand_of_fork(flow, fork);
 }
 
@@ -228,6 +247,7 @@ static const Builtin builtins[] = {
     BUILTIN("is_null", observe_is_null, 1, 0, 0),
     BUILTIN("assert", observe_assert, 1, 0, 0),
     BUILTIN("in_array", observe_in_array, 2, 0, 0),
+    BUILTIN("array_key_exists", observe_key_exists, 2, 0, 0),
     BUILTIN("count", observe_count, 1, 0, 0),
     BUILTIN("sizeof", observe_count, 1, 0, 0),
     BUILTIN("gettype", observe_type_name, 1, 0, 0),

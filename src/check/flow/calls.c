@@ -95,7 +95,7 @@ static void walk_arguments(Flow *flow, Call *call, const Node *list)
         Operand *operand = &call->operands[position];
         *operand = observe(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);
         if (operand->other) assume_condition(flow, call, parameter, operand);
-        if (parameter && call->arguments.count == 1 && flow->tracker.is_precise) hold_back_empty(flow, call, operand);
+        if (parameter && flow->tracker.is_precise) hold_back_empty(flow, call, position, argument);
         if (operand->other) settle(flow, operand);
         call->nodes[position] = node;
         items[position] = (CallArgument){operand->value.type, name, is_spread};

@@ -53,6 +53,8 @@ static Fork test_isset(Flow *flow, const Node *node)
     node_each (item, node->list.items) {
         Operand operand = observe(flow, item, FETCH_QUIET);
         Fork fork = fork_on(flow, &operand, SHADES_NOT_NULL, SHADES_NULL);
+        // Null would look for the key '', which few arrays have.
+        if (item->kind == NODE_INDEX) suppose_variable_set(flow, &fork.yes, item->link.member);
         confluence_add(&flow->tracker, &missing, fork.no);
         flow->state = fork.yes;
     }

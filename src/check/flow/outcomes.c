@@ -110,3 +110,11 @@ void suppose(Flow *flow, State *state, const Operand *operand, Shades shades)
         if (value_may_be_null(&value)) state_narrow(&flow->tracker, state, place, SHADES_NOT_NULL, false);
     }
 }
+
+void suppose_variable_set(Flow *flow, State *state, const Node *node)
+{
+    Place *place = node && node->kind == NODE_VARIABLE ? variable_place(flow, node) : NULL;
+    if (!place) return;
+    Value value = state_value(state, place);
+    if (value_may_be_null(&value)) state_narrow(&flow->tracker, state, place, SHADES_NOT_NULL, false);
+}

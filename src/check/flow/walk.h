@@ -215,6 +215,8 @@ Operand operand_of_fork(Flow *flow, Fork fork);
 Outcome split_off_null(Flow *flow, Operand *operand);
 // Takes the operand to be one of `shades`, though the program does not check.
 void suppose(Flow *flow, State *state, const Operand *operand, Shades shades);
+// Takes `node` not to be null, if it is a variable. NULL is allowed.
+void suppose_variable_set(Flow *flow, State *state, const Node *node);
 
 // conditions.c, comparisons.c, type_tests.c, choices.c
 
@@ -258,7 +260,7 @@ typedef struct {
     Operand *operands; // of the arguments
     const Node **nodes;
     CallArguments arguments;
-    const Outcome *empty; // the way on which the one argument, and so the result, is empty; or NULL
+    const Outcome *empty; // the way on which an argument, and so the result, is empty; or NULL
 } Call;
 
 // `callee` may be NULL.
@@ -268,7 +270,7 @@ Operand evaluate_pipe(Flow *flow, const Node *pipe, Operand subject);
 // False, with nothing walked, unless the function is one whose meaning the walk knows.
 bool observe_builtin(Flow *flow, const Node *node, const Callee *callee, Operand *result);
 // `strlen($a ?? '')` is zero if `$a` is null. For such a built-in, moves that way from the argument to `call->empty`.
-void hold_back_empty(Flow *flow, Call *call, Operand *argument);
+void hold_back_empty(Flow *flow, Call *call, uint32_t position, const Node *node);
 // What the arguments say about a built-in's result, beyond its signature.
 Value refine_builtin_result(const Call *call, Value result);
 // Forgets what the call may have changed.
