@@ -90,10 +90,11 @@ static Subject walk_subject(Flow *flow, const Node *selection, TokenKind op)
 
 static Fork test_case(Flow *flow, Subject *subject, const Node *condition)
 {
-    if (subject->node->kind == NODE_TRUE) return test(flow, condition);
-    if (subject->node->kind == NODE_FALSE && subject->op == TOKEN_EQUAL) {
-        Fork fork = test(flow, condition);
-        return (Fork){fork.no, fork.yes};
+    if (subject->node->kind == NODE_TRUE || subject->node->kind == NODE_FALSE) {
+        Shades loosely = subject->node->kind == NODE_TRUE ? SHADES_TRUTHY : SHADES_FALSY;
+        Shades matching = subject->op == TOKEN_EQUAL ? loosely : subject->operand.value.shades;
+        Operand tested = observe(flow, condition, FETCH_READ);
+        return fork_on(flow, &tested, matching, ~matching);
     }
     Operand *operand = &subject->operand;
     if (operand->place) operand->value = state_value(&flow->state, operand->place);

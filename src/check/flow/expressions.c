@@ -109,7 +109,8 @@ Operand evaluate_clone(Flow *flow, const Node *clone, const Node *original)
 {
     Operand operand = evaluate(flow, original);
     dereference(flow, clone, original, &operand);
-    return operand_of(operand.value);
+    // A variable that takes the copy also takes what is known of the original's members.
+    return (Operand){.value = operand.value, .place = clone->parent->kind == NODE_ASSIGN ? operand.place : NULL};
 }
 
 static Operand evaluate_interpolated(Flow *flow, const Node *node)

@@ -153,3 +153,6 @@ class Orphan extends Absent {
 }
 function bp(Item|\Exception $result) { $result->next()->price(); } // expect: null-dereference
 function bq(Item|Absent $result) { $result->next()->price(); }
+function br(Item $a) { if ($a->next) { $copy = clone $a; $copy->next->price(); } }
+function bs(?Item $a) { return match (false) { $a !== null => 0, default => $a->price() }; }
+function bt(?Item $a) { return match (false) { $a => 0, default => $a?->price() }; }
