@@ -4,8 +4,8 @@
 With --missed or --unshared it lists the disagreements instead. The first run takes PHPStan about half an hour.
 """
 import argparse
+import hashlib
 import json
-import random
 import sys
 from collections import Counter
 from pathlib import Path
@@ -16,7 +16,8 @@ from timing import table
 
 CORPUS = ("laravel", "mediawiki", "phpmyadmin", "symfony", "wordpress")
 LABELS = Path(__file__).with_name("accuracy_labels.json")
-SAMPLE_SIZE, SAMPLE_SEED = 100, 1
+SAMPLE_SIZE = 100
+SAMPLE_SEED = 2  # take a new one after mending anything that the sample showed
 FOUND, LATER_USE, SPARED, MISSED = "found", "later use", "spared", "missed"
 
 
@@ -67,12 +68,18 @@ def agreement_table() -> str:
                  [[name, f"{total:,}", percent(total - alone, total)] for name, (total, alone) in counts.items()])
 
 
+def lot(entry: tuple[str, Finding]) -> bytes:
+    """Drawing by a hash of the place keeps most of the sample, and its labels, when other findings come and go."""
+    name, finding = entry
+    return hashlib.sha256(f"{SAMPLE_SEED} {name}/{finding.file}:{finding.line}:{finding.column}".encode()).digest()
+
+
 def sample_table() -> str:
     population = [(name, finding) for name in CORPUS for finding in qmark_findings(application(name))]
     alone = {(name, finding) for name in CORPUS for finding in unshared(application(name))}
     labels = json.loads(LABELS.read_text())["labels"]
     verdicts: Counter[str] = Counter()
-    for name, finding in random.Random(SAMPLE_SEED).sample(population, SAMPLE_SIZE):
+    for name, finding in sorted(population, key=lot)[:SAMPLE_SIZE]:
         key = f"{name}/{finding.file}:{finding.line}:{finding.kind}"
         if (name, finding) not in alone:
             verdicts["shared by PHPStan"] += 1

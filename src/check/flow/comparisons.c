@@ -149,7 +149,7 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
     } else {
         settle(flow, &left);
         fork = (Fork){flow->state, flow->state};
-        // Nobody compares with a constant that is null, whatever is known of it.
+        // A constant of no known value is taken not to be null.
         if (!value_has_type(&constant.value)) {
             Value plain = value_narrowed(constant.value, SHADES_NOT_NULL);
             verdicts = verdicts_of(op, &plain);

@@ -46,6 +46,22 @@ static Shades shades_of_literal(Flow *flow, const Node *node)
     return place_constant_shade(&flow->tracker.places, place_root(&flow->tracker.places, PLACE_CONSTANT, key));
 }
 
+bool is_null_to_compare_with(const Node *constant, Type type)
+{
+    return type.kinds == TYPE_NULL && is_comparison(constant->parent);
+}
+
+static Operand evaluate_constant(Flow *flow, const Node *node)
+{
+    Type type = resolve_constant(flow->resolver, node).type;
+    if (is_null_to_compare_with(node, type)) return operand_of(null_value(flow, node->span));
+    // Constants such as DEBUG differ from one installation to the next, so the value counts for nothing.
+    Value value = value_blurred(value_of(type_without_null(type)));
+    if (!flow->tracker.is_precise) return operand_of(value);
+    return member_operand(flow, place_root(&flow->tracker.places, PLACE_CALL, tree_text(flow->check->tree, node)),
+                          value);
+}
+
 Operand evaluate_literal(Flow *flow, const Node *node)
 {
     Operand operand = {.is_exact = true};
@@ -55,13 +71,7 @@ Operand evaluate_literal(Flow *flow, const Node *node)
     case NODE_FALSE: operand.value = value_computed(TYPE_FALSE); break;
     case NODE_FLOAT: operand.value = value_computed(TYPE_FLOAT); break;
     case NODE_MAGIC_CONSTANT: operand.value = value_computed(TYPE_STRING | TYPE_INT); break;
-    case NODE_CONSTANT:
-        // Constants such as DEBUG differ from one installation to the next, so the value counts for nothing.
-        operand.value = value_blurred(value_of(resolve_constant(flow->resolver, node).type));
-        operand.is_exact = false;
-        if (!flow->tracker.is_precise) break;
-        Place *name = place_root(&flow->tracker.places, PLACE_CALL, tree_text(flow->check->tree, node));
-        return member_operand(flow, name, operand.value);
+    case NODE_CONSTANT: return evaluate_constant(flow, node);
     default:
         operand.value = value_computed(node->kind == NODE_INTEGER ? TYPE_INT : TYPE_STRING);
         if (flow->tracker.is_precise || node->parent->kind == NODE_BINARY || node->parent->kind == NODE_WHILE) {

@@ -108,6 +108,7 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
         return operand_of(value);
     }
     Declared declared = resolve_class_constant(flow->resolver, receiver->value.type, name);
+    if (is_null_to_compare_with(link, declared.type)) return operand_of(null_value(flow, link->span));
     Value value = value_silenced(declared_value(flow, declared, ORIGIN_DOC, name, link->span));
     // A subclass may give another value.
     if (!declared.native.kinds && type_is_within(value.type, TYPE_BOOL)) return operand_of(value_unknown());

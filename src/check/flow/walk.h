@@ -193,6 +193,8 @@ Operand evaluate_literal(Flow *flow, const Node *node);
 Operand evaluate_array(Flow *flow, const Node *array);
 // Whether it has the same value each time, and no effect.
 bool is_constant(const Node *node);
+// A constant that is null serves as a test for null, though its value is never reported.
+bool is_null_to_compare_with(const Node *constant, Type type);
 // The text of a string or integer literal as a key.
 bool constant_key(const Flow *flow, const Node *node, Str *key);
 // What identifies an evaluated key or argument, or NULL.

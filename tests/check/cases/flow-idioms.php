@@ -156,3 +156,7 @@ function bq(Item|Absent $result) { $result->next()->price(); }
 function br(Item $a) { if ($a->next) { $copy = clone $a; $copy->next->price(); } }
 function bs(?Item $a) { return match (false) { $a !== null => 0, default => $a->price() }; }
 function bt(?Item $a) { return match (false) { $a => 0, default => $a?->price() }; }
+const NONE = null;
+class Modes { const OWN = null; function a(?string $s) { if ($s !== self::OWN) { strlen($s); } } }
+function bu(?string $s) { if (NONE !== $s) { strlen($s); } }
+function bv(?string $s) { if ($s === Modes::OWN) { strlen($s); } } // expect: null-argument
