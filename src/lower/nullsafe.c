@@ -86,6 +86,19 @@ static void split_issets(Lowering *lowering, NodeList *tests)
     while (test < end) test = split_isset(lowering, test, end);
 }
 
+// Whether PHP may know the method while it compiles the call.
+static bool may_be_bound_early(const Lowering *lowering, const Node *call)
+{
+    if (!link_is_call(call) || call->link.member->kind != NODE_IDENTIFIER) return false;
+    const Node *receiver = node_inside_parens(call->link.receiver);
+    if (call->kind == NODE_METHOD_CALL) return node_is_this(lowering->tree, receiver);
+    if (receiver->kind != NODE_NAME) return receiver->kind == NODE_STRING;
+    Str name = tree_text(lowering->tree, receiver);
+    // PHP 7.0 binds no method early, and with a computed name it would forget the called class.
+    if (str_is_folded(name, "self")) return lowering->target > PHP_7_0;
+    return receiver->op != TOKEN_STATIC && !str_is_folded(name, "parent");
+}
+
 // sort($a?->b)  =>  ['sort'][0](CHAIN)
 // A::m($a?->b)  =>  A::{['m'][0]}(CHAIN)
 static void hide_callee(Lowering *lowering, const Node *call)
@@ -95,10 +108,8 @@ static void hide_callee(Lowering *lowering, const Node *call)
         if (!function.name.length || function.preferred.length) return;
         lowering_replace(lowering, call->link.receiver->span,
                          str_format(lowering->arena, "['%.*s'][0]", STR_ARG(function.name)));
-    } else if (link_is_call(call) && call->link.member->kind == NODE_IDENTIFIER) {
-        const Node *receiver = node_inside_parens(call->link.receiver);
-        bool is_bound_early = call->kind == NODE_STATIC_CALL || node_is_this(lowering->tree, receiver);
-        if (is_bound_early) lowering_wrap(lowering, call->link.member->span, STR("{['"), STR("'][0]}"));
+    } else if (may_be_bound_early(lowering, call)) {
+        lowering_wrap(lowering, call->link.member->span, STR("{['"), STR("'][0]}"));
     }
 }
 

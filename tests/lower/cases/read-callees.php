@@ -25,3 +25,7 @@ $iterator = new ArrayIterator([1]);
 show($box->list, (new ArrayObject)->offsetExists($iterator?->current()));
 attempt(function () use ($box) { return settype($box?->n, 'int'); });
 attempt(function () use ($box) { return settype($box?->n, '?int'); });
+class Base { static function take($value) { return static::class; } }
+class Middle extends Base { static function both($box) { return [parent::take($box?->n), self::take($box?->n)]; } }
+class Called extends Middle {}
+show(Called::both($box));
