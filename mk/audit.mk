@@ -4,7 +4,8 @@
 coverage:
 	@scripts/install-packages build test audit
 	@[ ! -d build/coverage ] || find build/coverage -name '*.gcda' -delete
-	@$(SUBMAKE) -s -j$(CORES) test-plain BUILD=build/coverage CFLAGS='-Og --coverage -fprofile-update=atomic'
+	@$(SUBMAKE) -s -j$(CORES) test-plain BUILD=build/coverage CFLAGS='-Og --coverage -fprofile-update=atomic' \
+		LDFLAGS=-Wl,--exclude-libs,libgcov.a
 	gcovr --root . --filter src/ --print-summary --sort-uncovered --output build/coverage/lines.txt build/coverage
 
 test-threads:

@@ -59,7 +59,7 @@ def test_a_baseline_that_cannot_be_written_stays_as_it_was(project):
     project.write("qmark-baseline.json", old)
     before = sorted(os.listdir(project.path))
     done = in_shell(project, 'ulimit -f 0; exec "$0" check --generate-baseline')
-    assert (done.returncode, done.stderr) == (2, "error: cannot write qmark-baseline.json: File too large\n")
+    assert done.returncode == 2 and done.stderr.startswith("error: cannot write qmark-baseline.json: File too large\n")
     assert project.read("qmark-baseline.json") == old and sorted(os.listdir(project.path)) == before
 
 
