@@ -5,6 +5,9 @@
 // A write visits each dependent of what it writes, so these two bound its cost.
 enum { MOST_WEIGHT = 24, MOST_DEPENDENTS = 256, FIRST_CAPACITY = 64 };
 
+// This bounds the depth of a state's trie, and so the cost of each write.
+enum { MOST_SLOTS = 32768 };
+
 static uint32_t hash_of(const Place *parent, PlaceKind kind, Str name, const Place *operand)
 {
     uint32_t hash = name.length ? (uint32_t)hash_bytes(name) + kind : kind;
@@ -83,14 +86,12 @@ static void register_with_parts(Places *places, Place *place, Place *part)
 bool place_admit(Places *places, Place *place)
 {
     if (place->slot || place->is_untracked) return place->slot;
-    if (place->parent) {
-        if (!has_room_in_parts(place->parent) || !has_room_in_parts(place->operand)) {
-            place->is_untracked = true;
-            return false;
-        }
-        register_with_parts(places, place, place->parent);
-        register_with_parts(places, place, place->operand);
+    if (places->slots.count == MOST_SLOTS || !has_room_in_parts(place->parent) || !has_room_in_parts(place->operand)) {
+        place->is_untracked = true;
+        return false;
     }
+    register_with_parts(places, place, place->parent);
+    register_with_parts(places, place, place->operand);
     vec_push(places->arena, &places->slots, place);
     place->slot = places->slots.count;
     return true;

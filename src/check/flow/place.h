@@ -46,8 +46,7 @@ typedef struct {
 Place *place_root(Places *places, PlaceKind kind, Str name);
 // NULL if `parent` is, or if the result would be too long to follow.
 Place *place_below(Places *places, Place *parent, PlaceKind kind, Str name, Place *operand);
-// Gives the place a slot if it has none. False, and the place is untracked, if what it is built of has too many
-// dependents.
+// Gives the place a slot if it has none. False, and the place is untracked, if a limit leaves no room for it.
 bool place_admit(Places *places, Place *place);
 
 // Whether `place` is `part`, or is built of it.
