@@ -159,12 +159,19 @@ bool may_call_nullable_settype(Lowering *lowering, const Node *call)
            may_pass_nullable_type(lowering, call->link.call);
 }
 
+// PHP refuses a call in a parameter's default, which the lowering for 7.0 may move. From 8.5 a closure may stand there.
+static const Node *next_outside_defaults(const Lowering *lowering, const Node *node)
+{
+    bool has_no_code = node->kind == NODE_PARAMETER && !node->parameter.hooks && lowering->target < PHP_8_5;
+    return has_no_code ? node_skip(node, lowering->tree->root) : node_next(node, lowering->tree->root);
+}
+
 void lower_settype(Lowering *lowering)
 {
     const Tree *tree = lowering->tree;
     if (lowering->front != FRONT_BUILD || !tree->sites[SITE_SETTYPE].count) return;
     Map own = own_functions(lowering);
-    for (const Node *call = tree->root; call; call = node_next(call, tree->root)) {
+    for (const Node *call = tree->root; call; call = next_outside_defaults(lowering, call)) {
         if (!may_call_nullable_settype(lowering, call)) continue;
         Str rival = called_function(&lowering->callees.names, call).preferred;
         if (map_get(&own, rival)) continue;

@@ -33,21 +33,7 @@ static bool only_reads(const Node *mention)
 
 static bool is_set_by_php(Str name)
 {
-    static const char *const names[] = {"this",
-                                        "GLOBALS",
-                                        "_GET",
-                                        "_POST",
-                                        "_COOKIE",
-                                        "_FILES",
-                                        "_REQUEST",
-                                        "_SERVER",
-                                        "_ENV",
-                                        "_SESSION",
-                                        "http_response_header"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (str_is(name, names[i])) return true;
-    }
-    return false;
+    return name_is_superglobal(name) || str_is(name, "this") || str_is(name, "http_response_header");
 }
 
 static void add_mention(Scope *scope, const Node *mention)
