@@ -61,7 +61,7 @@ static bool counts_at_least_once(const Flow *flow, const Node *limit, long from)
 
 static void round_of_for(Flow *flow, const Node *loop, Round *round)
 {
-    long from;
+    long from = 0;
     const Node *limit = counting_limit(flow, loop, &from);
     Fork fork = test_last(flow, loop->for_loop.conditions);
     flow->state = fork.yes;
