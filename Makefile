@@ -21,12 +21,13 @@ MAIN_OBJECT := $(call objects_of,src/cli/main.c)
 CORE_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects_of,$(SOURCES)))
 CORE_ARCHIVE := $(BUILD)/obj/core.a
 
-.PHONY: all clean
+.PHONY: all clean demo
 .DELETE_ON_ERROR:
 all: $(BUILD)/qmark
 
 $(BUILD)/qmark: $(MAIN_OBJECT) $(CORE_OBJECTS)
-	$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
+	@echo "link $@"
+	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
 
 # Whatever links against the archive takes only the objects that it needs.
 $(CORE_ARCHIVE): $(CORE_OBJECTS)
@@ -46,6 +47,12 @@ $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/has-libraries
 	@mkdir -p $(@D)
 	@echo "cc $<"
 	@$(CC) $(QMARK_CPPFLAGS) $(QMARK_CFLAGS) -MMD -MP -c -o $@ $<
+
+# The sub-make sees the packages that were installed a moment before.
+demo:
+	@scripts/install-packages build
+	@$(MAKE) -s -j$(CORES) all
+	$(BUILD)/qmark run examples/shop/main.php
 
 clean:
 	rm -rf build

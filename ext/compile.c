@@ -3,7 +3,7 @@
 
 #include "encoding.h"
 #include "hooks.h"
-#include "lower/prescan.h"
+#include "lower/prescan/prescan.h"
 #include "stack.h"
 #include "translate.h"
 

@@ -6,7 +6,8 @@
 #include <Zend/zend_fibers.h>
 #include <sys/resource.h>
 
-// The costliest construct takes about 700 bytes a level when optimised. tests/engine/phpt/fiber-stack.phpt tries each.
+// The costliest construct takes about 700 bytes a level when optimised. tests/extension/phpt/fiber-stack.phpt tries
+// each.
 #if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 enum { BYTES_PER_LEVEL = 1024, RESERVED_BYTES = 16 * 1024 };
 #else

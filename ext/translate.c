@@ -1,7 +1,7 @@
 #include "translate.h"
 
-#include "lower/chain.h"
 #include "lower/lower.h"
+#include "lower/nullsafe/chain.h"
 #include "source/lines.h"
 
 typedef struct {

@@ -42,8 +42,8 @@ $(BUILD)/ini/%: packaging/ini/%
 	@mkdir -p $(@D)
 	@cp $< $@
 
-# What lets an ordinary PHP load the sanitized extension; tests/php_environment.py preloads it.
-$(BUILD)/tests/plain_dlopen.so: tests/engine/plain_dlopen.c
+# What lets an ordinary PHP load the sanitized extension; tests/helpers/php_environment.py preloads it.
+$(BUILD)/tests/plain_dlopen.so: tests/extension/plain_dlopen.c
 	@mkdir -p $(@D)
 	@$(CC) -D_GNU_SOURCE -fPIC -shared $(WARNINGS) -o $@ $<
 
@@ -52,4 +52,4 @@ test-programs: $(if $(SANITIZE),$(BUILD)/tests/plain_dlopen.so)
 .PHONY: test-valgrind
 test-valgrind: all
 	@scripts/install-packages build test memcheck
-	QMARK_BUILD=$(BUILD) QMARK_VALGRIND=1 $(PYTEST) tests/engine/test_phpt.py -k plain
+	QMARK_BUILD=$(BUILD) QMARK_VALGRIND=1 $(PYTEST) tests/extension/test_phpt.py -k plain

@@ -43,3 +43,18 @@ $(BUILD)/tests/test_%: $(BUILD)/obj/tests/unit/test_%.o $(CORE_ARCHIVE)
 $(BUILD)/tests/dump_tree: $(BUILD)/obj/tests/syntax/dump_tree.o $(CORE_ARCHIVE)
 	@mkdir -p $(@D)
 	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^
+
+test-programs: $(BUILD)/tests/dump_types
+$(BUILD)/tests/dump_types: $(BUILD)/obj/tests/index/dump_types.o $(CORE_ARCHIVE)
+	@mkdir -p $(@D)
+	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^
+
+# A copy of the command whose system calls fail on request: see tests/faults/faults.c.
+
+FAULTY_CALLS := write malloc calloc realloc mmap pthread_create clock_gettime fchown inotify_add_watch
+
+test-programs: $(BUILD)/tests/qmark_with_faults
+
+$(BUILD)/tests/qmark_with_faults: $(BUILD)/obj/tests/faults/faults.o $(MAIN_OBJECT) $(CORE_OBJECTS)
+	@mkdir -p $(@D)
+	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) $(FAULTY_CALLS:%=-Wl,--wrap=%) -o $@ $^ $(QMARK_LIBS)

@@ -1,7 +1,7 @@
 // Prints the manual page or one shell's completions, chosen by the file's ending.
 #include "describe.h"
 
-#include "project/file.h"
+#include "fs/file.h"
 
 #include <stdio.h>
 #include <unistd.h>

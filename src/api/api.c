@@ -60,10 +60,10 @@ void qmark_options_free(QmarkOptions *options)
     free(options);
 }
 
-typedef struct Job Job;
-typedef Diagnostics (*Pass)(Job *job, const Tree *tree);
+typedef struct ApiJob ApiJob;
+typedef Diagnostics (*Pass)(ApiJob *job, const Tree *tree);
 
-struct Job {
+struct ApiJob {
     Pass pass;
     Dialect dialect;
     Str code;
@@ -72,7 +72,7 @@ struct Job {
     QmarkResult *result;
 };
 
-static Diagnostics build_tree(Job *job, const Tree *tree)
+static Diagnostics build_tree(ApiJob *job, const Tree *tree)
 {
     Lowered lowered = lower(tree, FRONT_BUILD);
     if (!diagnostics_first_error(&lowered.diagnostics)) {
@@ -81,7 +81,7 @@ static Diagnostics build_tree(Job *job, const Tree *tree)
     return lowered.diagnostics;
 }
 
-static Diagnostics check_tree(Job *job, const Tree *tree)
+static Diagnostics check_tree(ApiJob *job, const Tree *tree)
 {
     Check check = {.arena = &job->scratch, .tree = tree, .rules = rules_on_by_default()};
     // Indexing takes back what it borrows from the tree's arena, so the declarations need another.
@@ -93,7 +93,7 @@ static Diagnostics check_tree(Job *job, const Tree *tree)
 
 static void run_job(void *context)
 {
-    Job *job = context;
+    ApiJob *job = context;
     // One byte past the limit is enough for the parser to refuse the text.
     if (job->code.length > SOURCE_MAX_BYTES) job->code.length = SOURCE_MAX_BYTES + 1;
     Source source = source_copy(&job->scratch, "<input>", job->code);
@@ -109,7 +109,7 @@ static QmarkResult *run_pass(Pass pass, const QmarkOptions *options, const char 
     QmarkResult *result = calloc(1, sizeof *result);
     if (!result) return NULL;
     if (!options) options = &default_options;
-    Job job = {.pass = pass, .dialect = options->dialect, .code = {length ? code : "", length}, .result = result};
+    ApiJob job = {.pass = pass, .dialect = options->dialect, .code = {length ? code : "", length}, .result = result};
     job.scratch.guardian = &result->arena;
     bool is_complete = arena_try(&result->arena, run_job, &job);
     index_release(job.index);
@@ -168,10 +168,10 @@ const char *qmark_diagnostic_message(const QmarkDiagnostic *diagnostic)
 
 size_t qmark_diagnostic_line(const QmarkDiagnostic *diagnostic)
 {
-    return diagnostic->finding.place.line;
+    return diagnostic->finding.location.line;
 }
 
 size_t qmark_diagnostic_column(const QmarkDiagnostic *diagnostic)
 {
-    return diagnostic->finding.place.column;
+    return diagnostic->finding.location.column;
 }

@@ -1,7 +1,7 @@
 #include "check/check.h"
 
 #include "check/ignores.h"
-#include "index/resolver.h"
+#include "index/resolve/resolver.h"
 
 Resolver *check_resolver(Check *check)
 {

@@ -58,7 +58,7 @@ static Status run_build(Cli *cli)
     if (polls && !cli_flag(cli, "watch")) return cli_usage_error(cli, "`--poll` goes with `--watch`");
     if (!cli_flag(cli, "watch")) {
         Status status = build_once(&job);
-        mirrored_release(&job.mirrored);
+        built_folder_release(&job.built);
         return status;
     }
     if (!job.output || strcmp(job.input, "-") == 0)

@@ -1,8 +1,8 @@
 // What the parts of `qmark build` share.
 #pragma once
 
+#include "build/folder.h"
 #include "cli/cli.h"
-#include "project/mirror.h"
 
 typedef struct {
     Cli *cli;
@@ -11,8 +11,8 @@ typedef struct {
     Settings settings;
     bool is_watching;
     bool was_refused;        // for a reason that no edit to the input mends
-    const Manifest *earlier; // see MirrorOptions
-    Mirrored mirrored;
+    const Manifest *earlier; // see BuildOptions
+    BuiltFolder built;
 } BuildJob;
 
 // Loads the settings, and builds a file or a folder. Release `job->mirrored` afterwards.

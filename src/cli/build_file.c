@@ -2,9 +2,9 @@
 #include "cli/build.h"
 
 #include "cli/interrupt.h"
-#include "project/compile.h"
-#include "project/draft.h"
-#include "project/path.h"
+#include "fs/atomic_file.h"
+#include "fs/path.h"
+#include "lower/compile.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -72,18 +72,18 @@ static int write_whole(Arena *arena, const Input *input, Str path, Str text)
     if (stat(path.bytes, &old) == 0 && !S_ISREG(old.st_mode)) return write_to_device(path.bytes, text);
     // A pipe has no mode to hand on, so the output keeps its own.
     bool has_mode = !input->is_stdin && S_ISREG(input->status.st_mode);
-    mode_t mode = (has_mode ? input->status.st_mode : old.st_mode) & DRAFT_PERMISSIONS;
+    mode_t mode = (has_mode ? input->status.st_mode : old.st_mode) & ATOMIC_FILE_PERMISSIONS;
     Source present = {0};
     int error = old.st_mode == (S_IFREG | mode) ? file_read(arena, AT_FDCWD, path.bytes, &present) : ENOENT;
     if (error == ENOMEM || (!error && str_equal(present.text, text))) return error;
-    Draft draft = {.folder = open(path_parent(arena, path).bytes, O_RDONLY | O_DIRECTORY | O_CLOEXEC),
-                   .name = path_name(path).bytes,
-                   .keeps_mode = has_mode || old.st_mode};
-    if (draft.folder < 0) return errno;
+    AtomicFile atomic = {.folder = open(path_parent(arena, path).bytes, O_RDONLY | O_DIRECTORY | O_CLOEXEC),
+                         .name = path_name(path).bytes,
+                         .keeps_mode = has_mode || old.st_mode};
+    if (atomic.folder < 0) return errno;
     interrupt_defer();
-    error = draft_write_whole(&draft, draft.keeps_mode ? mode : DRAFT_USUAL_MODE, text);
+    error = atomic_file_write_whole(&atomic, atomic.keeps_mode ? mode : ATOMIC_FILE_USUAL_MODE, text);
     interrupt_resume();
-    close(draft.folder);
+    close(atomic.folder);
     return error;
 }
 

@@ -2,7 +2,7 @@
 #include "cli/build.h"
 
 #include "cli/interrupt.h"
-#include "project/path.h"
+#include "fs/path.h"
 #include "report/text.h"
 
 static bool may_mirror(const BuildJob *job)
@@ -31,7 +31,7 @@ static bool make_output(const BuildJob *job)
 
 static void print_summary(const BuildJob *job, bool is_partial)
 {
-    const MirrorCounts *counts = &job->mirrored.counts;
+    const BuildCounts *counts = &job->built.counts;
     Buffer line = {.arena = job->cli->arena};
     buffer_format(&line, "%s %s for PHP %s: ", is_partial ? "Built part of" : "Built", job->output,
                   php_version_name(job->settings.dialect.target));
@@ -48,16 +48,16 @@ Status build_folder(BuildJob *job)
     Cli *cli = job->cli;
     job->was_refused = !may_mirror(job) || !make_output(job);
     if (job->was_refused) return STATUS_TROUBLE;
-    MirrorOptions options = {job->input, job->output, &job->settings, cli->jobs, interrupt_defer(), job->earlier};
-    const Mirrored *mirrored = &job->mirrored;
+    BuildOptions options = {job->input, job->output, &job->settings, cli->jobs, interrupt_defer(), job->earlier};
+    const BuiltFolder *built = &job->built;
     mode_t usual_mask = umask(0);
-    mirror(cli->arena, &options, &job->mirrored);
+    build_tree(cli->arena, &options, &job->built);
     umask(usual_mask);
     interrupt_resume();
 
-    cli_print_findings(cli, &mirrored->findings);
-    Status status = cli_print_problems(cli, &mirrored->problems);
-    if (mirrored->ran_out_of_memory) return cli_out_of_memory();
+    cli_print_findings(cli, &built->findings);
+    Status status = cli_print_problems(cli, &built->problems);
+    if (built->ran_out_of_memory) return cli_out_of_memory();
     print_summary(job, status != STATUS_CLEAN);
-    return status == STATUS_CLEAN && mirrored->counts.failed ? STATUS_FOUND : status;
+    return status == STATUS_CLEAN && built->counts.failed ? STATUS_FOUND : status;
 }

@@ -1,7 +1,7 @@
 // `qmark build --watch`.
 #include "cli/build.h"
 
-#include "project/watch.h"
+#include "build/watch.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -15,7 +15,7 @@ typedef struct {
 
 static void end_round(Round *round)
 {
-    mirrored_release(&round->job.mirrored);
+    built_folder_release(&round->job.built);
     arena_free(&round->arena);
 }
 
@@ -25,7 +25,7 @@ static void run_round(Round *round, const BuildJob *job, Round *last)
     round->cli.arena = &round->arena;
     round->job.cli = &round->cli;
     round->job.is_watching = true;
-    round->job.earlier = &last->job.mirrored.manifest;
+    round->job.earlier = &last->job.built.manifest;
     build_once(&round->job);
     end_round(last);
 }

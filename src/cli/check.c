@@ -3,8 +3,8 @@
 #include "cli/check_baseline.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
-#include "project/path.h"
-#include "project/survey.h"
+#include "fs/path.h"
+#include "project/check_all.h"
 #include "report/report.h"
 
 enum { WRITE_BYTES = 64 * 1024, MOST_PATHS_REPEATED = 3, MOST_UNCHECKED_NAMED = 10 };
@@ -104,22 +104,22 @@ static void check_project(void *context)
 {
     Checking *checking = context;
     Cli *cli = checking->cli;
-    Survey survey = survey_project(cli->arena, checking->project);
+    CheckedProject checked = check_all(cli->arena, checking->project);
     progress_stop(&checking->progress);
-    Report report = {.files = survey.files - survey.unchecked.count,
-                     .unchecked = survey.unchecked,
+    Report report = {.files = checked.files - checked.unchecked.count,
+                     .unchecked = checked.unchecked,
                      .problems = project_problems(checking->project, cli->arena),
                      .color = cli->color_out};
     checking->status = cli_print_problems(cli, &report.problems);
     print_unchecked(cli, &report.unchecked);
-    vec_each (path, &survey.unparsed) baseline_note_unparsed(&checking->baseline, *path);
-    if (!check_baseline_apply(cli, &checking->baseline, checking->project, &survey.findings, &report)) {
+    vec_each (path, &checked.unparsed) baseline_note_unparsed(&checking->baseline, *path);
+    if (!check_baseline_apply(cli, &checking->baseline, checking->project, &checked.findings, &report)) {
         checking->status = STATUS_TROUBLE;
         return;
     }
-    report_take(&report, survey.findings, checking->limit);
+    report_take(&report, checked.findings, checking->limit);
     report.fix_command = fix_command_for(cli, &report);
-    survey_locate_notes(cli->arena, checking->project, &report.findings);
+    locate_notes(cli->arena, checking->project, &report.findings);
     if (checking->format->wants_fingerprints) report.fingerprints = findings_fingerprints(cli->arena, &report.findings);
     write_report(cli, checking->format, &report);
     if (checking->status == STATUS_CLEAN && report.total.errors) checking->status = STATUS_FOUND;

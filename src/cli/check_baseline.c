@@ -1,7 +1,7 @@
 #include "cli/check_baseline.h"
 
 #include "cli/save.h"
-#include "project/path.h"
+#include "fs/path.h"
 #include "report/baseline_text.h"
 
 #include <unistd.h>
@@ -33,7 +33,7 @@ bool check_baseline_open(Cli *cli, const Settings *settings, Baseline *baseline)
     }
     baseline->path = path_real_or_planned(cli->arena, named ? named : usual_path(cli->arena, settings).bytes);
     if (!exists(baseline->path) && (generates || !named)) return true;
-    DocumentError error;
+    JsonError error;
     if (baseline_load(baseline, &error)) return true;
     cli_document_error(cli, &error);
     if (error.line) cli_say(cli, "To start afresh, remove that file and run `qmark check --generate-baseline`.");

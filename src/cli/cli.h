@@ -79,7 +79,7 @@ bool cli_project_options(Cli *cli, ProjectOptions *options);
 // A real path for a message: from the current folder, if it is inside that.
 const char *cli_show_path(Cli *cli, const char *real_path);
 // Prints what is wrong with a JSON file. Returns STATUS_TROUBLE.
-Status cli_document_error(Cli *cli, const DocumentError *error);
+Status cli_document_error(Cli *cli, const JsonError *error);
 
 // Output (output.c), unbuffered, from the main thread.
 

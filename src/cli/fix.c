@@ -1,10 +1,10 @@
 #include "cli/commands.h"
 #include "cli/interrupt.h"
 #include "cli/progress.h"
-#include "project/fix_plan.h"
-#include "project/path.h"
-#include "project/rewrite.h"
-#include "project/survey.h"
+#include "fix/plan.h"
+#include "fs/overwrite.h"
+#include "fs/path.h"
+#include "project/check_all.h"
 #include "report/patch.h"
 #include "report/text.h"
 
@@ -43,7 +43,7 @@ static void print_findings_left(FixJob *job)
     vec_each (plan, &job->plan) {
         vec_each (finding, &(*plan)->left) vec_push(job->cli->arena, &all, *finding);
     }
-    survey_locate_notes(job->cli->arena, job->project, &all);
+    locate_notes(job->cli->arena, job->project, &all);
     cli_print_findings(job->cli, &all);
 }
 
@@ -85,12 +85,12 @@ static void write_file(FixJob *job, const PlannedFix *plan)
 {
     Cli *cli = job->cli;
     ArenaMark mark = arena_mark(cli->arena);
-    int error = rewrite_file(cli->arena, plan->file->real_path, plan->before, plan->fixed.source.text);
+    int error = overwrite_file(cli->arena, plan->file->real_path, plan->before, plan->fixed.source.text);
     arena_rewind(cli->arena, mark);
     job->left_alone += error != 0;
     if (!error) {
         count_in(job, plan);
-    } else if (error == REWRITE_CHANGED_ON_DISK) {
+    } else if (error == OVERWRITE_CHANGED_ON_DISK) {
         raise_status(job, cli_error(cli, "%s changed on disk meanwhile, and was left alone", plan->file->path));
     } else {
         raise_status(job, cli_fail(cli, "write", plan->file->path, error));

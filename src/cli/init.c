@@ -3,8 +3,8 @@
 #include "check/check.h"
 #include "cli/commands.h"
 #include "cli/save.h"
-#include "project/path.h"
-#include "project/walk.h"
+#include "fs/dir_walk.h"
+#include "fs/path.h"
 
 #include <stdatomic.h>
 #include <sys/stat.h>
@@ -19,7 +19,7 @@ typedef struct {
     atomic_bool is_used[COUNT_OF(other_extensions)];
 } Census;
 
-static bool count_entry(Worker *worker, void *context, const WalkEntry *entry)
+static bool count_entry(Worker *worker, void *context, const DirEntry *entry)
 {
     (void)worker;
     Census *census = context;
@@ -32,9 +32,9 @@ static bool count_entry(Worker *worker, void *context, const WalkEntry *entry)
 
 static void take_census(Arena *arena, Census *census)
 {
-    Walk walk = {.path = census->settings->root.bytes, .context = census, .visit = count_entry};
+    DirWalk walk = {.path = census->settings->root.bytes, .context = census, .visit = count_entry};
     Pool *pool = pool_create(0);
-    bool finished = pool && pool_run(pool, walk_task, &walk);
+    bool finished = pool && pool_run(pool, dir_walk_task, &walk);
     pool_destroy(pool);
     if (!finished) arena_fail(arena);
 }

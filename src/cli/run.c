@@ -6,7 +6,7 @@
 #include "cli/commands.h"
 #include "cli/run_arguments.h"
 #include "cli/run_engine.h"
-#include "project/path.h"
+#include "fs/path.h"
 
 #include <errno.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 #include "cli/run_engine.h"
 
-#include "project/path.h"
+#include "fs/path.h"
 
 #include <errno.h>
 #include <spawn.h>

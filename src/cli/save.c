@@ -1,8 +1,8 @@
 #include "cli/save.h"
 
 #include "cli/interrupt.h"
-#include "project/draft.h"
-#include "project/path.h"
+#include "fs/atomic_file.h"
+#include "fs/path.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -13,9 +13,10 @@ static int save_in(int folder, const char *name, Str text)
     struct stat status;
     bool exists = fstatat(folder, name, &status, 0) == 0;
     if (exists && !S_ISREG(status.st_mode)) return NOT_A_FILE;
-    Draft draft = {.folder = folder, .name = name, .keeps_mode = exists};
+    AtomicFile atomic = {.folder = folder, .name = name, .keeps_mode = exists};
     interrupt_defer();
-    int error = draft_write_whole(&draft, exists ? status.st_mode & DRAFT_PERMISSIONS : DRAFT_USUAL_MODE, text);
+    int error = atomic_file_write_whole(
+        &atomic, exists ? status.st_mode & ATOMIC_FILE_PERMISSIONS : ATOMIC_FILE_USUAL_MODE, text);
     interrupt_resume();
     return error;
 }

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "project/path.h"
+#include "fs/path.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -27,11 +27,11 @@ const char *cli_show_path(Cli *cli, const char *real_path)
     return path_relative(cli->arena, here, str_of(real_path)).bytes;
 }
 
-Status cli_document_error(Cli *cli, const DocumentError *error)
+Status cli_document_error(Cli *cli, const JsonError *error)
 {
-    DocumentError shown = *error;
+    JsonError shown = *error;
     shown.path = cli_show_path(cli, error->path);
-    return cli_error(cli, "%s", document_error_text(cli->arena, &shown));
+    return cli_error(cli, "%s", json_file_error_text(cli->arena, &shown));
 }
 
 bool cli_settings(Cli *cli, const char *near, Settings *settings)

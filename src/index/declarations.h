@@ -92,8 +92,8 @@ typedef struct {
     const Class *owner; // the class or trait in whose text it stands, or NULL
     const char *path;   // NULL for a built-in
     Span span;          // of its name
-    uint16_t flags;  // the node's: modifiers, FLAG_BY_REFERENCE, FLAG_GENERATOR. Interface methods are FLAG_ABSTRACT.
-    uint16_t traits; // FUNCTION_
+    uint16_t flags; // the node's: modifiers, FLAG_BY_REFERENCE, FLAG_GENERATOR. Interface methods are FLAG_ABSTRACT.
+    uint16_t info_flags; // FUNCTION_
     uint16_t template_count, assertion_count;
     uint32_t parameter_count;
     uint32_t required_count; // up to the last parameter with no default
@@ -119,7 +119,7 @@ typedef struct {
     Declared declared;
     const Declared *written; // what a set hook or @property-write takes, where that is declared; or NULL
     uint16_t flags;          // the node's modifiers
-    uint16_t traits;         // PROPERTY_
+    uint16_t info_flags;     // PROPERTY_
 } Property;
 
 // A constant or an enum's case. With no declared type, it has that of its value if that is a literal.

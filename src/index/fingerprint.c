@@ -63,7 +63,8 @@ static void add_body(uint64_t *hash, const Body *body)
 static void add_function(uint64_t *hash, const void *item)
 {
     const Function *function = item;
-    add_number(hash, (uint64_t)function->flags << 48 | (uint64_t)function->traits << 32 | function->parameter_count);
+    add_number(hash,
+               (uint64_t)function->flags << 48 | (uint64_t)function->info_flags << 32 | function->parameter_count);
     for (uint32_t i = 0; i < function->parameter_count; i++) {
         const Parameter *parameter = &function->parameters[i];
         add_text(hash, parameter->name);
@@ -89,7 +90,7 @@ static void add_function(uint64_t *hash, const void *item)
 static void add_property(uint64_t *hash, const void *item)
 {
     const Property *property = item;
-    add_number(hash, (uint64_t)property->flags << 16 | property->traits);
+    add_number(hash, (uint64_t)property->flags << 16 | property->info_flags);
     add_declared(hash, &property->declared);
     if (property->written) add_declared(hash, property->written);
 }

@@ -29,7 +29,7 @@ static Str name_of(const Tree *tree, const Node *name)
     return name && name->kind != NODE_MISSING ? without_root(tree_name(tree, name)) : STR("");
 }
 
-static void add_imports(Arena *arena, const Tree *tree, Scope *scope, const Node *use)
+static void add_imports(Arena *arena, const Tree *tree, Namespace *scope, const Node *use)
 {
     Str prefix = name_of(tree, use->use.prefix);
     node_each (item, use->use.items) {
@@ -46,51 +46,51 @@ static void add_imports(Arena *arena, const Tree *tree, Scope *scope, const Node
     scope->last_import = use->span.start;
 }
 
-static void add_scope(Arena *arena, const Tree *tree, Scopes *scopes, Scope scope)
+static void add_scope(Arena *arena, const Tree *tree, Namespaces *namespaces, Namespace scope)
 {
     scope.imports[SYMBOL_CLASS].folded = scope.imports[SYMBOL_FUNCTION].folded = true;
     for (const Node *node = scope.statements; node && node->kind != NODE_NAMESPACE; node = node->next) {
         if (node->kind == NODE_USE) add_imports(arena, tree, &scope, node);
     }
-    vec_push(arena, scopes, scope);
+    vec_push(arena, namespaces, scope);
 }
 
-Scopes scopes_of(Arena *arena, const Tree *tree)
+Namespaces namespaces_of(Arena *arena, const Tree *tree)
 {
-    Scopes scopes = {0};
+    Namespaces namespaces = {0};
     const Node *first = tree->root ? tree->root->list.items : NULL;
-    add_scope(arena, tree, &scopes, (Scope){.statements = first});
+    add_scope(arena, tree, &namespaces, (Namespace){.statements = first});
     node_each (node, first) {
         if (node->kind != NODE_NAMESPACE) continue;
         const Node *block = node->named.value;
-        Scope scope = {.start = node->span.start, .name = name_of(tree, node->named.name)};
+        Namespace scope = {.start = node->span.start, .name = name_of(tree, node->named.name)};
         scope.statements = block && block->kind == NODE_BLOCK ? block->list.items : node->next;
-        add_scope(arena, tree, &scopes, scope);
+        add_scope(arena, tree, &namespaces, scope);
     }
-    return scopes;
+    return namespaces;
 }
 
-Scope *scope_at(const Scopes *scopes, uint32_t offset)
+Namespace *namespace_at(const Namespaces *namespaces, uint32_t offset)
 {
-    uint32_t low = 0, high = scopes->count;
+    uint32_t low = 0, high = namespaces->count;
     while (high - low > 1) {
         uint32_t middle = low + (high - low) / 2;
-        *(scopes->items[middle].start <= offset ? &low : &high) = middle;
+        *(namespaces->items[middle].start <= offset ? &low : &high) = middle;
     }
-    return &scopes->items[low];
+    return &namespaces->items[low];
 }
 
-void **scope_cache(Arena *arena, Scope *scope, SymbolKind kind, Str written, uint32_t offset)
+void **namespace_cache(Arena *arena, Namespace *scope, SymbolKind kind, Str written, uint32_t offset)
 {
     return offset >= scope->last_import ? map_slot(arena, &scope->caches[kind], written) : arena_new(arena, void *);
 }
 
-Str scope_declare(Arena *arena, const Scope *scope, Str name)
+Str namespace_declare(Arena *arena, const Namespace *scope, Str name)
 {
     return joined(arena, scope->name, name);
 }
 
-Qualified scope_qualify(Arena *arena, const Scope *scope, SymbolKind kind, Str written, uint32_t offset)
+Qualified namespace_qualify(Arena *arena, const Namespace *scope, SymbolKind kind, Str written, uint32_t offset)
 {
     const char *separator = written.length ? memchr(written.bytes, '\\', written.length) : NULL;
     Str first = separator ? str_slice(written, 0, (size_t)(separator - written.bytes)) : written;

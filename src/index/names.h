@@ -14,23 +14,23 @@ typedef struct {
     Map imports[SYMBOL_KIND_COUNT];
     uint32_t last_import; // an import holds only from where it stands
     Map caches[SYMBOL_KIND_COUNT];
-} Scope;
+} Namespace;
 
-typedef Vec(Scope) Scopes;
+typedef Vec(Namespace) Namespaces;
 
 // In source order; never empty.
-Scopes scopes_of(Arena *arena, const Tree *tree);
-Scope *scope_at(const Scopes *scopes, uint32_t offset);
+Namespaces namespaces_of(Arena *arena, const Tree *tree);
+Namespace *namespace_at(const Namespaces *namespaces, uint32_t offset);
 
 // Where to keep what `written` stands for at `offset`; it holds NULL the first time. `written` is borrowed.
-void **scope_cache(Arena *arena, Scope *scope, SymbolKind kind, Str written, uint32_t offset);
+void **namespace_cache(Arena *arena, Namespace *scope, SymbolKind kind, Str written, uint32_t offset);
 
 // A copy of `name`, in the scope's namespace.
-Str scope_declare(Arena *arena, const Scope *scope, Str name);
+Str namespace_declare(Arena *arena, const Namespace *scope, Str name);
 
 typedef struct {
     Str name;     // fully qualified, with no leading backslash; always a copy
     bool is_bare; // one word and not imported: a function or constant then falls back on the global one
 } Qualified;
 
-Qualified scope_qualify(Arena *arena, const Scope *scope, SymbolKind kind, Str written, uint32_t offset);
+Qualified namespace_qualify(Arena *arena, const Namespace *scope, SymbolKind kind, Str written, uint32_t offset);

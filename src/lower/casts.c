@@ -1,5 +1,5 @@
-#include "lower/chain.h"
 #include "lower/features.h"
+#include "lower/nullsafe/chain.h"
 
 static void remove_cast(Lowering *lowering, const Node *cast)
 {

@@ -1,17 +1,17 @@
 #include "lower/coalesce.h"
 
 #include "base/buffer.h"
-#include "lower/chain.h"
 #include "lower/features.h"
+#include "lower/nullsafe/chain.h"
 
 typedef struct {
     Lowering *lowering;
     const GuardedTarget *guarded;
     Buffer copy;     // the target, as the assignment names it
     Buffer clearing; // an assignment of null for each variable that holds an operand
-} Target;
+} CoalesceTarget;
 
-static Str hold(Target *target)
+static Str hold(CoalesceTarget *target)
 {
     Str variable = lowering_held(target->lowering);
     buffer_format(&target->clearing, ", %s = null", variable.bytes);
@@ -30,7 +30,7 @@ static bool can_be_repeated(const Tree *tree, const Node *node)
 }
 
 // What stands for a key or a name the second time. The inserts land outside any wrap of the operand.
-static Str repeat(Target *target, const Node *operand, bool needs_braces)
+static Str repeat(CoalesceTarget *target, const Node *operand, bool needs_braces)
 {
     Lowering *lowering = target->lowering;
     if (can_be_repeated(lowering->tree, operand)) return tree_text(lowering->tree, operand);
@@ -44,7 +44,7 @@ static Str repeat(Target *target, const Node *operand, bool needs_braces)
 }
 
 // The name of `$$a`, `${a}`, `->{a}`, `::$$a` or `::${a}`.
-static void copy_dynamic_name(Target *target, const char *prefix, const Node *node)
+static void copy_dynamic_name(CoalesceTarget *target, const char *prefix, const Node *node)
 {
     const Node *operand = node->unary.operand;
     Str name = repeat(target, operand, operand->span.end == node->span.end);
@@ -53,7 +53,7 @@ static void copy_dynamic_name(Target *target, const char *prefix, const Node *no
     buffer_add_byte(&target->copy, '}');
 }
 
-static void copy_member(Target *target, const Node *link)
+static void copy_member(CoalesceTarget *target, const Node *link)
 {
     const Node *member = link->link.member;
     const char *prefix = link->kind == NODE_PROPERTY ? "->" : "::$";
@@ -71,7 +71,7 @@ static void copy_member(Target *target, const Node *link)
 }
 
 // An array that a call returns by reference is held by one, and binding the variable to another lets go of it.
-static void hold_receiver(Target *target, const Node *receiver, const char *suffix)
+static void hold_receiver(CoalesceTarget *target, const Node *receiver, const char *suffix)
 {
     Lowering *lowering = target->lowering;
     bool is_reference = link_is_call(receiver) && link_above(receiver)->kind == NODE_INDEX &&
@@ -85,7 +85,7 @@ static void hold_receiver(Target *target, const Node *receiver, const char *suff
 }
 
 // The innermost part of the target: all that the fetches are applied to.
-static void copy_root(Target *target, const Node *root)
+static void copy_root(CoalesceTarget *target, const Node *root)
 {
     const Tree *tree = target->lowering->tree;
     if (root->kind == NODE_VARIABLE) {
@@ -106,7 +106,7 @@ static void copy_root(Target *target, const Node *root)
 }
 
 // Returns false for a target that PHP cannot write to.
-static bool copy_target(Target *target, const Node *top)
+static bool copy_target(CoalesceTarget *target, const Node *top)
 {
     const GuardedTarget *guarded = target->guarded;
     const Node *root = top, *link = NULL;
@@ -133,7 +133,7 @@ static bool copy_target(Target *target, const Node *top)
 void lower_coalesce_assignment(Lowering *lowering, const Node *assignment, const GuardedTarget *guarded)
 {
     Arena *arena = lowering->arena;
-    Target target = {lowering, guarded, {.arena = arena}, {.arena = arena}};
+    CoalesceTarget target = {lowering, guarded, {.arena = arena}, {.arena = arena}};
     Span sign = {assignment->mark, assignment->mark + 3};
     if (!copy_target(&target, assignment->assign.target)) {
         lowering_replace(lowering, sign, STR("=")); // which PHP refuses in the same words

@@ -1,7 +1,7 @@
 // `??=` as `??` and `=`, with each operand of its target run once.
 #pragma once
 
-#include "lower/lowering.h"
+#include "lower/emit.h"
 
 // What is left of a target that holds a lowered chain: the links after its last guard.
 typedef struct {

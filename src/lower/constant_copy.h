@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "lower/lowering.h"
+#include "lower/emit.h"
 
 typedef struct {
     Lowering *lowering;

@@ -1,8 +1,8 @@
 // A constant expression has no variables, so its test is made on a copy.
 #include "base/buffer.h"
-#include "lower/chain.h"
 #include "lower/constant_copy.h"
 #include "lower/features.h"
+#include "lower/nullsafe/chain.h"
 #include "syntax/feature.h"
 
 static bool is_constant_index(const Node *link)

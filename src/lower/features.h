@@ -1,7 +1,7 @@
 // The features that `lower` applies, each in the file of its name.
 #pragma once
 
-#include "lower/lowering.h"
+#include "lower/emit.h"
 
 void lower_directives(Lowering *lowering);
 void lower_nullable_types(Lowering *lowering);

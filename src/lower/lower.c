@@ -1,5 +1,5 @@
-#include "lower/context.h"
 #include "lower/features.h"
+#include "lower/nullsafe/forbidden_contexts.h"
 
 // A feature that wraps operands that it does not own comes before those that may rewrite them, so that it is outside.
 static void lower_features(Lowering *lowering)

@@ -1,7 +1,7 @@
 // What the two lowerings of nullable types share.
 #pragma once
 
-#include "lower/lowering.h"
+#include "lower/emit.h"
 
 // The T of `?T`, `T|null` or `null|T`. NULL for any other type, and for none.
 const Node *nullable_type_base(const Tree *tree, const Node *type);

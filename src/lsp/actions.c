@@ -1,7 +1,7 @@
 // Offers fixes: each finding's own, the rewrites of rules that are not on, and all of a file's at once.
 #include "lsp/state.h"
 
-#include "project/rounds.h"
+#include "fix/rounds.h"
 #include "report/text.h"
 #include "syntax/parse.h"
 

@@ -1,9 +1,9 @@
 // Publishes the findings of the open documents.
 #include "lsp/state.h"
 
+#include "fs/path.h"
 #include "index/index.h"
 #include "lsp/uri.h"
-#include "project/path.h"
 #include "report/text.h"
 
 enum { MOST_DIAGNOSTICS = 1000 };
@@ -11,12 +11,12 @@ enum { LEVEL_ERROR = 1, LEVEL_WARNING = 2, LEVEL_INFORMATION = 3 };
 
 static void add_note(Server *server, const OpenFile *document, Positions *positions, const Note *note, Buffer *list)
 {
-    NotePlace place;
-    if (!note_place(server, document, positions, note, &place)) return;
+    NotePlace location;
+    if (!note_place(server, document, positions, note, &location)) return;
     buffer_add(list, list->length ? STR(",{\"location\":{\"uri\":") : STR("{\"location\":{\"uri\":"));
-    text_add_json(list, place.uri);
+    text_add_json(list, location.uri);
     buffer_add(list, STR(",\"range\":"));
-    positions_add_range(place.positions, list, place.span);
+    positions_add_range(location.positions, list, location.span);
     buffer_add(list, STR("},\"message\":"));
     text_add_json(list, str_of(note->message));
     buffer_add_byte(list, '}');
@@ -90,10 +90,10 @@ static void publish_document(Server *server, OpenFile *document)
     } else if (document->is_edited && document->workspace) {
         sync_affect_others(server, document);
     }
-    Digest digest = digest_of(0, buffer_text(&list));
-    if (document->is_edited || digest != document->published)
+    FileHash hash = file_hash_of(0, buffer_text(&list));
+    if (document->is_edited || hash != document->published)
         publish(server, document->uri, &document->version, buffer_text(&list));
-    document->published = digest;
+    document->published = hash;
     document->is_edited = document->is_affected = false;
 }
 
@@ -134,16 +134,16 @@ void publish_settings_error(Server *server, OpenFile *document, const SettingsEr
         summary =
             str_format(scratch, "qmark cannot check this project: %s:%u: %s", error->path, error->line, error->message);
     }
-    Digest digest = error ? digest_of(0, summary) : 0;
-    if (digest == document->broken_error) return;
+    FileHash hash = error ? file_hash_of(0, summary) : 0;
+    if (hash == document->broken_error) return;
     bool is_shown = false, old_is_needed = str_equal(uri, document->broken_settings);
     for (const OpenFile *other = server->documents; other; other = other->next) {
-        is_shown |= other->broken_error == digest;
+        is_shown |= other->broken_error == hash;
         old_is_needed |= other != document && str_equal(other->broken_settings, document->broken_settings);
     }
     if (document->broken_error && !old_is_needed) publish_nothing(server, document->broken_settings);
     if (error && !is_shown) show_settings_error(server, uri, error, summary);
     arena_free(&document->broken);
     document->broken_settings = str_copy(&document->broken, uri);
-    document->broken_error = digest;
+    document->broken_error = hash;
 }

@@ -1,8 +1,8 @@
 // The text of the editor's buffers.
 #include "lsp/state.h"
 
+#include "fs/path.h"
 #include "lsp/uri.h"
-#include "project/path.h"
 
 OpenFile *document_named(const Server *server, const json_t *parameters)
 {

@@ -2,7 +2,7 @@
 #include "lsp/state.h"
 
 #include "check/flow/hover.h"
-#include "project/path.h"
+#include "fs/path.h"
 #include "report/text.h"
 
 // Text from a user's file stays text in Markdown.
@@ -17,11 +17,11 @@ static void add_literally(Buffer *out, Str text)
 static void add_origin(Server *server, const OpenFile *document, Positions *positions, const Note *origin, Buffer *text)
 {
     buffer_add(text, STR("\n\n"));
-    NotePlace place;
-    if (note_place(server, document, positions, origin, &place)) {
-        if (place.path.length) add_literally(text, path_name(place.path));
-        buffer_format(text, "%s %u: ", place.path.length ? ", line" : "Line",
-                      lines_number_at(&place.positions->lines, place.span.start));
+    NotePlace location;
+    if (note_place(server, document, positions, origin, &location)) {
+        if (location.path.length) add_literally(text, path_name(location.path));
+        buffer_format(text, "%s %u: ", location.path.length ? ", line" : "Line",
+                      lines_number_at(&location.positions->lines, location.span.start));
     }
     buffer_add(text, str_of(origin->message));
 }

@@ -1,8 +1,8 @@
 // The start and the end of a session, and the folders that it is about.
 #include "lsp/state.h"
 
+#include "fs/path.h"
 #include "lsp/uri.h"
-#include "project/path.h"
 
 static Str folder_at(Server *server, Str uri)
 {

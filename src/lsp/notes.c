@@ -1,8 +1,8 @@
 #include "lsp/state.h"
 
 #include "base/utf8.h"
+#include "fs/path.h"
 #include "lsp/uri.h"
-#include "project/path.h"
 
 // An editor knows an open file by its own spelling of the URI, which may go through a link.
 static Str uri_of(Server *server, Str real_path)
@@ -22,17 +22,17 @@ static void drop_mark(Source *source, Span *span)
     *span = (Span){span->start - mark, span->end - mark};
 }
 
-bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *place)
+bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *location)
 {
-    *place = (NotePlace){.uri = document->uri, .positions = positions, .span = note->span};
+    *location = (NotePlace){.uri = document->uri, .positions = positions, .span = note->span};
     if (!note->path || strcmp(note->path, document->file->path) == 0) return true;
     Arena *scratch = &server->scratch;
     Source source;
     if (project_read(document->workspace->project, scratch, note->path, &source) != 0) return false;
-    drop_mark(&source, &place->span);
-    place->path = path_real_or_planned(scratch, note->path);
-    place->uri = uri_of(server, place->path);
-    place->positions = arena_new(scratch, Positions);
-    *place->positions = positions_of(scratch, &source);
+    drop_mark(&source, &location->span);
+    location->path = path_real_or_planned(scratch, note->path);
+    location->uri = uri_of(server, location->path);
+    location->positions = arena_new(scratch, Positions);
+    *location->positions = positions_of(scratch, &source);
     return true;
 }

@@ -4,7 +4,7 @@ typedef struct {
     Server *server;
     Str input;
     bool did_work;
-} Call;
+} HandlerCall;
 
 Server *server_open(const ServerOptions *options)
 {
@@ -38,7 +38,7 @@ ServerState server_state(const Server *server)
 
 // After a failed allocation a buffer may lack an edit, and its fixes would then land in the wrong place. The editor
 // starts the server again.
-static void run_guarded(Call *call, void (*work)(void *context))
+static void run_guarded(HandlerCall *call, void (*work)(void *context))
 {
     Server *server = call->server;
     if (!arena_try(&server->scratch, work, call)) server->state = SERVER_OUT_OF_MEMORY;
@@ -47,7 +47,7 @@ static void run_guarded(Call *call, void (*work)(void *context))
 
 static void take_message(void *context)
 {
-    Call *call = context;
+    HandlerCall *call = context;
     Str message;
     FrameKind kind = frames_take(&call->server->frames, &call->input, &message);
     if (kind == FRAME_MESSAGE) dispatch_message(call->server, message);
@@ -56,30 +56,30 @@ static void take_message(void *context)
 
 void server_receive(Server *server, Str bytes)
 {
-    Call call = {.server = server, .input = bytes};
+    HandlerCall call = {.server = server, .input = bytes};
     while (call.input.length && server->state < SERVER_EXITED) run_guarded(&call, take_message);
 }
 
 static void work_once(void *context)
 {
-    Call *call = context;
+    HandlerCall *call = context;
     if (call->server->wants_disk_look) sync_with_disk(call->server);
     call->did_work = publish_next(call->server, false);
 }
 
 bool server_work(Server *server)
 {
-    Call call = {.server = server};
+    HandlerCall call = {.server = server};
     if (server->state == SERVER_RUNNING) run_guarded(&call, work_once);
     return call.did_work;
 }
 
 static void look_at_disk(void *context)
 {
-    sync_with_disk(((Call *)context)->server);
+    sync_with_disk(((HandlerCall *)context)->server);
 }
 
 void server_look_at_disk(Server *server)
 {
-    if (server->state == SERVER_RUNNING) run_guarded(&(Call){.server = server}, look_at_disk);
+    if (server->state == SERVER_RUNNING) run_guarded(&(HandlerCall){.server = server}, look_at_disk);
 }

@@ -1,7 +1,7 @@
 // The language server, apart from any descriptor: bytes go in, and bytes come out through a callback.
 #pragma once
 
-#include "project/settings.h"
+#include "settings/settings.h"
 
 typedef struct Server Server;
 

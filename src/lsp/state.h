@@ -26,9 +26,9 @@ typedef struct OpenFile {
     uint64_t fingerprint;    // of what other files learn from it
     bool is_edited;          // since its findings were published
     bool is_affected;        // by a change elsewhere
-    Digest published;
+    FileHash published;
     Str broken_settings; // the URI on which its settings' error is shown, or empty
-    Digest broken_error;
+    FileHash broken_error;
     Arena broken; // holds that URI
 } OpenFile;
 
@@ -112,7 +112,7 @@ typedef struct {
 } NotePlace;
 
 // False if the file cannot be read. `positions` are the document's.
-bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *place);
+bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *location);
 
 // actions.c and hover.c
 

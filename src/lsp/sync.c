@@ -1,8 +1,8 @@
 // Gives each document its project, and keeps the projects in step with the buffers and the disk.
 #include "lsp/state.h"
 
+#include "fs/path.h"
 #include "lsp/uri.h"
-#include "project/path.h"
 
 // Past this many changed files, as after a switch of branches, it is quicker to index them all in parallel.
 enum { MOST_RELOADS = 64, FILE_WAS_CHANGED = 2 };

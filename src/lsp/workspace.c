@@ -1,13 +1,12 @@
 #include "lsp/workspace.h"
 
-#include "project/fix_plan.h"
-#include "project/manifest.h"
-#include "project/path.h"
-#include "project/walk.h"
+#include "fix/plan.h"
+#include "fs/dir_walk.h"
+#include "fs/path.h"
 
 typedef struct {
     Str path;
-    Digest stamp;
+    FileHash stamp;
     bool is_seen;
 } FileStamp;
 
@@ -30,11 +29,11 @@ static void stamp_file(Worker *worker, const Look *look, int folder, const char 
 {
     struct stat status;
     if (fstatat(folder, name, &status, 0) != 0) return;
-    FileStamp stamp = {str_copy(&worker->kept, path), digest_of_status(0, &status), false};
+    FileStamp stamp = {str_copy(&worker->kept, path), file_hash_of_status(0, &status), false};
     vec_push(&worker->kept, &look->found[worker->number], stamp);
 }
 
-static bool stamp_entry(Worker *worker, void *context, const WalkEntry *entry)
+static bool stamp_entry(Worker *worker, void *context, const DirEntry *entry)
 {
     const Look *look = context;
     const Settings *settings = &look->workspace->settings;
@@ -49,9 +48,9 @@ static void stamp_tree(Worker *worker, Look *look, Str path)
 {
     struct stat status;
     if (stat(path.bytes, &status) == 0 && S_ISDIR(status.st_mode)) {
-        Walk *walk = arena_new(&worker->kept, Walk);
-        *walk = (Walk){path.bytes, look, stamp_entry, NULL, MANIFEST_FILE};
-        pool_add(worker, walk_task, walk);
+        DirWalk *walk = arena_new(&worker->kept, DirWalk);
+        *walk = (DirWalk){path.bytes, look, stamp_entry, NULL, MANIFEST_FILE};
+        pool_add(worker, dir_walk_task, walk);
     } else {
         stamp_file(worker, look, AT_FDCWD, path.bytes, path);
     }

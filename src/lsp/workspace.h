@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/map.h"
-#include "project/digest.h"
+#include "fs/file_hash.h"
 #include "project/project.h"
 
 typedef struct Workspace {

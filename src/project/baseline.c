@@ -1,7 +1,7 @@
 #include "project/baseline.h"
 
 #include "base/utf8.h"
-#include "project/path.h"
+#include "fs/path.h"
 
 static Str key_of(Arena *arena, const BaselineEntry *entry)
 {
@@ -22,43 +22,44 @@ static void add(Baseline *baseline, BaselineEntry entry)
     vec_push(baseline->arena, &baseline->entries, *slot);
 }
 
-static bool read_entry(Document *document, const Field *item, Str file, Baseline *baseline)
+static bool read_entry(JsonFile *json, const Field *item, Str file, Baseline *baseline)
 {
     Field rule = field_member(item, "rule"), code = field_member(item, "code"), count = field_member(item, "count");
     if (!json_is_string(rule.value) || !json_is_string(code.value)) {
-        return document_refuse(document, item, "an entry needs the strings `rule` and `code`");
+        return json_file_refuse(json, item, "an entry needs the strings `rule` and `code`");
     }
     double times = count.value ? json_number_value(count.value) : 1;
-    if (times < 1 || times > UINT32_MAX) return document_refuse(document, &count, "`count` must be a number from 1");
-    add(baseline, (BaselineEntry){file, str_copy(document->arena, field_text(&rule)),
-                                  str_copy(document->arena, field_text(&code)), (size_t)times, 0});
+    if (times < 1 || times > UINT32_MAX) return json_file_refuse(json, &count, "`count` must be a number from 1");
+    add(baseline, (BaselineEntry){file, str_copy(json->arena, field_text(&rule)),
+                                  str_copy(json->arena, field_text(&code)), (size_t)times, 0});
     return true;
 }
 
-static bool read_baseline(Document *document, const Field *top, void *baseline)
+static bool read_baseline(JsonFile *json, const Field *top, void *baseline)
 {
     Field version = field_member(top, "version"), files = field_member(top, "files");
     if (json_number_value(version.value) > BASELINE_VERSION) {
-        return document_refuse(document, &version, "this baseline needs a newer qmark than " QMARK_VERSION);
+        return json_file_refuse(json, &version, "this baseline needs a newer qmark than " QMARK_VERSION);
     }
     if (json_number_value(version.value) != BASELINE_VERSION || !json_is_object(files.value)) {
-        return document_refuse(document, top, "not a baseline of qmark's, which has `version` and `files`");
+        return json_file_refuse(json, top, "not a baseline of qmark's, which has `version` and `files`");
     }
     for (void *member = json_object_iter(files.value); member; member = json_object_iter_next(files.value, member)) {
         Field list = field_member(&files, json_object_iter_key(member));
-        if (!json_is_array(list.value)) return document_refuse(document, &list, "expected a list of entries");
-        Str file = str_copy(document->arena, str_of(list.key));
+        if (!json_is_array(list.value)) return json_file_refuse(json, &list, "expected a list of entries");
+        Str file = str_copy(json->arena, str_of(list.key));
         for (size_t i = 0; i < json_array_size(list.value); i++) {
             Field item = field_item(&list, i);
-            if (!read_entry(document, &item, file, baseline)) return false;
+            if (!read_entry(json, &item, file, baseline)) return false;
         }
     }
     return true;
 }
 
-bool baseline_load(Baseline *baseline, DocumentError *error)
+bool baseline_load(Baseline *baseline, JsonError *error)
 {
-    return document_read(baseline->arena, baseline->path.bytes, JSON_REJECT_DUPLICATES, read_baseline, baseline, error);
+    return json_file_read(baseline->arena, baseline->path.bytes, JSON_REJECT_DUPLICATES, read_baseline, baseline,
+                          error);
 }
 
 static Str folder_of(const Baseline *baseline)

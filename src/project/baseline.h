@@ -24,7 +24,7 @@ typedef struct {
     Map unparsed; // by real path
 } Baseline;
 
-bool baseline_load(Baseline *baseline, DocumentError *error);
+bool baseline_load(Baseline *baseline, JsonError *error);
 // In a file that does not parse, most rules looked for nothing, so their entries are not stale.
 void baseline_note_unparsed(Baseline *baseline, Str real_path);
 // Takes the findings that it holds out of `findings`, and returns how many they were.

@@ -80,34 +80,35 @@ static uint32_t code_start(Locator *locator, uint32_t line, Span span)
 }
 
 // The cut does not depend on the indentation, so that the baseline survives a change of it.
-static void cut_excerpt(Locator *locator, Arena *kept, Place *place)
+static void cut_excerpt(Locator *locator, Arena *kept, Location *location)
 {
-    Span line = line_span(locator, place->line);
-    uint32_t start = clamp(place->span.start, line.start, line.end), code = code_start(locator, place->line, line);
+    Span line = line_span(locator, location->line);
+    uint32_t start = clamp(location->span.start, line.start, line.end),
+             code = code_start(locator, location->line, line);
     Span shown = {code < start ? code : start, line.end};
     if (shown.end - shown.start > LONGEST_EXCERPT && start - shown.start > LEAD_IN) {
         shown.start = (uint32_t)utf8_floor(locator->text, start - LEAD_IN);
-        place->cut_before = true;
+        location->cut_before = true;
     }
     if (shown.end - shown.start > LONGEST_EXCERPT) {
         shown.end = (uint32_t)utf8_floor(locator->text, shown.start + LONGEST_EXCERPT);
-        place->cut_after = true;
+        location->cut_after = true;
     }
-    if (!place->cut_before && shown.start - line.start <= DEEPEST_INDENT) shown.start = line.start;
-    place->excerpt = str_copy(kept, str_slice(locator->text, shown.start, shown.end));
-    place->mark = (Span){start - shown.start, clamp(place->span.end, start, shown.end) - shown.start};
+    if (!location->cut_before && shown.start - line.start <= DEEPEST_INDENT) shown.start = line.start;
+    location->excerpt = str_copy(kept, str_slice(locator->text, shown.start, shown.end));
+    location->mark = (Span){start - shown.start, clamp(location->span.end, start, shown.end) - shown.start};
 }
 
-void locator_fill(Locator *locator, Arena *kept, Place *place)
+void locator_fill(Locator *locator, Arena *kept, Location *location)
 {
     // A file may have shrunk since the span was taken.
-    uint32_t start = clamp(place->span.start, 0, (uint32_t)locator->text.length);
-    uint32_t end = clamp(place->span.end, start, (uint32_t)locator->text.length);
-    place->line = lines_number_at(&locator->lines, start);
-    place->end_line = lines_number_at(&locator->lines, end);
-    place->column = column_at(locator, place->line, start);
-    place->end_column = column_at(locator, place->end_line, end);
-    cut_excerpt(locator, kept, place);
+    uint32_t start = clamp(location->span.start, 0, (uint32_t)locator->text.length);
+    uint32_t end = clamp(location->span.end, start, (uint32_t)locator->text.length);
+    location->line = lines_number_at(&locator->lines, start);
+    location->end_line = lines_number_at(&locator->lines, end);
+    location->column = column_at(locator, location->line, start);
+    location->end_column = column_at(locator, location->end_line, end);
+    cut_excerpt(locator, kept, location);
 }
 
 static const char *keep(Arena *kept, const char *text)
@@ -129,10 +130,10 @@ static void keep_notes(Arena *kept, Locator *locator, Finding *finding, const Di
     finding->notes.capacity = diagnostic->notes.count;
     if (diagnostic->notes.count) finding->notes.items = arena_new_array(kept, FindingNote, diagnostic->notes.count);
     vec_each (note, &diagnostic->notes) {
-        bool is_here = !note->path || strcmp(note->path, finding->place.path) == 0;
-        FindingNote copy = {{.path = is_here ? finding->place.path : keep(kept, note->path), .span = note->span},
+        bool is_here = !note->path || strcmp(note->path, finding->location.path) == 0;
+        FindingNote copy = {{.path = is_here ? finding->location.path : keep(kept, note->path), .span = note->span},
                             keep_message(kept, note->message)};
-        if (is_here) locator_fill(locator, kept, &copy.place);
+        if (is_here) locator_fill(locator, kept, &copy.location);
         vec_push(kept, &finding->notes, copy);
     }
 }
@@ -143,14 +144,14 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
     Locator *locator = locator_open(scratch, source);
     const char *path = keep(kept, source->path);
     vec_each (diagnostic, diagnostics) {
-        Finding finding = {.place = {.path = path, .span = diagnostic->span},
+        Finding finding = {.location = {.path = path, .span = diagnostic->span},
                            .rule = diagnostic->rule,
                            .severity = diagnostic->severity,
                            .is_fixable = diagnostic->fix.count > 0,
                            .message = keep_message(kept, diagnostic->message),
                            .label = keep_message(kept, diagnostic->label),
                            .help = keep_message(kept, diagnostic->help)};
-        locator_fill(locator, kept, &finding.place);
+        locator_fill(locator, kept, &finding.location);
         keep_notes(kept, locator, &finding, diagnostic);
         vec_push(kept, findings, finding);
     }
@@ -159,10 +160,11 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
 static int compare_findings(const void *left, const void *right)
 {
     const Finding *a = left, *b = right;
-    int order = a->place.path == b->place.path ? 0 : strcmp(a->place.path, b->place.path);
+    int order = a->location.path == b->location.path ? 0 : strcmp(a->location.path, b->location.path);
     if (order) return order;
-    if (a->place.span.start != b->place.span.start) return a->place.span.start < b->place.span.start ? -1 : 1;
-    if (a->place.span.end != b->place.span.end) return a->place.span.end < b->place.span.end ? -1 : 1;
+    if (a->location.span.start != b->location.span.start)
+        return a->location.span.start < b->location.span.start ? -1 : 1;
+    if (a->location.span.end != b->location.span.end) return a->location.span.end < b->location.span.end ? -1 : 1;
     if (a->rule != b->rule) return a->rule < b->rule ? -1 : 1;
     return strcmp(a->message, b->message);
 }
@@ -174,7 +176,7 @@ void findings_sort(Findings *findings)
 
 Str finding_code(Arena *arena, const Finding *finding)
 {
-    Str line = utf8_repair(arena, finding->place.excerpt);
+    Str line = utf8_repair(arena, finding->location.excerpt);
     Buffer code = {.arena = arena};
     bool after_blank = false;
     for (size_t at = 0; at < line.length; at++) {
@@ -193,7 +195,7 @@ uint64_t *findings_fingerprints(Arena *arena, const Findings *findings)
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *finding = &findings->items[i];
         Str key = str_format(arena, "%s %s\n%s", rule_names[finding->rule], finding_code(arena, finding).bytes,
-                             finding->place.path);
+                             finding->location.path);
         void **twin = map_slot(arena, &latest, key);
         fingerprints[i] = *twin ? *(uint64_t *)*twin + 1 : hash_bytes(key);
         *twin = &fingerprints[i];

@@ -11,16 +11,16 @@ typedef struct {
     Str excerpt;                                 // the first line, cut around the span if it is long; raw bytes
     Span mark;                                   // the span's part of the excerpt
     bool cut_before, cut_after;
-} Place;
+} Location;
 
 typedef struct {
-    Place place;
+    Location location;
     const char *message;
 } FindingNote;
 
 typedef struct {
-    Place place;
-    Str real_path; // set by a survey
+    Location location;
+    Str real_path; // set by check_all
     RuleId rule;
     Severity severity;
     bool is_fixable;
@@ -46,5 +46,5 @@ uint64_t *findings_fingerprints(Arena *arena, const Findings *findings);
 typedef struct Locator Locator;
 
 Locator *locator_open(Arena *scratch, const Source *source);
-// Fills in the rest of `place` from its span. The excerpt goes into `kept`.
-void locator_fill(Locator *locator, Arena *kept, Place *place);
+// Fills in the rest of `location` from its span. The excerpt goes into `kept`.
+void locator_fill(Locator *locator, Arena *kept, Location *location);

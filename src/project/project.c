@@ -1,7 +1,7 @@
-#include "project/state.h"
+#include "project/internal.h"
 
-#include "project/path.h"
-#include "project/walk.h"
+#include "fs/dir_walk.h"
+#include "fs/path.h"
 #include "syntax/parse.h"
 
 #include <errno.h>
@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     const Pass *pass;
     const Root *root;
-    Walk walk;
+    DirWalk walk;
 } RootWalk;
 
 static Gathered *gathered_by(const Project *project, const Worker *worker)
@@ -73,7 +73,7 @@ static void take_file(Worker *worker, const RootWalk *walk, Str real, int folder
     Project *project = walk->pass->project;
     const Root *root = walk->root;
     Entry *entry = arena_new(&worker->kept, Entry);
-    entry->file = (ProjectFile){scope_show(&worker->kept, &project->scope, root, real), str_copy(&worker->kept, real),
+    entry->file = (ProjectFile){roots_show(&worker->kept, &project->roots, root, real), str_copy(&worker->kept, real),
                                 root->role, root->is_stdin};
     if (root->is_stdin) entry->text = project->options.standard_input;
     Source source;
@@ -89,23 +89,23 @@ static void take_file(Worker *worker, const RootWalk *walk, Str real, int folder
 }
 
 // Composer installs a package from a local folder as a link.
-static void note_link(Worker *worker, const RootWalk *walk, const WalkEntry *link)
+static void note_link(Worker *worker, const RootWalk *walk, const DirEntry *link)
 {
     const Project *project = walk->pass->project;
     struct stat status;
     if (walk->root->role != FILE_SIGNATURES || fstatat(link->folder, link->name.bytes, &status, 0) != 0) return;
-    if (!scope_takes(&project->scope, walk->root, link->path, link->name, S_ISDIR(status.st_mode))) return;
+    if (!roots_takes(&project->roots, walk->root, link->path, link->name, S_ISDIR(status.st_mode))) return;
     Str target = path_real(&worker->kept, link->path.bytes);
     if (target.bytes) vec_push(&worker->kept, &gathered_by(project, worker)->link_targets, target);
 }
 
-static bool visit_walked(Worker *worker, void *context, const WalkEntry *found)
+static bool visit_walked(Worker *worker, void *context, const DirEntry *found)
 {
     const RootWalk *walk = context;
     if (found->kind == ENTRY_LINK) note_link(worker, walk, found);
     if (found->kind != ENTRY_FILE && found->kind != ENTRY_FOLDER) return false;
     bool is_folder = found->kind == ENTRY_FOLDER;
-    if (!scope_takes(&walk->pass->project->scope, walk->root, found->path, found->name, is_folder)) return false;
+    if (!roots_takes(&walk->pass->project->roots, walk->root, found->path, found->name, is_folder)) return false;
     if (!is_folder) take_file(worker, walk, found->path, found->folder, found->name.bytes);
     return true;
 }
@@ -114,7 +114,7 @@ static void fail_walked(Worker *worker, void *context, const char *path, int err
 {
     const RootWalk *walk = context;
     const Project *project = walk->pass->project;
-    const char *shown = scope_show(&worker->scratch, &project->scope, walk->root, str_of(path));
+    const char *shown = roots_show(&worker->scratch, &project->roots, walk->root, str_of(path));
     note_failure(worker, project, walk->root->role, shown, error);
 }
 
@@ -122,7 +122,7 @@ static void take_root(Worker *worker, void *context)
 {
     RootWalk *walk = context;
     if (walk->root->is_folder) {
-        walk_task(worker, &walk->walk);
+        dir_walk_task(worker, &walk->walk);
     } else {
         take_file(worker, walk, walk->root->real, AT_FDCWD, walk->root->real.bytes);
     }
@@ -131,14 +131,14 @@ static void take_root(Worker *worker, void *context)
 static void start_pass(Worker *worker, void *context)
 {
     const Pass *pass = context;
-    const Scope *scope = &pass->project->scope;
+    const Roots *roots = &pass->project->roots;
     RootWalk *walk = NULL;
-    for (uint32_t i = pass->first_root; i < scope->roots.count; i++) {
-        const Root *root = scope->roots.items[i];
+    for (uint32_t i = pass->first_root; i < roots->roots.count; i++) {
+        const Root *root = roots->roots.items[i];
         if (pass->visit && root->role != FILE_REPORTED) continue;
         if (walk) pool_add(worker, take_root, walk);
         walk = arena_new(&worker->kept, RootWalk);
-        *walk = (RootWalk){pass, root, {root->real.bytes, walk, visit_walked, fail_walked, scope_marker(root)}};
+        *walk = (RootWalk){pass, root, {root->real.bytes, walk, visit_walked, fail_walked, roots_marker(root)}};
     }
     // The last is taken here, so that a lone file starts no further thread.
     if (walk) take_root(worker, walk);
@@ -158,7 +158,7 @@ static void add_link_targets(Project *project)
         project->gathered[i].link_targets.count = 0;
     }
     vec_sort(&targets, compare_paths);
-    vec_each (target, &targets) scope_add_link_target(&project->arena, &project->scope, *target);
+    vec_each (target, &targets) roots_add_link_target(&project->arena, &project->roots, *target);
 }
 
 void project_adopt(Project *project, Entry *entry)
@@ -194,9 +194,9 @@ static void adopt_gathered(Project *project, bool are_large)
 
 static void index_roots(Project *project)
 {
-    for (Pass pass = {.project = project}; pass.first_root < project->scope.roots.count;) {
+    for (Pass pass = {.project = project}; pass.first_root < project->roots.roots.count;) {
         if (!pool_run(project->pool, start_pass, &pass)) arena_fail(&project->arena);
-        pass.first_root = project->scope.roots.count;
+        pass.first_root = project->roots.roots.count;
         add_link_targets(project);
     }
     // Large files are visited first, so that the workers end together.
@@ -209,7 +209,7 @@ static void prepare(void *context)
 {
     Project *project = context;
     project->gathered = arena_new_array(&project->arena, Gathered, pool_size(project->pool));
-    project->scope = scope_open(&project->arena, &project->options, project->wants_index, &project->problems);
+    project->roots = roots_open(&project->arena, &project->options, project->wants_index, &project->problems);
     if (project->wants_index) index_roots(project);
 }
 
@@ -302,7 +302,7 @@ Problems project_problems(const Project *project, Arena *arena)
 
 bool project_reports_on(const Project *project, Str real_path)
 {
-    const Root *root = scope_root_of(&project->scope, real_path);
+    const Root *root = roots_root_of(&project->roots, real_path);
     return root && root->role == FILE_REPORTED;
 }
 

@@ -4,8 +4,8 @@
 
 #include "base/pool.h"
 #include "check/check.h"
-#include "project/file.h"
-#include "project/settings.h"
+#include "fs/file.h"
+#include "settings/settings.h"
 
 typedef struct Project Project;
 
@@ -72,7 +72,7 @@ const ProjectFile *project_file(const Project *project, Str real_path);
 // file until project_reload. A new file's `path` is its real one, and its role follows from the settings.
 const ProjectFile *project_replace(Project *project, Str real_path, Str text);
 // The same for one of many files: there is no index until the next visit, which links it once for all of them.
-bool project_stage(Project *project, Str real_path, Str text);
+bool project_replace_deferred(Project *project, Str real_path, Str text);
 // Goes back to what is on disk, for a file that was closed, created, changed or deleted.
 bool project_reload(Project *project, Str real_path);
 // The text of a file by its `path`, as a Note gives it: the replacement if there is one. Returns 0 or an errno.

@@ -15,7 +15,7 @@ static void begin(Buffer *out, const Report *report)
 
 static bool differ_in_file(const Finding *a, const Finding *b)
 {
-    return strcmp(a->place.path, b->place.path) != 0;
+    return strcmp(a->location.path, b->location.path) != 0;
 }
 
 static void add_finding(Buffer *out, const Report *report, size_t index)
@@ -23,11 +23,11 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
     const Finding *finding = &report->findings.items[index];
     if (!index || differ_in_file(finding - 1, finding)) {
         buffer_add(out, STR("  <file name=\""));
-        text_add_escaped(out, str_of(finding->place.path), in_attribute);
+        text_add_escaped(out, str_of(finding->location.path), in_attribute);
         buffer_add(out, STR("\">\n"));
     }
-    buffer_format(out, "    <error line=\"%u\" column=\"%u\" severity=\"%s\" message=\"", finding->place.line,
-                  finding->place.column, severity_name(finding->severity));
+    buffer_format(out, "    <error line=\"%u\" column=\"%u\" severity=\"%s\" message=\"", finding->location.line,
+                  finding->location.column, severity_name(finding->severity));
     text_add_escaped(out, str_of(finding->message), in_attribute);
     buffer_format(out, "\" source=\"qmark.%s\"/>\n", rule_names[finding->rule]);
     if (index + 1 == report->findings.count || differ_in_file(finding, finding + 1))

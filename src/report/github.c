@@ -10,21 +10,21 @@ static const Escape in_property[] = {
 static void add_finding(Buffer *out, const Report *report, size_t index)
 {
     const Finding *finding = &report->findings.items[index];
-    const Place *place = &finding->place;
+    const Location *location = &finding->location;
     buffer_format(out, "::%s file=", severity_name(finding->severity));
-    text_add_escaped(out, str_of(place->path), in_property);
-    buffer_format(out, ",line=%u,endLine=%u", place->line, place->end_line);
+    text_add_escaped(out, str_of(location->path), in_property);
+    buffer_format(out, ",line=%u,endLine=%u", location->line, location->end_line);
     // An annotation has columns only within one line, and its last is included.
-    if (place->end_line == place->line) {
-        buffer_format(out, ",col=%u,endColumn=%u", place->column,
-                      place->end_column > place->column ? place->end_column - 1 : place->column);
+    if (location->end_line == location->line) {
+        buffer_format(out, ",col=%u,endColumn=%u", location->column,
+                      location->end_column > location->column ? location->end_column - 1 : location->column);
     }
     buffer_format(out, ",title=%s::", rule_names[finding->rule]);
     text_add_escaped(out, str_of(finding->message), in_message);
     vec_each (note, &finding->notes) {
         buffer_add(out, STR("%0A"));
-        text_add_escaped(out, str_of(note->place.path), in_message);
-        if (note->place.line) buffer_format(out, ":%u", note->place.line);
+        text_add_escaped(out, str_of(note->location.path), in_message);
+        if (note->location.line) buffer_format(out, ":%u", note->location.line);
         buffer_add(out, STR(": "));
         text_add_escaped(out, str_of(note->message), in_message);
     }

@@ -17,8 +17,9 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
     buffer_format(out, ", \"check_name\": \"%s\", \"fingerprint\": \"%016" PRIx64 "\", \"severity\": \"%s\"",
                   rule_names[finding->rule], report->fingerprints[index],
                   finding->severity == SEVERITY_ERROR ? "major" : "minor");
-    text_add_json_member(out, ", \"location\": {\"path\": ", finding->place.path);
-    buffer_format(out, ", \"lines\": {\"begin\": %u, \"end\": %u}}}", finding->place.line, finding->place.end_line);
+    text_add_json_member(out, ", \"location\": {\"path\": ", finding->location.path);
+    buffer_format(out, ", \"lines\": {\"begin\": %u, \"end\": %u}}}", finding->location.line,
+                  finding->location.end_line);
 }
 
 static void end(Buffer *out, const Report *report)

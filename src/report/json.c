@@ -10,19 +10,19 @@ static void begin(Buffer *out, const Report *report)
                   report->files, report->total.errors, report->total.warnings, report->baselined, report->stale);
 }
 
-static void add_place(Buffer *out, const Place *place)
+static void add_place(Buffer *out, const Location *location)
 {
-    text_add_json_member(out, "{\"file\": ", place->path);
-    if (!place->line) return;
-    buffer_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u", place->line,
-                  place->column, place->end_line, place->end_column);
+    text_add_json_member(out, "{\"file\": ", location->path);
+    if (!location->line) return;
+    buffer_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u", location->line,
+                  location->column, location->end_line, location->end_column);
 }
 
 static void add_finding(Buffer *out, const Report *report, size_t index)
 {
     const Finding *finding = &report->findings.items[index];
     buffer_add(out, index ? STR(",\n  ") : STR("\n  "));
-    add_place(out, &finding->place);
+    add_place(out, &finding->location);
     text_add_json_member(out, ", \"rule\": ", rule_names[finding->rule]);
     text_add_json_member(out, ", \"severity\": ", severity_name(finding->severity));
     text_add_json_member(out, ", \"message\": ", finding->message);
@@ -32,7 +32,7 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
     buffer_add(out, STR(", \"notes\": ["));
     vec_each (note, &finding->notes) {
         if (note != finding->notes.items) buffer_add(out, STR(", "));
-        add_place(out, &note->place);
+        add_place(out, &note->location);
         text_add_json_member(out, ", \"message\": ", note->message);
         buffer_add_byte(out, '}');
     }

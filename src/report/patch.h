@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "project/changes.h"
+#include "fix/changes.h"
 
 // Adds the patch that turns `before` into `after`. It has no `diff --git` line, because git would then take `path` from
 // the top of the repository, and pass over the file without a word when run in a folder below.

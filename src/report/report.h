@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "project/file.h"
+#include "fs/file.h"
 #include "project/finding.h"
 
 typedef struct {

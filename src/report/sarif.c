@@ -37,14 +37,14 @@ static void add_uri(Buffer *out, const char *path)
     buffer_add_byte(out, '"');
 }
 
-static void add_location(Buffer *out, const Place *place)
+static void add_location(Buffer *out, const Location *location)
 {
     buffer_add(out, STR("\"physicalLocation\": {\"artifactLocation\": {"));
-    add_uri(out, place->path);
+    add_uri(out, location->path);
     buffer_add_byte(out, '}');
-    if (place->line) {
+    if (location->line) {
         buffer_format(out, ", \"region\": {\"startLine\": %u, \"startColumn\": %u, \"endLine\": %u, \"endColumn\": %u}",
-                      place->line, place->column, place->end_line, place->end_column);
+                      location->line, location->column, location->end_line, location->end_column);
     }
     buffer_add_byte(out, '}');
 }
@@ -78,11 +78,11 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
                   rule_names[finding->rule], (int)finding->rule, severity_name(finding->severity));
     add_message(out, "message", finding->message);
     buffer_add(out, STR(", \"locations\": [{"));
-    add_location(out, &finding->place);
+    add_location(out, &finding->location);
     buffer_add(out, STR("}], \"relatedLocations\": ["));
     for (uint32_t i = 0; i < finding->notes.count; i++) {
         buffer_format(out, "%s{\"id\": %u, ", i ? ", " : "", i + 1);
-        add_location(out, &finding->notes.items[i].place);
+        add_location(out, &finding->notes.items[i].location);
         buffer_add(out, STR(", "));
         add_message(out, "message", finding->notes.items[i].message);
         buffer_add_byte(out, '}');

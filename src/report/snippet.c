@@ -19,8 +19,8 @@ typedef struct {
     Buffer *out;
     const Finding *finding;
     bool color;
-    int gutter;        // the width of the line numbers
-    const Place *last; // whose line was shown last
+    int gutter;           // the width of the line numbers
+    const Location *last; // whose line was shown last
 } Drawing;
 
 static const char *severity_style(const Finding *finding)
@@ -47,31 +47,31 @@ static void add_empty_row(Drawing *drawing)
     buffer_add_byte(drawing->out, '\n');
 }
 
-static void add_heading(Drawing *drawing, const char *arrow, const Place *place)
+static void add_heading(Drawing *drawing, const char *arrow, const Location *location)
 {
     add_frame(drawing, (size_t)drawing->gutter, arrow);
-    text_add_visible(drawing->out, str_of(place->path));
-    buffer_format(drawing->out, ":%u:%u\n", place->line, place->column);
+    text_add_visible(drawing->out, str_of(location->path));
+    buffer_format(drawing->out, ":%u:%u\n", location->line, location->column);
     add_empty_row(drawing);
     drawing->last = NULL;
 }
 
-static bool shows_same_line(const Place *a, const Place *b)
+static bool shows_same_line(const Location *a, const Location *b)
 {
     return a->line == b->line && a->cut_before == b->cut_before && str_equal(a->excerpt, b->excerpt);
 }
 
-static void add_source_row(Drawing *drawing, const Place *place)
+static void add_source_row(Drawing *drawing, const Location *location)
 {
     Buffer *out = drawing->out;
-    if (drawing->last && place->line > drawing->last->line + 1) add_frame(drawing, 0, "...\n");
+    if (drawing->last && location->line > drawing->last->line + 1) add_frame(drawing, 0, "...\n");
     style_set(out, drawing->color, STYLE_FRAME);
-    buffer_format(out, "%*u |", drawing->gutter, place->line);
+    buffer_format(out, "%*u |", drawing->gutter, location->line);
     style_set(out, drawing->color, STYLE_PLAIN);
-    if (place->excerpt.length) buffer_add(out, place->cut_before ? STR(" ...") : STR(" "));
-    text_add_visible(out, place->excerpt);
-    buffer_add(out, place->cut_after ? STR("...\n") : STR("\n"));
-    drawing->last = place;
+    if (location->excerpt.length) buffer_add(out, location->cut_before ? STR(" ...") : STR(" "));
+    text_add_visible(out, location->excerpt);
+    buffer_add(out, location->cut_after ? STR("...\n") : STR("\n"));
+    drawing->last = location;
 }
 
 static size_t visible_width(Buffer *out, Str text)
@@ -81,15 +81,15 @@ static size_t visible_width(Buffer *out, Str text)
     return width;
 }
 
-static void add_mark(Drawing *drawing, const Place *place, const char *label)
+static void add_mark(Drawing *drawing, const Location *location, const char *label)
 {
     Buffer *out = drawing->out;
-    if (!drawing->last || !shows_same_line(drawing->last, place)) add_source_row(drawing, place);
-    size_t indent = visible_width(out, str_slice(place->excerpt, 0, place->mark.start));
-    size_t width = visible_width(out, str_slice(place->excerpt, place->mark.start, place->mark.end));
-    bool is_primary = place == &drawing->finding->place;
+    if (!drawing->last || !shows_same_line(drawing->last, location)) add_source_row(drawing, location);
+    size_t indent = visible_width(out, str_slice(location->excerpt, 0, location->mark.start));
+    size_t width = visible_width(out, str_slice(location->excerpt, location->mark.start, location->mark.end));
+    bool is_primary = location == &drawing->finding->location;
     add_frame(drawing, (size_t)drawing->gutter + 1, "|");
-    add_repeated(out, ' ', 1 + indent + (place->cut_before ? strlen("...") : 0));
+    add_repeated(out, ' ', 1 + indent + (location->cut_before ? strlen("...") : 0));
     style_set(out, drawing->color, is_primary ? severity_style(drawing->finding) : STYLE_FRAME);
     add_repeated(out, is_primary ? '^' : '-', width ? width : 1);
     if (label) {
@@ -102,21 +102,21 @@ static void add_mark(Drawing *drawing, const Place *place, const char *label)
 
 static bool is_in_same_file(const Finding *finding, const FindingNote *note)
 {
-    return note->place.line && note->place.path == finding->place.path;
+    return note->location.line && note->location.path == finding->location.path;
 }
 
 // By line, and on one line in the order given. A finding has only a few notes.
 static void add_own_file(Drawing *drawing)
 {
     const Finding *finding = drawing->finding;
-    add_heading(drawing, "--> ", &finding->place);
+    add_heading(drawing, "--> ", &finding->location);
     for (uint32_t line = 0, next = 0; line != UINT32_MAX; line = next) {
-        next = finding->place.line > line ? finding->place.line : UINT32_MAX;
-        if (finding->place.line == line) add_mark(drawing, &finding->place, finding->label);
+        next = finding->location.line > line ? finding->location.line : UINT32_MAX;
+        if (finding->location.line == line) add_mark(drawing, &finding->location, finding->label);
         vec_each (note, &finding->notes) {
             if (!is_in_same_file(finding, note)) continue;
-            if (note->place.line == line) add_mark(drawing, &note->place, note->message);
-            if (note->place.line > line && note->place.line < next) next = note->place.line;
+            if (note->location.line == line) add_mark(drawing, &note->location, note->message);
+            if (note->location.line > line && note->location.line < next) next = note->location.line;
         }
     }
 }
@@ -143,21 +143,21 @@ static void add_title(Buffer *out, const Finding *finding, bool color)
 
 void human_finding(Buffer *out, const Finding *finding, bool color)
 {
-    uint32_t last_line = finding->place.line;
+    uint32_t last_line = finding->location.line;
     vec_each (note, &finding->notes) {
-        if (note->place.line > last_line) last_line = note->place.line;
+        if (note->location.line > last_line) last_line = note->location.line;
     }
     Drawing drawing = {.out = out, .finding = finding, .color = color, .gutter = snprintf(NULL, 0, "%u", last_line)};
     add_title(out, finding, color);
     add_own_file(&drawing);
     vec_each (note, &finding->notes) {
-        if (!note->place.line || is_in_same_file(finding, note)) continue;
+        if (!note->location.line || is_in_same_file(finding, note)) continue;
         add_empty_row(&drawing);
-        add_heading(&drawing, "::: ", &note->place);
-        add_mark(&drawing, &note->place, note->message);
+        add_heading(&drawing, "::: ", &note->location);
+        add_mark(&drawing, &note->location, note->message);
     }
     vec_each (note, &finding->notes) {
-        if (!note->place.line) add_remark(&drawing, "note", note->message);
+        if (!note->location.line) add_remark(&drawing, "note", note->message);
     }
     if (finding->help) add_remark(&drawing, "help", finding->help);
     buffer_add_byte(out, '\n');

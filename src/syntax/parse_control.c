@@ -48,7 +48,7 @@ Node *parse_if(Parser *parser)
     Siblings branches = {0};
     for (;;) {
         bool is_nested = branch->op == TOKEN_ELSE && branch->branch.condition && at(parser, TOKEN_COLON);
-        Node *body = is_nested ? parse_nested_colon_if(parser, branch, head + 1) : parse_statement(parser, PLACE_BODY);
+        Node *body = is_nested ? parse_nested_colon_if(parser, branch, head + 1) : parse_statement(parser, LEVEL_BODY);
         set_child(branch, branch.body, body);
         append(&branches, finish(parser, branch));
         if (!branch->branch.condition || (!at(parser, TOKEN_ELSEIF) && !at(parser, TOKEN_ELSE))) break;
@@ -72,7 +72,7 @@ Node *parse_while(Parser *parser)
 Node *parse_do_while(Parser *parser)
 {
     Node *loop = take(parser, NODE_DO_WHILE);
-    set_child(loop, do_while.body, parse_statement(parser, PLACE_BODY));
+    set_child(loop, do_while.body, parse_statement(parser, LEVEL_BODY));
     expect(parser, TOKEN_WHILE);
     set_child(loop, do_while.condition, parse_parenthesized(parser));
     return finish_statement(parser, loop);
@@ -168,7 +168,7 @@ static Node *parse_catch(Parser *parser)
         set_child(arm, catch_arm.variable, parse_plain_variable(parser));
     }
     expect_closer(parser, TOKEN_RIGHT_PAREN, opener);
-    set_child(arm, catch_arm.body, parse_block(parser, PLACE_INNER));
+    set_child(arm, catch_arm.body, parse_block(parser, LEVEL_INNER));
     return finish(parser, arm);
 }
 
@@ -176,10 +176,10 @@ static Node *parse_catch(Parser *parser)
 Node *parse_try(Parser *parser)
 {
     Node *node = take(parser, NODE_TRY);
-    set_child(node, try_block.body, parse_block(parser, PLACE_INNER));
+    set_child(node, try_block.body, parse_block(parser, LEVEL_INNER));
     Siblings catches = {0};
     while (at(parser, TOKEN_CATCH)) append(&catches, parse_catch(parser));
     set_child(node, try_block.catches, catches.first);
-    if (accept(parser, TOKEN_FINALLY)) set_child(node, try_block.finally, parse_block(parser, PLACE_INNER));
+    if (accept(parser, TOKEN_FINALLY)) set_child(node, try_block.finally, parse_block(parser, LEVEL_INNER));
     return finish(parser, node);
 }

@@ -56,9 +56,9 @@ static void apply_directives(Parser *parser, Node *first, bool is_at_top)
 }
 
 // declare ( name = value, ... ) body
-Node *parse_declare(Parser *parser, Place place)
+Node *parse_declare(Parser *parser, StatementLevel place)
 {
-    bool is_at_top = parser->at_file_start && place == PLACE_TOP;
+    bool is_at_top = parser->at_file_start && place == LEVEL_TOP;
     Node *node = take(parser, NODE_DECLARE);
     const Token *opener = expect(parser, TOKEN_LEFT_PAREN);
     set_child(node, declare.directives, parse_separated(parser, parse_constant_declarator));

@@ -63,7 +63,7 @@ static Node *skip_block(Parser *parser, Node *function)
 static Node *parse_braced_body(Parser *parser, Node *function)
 {
     bool skips = parser->declarations_only && at(parser, TOKEN_LEFT_BRACE);
-    return skips ? skip_block(parser, function) : parse_block(parser, PLACE_INNER);
+    return skips ? skip_block(parser, function) : parse_block(parser, LEVEL_INNER);
 }
 
 // A block, or an expression after `=>`.

@@ -21,7 +21,7 @@ Node *parse_namespace(Parser *parser)
     parser->in_named_namespace = !at(parser, TOKEN_LEFT_BRACE);
     if (parser->in_named_namespace) set_child(node, named.name, parse_namespace_name(parser));
     if (!at(parser, TOKEN_LEFT_BRACE)) return finish_statement(parser, node);
-    set_child(node, named.value, parse_block(parser, PLACE_TOP));
+    set_child(node, named.value, parse_block(parser, LEVEL_TOP));
     return finish(parser, node);
 }
 

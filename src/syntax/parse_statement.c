@@ -52,14 +52,14 @@ static Node *parse_unset(Parser *parser)
 }
 
 // __halt_compiler ( ) ;
-static Node *parse_halt_compiler(Parser *parser, Place place)
+static Node *parse_halt_compiler(Parser *parser, StatementLevel place)
 {
     Node *halt = take(parser, NODE_HALT_COMPILER);
     expect(parser, TOKEN_LEFT_PAREN);
     expect(parser, TOKEN_RIGHT_PAREN);
     finish_statement(parser, halt);
     if (parser->recovering) return halt;
-    if (place == PLACE_TOP) {
+    if (place == LEVEL_TOP) {
         parser->tree->halt_compiler = halt;
     } else {
         compile_error(parser->tree, halt->span, "__HALT_COMPILER() can only be used from the outermost scope");
@@ -95,7 +95,7 @@ static const Token *skip_attributes(const Token *token)
 }
 
 // Attributes may also start a closure, so what follows them decides.
-static ALWAYS_INLINE bool at_declaration(const Parser *parser, Place place)
+static ALWAYS_INLINE bool at_declaration(const Parser *parser, StatementLevel place)
 {
     const Token *token = UNLIKELY(at(parser, TOKEN_ATTRIBUTE)) ? skip_attributes(parser->token) : parser->token;
     switch (token->kind) {
@@ -104,11 +104,11 @@ static ALWAYS_INLINE bool at_declaration(const Parser *parser, Place place)
     case TOKEN_TRAIT:
     case TOKEN_ENUM:
     case TOKEN_ABSTRACT:
-    case TOKEN_FINAL: return place != PLACE_BODY;
-    case TOKEN_READONLY: return place != PLACE_BODY && token[1].kind != TOKEN_LEFT_PAREN;
+    case TOKEN_FINAL: return place != LEVEL_BODY;
+    case TOKEN_READONLY: return place != LEVEL_BODY && token[1].kind != TOKEN_LEFT_PAREN;
     case TOKEN_FUNCTION:
-        return place != PLACE_BODY && token[token[1].kind == TOKEN_AMPERSAND ? 2 : 1].kind != TOKEN_LEFT_PAREN;
-    case TOKEN_CONST: return place == PLACE_TOP;
+        return place != LEVEL_BODY && token[token[1].kind == TOKEN_AMPERSAND ? 2 : 1].kind != TOKEN_LEFT_PAREN;
+    case TOKEN_CONST: return place == LEVEL_TOP;
     default: return false;
     }
 }
@@ -134,7 +134,7 @@ static Node *parse_declaration(Parser *parser, Node *doc)
                   at(parser, TOKEN_CONST) ? parse_constants(parser, &preamble) : parse_class(parser, &preamble));
 }
 
-static ALWAYS_INLINE Node *parse_statement_by_kind(Parser *parser, Place place)
+static ALWAYS_INLINE Node *parse_statement_by_kind(Parser *parser, StatementLevel place)
 {
     TokenKind following = parser->token[1].kind;
     switch (parser->token->kind) {
@@ -146,7 +146,7 @@ static ALWAYS_INLINE Node *parse_statement_by_kind(Parser *parser, Place place)
     case TOKEN_SWITCH: return parse_switch(parser);
     case TOKEN_TRY: return parse_try(parser);
     case TOKEN_DECLARE: return parse_declare(parser, place);
-    case TOKEN_LEFT_BRACE: return parse_block(parser, PLACE_INNER);
+    case TOKEN_LEFT_BRACE: return parse_block(parser, LEVEL_INNER);
     case TOKEN_RETURN: return parse_jump(parser, NODE_RETURN);
     case TOKEN_BREAK: return parse_jump(parser, NODE_BREAK);
     case TOKEN_CONTINUE: return parse_jump(parser, NODE_CONTINUE);
@@ -166,17 +166,17 @@ static ALWAYS_INLINE Node *parse_statement_by_kind(Parser *parser, Place place)
         if (following == TOKEN_COLON) return parse_label(parser);
         break;
     case TOKEN_NAMESPACE:
-        if (place == PLACE_TOP) return parse_namespace(parser);
+        if (place == LEVEL_TOP) return parse_namespace(parser);
         break;
     case TOKEN_USE:
-        if (place == PLACE_TOP) return parse_use(parser);
+        if (place == LEVEL_TOP) return parse_use(parser);
         break;
     default: break;
     }
     return parse_expression_statement(parser, parse_discarded_expression);
 }
 
-Node *parse_statement(Parser *parser, Place place)
+Node *parse_statement(Parser *parser, StatementLevel place)
 {
     if (!descend(parser)) return too_deep(parser);
     return ascend(parser, parse_statement_by_kind(parser, place));
@@ -194,7 +194,7 @@ static bool is_file_header(const Parser *parser)
 }
 
 // Appends the next statement, after the doc comments that are not its own.
-static void parse_into(Parser *parser, Siblings *statements, Place place)
+static void parse_into(Parser *parser, Siblings *statements, StatementLevel place)
 {
     const Token *start = parser->token;
     if (UNLIKELY(parser->at_file_start)) parser->at_file_start = at(parser, TOKEN_DECLARE) || is_file_header(parser);
@@ -214,14 +214,14 @@ Node *parse_file(Parser *parser)
 {
     Node *file = new_node(parser, NODE_FILE, parser->token->kind, 0);
     Siblings statements = {0};
-    while (!at(parser, TOKEN_END)) parse_into(parser, &statements, PLACE_TOP);
+    while (!at(parser, TOKEN_END)) parse_into(parser, &statements, LEVEL_TOP);
     set_child(file, list.items, statements.first);
     file->span.end = (uint32_t)parser->tree->source->text.length;
     return file;
 }
 
 // { statement* }
-Node *parse_block(Parser *parser, Place place)
+Node *parse_block(Parser *parser, StatementLevel place)
 {
     Node *block = new_node(parser, NODE_BLOCK, TOKEN_LEFT_BRACE, parser->token->span.start);
     const Token *opener = expect(parser, TOKEN_LEFT_BRACE);
@@ -244,7 +244,7 @@ Node *parse_colon_block(Parser *parser)
 {
     Node *block = new_node(parser, NODE_BLOCK, TOKEN_COLON, parser->token[-1].span.start);
     Siblings statements = {0};
-    while (!ends_colon_block(parser->token->kind)) parse_into(parser, &statements, PLACE_INNER);
+    while (!ends_colon_block(parser->token->kind)) parse_into(parser, &statements, LEVEL_INNER);
     set_child(block, list.items, statements.first);
     return finish(parser, block);
 }
@@ -252,7 +252,7 @@ Node *parse_colon_block(Parser *parser)
 Node *parse_body(Parser *parser, TokenKind end)
 {
     const Token *opener = parser->token;
-    if (!accept(parser, TOKEN_COLON)) return parse_statement(parser, PLACE_BODY);
+    if (!accept(parser, TOKEN_COLON)) return parse_statement(parser, LEVEL_BODY);
     Node *block = parse_colon_block(parser);
     expect_closer(parser, end, opener);
     expect(parser, TOKEN_SEMICOLON);

@@ -26,7 +26,7 @@ typedef struct {
 } Parser;
 
 // Where a statement stands, which decides what it may declare.
-typedef enum { PLACE_BODY, PLACE_INNER, PLACE_TOP } Place;
+typedef enum { LEVEL_BODY, LEVEL_INNER, LEVEL_TOP } StatementLevel;
 
 // Tokens
 
@@ -304,8 +304,8 @@ Node *parse_static_declarator(Parser *parser);
 
 // parse_statement.c
 Node *parse_file(Parser *parser);
-Node *parse_statement(Parser *parser, Place place);
-Node *parse_block(Parser *parser, Place place);
+Node *parse_statement(Parser *parser, StatementLevel place);
+Node *parse_block(Parser *parser, StatementLevel place);
 // The statements after a `:`, or after the `;` that may stand for it in a case.
 Node *parse_colon_block(Parser *parser);
 // A statement, or `: statements end ;`.
@@ -327,4 +327,4 @@ Node *parse_namespace(Parser *parser);
 Node *parse_use(Parser *parser);
 
 // parse_declare.c
-Node *parse_declare(Parser *parser, Place place);
+Node *parse_declare(Parser *parser, StatementLevel place);

@@ -1,8 +1,8 @@
 // Fixes settle, keep the code parsing and its comments whole, and leave nothing for a second run.
 #include "fuzz.h"
 
+#include "fix/plan.h"
 #include "lower/lower.h"
-#include "project/fix_plan.h"
 #include "report/patch.h"
 
 static Check check_round(void *context, Arena *arena, const Source *source)

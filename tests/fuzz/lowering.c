@@ -2,7 +2,7 @@
 #include "fuzz.h"
 
 #include "lower/lower.h"
-#include "lower/prescan.h"
+#include "lower/prescan/prescan.h"
 #include "source/lines.h"
 
 static bool names_nullable_type(const Tree *tree)

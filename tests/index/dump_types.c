@@ -5,9 +5,9 @@
 // start with `_` ask the other questions; see `ask`.
 #include "base/buffer.h"
 #include "base/map.h"
-#include "index/literal.h"
-#include "index/resolver.h"
-#include "project/file.h"
+#include "fs/file.h"
+#include "index/collect/literal.h"
+#include "index/resolve/resolver.h"
 #include "source/lines.h"
 #include "syntax/parse.h"
 

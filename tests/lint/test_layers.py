@@ -7,7 +7,8 @@ from support import ROOT
 
 pytestmark = pytest.mark.lint
 
-LAYERS = ["base", "source", "syntax", "lower", "index", "check", "project", "report", "api", "lsp", "cli"]
+LAYERS = ["base", "source", "syntax", "lower", "index", "check", "fs", "settings", "project", "fix", "build", "report",
+          "api", "lsp", "cli"]
 EXTENSION_MAY_USE = LAYERS[:LAYERS.index("lower") + 1]
 
 

@@ -1,12 +1,12 @@
 #include "unit.h"
 
-#include "index/resolver.h"
-#include "index/symbols.h"
+#include "index/resolve/resolver.h"
+#include "index/symbol_table.h"
 #include "syntax/parse.h"
 
 #include <pthread.h>
 
-#include "index/builtin_table.inc"
+#include "index/builtins/table.inc"
 
 static const Tree *tree_of(Arena *arena, const char *code, bool declarations_only)
 {
@@ -166,7 +166,7 @@ static void read_table(Reading *reading, SymbolKind kind, const char *table)
         }
         const Function *function = kind == SYMBOL_FUNCTION || method ? item : NULL;
         bool lost_result =
-            function && str_find(text, STR("@return")) && !(function->traits & FUNCTION_RESULT_DOCUMENTED);
+            function && str_find(text, STR("@return")) && !(function->info_flags & FUNCTION_RESULT_DOCUMENTED);
         if (item && !lost_result) continue;
         print_error("not read: %.*s\n", STR_ARG(text));
         reading->faults++;

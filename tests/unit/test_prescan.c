@@ -1,7 +1,7 @@
 #include "unit.h"
 
 #include "base/buffer.h"
-#include "lower/prescan.h"
+#include "lower/prescan/prescan.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 // What a project does while its files change under it. The tests write to the current folder.
 #include "unit.h"
 
-#include "project/constraint.h"
-#include "project/path.h"
-#include "project/survey.h"
+#include "fs/path.h"
+#include "project/check_all.h"
+#include "settings/composer_constraint.h"
 
 #include <stdio.h>
 #include <sys/stat.h>
@@ -45,19 +45,19 @@ static void close_project(Project *project)
 
 static uint32_t count_findings(Arena *arena, Project *project)
 {
-    return survey_project(arena, project).findings.count;
+    return check_all(arena, project).findings.count;
 }
 
 ARENA_TEST(a_file_that_vanishes_is_passed_over)
 {
     Project *project = open_project(arena, "vanishes");
     assert_int_equal(unlink("finder.php"), 0);
-    Survey survey = survey_project(arena, project);
-    assert_int_equal(survey.files, 1);
-    assert_int_equal(survey.findings.count, 1);
+    CheckedProject checked = check_all(arena, project);
+    assert_int_equal(checked.files, 1);
+    assert_int_equal(checked.findings.count, 1);
     assert_int_equal(project_problems(project, arena).count, 0);
-    survey_locate_notes(arena, project, &survey.findings);
-    assert_int_equal(vec_last(&survey.findings.items[0].notes).place.line, 0);
+    locate_notes(arena, project, &checked.findings);
+    assert_int_equal(vec_last(&checked.findings.items[0].notes).location.line, 0);
     close_project(project);
 }
 
@@ -65,11 +65,11 @@ ARENA_TEST(a_note_in_a_file_that_shrinks_stays_inside_it)
 {
     Project *project = open_project(arena, "shrinks");
     put("finder.php", "<?php");
-    Survey survey = survey_project(arena, project);
-    survey_locate_notes(arena, project, &survey.findings);
-    const Place *place = &vec_last(&survey.findings.items[0].notes).place;
-    assert_str_equal(arena, place->excerpt, "<?php");
-    assert_int_equal(place->column, 6);
+    CheckedProject checked = check_all(arena, project);
+    locate_notes(arena, project, &checked.findings);
+    const Location *location = &vec_last(&checked.findings.items[0].notes).location;
+    assert_str_equal(arena, location->excerpt, "<?php");
+    assert_int_equal(location->column, 6);
     close_project(project);
 }
 

@@ -2,7 +2,7 @@
 #include "unit.h"
 
 #include "base/buffer.h"
-#include "project/rounds.h"
+#include "fix/rounds.h"
 #include "syntax/parse.h"
 
 typedef void (*Finder)(Check *check, Str text);

@@ -1,20 +1,21 @@
 // Closures and arrow functions. Each is walked where it stands, with what it captures there.
-#include "check/flow/walk.h"
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/functions.h"
 
 // A closure runs later, when a member that is null now may have been set.
-static void forget_null_members(Flow *flow, const Place *root)
+static void forget_null_members(Flow *flow, const AccessPath *root)
 {
     vec_each (member, &root->dependents) {
         const Value *fact = state_fact(&flow->state, *member);
-        if (fact && !(fact->shades & SHADES_TRUTHY)) state_forget(&flow->tracker, &flow->state, *member);
+        if (fact && !(fact->values & VALUES_TRUTHY)) state_forget(&flow->tracker, &flow->state, *member);
     }
 }
 
-static void inherit(Flow *flow, const State *outer, Place *place)
+static void inherit(Flow *flow, const State *outer, AccessPath *path)
 {
-    const Value *value = state_fact(outer, place);
-    state_refine(&flow->tracker, &flow->state, place, value ? *value : value_unknown());
-    vec_each (member, &place->dependents) {
+    const Value *value = state_fact(outer, path);
+    state_refine(&flow->tracker, &flow->state, path, value ? *value : value_unknown());
+    vec_each (member, &path->dependents) {
         const Value *fact = state_fact(outer, *member);
         if (fact) state_refine(&flow->tracker, &flow->state, *member, *fact);
     }
@@ -22,19 +23,20 @@ static void inherit(Flow *flow, const State *outer, Place *place)
 
 static void capture(Flow *flow, const Node *closure, State *outer)
 {
-    flow->state = (State){.clauses = outer->clauses, .doubt = outer->doubt, .is_reached = outer->is_reached};
-    inherit(flow, outer, flow->this_place);
-    if (flow->within) inherit(flow, outer, flow->class_place);
+    flow->state = (State){
+        .clauses = outer->clauses, .assumptions_broken = outer->assumptions_broken, .is_reached = outer->is_reached};
+    inherit(flow, outer, flow->this_path);
+    if (flow->within) inherit(flow, outer, flow->class_path);
     node_each (use, closure->function.uses) {
-        Place *place = variable_place(flow, use);
-        Value value = state_value(outer, place);
+        AccessPath *path = variable_path(flow, use);
+        Value value = state_value(outer, path);
         offer_hover(flow, use, use, &value);
         if (use->flags & FLAG_BY_REFERENCE) {
-            share_variable(flow, place);
-            state_assign(&flow->tracker, outer, place, value_blurred(value));
-            state_assign(&flow->tracker, &flow->state, place, value_blurred(value));
+            share_variable(flow, path);
+            state_assign(&flow->tracker, outer, path, value_widened(value));
+            state_assign(&flow->tracker, &flow->state, path, value_widened(value));
         } else {
-            inherit(flow, outer, place);
+            inherit(flow, outer, path);
         }
     }
 }
@@ -55,32 +57,32 @@ static bool is_rebound(const Flow *flow, const Node *closure)
 static Closure summarize(Flow *flow, const Node *closure)
 {
     node_each (use, flow->state.is_reached ? closure->function.uses : NULL) {
-        Place *place = variable_place(flow, use);
-        Value left = state_value(&flow->state, place);
+        AccessPath *path = variable_path(flow, use);
+        Value left = state_value(&flow->state, path);
         if (use->flags & FLAG_BY_REFERENCE && value_may_be_null(&left))
-            return (Closure){flow->scope.callee, place, left};
+            return (Closure){flow->frame.callee, path, left};
     }
-    return (Closure){.callee = flow->scope.callee};
+    return (Closure){.callee = flow->frame.callee};
 }
 
-Operand evaluate_closure(Flow *flow, const Node *closure)
+Operand eval_closure(Flow *flow, const Node *closure)
 {
     State outer = flow->state;
-    Scope outer_scope = flow->scope;
+    Frame outer_scope = flow->frame;
     InlineVars outer_vars = flow->inline_vars;
     const Callee *callee = resolve_function_node(flow->resolver, closure, flow->within, outer_scope.callee);
     if (closure->kind == NODE_CLOSURE) capture(flow, closure, &outer);
-    forget_null_members(flow, flow->this_place);
-    if (is_rebound(flow, closure)) state_assign(&flow->tracker, &flow->state, flow->this_place, value_unknown());
-    flow->scope.is_closure = true;
+    forget_null_members(flow, flow->this_path);
+    if (is_rebound(flow, closure)) state_assign(&flow->tracker, &flow->state, flow->this_path, value_unknown());
+    flow->frame.is_closure = true;
     Value returned = walk_body(flow, closure, callee);
 
     Closure summary = summarize(flow, closure);
-    Type result = flow->scope.result.type;
+    Type result = flow->frame.result.type;
     if (!result.kinds && value_has_type(&returned) && !(closure->flags & FLAG_GENERATOR)) result = returned.type;
     result.flags &= (uint16_t)~TYPE_PROVEN;
     flow->state = outer;
-    flow->scope = outer_scope;
+    flow->frame = outer_scope;
     flow->inline_vars = outer_vars;
 
     Value value = value_of(type_of_closure(flow->check->arena, result));

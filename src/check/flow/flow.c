@@ -1,9 +1,10 @@
 #include "check/flow/flow.h"
 
-#include "check/flow/walk.h"
+#include "check/flow/functions.h"
+#include "check/flow/narrowing/narrowing.h"
 
 // Fuel for the joins of one function, by its length. Real functions use less than one unit for each byte.
-enum { FUEL_PER_BYTE = 24, LEAST_FUEL = 100000 };
+enum { JOIN_BUDGET_PER_BYTE = 24, LEAST_JOIN_BUDGET = 100000 };
 
 bool flow_reports(Flow *flow, RuleId rule)
 {
@@ -15,25 +16,25 @@ bool flow_reports(Flow *flow, RuleId rule)
 bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
 {
     // Code that the types call impossible often waits for a write that the walk did not see.
-    bool is_suspect = flow->state.doubt && value_is_null(value) && value->origin->cause;
-    return flow->tracker.fuel > 0 && !(is_suspect && flow->tracker.is_precise) && flow_reports(flow, rule);
+    bool is_suspect = flow->state.assumptions_broken && value_is_null(value) && value->origin->cause;
+    return flow->tracker.join_budget > 0 && !(is_suspect && flow->tracker.is_precise) && flow_reports(flow, rule);
 }
 
-void absolve(Flow *flow, Operand *operand)
+void mark_null_reported(Flow *flow, Operand *operand)
 {
-    Place *place = operand->place;
-    if (place) place->reported = origin_root(operand->value.origin);
+    AccessPath *path = operand->path;
+    if (path) path->reported = origin_root(operand->value.origin);
     if (value_is_null(&operand->value)) {
-        operand->value = (Value){.type = type_of(TYPE_NEVER), .shades = SHADES_NOT_NULL};
-        if (place) state_assign(&flow->tracker, &flow->state, place, operand->value);
+        operand->value = (Value){.type = type_of(TYPE_NEVER), .values = VALUES_NOT_NULL};
+        if (path) state_assign(&flow->tracker, &flow->state, path, operand->value);
     } else {
-        suppose(flow, &flow->state, operand, SHADES_NOT_NULL);
-        operand->value = value_narrowed(operand->value, SHADES_NOT_NULL);
+        narrow_unchecked(flow, &flow->state, operand, VALUES_NOT_NULL);
+        operand->value = value_narrowed(operand->value, VALUES_NOT_NULL);
     }
-    if (!place || !flow->tracker.is_precise) return;
-    Value now = state_value(&flow->state, place);
+    if (!path || !flow->tracker.is_precise) return;
+    Value now = state_value(&flow->state, path);
     now.was_reported = true;
-    state_refine(&flow->tracker, &flow->state, place, now);
+    state_refine(&flow->tracker, &flow->state, path, now);
 }
 
 void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand)
@@ -42,7 +43,7 @@ void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand
     if (flow_reports_null(flow, RULE_NULL_DEREFERENCE, &operand->value)) {
         report_null_dereference(flow->check, use, node, &operand->value);
     }
-    absolve(flow, operand);
+    mark_null_reported(flow, operand);
 }
 
 static const Origin *new_origin(Flow *flow, Origin origin)
@@ -78,13 +79,13 @@ Value element_value(Flow *flow, Type type, const Node *container)
 Value null_value(Flow *flow, Span span)
 {
     const Origin *origin = new_origin(flow, (Origin){.kind = ORIGIN_LITERAL, .span = span});
-    return (Value){.type = type_proven(TYPE_NULL), .origin = origin, .shades = SHADE_NULL};
+    return (Value){.type = type_proven(TYPE_NULL), .origin = origin, .values = VALUE_NULL};
 }
 
 Value value_with_null(Flow *flow, Value value, Origin origin)
 {
     value.type = type_with_null(value.type);
-    value.shades |= SHADE_NULL;
+    value.values |= VALUE_NULL;
     value.origin = new_origin(flow, origin);
     return value_unproven(value);
 }
@@ -120,12 +121,12 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     Flow flow = {
         .check = walk->check,
         .resolver = walk->resolver,
-        .tracker = {.places = {.arena = &walk->scratch},
+        .tracker = {.paths = {.arena = &walk->scratch},
                     .arena = &walk->scratch,
                     .type_arena = walk->check->arena,
                     .is_precise = is_precise,
-                    .patience = MOST_PATIENCE,
-                    .fuel = LEAST_FUEL + (int64_t)FUEL_PER_BYTE * (span.end - span.start)},
+                    .clause_budget = MOST_CLAUSE_BUDGET,
+                    .join_budget = LEAST_JOIN_BUDGET + (int64_t)JOIN_BUDGET_PER_BYTE * (span.end - span.start)},
         .within = class_around(walk, function),
         .hover = walk->hover,
         .hover_offset = walk->offset,

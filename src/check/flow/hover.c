@@ -1,10 +1,11 @@
-#include "check/flow/walk.h"
+#include "check/flow/functions.h"
+#include "check/flow/narrowing/narrowing.h"
 
 static HoverVerdict verdict_on(const Value *value)
 {
     if (value_may_be_null(value)) return value_is_null(value) ? HOVER_NULL : HOVER_MAYBE_NULL;
-    if (!(value->shades & SHADES_NOT_NULL)) return HOVER_NULL;
-    return value_has_type(value) || !(value->shades & SHADES_NULL) ? HOVER_NOT_NULL : HOVER_UNKNOWN;
+    if (!(value->values & VALUES_NOT_NULL)) return HOVER_NULL;
+    return value_has_type(value) || !(value->values & VALUES_NULL) ? HOVER_NOT_NULL : HOVER_UNKNOWN;
 }
 
 static const char *summary_of(const Check *check, const Node *expression, const Value *value)
@@ -29,7 +30,7 @@ void hover_record(Flow *flow, const Node *name, const Node *expression, const Op
     if (!is_name || !flow->state.is_reached) return;
     Outcome whole = {.state = flow->state, .value = operand->value};
     if (operand->other) whole = join_outcomes(flow, &whole, operand->other);
-    Value known = flow->tracker.fuel > 0 ? whole.value : value_unknown();
+    Value known = flow->tracker.join_budget > 0 ? whole.value : value_unknown();
     *flow->hover = (Hover){name->span, verdict_on(&known), summary_of(flow->check, expression, &known), {0}};
     if (!known.origin) return;
     flow->hover->origin = origin_note(flow->check->arena, origin_root(known.origin));

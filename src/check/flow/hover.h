@@ -1,4 +1,4 @@
-// What null flow knows about the value at one place in a file, for an editor's hover.
+// What null flow knows about the value at one path in a file, for an editor's hover.
 #pragma once
 
 #include "check/rule.h"

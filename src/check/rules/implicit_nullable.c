@@ -1,7 +1,7 @@
 #include "base/scan.h"
 #include "check/rule.h"
 #include "check/type_text.h"
-#include "index/literal.h"
+#include "index/collect/literal.h"
 
 static bool has_namespace(const Tree *tree)
 {

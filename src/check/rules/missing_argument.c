@@ -1,5 +1,5 @@
-#include "check/flow/findings.h"
 #include "check/flow/flow.h"
+#include "check/rules/flow_messages.h"
 
 // From the name that is called to the closing parenthesis.
 static Span span_of_call(const Node *call)

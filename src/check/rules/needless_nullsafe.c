@@ -1,5 +1,5 @@
-#include "check/flow/findings.h"
 #include "check/flow/flow.h"
+#include "check/rules/flow_messages.h"
 
 // PHP 7 has no `->` on a constant or an interpolated string, whereas `?->` is lowered on anything.
 static bool takes_plain_arrow(const Check *check, const Node *receiver)

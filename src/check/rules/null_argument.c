@@ -1,5 +1,5 @@
-#include "check/flow/findings.h"
 #include "check/flow/flow.h"
+#include "check/rules/flow_messages.h"
 
 // Outside strict_types, a built-in turns null into '', 0 or false for a parameter that takes a scalar.
 static bool is_coerced(const Check *check, const Function *function, Declared declared)
@@ -8,7 +8,7 @@ static bool is_coerced(const Check *check, const Function *function, Declared de
     // Functions such as method_exists take an object or the name of a class, and convert nothing.
     if (!function->owner && kinds == (TYPE_OBJECT | TYPE_STRING) && !declared.type.part_count) return false;
     bool takes_scalar = kinds & (TYPE_INT | TYPE_FLOAT | TYPE_STRING) || (kinds & TYPE_BOOL) == TYPE_BOOL;
-    return function->traits & FUNCTION_BUILTIN && takes_scalar && !check->tree->strict_types;
+    return function->info_flags & FUNCTION_BUILTIN && takes_scalar && !check->tree->strict_types;
 }
 
 bool null_argument_matters(const Check *check, const Function *function, Declared declared)
@@ -19,7 +19,7 @@ bool null_argument_matters(const Check *check, const Function *function, Declare
 static const char *consequence(const Check *check, const Function *function, Declared declared)
 {
     if (is_coerced(check, function, declared)) return "passing null is deprecated since PHP 8.1";
-    if (!(function->traits & FUNCTION_BUILTIN)) {
+    if (!(function->info_flags & FUNCTION_BUILTIN)) {
         return type_refuses_null(declared.native) ? "null throws a TypeError" : "its doc comment does not allow null";
     }
     if (check->tree->strict_types) return "null throws a TypeError under strict_types";

@@ -1,5 +1,5 @@
-#include "check/flow/findings.h"
 #include "check/flow/flow.h"
+#include "check/rules/flow_messages.h"
 
 static const char *describe_use(const Check *check, const Node *use, const Node *operand)
 {

@@ -1,5 +1,5 @@
-#include "check/flow/findings.h"
 #include "check/flow/flow.h"
+#include "check/rules/flow_messages.h"
 
 void report_null_return(Check *check, const Node *operand, const Value *value, const Function *function,
                         Declared declared)

@@ -1,6 +1,6 @@
 #include "check/rule.h"
 #include "check/type_text.h"
-#include "index/overrides.h"
+#include "index/resolve/overrides.h"
 
 // One member of a class, with all that it overrides.
 typedef struct {
@@ -205,7 +205,7 @@ static void check_method(const Member *member)
 // A property with no storage and one hook is only read or only written, and may vary like a result or a parameter.
 static bool lacks_access(const Property *property, unsigned hook)
 {
-    return property->traits & PROPERTY_UNBACKED && !(property->traits & hook);
+    return property->info_flags & PROPERTY_UNBACKED && !(property->info_flags & hook);
 }
 
 // Gives whether the pair was reported.

@@ -1,6 +1,6 @@
 #include "check/rule.h"
 #include "check/type_text.h"
-#include "index/literal.h"
+#include "index/collect/literal.h"
 
 // The types that cannot be joined with null. Before its version, such a word names a class.
 static const struct {

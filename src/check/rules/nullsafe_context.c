@@ -1,5 +1,5 @@
 #include "check/rule.h"
-#include "lower/context.h"
+#include "lower/nullsafe/forbidden_contexts.h"
 
 static void run(Check *check)
 {

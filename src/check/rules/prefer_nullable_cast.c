@@ -1,4 +1,4 @@
-#include "check/guards/guards.h"
+#include "check/prefer/prefer.h"
 
 const Rule prefer_nullable_cast_rule = {
     .summary = "A hand-written test for null around a cast, which `(?T)` replaces exactly",

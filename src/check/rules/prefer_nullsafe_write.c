@@ -1,4 +1,4 @@
-#include "check/guards/guards.h"
+#include "check/prefer/prefer.h"
 
 const Rule prefer_nullsafe_write_rule = {
     .summary = "A hand-written test for null around a write, which `?->` replaces exactly",

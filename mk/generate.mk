@@ -1,0 +1,14 @@
+# `make docs` writes the page that comes from the rules' own text, and the README's picture.
+
+.PHONY: docs
+docs: $(BUILD)/qmark
+	$< explain --markdown > docs/rules.md
+	scripts/draw-picture $< > docs/images/check.svg
+
+# `make builtins` rewrites the table of PHP's built-ins. The result is committed, so a build needs no PHP.
+
+.PHONY: builtins
+builtins:
+	@scripts/install-packages builtins
+	scripts/generate-builtins
+	scripts/generate-passing > src/lower/nullsafe/builtin_passing.inc

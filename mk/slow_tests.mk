@@ -1,0 +1,31 @@
+# Checks that take too long for `make test`.
+
+.PHONY: coverage test-threads
+coverage:
+	@scripts/install-packages build test audit
+	@[ ! -d build/coverage ] || find build/coverage -name '*.gcda' -delete
+	@$(SUBMAKE) -s -j$(CORES) test-plain BUILD=build/coverage CFLAGS='-Og --coverage -fprofile-update=atomic' \
+		LDFLAGS=-Wl,--exclude-libs,libgcov.a
+	gcovr --root . --filter src/ --print-summary --sort-uncovered --output build/coverage/lines.txt build/coverage
+
+test-threads:
+	@$(SUBMAKE) -s -j$(CORES) build/sanitize-thread/qmark SANITIZE=thread
+	scripts/check-threads build/sanitize-thread/qmark
+
+# `make test` compares a quick share of random programs. This compares 20,000 of each kind.
+
+CHAINS ?= 20000
+SEED ?= 0
+
+.PHONY: test-chains bench-guards
+test-chains: $(BUILD)/qmark
+	QMARK_BUILD=$(BUILD) QMARK_CHAINS=$(CHAINS) QMARK_SEED=$(SEED) $(or $(PYTEST),pytest-3) tests/lower/test_differential.py
+
+bench-guards: $(BUILD)/qmark
+	QMARK=$(BUILD)/qmark bench/guards.py
+
+# `make test` runs built code on three real engines. This runs it on all eleven.
+
+.PHONY: test-targets
+test-targets: $(BUILD)/qmark
+	QMARK_BUILD=$(BUILD) QMARK_TARGETS=all $(or $(PYTEST),pytest-3) tests/versions

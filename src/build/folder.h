@@ -1,0 +1,40 @@
+// Builds a folder into another: PHP is compiled, and other files, modes and links are kept.
+#pragma once
+
+#include "build/manifest.h"
+#include "fs/dir_walk.h"
+#include "fs/file.h"
+#include "project/finding.h"
+#include "settings/settings.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    const char *input, *output; // as shown to the user; both exist, and the input is not within the output
+    const Settings *settings;
+    unsigned jobs;
+    const atomic_int *stop;  // once it is not 0, no more files are started
+    const Manifest *earlier; // the last build's in this process, which spares reading unchanged files; or NULL
+} BuildOptions;
+
+// Of files and links.
+typedef struct {
+    size_t written, unchanged, removed, failed;
+} BuildCounts;
+
+typedef struct {
+    BuildCounts counts;
+    Findings findings; // sorted
+    Problems problems; // sorted
+    Manifest manifest;
+    bool ran_out_of_memory;
+    Pool *pool; // holds the strings of the above
+} BuiltFolder;
+
+// The umask must be 0, for modes to be kept. Call built_folder_release afterwards, even if this unwinds.
+void build_tree(Arena *arena, const BuildOptions *options, BuiltFolder *built);
+void built_folder_release(BuiltFolder *built);
+
+// Whether an entry of the input is left out: a repository's `.git`, a build's output, and what is neither file, folder
+// nor link. `output` is the status of the output folder.
+bool build_passes_over(Arena *scratch, const DirEntry *entry, const struct stat *output);

@@ -1,0 +1,71 @@
+// What the parts of a folder's build share.
+#pragma once
+
+#include "build/dir_cursor.h"
+#include "build/folder.h"
+#include "fs/atomic_file.h"
+
+// A folder whose mode forbids writing in it, and so is given that mode last.
+typedef struct {
+    Str path;
+    mode_t mode;
+} LateMode;
+
+typedef Vec(LateMode) LateModes;
+
+// What one worker has done.
+typedef struct {
+    DirCursor output;
+    BuildCounts counts;
+    MadeList made;
+    LateModes late_modes;
+    Findings findings;
+    Problems problems;
+} WorkerShare;
+
+typedef struct {
+    const BuildOptions *options;
+    int input, output; // descriptors
+    struct stat output_status;
+    bool is_locked, is_inside_input;
+    bool is_staged; // see stage.h; nothing in the output then needs a look before it is written
+    Str real_input;
+    FileHash recipe_seed;
+    time_t started;
+    Manifest old;
+    WorkerShare *shares; // one for each worker
+} FolderBuild;
+
+// One entry of the input on its way to the output.
+typedef struct {
+    const FolderBuild *job;
+    Worker *worker;
+    WorkerShare *share;
+    const DirEntry *entry;
+    int folder;           // in the output
+    Made *old;            // what the last build made of it, or NULL
+    struct stat existing; // what has its name in the output; the mode is 0 if nothing does
+} Transfer;
+
+// build_entry.c
+
+// The walk's callback.
+bool build_entry(Worker *worker, void *context, const DirEntry *entry);
+// Lists the entry in the new manifest.
+void transfer_record(Transfer *transfer, Made made);
+// For writing the entry.
+AtomicFile transfer_draft(const Transfer *transfer);
+// In an output inside the input, what qmark did not make may be source. Reports it and returns false.
+bool transfer_may_replace(Transfer *transfer);
+void transfer_fail_to_read(Transfer *transfer, int error);
+void transfer_fail_to_write(Transfer *transfer, int error);
+
+// build_file.c
+
+void build_tree_file(Transfer *transfer);
+
+// build_prune.c
+
+// Removes what the last build made from entries that are gone, unless it has been changed since. Its context is the
+// FolderBuild.
+void build_prune(Worker *worker, void *context);

@@ -1,0 +1,183 @@
+// What a call does to the state: the members and references that it may write.
+#include "check/flow/calls/calls.h"
+#include "check/flow/expressions/expressions.h"
+
+enum { MOST_WRITES_OF_INITIALIZER = 6 };
+
+// What a getter reads is not known, but one whose name holds a property's name most likely reads that.
+static WriteKind writes_behind_getter(const Function *function, Str getter)
+{
+    WriteKind kind = WRITE_UNSEEN;
+    if (str_equal_folded(function->name, getter)) return WRITE_NONE;
+    for (uint32_t i = 0; i < function->body.write_count; i++) {
+        const PropertyWrite *write = &function->body.writes[i];
+        if (write->kind > kind && is_named_after(getter, write->property)) kind = write->kind;
+    }
+    return kind;
+}
+
+static WriteKind writes_member(Flow *flow, const Call *call, const AccessPath *member)
+{
+    if (member->kind != PATH_PROPERTY && member->kind != PATH_CALL) return WRITE_NONE;
+    WriteKind most = call->callee ? WRITE_NONE : WRITE_UNSEEN;
+    for (const Callee *callee = call->callee; callee; callee = callee->next) {
+        WriteKind kind = member->kind == PATH_PROPERTY ? callee_writes(flow->resolver, callee, member->name)
+                                                       : writes_behind_getter(callee->function, member->name);
+        if (kind > most) most = kind;
+    }
+    return most;
+}
+
+static bool passes_null(const Call *call)
+{
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        if (value_may_be_null(&call->operands[i].value)) return true;
+    }
+    return false;
+}
+
+static void reconsider(Flow *flow, const Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
+{
+    WriteKind own = writes_member(flow, call, member), above = WRITE_NONE;
+    for (const AccessPath *step = member->parent; step != object; step = step->parent) {
+        WriteKind kind = writes_member(flow, call, step);
+        if (kind > above) above = kind;
+    }
+    if (member->kind == PATH_ARGUMENT) own = above;
+    bool is_falsy = !(fact->values & VALUES_TRUTHY), was_unset = is_falsy && fact->values & VALUES_NULL;
+    if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && !passes_null(call)) {
+        // if ($this->a === null) { $this->load(); }
+        state_assign(&flow->tracker, &flow->state, member, value_unknown());
+    } else if (own >= WRITE_ANY || (above >= WRITE_ANY && member->kind != PATH_ELEMENT) || above == WRITE_NULL ||
+               (was_unset && (own || above))) {
+        state_forget(&flow->tracker, &flow->state, member);
+    } else if (is_falsy && (own || above)) {
+        // It may have been filled, but not with null.
+        state_assign(&flow->tracker, &flow->state, member, (Value){.values = VALUES_NOT_NULL});
+    }
+}
+
+static void reconsider_members(Flow *flow, const Call *call, const AccessPath *object)
+{
+    if (!object) return;
+    for (uint32_t i = 0; i < object->dependents.count; i++) {
+        AccessPath *member = object->dependents.items[i];
+        const Value *fact = state_fact(&flow->state, member);
+        // A remembered condition may speak of a member that has no fact.
+        if (!fact && flow->state.clauses) fact = member->declared_as;
+        if (fact && access_path_is_below(member, object)) reconsider(flow, call, member, object, fact);
+    }
+}
+
+static void write_reference(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter)
+{
+    const Operand *operand = &call->operands[position];
+    Declared declared = callee_parameter(flow->resolver, call->callee, parameter);
+    Value value = value_widened(value_of(declared.type));
+    if (parameter->out) {
+        declared.type = callee_type(flow->resolver, call->callee, *parameter->out, call->arguments);
+        declared.native = (Type){0};
+        value = declared_value(flow, declared, ORIGIN_DOC, parameter->name, call->node->span);
+    } else if (parameter->is_nulled) {
+        Origin origin = {ORIGIN_REFERENCE, parameter->span, call->callee->function->path,
+                         .name = call->callee->function->name};
+        value = value_with_null(flow, value, origin);
+    } else if (call->callee->function->info_flags & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
+        value = value_widened(operand->value);
+        // reset(), sort() and their kin leave the array as full as it was.
+        bool keeps_size = !str_starts_with(call->callee->function->name, STR("array_"));
+        if (keeps_size && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
+    }
+    write_path(flow, operand->path,
+               value_passed_on(flow, value, ORIGIN_ASSIGNMENT, call->nodes[position], call->node->span));
+}
+
+// An unknown function may take any argument by reference, or be an assertion.
+static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand)
+{
+    Value value = operand->value;
+    if (value_may_be_null(&value) && is_named_like_assertion(flow, call->node)) {
+        Operand asserted = *operand;
+        mark_null_reported(flow, &asserted);
+    } else if (operand->path && value_has_literal_null(&value)) {
+        state_assign(&flow->tracker, &flow->state, operand->path, value_silenced(value));
+    } else if (operand->path && operand->path->kind == PATH_VARIABLE && operand->path != flow->this_path) {
+        if (!flow->tracker.is_precise) return;
+        Value now = state_value(&flow->state, operand->path), weaker = value_unproven(value_shapeless(now));
+        if (!value_equal(&now, &weaker)) state_refine(&flow->tracker, &flow->state, operand->path, weaker);
+    }
+}
+
+static bool acts_on_own_class(const Flow *flow, const Call *call)
+{
+    if (call->receiver.path == flow->this_path) return true;
+    if (call->node->kind != NODE_STATIC_CALL) return false;
+    const Node *name = call->node->link.receiver;
+    Str text = tree_text(flow->check->tree, name);
+    return name->op == TOKEN_STATIC || str_is_folded(text, "self") || str_is_folded(text, "parent");
+}
+
+static void take_as_set(Flow *flow, const Call *call, Str property)
+{
+    Declared declared = resolve_property(flow->resolver, call->receiver.value.type, property).read;
+    if (!(declared.type.kinds & TYPE_NULL)) return;
+    AccessPath *owner = call->receiver.path == flow->class_path && !(call->callee->function->flags & FLAG_STATIC)
+                            ? flow->this_path
+                            : call->receiver.path;
+    AccessPath *path = access_path_below(&flow->tracker.paths, owner, PATH_PROPERTY, property, NULL);
+    Operand member =
+        member_operand(flow, path, declared_value(flow, declared, ORIGIN_PROPERTY, property, call->node->span));
+    if (path && value_may_be_null(&member.value)) state_assign(&flow->tracker, &flow->state, path, value_unknown());
+}
+
+// A small method that only ever fills a property is called to fill it, and `setName($name)` stores its argument.
+static void apply_stores(Flow *flow, const Call *call)
+{
+    const Function *function = call->callee->function;
+    const Body *body = &function->body;
+    if (!call->receiver.path || body->write_count > MOST_WRITES_OF_INITIALIZER) return;
+    bool is_setter = body->write_count == 1 && call->arguments.count == 1 &&
+                     str_starts_with(function->name, STR("set")) && !passes_null(call);
+    if (!is_setter && call->node->parent->kind != NODE_EXPRESSION_STATEMENT) return;
+    for (uint32_t i = 0; i < body->write_count; i++) {
+        const PropertyWrite *write = &body->writes[i];
+        bool fills = write->kind == WRITE_NON_NULL &&
+                     callee_writes(flow->resolver, call->callee, write->property) == WRITE_NON_NULL;
+        if (fills || (is_setter && write->kind == WRITE_ANY)) take_as_set(flow, call, write->property);
+    }
+}
+
+void apply_effects(Flow *flow, const Call *call)
+{
+    const Function *function = call->callee ? call->callee->function : NULL;
+    bool is_inert = function && function->info_flags & FUNCTION_BUILTIN && !function->owner;
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        const Operand *operand = &call->operands[i];
+        const CallArgument *argument = &call->arguments.items[i];
+        // A built-in may run a callback.
+        if (operand->value.type.kinds & (TYPE_OBJECT | TYPE_CALLABLE)) invalidate_references(flow, NULL);
+        if (!function && !argument->is_spread) pass_to_unknown(flow, call, operand);
+        if (!operand->path) continue;
+        const Parameter *parameter =
+            function && !argument->is_spread ? function_parameter(function, i, argument->name) : NULL;
+        if (parameter && parameter->flags & FLAG_BY_REFERENCE) {
+            write_reference(flow, call, i, parameter);
+        } else if (!is_inert && !type_is_within(operand->value.type, TYPE_ARRAY | TYPE_NULL)) {
+            reconsider_members(flow, call, operand->path);
+        }
+    }
+    if (is_inert) return;
+    invalidate_references(flow, NULL);
+    if (flow->within && acts_on_own_class(flow, call)) {
+        reconsider_members(flow, call, flow->this_path);
+        reconsider_members(flow, call, flow->class_path);
+    } else {
+        reconsider_members(flow, call, call->receiver.path);
+    }
+    if (!function) return;
+    apply_stores(flow, call);
+    if (function->owner && !(function->flags & FLAG_STATIC)) return;
+    vec_each (class_path, &flow->classes) {
+        if (*class_path != call->receiver.path) reconsider_members(flow, call, *class_path);
+    }
+}

@@ -1,0 +1,156 @@
+// The walk over one function, shared by the files of this folder.
+#pragma once
+
+#include "base/map.h"
+#include "check/flow/hover.h"
+#include "check/flow/state/state.h"
+#include "check/rules/flow_messages.h"
+#include "index/resolve/resolver.h"
+
+enum {
+    MOST_SHARED_VARIABLES = 32,
+    // The doubt of going on after a call that is said never to return. It outweighs that of a few impossible tests.
+    COST_OF_RETURNING = 64,
+};
+
+typedef struct TryFrame TryFrame;
+typedef struct Breakable Breakable;
+
+// A loop or a switch.
+struct Breakable {
+    Breakable *outer;
+    const TryFrame *try_frame; // the one around it
+    JoinSet breaks, continues;
+};
+
+typedef struct {
+    Breakable *target;
+    JoinSet *exit;
+    State state;
+} Jump;
+
+// A `try` statement.
+struct TryFrame {
+    TryFrame *outer;
+    JoinSet thrown, returned;
+    JoinSet passed;  // its start, and after each write that loses a proof
+    Vec(Jump) jumps; // out of it; they wait for its `finally`
+};
+
+// A function's body, a closure's, or the code outside all functions.
+typedef struct {
+    const Node *function; // or NULL
+    const Callee *callee;
+    Declared result; // what `return` must give; unknown in a generator
+    Breakable *breakable;
+    TryFrame *try_frame;
+    Map labels; // to the JoinSet of the `goto` statements seen so far
+    bool is_closure;
+} Frame;
+
+// A closure that is kept in a variable.
+typedef struct {
+    const Callee *callee;
+    AccessPath *nulled; // a variable that it captures by reference and may leave null, or NULL
+    Value left;         // in that variable
+} Closure;
+
+typedef struct {
+    const Node *node;
+    uint8_t fetch; // a Fetch
+} PendingLink;
+
+typedef struct {
+    Check *check;
+    Resolver *resolver;
+    Tracker tracker;
+    State state; // at the node being walked
+    Frame frame;
+    const Class *within;
+    Type this_type;
+    AccessPath *this_path, *class_path;
+    bool needs_precision; // the quick walk met something that may be a finding
+
+    Vec(PendingLink) links;    // of the chains being walked
+    Vec(Closure) closures;     // see Value.closure
+    Vec(AccessPath *) classes; // the first few whose static properties are used
+    Vec(AccessPath *) shared;  // the variables that any call may write
+    InlineVars inline_vars;    // of the doc comment before the current statement
+
+    Map loops; // what the previous pass learned of each
+    unsigned loop_depth, loop_pass, finally_depth;
+    bool loops_are_stable;
+    bool proofs_are_void; // the passes over a loop ran out before it was stable
+
+    Hover *hover; // or NULL
+    uint32_t hover_offset;
+} Flow;
+
+// An expression that can go two ways, such as `$a?->b`, `$a ?? $b` or a test, keeps them apart for whatever tests or
+// stores it. The main way is in the Operand and the Flow; this is the other.
+typedef struct {
+    State state;
+    Value value;
+    AccessPath *path;
+    bool is_exact;
+} Outcome;
+
+typedef struct {
+    Value value;
+    AccessPath *path;     // that holds the value, or NULL
+    AccessPath *witness;  // is not null if the value is not, or NULL
+    const Outcome *other; // or NULL
+    bool is_exact;        // the value follows from the code alone, so a test against it cannot go the other way
+} Operand;
+
+typedef struct {
+    State yes, no;
+} Fork;
+
+typedef enum {
+    FETCH_READ,
+    FETCH_QUIET,          // under isset, empty and unset
+    FETCH_COALESCE,       // left of ??
+    FETCH_WRITE,          // of a target, or of something passed by reference
+    FETCH_COALESCE_WRITE, // left of ??=
+} Fetch;
+
+static inline bool fetch_is_write(Fetch fetch)
+{
+    return fetch == FETCH_WRITE || fetch == FETCH_COALESCE_WRITE;
+}
+
+static inline Operand operand_of(Value value)
+{
+    return (Operand){.value = value};
+}
+
+static inline State flow_join(Flow *flow, State a, State b)
+{
+    return state_join(&flow->tracker, a, b);
+}
+
+// Whether to word a finding of this rule now.
+bool flow_reports(Flow *flow, RuleId rule);
+// Whether to word a finding about this value, which may be null. If it is one, the caller then calls
+// `mark_null_reported`.
+bool flow_reports_null(Flow *flow, RuleId rule, const Value *value);
+// One null gives one finding: from here on, the operand counts as not null.
+void mark_null_reported(Flow *flow, Operand *operand);
+// Reports `use` if its operand may be null.
+void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand);
+// The value of something declared. `here` stands in for the place of a built-in's declaration.
+Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here);
+Value element_value(Flow *flow, Type type, const Node *container);
+Value null_value(Flow *flow, Span span);
+Value value_with_null(Flow *flow, Value value, Origin origin);
+// The same value, with one more step on the way of its null.
+Value value_passed_on(Flow *flow, Value value, OriginKind kind, const Node *node, Span span);
+
+// Does nothing unless `name` is a variable or a name, and holds the offset.
+void hover_record(Flow *flow, const Node *name, const Node *expression, const Operand *operand);
+
+static inline void offer_hover(Flow *flow, const Node *name, const Node *expression, const Value *value)
+{
+    if (UNLIKELY(flow->hover)) hover_record(flow, name, expression, &(Operand){.value = *value});
+}

@@ -1,0 +1,334 @@
+// Writes: plain, compound, `??=`, destructuring, `++` and `unset`.
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
+#include "check/flow/state/clauses.h"
+
+#include <stdio.h>
+
+enum { MOST_CARRIED_FACTS = 16 };
+
+// Something about to be written, with its chain walked.
+typedef struct {
+    const Node *node;
+    Operand operand; // its value before; `other` is the way on which `?->` skips the write
+    PropertyAccess access;
+} WriteTarget;
+
+void write_path(Flow *flow, AccessPath *path, Value value)
+{
+    // Any function may write a global.
+    if (!flow->frame.function && path->kind == PATH_VARIABLE) {
+        path->is_shared = true;
+        if (value_has_literal_null(&value)) share_variable(flow, path);
+    }
+    state_assign(&flow->tracker, &flow->state, path, value);
+    if (path->is_shared && flow->frame.function) invalidate_references(flow, path);
+    if (flow->frame.try_frame && flow->tracker.is_precise && !value.is_proven) {
+        join_set_add(&flow->tracker, &flow->frame.try_frame->passed, flow->state);
+    }
+}
+
+void write_element(Flow *flow, const Operand *container, const AccessPath *key)
+{
+    AccessPath *path = container->path;
+    if (!path) return;
+    for (uint32_t i = 0; i < path->dependents.count; i++) {
+        AccessPath *dependent = path->dependents.items[i];
+        const Value *fact = state_fact(&flow->state, dependent);
+        if (!fact) continue;
+        // A computed key may be the same as any other.
+        bool may_be_filled = dependent->parent == path && !(fact->values & VALUES_TRUTHY) &&
+                             (!key || !dependent->operand || dependent->operand->kind != PATH_CONSTANT);
+        if (may_be_filled) {
+            state_assign(&flow->tracker, &flow->state, dependent, value_unknown());
+        } else if (!access_path_is_below(dependent, path) && dependent->kind != PATH_ELEMENT) {
+            state_forget(&flow->tracker, &flow->state, dependent);
+        }
+    }
+    Value value = state_value(&flow->state, path), filled = key ? value : value_shapeless(value);
+    bool is_reshaped = filled.type.part_count != value.type.part_count;
+    if (!is_reshaped && !(value.values & (flow->tracker.is_precise ? VALUES_FALSY : VALUE_NULL))) return;
+    if (filled.type.kinds & TYPE_NULL) {
+        filled.type.kinds =
+            (uint16_t)((filled.type.kinds & ~TYPE_NULL) | (filled.type.kinds & TYPE_OBJECT ? 0 : TYPE_ARRAY));
+    }
+    filled.values = VALUES_ORDINARY;
+    filled.origin = NULL;
+    if (flow->state.clauses && !(value.values & VALUES_TRUTHY)) {
+        flow->state.clauses = clauses_without(&flow->tracker, flow->state.clauses, path);
+    }
+    state_refine(&flow->tracker, &flow->state, path, filled);
+}
+
+void forget_elements(Flow *flow, AccessPath *array)
+{
+    Value value = state_value(&flow->state, array);
+    if (!type_is_within(value.type, TYPE_ARRAY) ||
+        !(resolve_iterated_value(flow->resolver, value.type).kinds & TYPE_NULL))
+        return;
+    value.type = type_of(TYPE_ARRAY);
+    state_refine(&flow->tracker, &flow->state, array, value);
+}
+
+static const InlineVar *inline_var_for(const Flow *flow, const Node *variable)
+{
+    const Node *parent = variable->parent;
+    bool is_whole = parent->kind == NODE_FOREACH ? parent->foreach.value == variable
+                                                 : parent->parent->kind == NODE_EXPRESSION_STATEMENT;
+    vec_each (tag, &flow->inline_vars) {
+        if (tag->variable.length ? str_equal(tag->variable, tree_variable_name(flow->check->tree, variable))
+                                 : is_whole) {
+            return tag;
+        }
+    }
+    return NULL;
+}
+
+static Value stored_in_variable(Flow *flow, const Node *variable, Value value)
+{
+    const InlineVar *tag = flow->inline_vars.count ? inline_var_for(flow, variable) : NULL;
+    if (tag) {
+        Value told = declared_value(flow, tag->declared, ORIGIN_DOC, tree_variable_name(flow->check->tree, variable),
+                                    variable->span);
+        if (value_is_null(&value) && value_may_be_null(&told)) told = value_narrowed(told, VALUES_NULL);
+        return told;
+    }
+    bool shows_origin = value.origin && span_contains(variable->parent->span, origin_root(value.origin)->span) &&
+                        value_has_literal_null(&value);
+    // `$a = null` explains itself, but the step is kept: it marks the null as one that was stored.
+    return value_passed_on(flow, value, ORIGIN_ASSIGNMENT, variable,
+                           shows_origin ? origin_root(value.origin)->span : variable->span);
+}
+
+// The declared type says more than a literal does, and outlasts it.
+static Value stored_in_member(const WriteTarget *target, Value value)
+{
+    const Value *declared_as = target->operand.path->declared_as;
+    if (target->access.is_magic && value_may_be_null(&value)) return *declared_as;
+    value = value_shapeless(value);
+    if (value_has_type(declared_as) && !value_may_be_null(&value) &&
+        !(value.type.kinds & TYPE_OBJECT && value.type.part_count)) {
+        value.type = (Type){0};
+    }
+    return value;
+}
+
+static void store(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
+{
+    const Node *node = target->node;
+    AccessPath *path = target->operand.path;
+    if (node->kind == NODE_VARIABLE) {
+        write_path(flow, path, stored_in_variable(flow, node, source->value));
+        return;
+    }
+    if (node->kind == NODE_VARIABLE_VARIABLE) state_forget_variables(&flow->tracker, &flow->state);
+    const PropertyAccess *access = &target->access;
+    if (value_may_be_null(&source->value) && access->property && type_refuses_null(access->written.type)) {
+        if (flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &source->value)) {
+            report_null_assignment(flow->check, source_node, &source->value, access->property, access->written);
+        }
+        mark_null_reported(flow, source);
+    }
+    if (!path || !path->declared_as) return;
+    Value value = value_passed_on(flow, stored_in_member(target, source->value), ORIGIN_ASSIGNMENT, node, node->span);
+    bool is_telling = value_may_be_null(&value) || value_may_be_null(path->declared_as) || value.type.part_count;
+    if (is_telling || flow->tracker.is_precise) {
+        write_path(flow, path, value);
+    } else {
+        state_forget(&flow->tracker, &flow->state, path);
+    }
+}
+
+static WriteTarget walk_target(Flow *flow, const Node *node, Fetch fetch)
+{
+    WriteTarget target = {.node = node_inside_parens(node)};
+    target.operand = node_is_link(target.node) ? eval_chain(flow, target.node, fetch, &target.access)
+                                               : eval_split(flow, target.node, fetch);
+    return target;
+}
+
+// The value of the whole write, which is null if `?->` skipped it.
+static Operand result_of_write(Flow *flow, const WriteTarget *target, Value value)
+{
+    AccessPath *path = target->operand.path;
+    Operand result = {.value = value, .other = target->operand.other};
+    if (path && state_fact(&flow->state, path)) {
+        Value stored = state_value(&flow->state, path);
+        if (path->kind == PATH_VARIABLE) result.value = stored;
+        if (stored.values == result.value.values) result.path = path;
+    }
+    const Node *name = node_is_link(target->node) ? target->node->link.member : target->node;
+    offer_hover(flow, name, target->node, &result.value);
+    return result;
+}
+
+static void destructure(Flow *flow, const Node *pattern, Value value, const Node *source)
+{
+    uint32_t position = 0;
+    node_each (item, pattern->list.items) {
+        char digits[12];
+        Str key = {digits, (size_t)snprintf(digits, sizeof digits, "%u", position++)};
+        const Node *target = item->pair.value;
+        if (!target) continue;
+        bool is_known = !item->pair.key || constant_key(flow, item->pair.key, &key);
+        if (!is_known) eval(flow, item->pair.key);
+        Type type =
+            resolve_element(flow->resolver, (is_known ? value : value_shapeless(value)).type, is_known ? &key : NULL);
+        if (item->flags & FLAG_BY_REFERENCE && target->kind == NODE_VARIABLE) {
+            bind_variable(flow, target, value_unknown());
+        } else {
+            Value element = element_value(flow, type, source);
+            element.values |= VALUE_POSSIBLE_NULL;
+            if (has_several_shapes(value.type)) element = value_silenced(element);
+            assign_to(flow, target, element, source);
+        }
+    }
+}
+
+void assign_to(Flow *flow, const Node *node, Value value, const Node *source)
+{
+    if (node->kind == NODE_DESTRUCTURE) {
+        destructure(flow, node, value, source);
+        return;
+    }
+    WriteTarget target = walk_target(flow, node, FETCH_WRITE);
+    Operand operand = operand_of(value);
+    store(flow, &target, &operand, node);
+    operand = result_of_write(flow, &target, operand.value);
+    merge_split(flow, &operand);
+}
+
+// After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
+static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
+{
+    Tracker *tracker = &flow->tracker;
+    AccessPath *to = target->operand.path, *from = source->path;
+    State before = flow->state;
+    store(flow, target, source, source_node);
+    if (!tracker->is_precise || !from || !to || to == from || to->is_untracked) return;
+    for (uint32_t i = 0, carried = 0, count = from->dependents.count; i < count && carried < MOST_CARRIED_FACTS; i++) {
+        const AccessPath *member = from->dependents.items[i];
+        const Value *fact = member->parent == from ? state_fact(&before, member) : NULL;
+        if (!fact || value_may_be_null(fact) || (member->operand && member->operand->kind != PATH_CONSTANT)) continue;
+        AccessPath *copy = access_path_below(&tracker->paths, to, member->kind, member->name, member->operand);
+        if (!copy) continue;
+        if (!copy->declared_as) copy->declared_as = member->declared_as;
+        state_refine(tracker, &flow->state, copy, *fact);
+        carried++;
+    }
+    bool is_call = from->kind == PATH_CALL || from->kind == PATH_ARGUMENT;
+    if (!is_call && !access_path_involves(from, to) && !from->is_untracked) link_copies(flow, to, from, &source->value);
+}
+
+void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value)
+{
+    Tracker *tracker = &flow->tracker;
+    bool is_nullable = value_may_be_null(value);
+    ValueSet set = is_nullable ? VALUES_NOT_NULL : VALUES_TRUTHY;
+    if (!(value->values & set) || !(value->values & ~set)) return;
+
+    const Clauses *clauses = flow->state.clauses;
+    clauses = clauses_with(tracker, clauses, (Literal){to, ~set, false}, (Literal){from, set, is_nullable});
+    flow->state.clauses = clauses_with(tracker, clauses, (Literal){from, ~set, false}, (Literal){to, set, is_nullable});
+}
+
+// Each way of the value is stored apart, so that the join remembers which went with which.
+static Operand assign_variable(Flow *flow, const Node *node)
+{
+    const Node *value_node = node->assign.value;
+    Operand source = eval_split(flow, value_node, FETCH_READ);
+    if (!flow->tracker.is_precise) merge_split(flow, &source);
+    WriteTarget target = {.node = node->assign.target, .operand = {.path = variable_path(flow, node->assign.target)}};
+    store_copy(flow, &target, &source, value_node);
+    if (source.other) {
+        State main = flow->state;
+        flow->state = source.other->state;
+        store_copy(flow, &target, &(Operand){.value = source.other->value, .path = source.other->path}, value_node);
+        flow->state = flow_join(flow, main, flow->state);
+    }
+    return result_of_write(flow, &target, source.value);
+}
+
+static bool has_nullsafe(const Node *node)
+{
+    for (node = node_inside_parens(node); node_is_link(node); node = node_inside_parens(node->link.receiver)) {
+        if (node->flags & FLAG_NULLSAFE) return true;
+    }
+    return false;
+}
+
+static Value compound_value(TokenKind op, const Value *before)
+{
+    if (op == TOKEN_DOT_ASSIGN) return value_computed(TYPE_STRING);
+    if (op == TOKEN_PLUS_ASSIGN && before->type.kinds & TYPE_ARRAY) return value_computed(TYPE_ARRAY);
+    return (Value){.type = type_of(value_has_type(before) ? TYPE_INT | TYPE_FLOAT : 0), .values = VALUES_NOT_NULL};
+}
+
+static Operand assign_coalescing(Flow *flow, const Node *node)
+{
+    WriteTarget target = walk_target(flow, node->assign.target, FETCH_COALESCE_WRITE);
+    Operand kept = target.operand;
+    kept.other = NULL;
+    Outcome missing = split_off_null(flow, &kept);
+    State present = flow->state;
+    flow->state = missing.state;
+    Operand source = eval(flow, node->assign.value);
+    store(flow, &target, &source, node->assign.value);
+    add_outcome(flow, &kept, (Outcome){.state = flow->state, .value = source.value});
+    flow->state = present;
+    merge_split(flow, &kept);
+    return result_of_write(flow, &target, kept.value);
+}
+
+Operand eval_assignment(Flow *flow, const Node *node)
+{
+    const Node *target_node = node->assign.target, *value_node = node->assign.value;
+    if (node->flags & FLAG_BY_REFERENCE) return eval_reference_assignment(flow, node);
+    if (node->op == TOKEN_COALESCE_ASSIGN) return assign_coalescing(flow, node);
+    if (node->op == TOKEN_ASSIGN && target_node->kind == NODE_VARIABLE) return assign_variable(flow, node);
+    if (target_node->kind == NODE_DESTRUCTURE) {
+        Operand source = eval(flow, value_node);
+        destructure(flow, target_node, source.value, value_node);
+        return operand_of(source.value);
+    }
+    // PHP fetches a target last, but `?->` must come first: it skips the value.
+    bool is_skippable = has_nullsafe(target_node);
+    Operand source;
+    if (!is_skippable) source = eval(flow, value_node);
+    WriteTarget target = walk_target(flow, target_node, FETCH_WRITE);
+    if (is_skippable) source = eval(flow, value_node);
+    if (node->op != TOKEN_ASSIGN) source = operand_of(compound_value(node->op, &target.operand.value));
+    store_copy(flow, &target, &source, value_node);
+    return result_of_write(flow, &target, source.value);
+}
+
+Operand eval_update(Flow *flow, const Node *node)
+{
+    WriteTarget target = walk_target(flow, node->unary.operand, FETCH_WRITE);
+    Value before = target.operand.value;
+    Operand after = operand_of(compound_value(node->op, &before));
+    // Decrementing null leaves it null.
+    if (node->op == TOKEN_DECREMENT && value_may_be_null(&before)) after.value = before;
+    if (node->op == TOKEN_DECREMENT) after.value.values |= before.values & VALUES_NOT_NULL ? VALUES_NOT_NULL : 0;
+    store(flow, &target, &after, node);
+    return (Operand){.value = node->kind == NODE_PREFIX_UPDATE ? after.value : before, .other = target.operand.other};
+}
+
+void walk_unset(Flow *flow, const Node *node)
+{
+    Operand operand = eval_split(flow, node, FETCH_QUIET);
+    AccessPath *path = operand.path;
+    if (node->kind == NODE_VARIABLE) {
+        release_variable(flow, node);
+    } else if (path && path->kind == PATH_ELEMENT) {
+        if (path->operand->kind != PATH_CONSTANT) forget_elements(flow, path->parent);
+        // The array may now be empty.
+        Value container = state_value(&flow->state, path->parent);
+        container.values |= VALUE_EMPTY_ARRAY;
+        if (state_fact(&flow->state, path->parent)) state_refine(&flow->tracker, &flow->state, path->parent, container);
+        state_assign(&flow->tracker, &flow->state, path, value_unknown());
+    } else if (path) {
+        state_forget(&flow->tracker, &flow->state, path);
+    }
+    merge_split(flow, &operand);
+}

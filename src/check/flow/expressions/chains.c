@@ -1,0 +1,184 @@
+// Chains of links: `$a->b()['c']?->d::e()`.
+#include "check/flow/calls/calls.h"
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
+
+static bool is_quiet(Fetch fetch)
+{
+    return fetch == FETCH_QUIET || fetch == FETCH_COALESCE;
+}
+
+static bool is_fetch(const Node *link)
+{
+    return link->kind == NODE_INDEX || link->kind == NODE_PROPERTY;
+}
+
+// How a link fetches its receiver, when it is itself fetched as `fetch`.
+static Fetch fetch_below(const Node *link, Fetch fetch)
+{
+    if (!is_fetch(link)) return FETCH_READ;
+    if (link->flags & FLAG_NULLSAFE && fetch_is_write(fetch)) return fetch == FETCH_WRITE ? FETCH_READ : FETCH_COALESCE;
+    return fetch;
+}
+
+// Where `?->` is refused outright, or is spared whatever its receiver.
+static bool excuses_nullsafe(const Flow *flow, const Node *last, Fetch fetch)
+{
+    if (fetch == FETCH_COALESCE || fetch == FETCH_COALESCE_WRITE) return true;
+    const Node *whole = node_with_parens(last), *parent = whole->parent;
+    if (last->link.call && last->link.call->flags & FLAG_SPREAD) return true;
+    // With `?->` the subject is a temporary, so references into it leave the original alone.
+    if (parent->kind == NODE_FOREACH && parent->foreach.subject == whole) {
+        return parent->flags & FLAG_BY_REFERENCE || parent->foreach.value->kind == NODE_DESTRUCTURE;
+    }
+    if (parent->kind == NODE_RETURN || parent->kind == NODE_ARROW_FUNCTION || parent->kind == NODE_YIELD) {
+        return flow->frame.function && flow->frame.function->flags & FLAG_BY_REFERENCE;
+    }
+    if (parent->kind == NODE_ASSIGN) return parent->flags & FLAG_BY_REFERENCE && parent->assign.value == whole;
+    return parent->kind == NODE_UNSET ||
+           (fetch == FETCH_WRITE && parent->kind != NODE_PREFIX_UPDATE && parent->kind != NODE_POSTFIX_UPDATE);
+}
+
+static void judge_nullsafe(Flow *flow, const Node *link, const Value *receiver)
+{
+    NullsafeMode mode = flow->check->tree->nullsafe;
+    if (link->kind == NODE_INDEX || (link->kind == NODE_PROPERTY && mode != NULLSAFE_FULL)) return;
+    // The quick walk keeps no proofs, so it can only rule the finding out.
+    if (flow->tracker.is_precise ? !receiver->is_proven || flow->state.assumptions_broken : value_may_be_null(receiver))
+        return;
+    if (flow->proofs_are_void || flow->tracker.join_budget <= 0 || !flow_reports(flow, RULE_NEEDLESS_NULLSAFE)) return;
+    report_needless_nullsafe(flow->check, link, receiver);
+}
+
+// Returns the way on which a null receiver stops the chain here, if there is one. Any other null is reported.
+static Outcome guard_receiver(Flow *flow, const Node *link, Fetch fetch, Operand *receiver)
+{
+    const Node *node = link->link.receiver;
+    if (link->flags & FLAG_NULLSAFE) {
+        Outcome skipped = split_off_null(flow, receiver);
+        Span span = {link->mark, link->mark + (link->kind == NODE_INDEX ? 2u : 3u)};
+        skipped.value = value_passed_on(flow, skipped.value, ORIGIN_SHORT_CIRCUIT, node, span);
+        return skipped;
+    }
+    if (is_quiet(fetch) && is_fetch(link)) {
+        bool may_prove = flow->tracker.is_precise && receiver->path && !receiver->value.is_proven;
+        if (may_prove || value_may_be_null(&receiver->value)) return split_off_null(flow, receiver);
+    } else if (link->kind != NODE_INDEX || !fetch_is_write(fetch)) {
+        dereference(flow, link, node, receiver);
+    }
+    return (Outcome){0};
+}
+
+static bool is_eager(const Flow *flow, const Node *link)
+{
+    return link->flags & FLAG_NULLSAFE && link->kind == NODE_METHOD_CALL &&
+           flow->check->tree->nullsafe == NULLSAFE_EAGER;
+}
+
+// Under `eager` the arguments run whether or not the receiver is null, so the way splits after them.
+static Operand follow_eager_call(Flow *flow, const Node *link, Operand receiver)
+{
+    State before = flow->state;
+    Operand sure = receiver;
+    Outcome skipped = guard_receiver(flow, link, FETCH_READ, &sure);
+    flow->state = before;
+    Operand result = apply_link(flow, link, FETCH_READ, &sure, NULL);
+    merge_split(flow, &result);
+    if (skipped.state.is_reached) skipped.state = split_off_null(flow, &receiver).state;
+    add_outcome(flow, &result, skipped);
+    return result;
+}
+
+// `operand` is the link's receiver before, and its value after. Its `other` is the way that stopped short.
+static void follow_link(Flow *flow, const Node *link, Fetch fetch, Operand *operand, PropertyAccess *access)
+{
+    if (UNLIKELY(is_eager(flow, link))) {
+        *operand = follow_eager_call(flow, link, *operand);
+        return;
+    }
+    const Outcome *earlier = operand->other;
+    operand->other = NULL;
+    bool needs_guard = link->flags & FLAG_NULLSAFE || is_quiet(fetch) || value_may_be_null(&operand->value);
+    if (!needs_guard && !earlier && !operand->witness) {
+        *operand = apply_link(flow, link, fetch, operand, access);
+        return;
+    }
+    Outcome skipped = guard_receiver(flow, link, fetch, operand);
+    if (earlier) skipped = join_outcomes(flow, earlier, &skipped);
+    AccessPath *witness = link->flags & FLAG_NULLSAFE && operand->path ? operand->path : operand->witness;
+    State before = flow->state;
+    *operand = apply_link(flow, link, fetch, operand, access);
+    // A quiet fetch is no short circuit: its key is worked out even for null.
+    if (is_quiet(fetch) && link->kind == NODE_INDEX && !(link->flags & FLAG_NULLSAFE) &&
+        before.values != flow->state.values) {
+        skipped.state = state_replay(&flow->tracker, skipped.state, before, flow->state);
+    }
+    add_outcome(flow, operand, skipped);
+    if (!operand->path) operand->witness = witness;
+}
+
+// Whether a null met in the receiver's chain skips this link too.
+static bool continues_chain(const Flow *flow, const Node *link)
+{
+    const Node *receiver = node_inside_parens(link->link.receiver);
+    if (link->kind == NODE_CALL || link->kind == NODE_CLASS_CONSTANT || !node_is_link(receiver)) return false;
+    return receiver->kind != NODE_METHOD_CALL || flow->check->tree->nullsafe == NULLSAFE_FULL ||
+           !(receiver->flags & FLAG_NULLSAFE);
+}
+
+static Operand eval_base(Flow *flow, const Node *base, Fetch fetch)
+{
+    if (base->kind != NODE_NAME) return eval_split(flow, base, fetch);
+    Type type = resolve_class_name(flow->resolver, base, flow->within);
+    type.flags |= TYPE_PROVEN;
+    return class_operand(flow, type);
+}
+
+static Operand call_function(Flow *flow, const Node *call)
+{
+    const Node *arguments = call->link.call ? call->link.call->list.items : NULL;
+    if (arguments && arguments->kind == NODE_ARGUMENT &&
+        str_is_folded(tree_text(flow->check->tree, call->link.receiver), "clone")) {
+        Operand copy = eval_clone(flow, call, arguments->named.value);
+        eval_each(flow, arguments->next);
+        return copy;
+    }
+    const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
+    Operand result;
+    if (!callee || !(callee->function->info_flags & FUNCTION_BUILTIN) ||
+        !eval_builtin_call(flow, call, callee, &result)) {
+        result = eval_call(flow, call, callee, operand_of(value_unknown()));
+    }
+    if (UNLIKELY(flow->hover)) hover_record(flow, call->link.receiver, call, &result);
+    return result;
+}
+
+static bool is_function_call(const Node *node)
+{
+    return node->kind == NODE_CALL && node->link.receiver->kind == NODE_NAME;
+}
+
+Operand eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access)
+{
+    if (is_function_call(last)) return call_function(flow, last);
+    uint32_t bottom = flow->links.count;
+    const Node *node = last;
+    Fetch below = fetch;
+    for (; node_is_link(node) && !is_function_call(node); node = node_inside_parens(node->link.receiver)) {
+        vec_push(flow->tracker.arena, &flow->links, (PendingLink){node, (uint8_t)below});
+        below = fetch_below(node, below);
+    }
+    Operand operand = eval_base(flow, node, below);
+    while (flow->links.count > bottom) {
+        PendingLink pending = flow->links.items[--flow->links.count];
+        const Node *link = pending.node;
+        if (operand.other && (!continues_chain(flow, link) || operand.other->value.values & VALUES_NOT_NULL)) {
+            merge_split(flow, &operand);
+        }
+        if (link->flags & FLAG_NULLSAFE && !excuses_nullsafe(flow, last, fetch))
+            judge_nullsafe(flow, link, &operand.value);
+        follow_link(flow, link, pending.fetch, &operand, link == last ? access : NULL);
+        if (UNLIKELY(flow->hover)) hover_record(flow, link->link.member, link, &operand);
+    }
+    return operand;
+}

@@ -1,0 +1,208 @@
+// Walks any expression, and works out the value of the plain ones.
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/calls/calls.h"
+#include "check/flow/functions.h"
+#include "check/flow/narrowing/narrowing.h"
+#include "check/flow/statements/statements.h"
+
+AccessPath *variable_path(Flow *flow, const Node *variable)
+{
+    AccessPath *path =
+        access_path_root(&flow->tracker.paths, PATH_VARIABLE, tree_variable_name(flow->check->tree, variable));
+    return UNLIKELY(path->alias) && !flow->frame.is_closure ? path->alias : path;
+}
+
+static Operand read_variable(Flow *flow, const Node *variable)
+{
+    AccessPath *path = variable_path(flow, variable);
+    Operand operand = {.value = state_value(&flow->state, path), .path = path};
+    // Facts about its elements outdate its shape, unless one element is read by its key.
+    if (path->dependents.count &&
+        (variable->parent->kind != NODE_INDEX || variable->parent->link.receiver != variable)) {
+        operand.value = value_shapeless(operand.value);
+    }
+    offer_hover(flow, variable, variable, &operand.value);
+    return operand;
+}
+
+AccessPath *operator_path(Flow *flow, TokenKind op, AccessPath *left, AccessPath *right, unsigned kinds)
+{
+    if (!flow->tracker.is_precise || !right) return NULL;
+    AccessPath *path = access_path_below(&flow->tracker.paths, left, PATH_OPERATOR, str_of(token_spelling(op)), right);
+    return path && !path->declared_as ? member_operand(flow, path, value_computed(kinds)).path : path;
+}
+
+static unsigned result_kinds(TokenKind op, const Value *left)
+{
+    if (op == TOKEN_DOT) return TYPE_STRING;
+    if (op == TOKEN_XOR || (op >= TOKEN_EQUAL && op <= TOKEN_GREATER_EQUAL)) return TYPE_BOOL;
+    if (op == TOKEN_PLUS && left->type.kinds & TYPE_ARRAY) return TYPE_ARRAY;
+    return TYPE_INT | TYPE_FLOAT;
+}
+
+// A run of operators that always run both operands.
+static Operand eval_operators(Flow *flow, const Node *top)
+{
+    const Node *node = top;
+    while (node->binary.left->kind == NODE_BINARY && !is_logical(node->binary.left)) node = node->binary.left;
+    Operand result = eval(flow, node->binary.left);
+    if (flow->tracker.is_precise) result.path = key_path(flow, node->binary.left, &result);
+    for (;; node = node->parent) {
+        if (node->op == TOKEN_PIPE) {
+            result = eval_pipe(flow, node, result);
+        } else {
+            Operand right = eval(flow, node->binary.right);
+            unsigned kinds = result_kinds(node->op, &result.value);
+            AccessPath *path =
+                flow->tracker.is_precise && result.path
+                    ? operator_path(flow, node->op, result.path, key_path(flow, node->binary.right, &right), kinds)
+                    : NULL;
+            result = (Operand){.value = path ? state_value(&flow->state, path) : value_computed(kinds), .path = path};
+        }
+        if (node == top) return result;
+    }
+}
+
+static unsigned cast_kinds(TokenKind op)
+{
+    switch (op) {
+    case TOKEN_INT_CAST: return TYPE_INT;
+    case TOKEN_FLOAT_CAST: return TYPE_FLOAT;
+    case TOKEN_STRING_CAST: return TYPE_STRING;
+    case TOKEN_BOOL_CAST: return TYPE_BOOL;
+    case TOKEN_ARRAY_CAST: return TYPE_ARRAY;
+    case TOKEN_OBJECT_CAST: return TYPE_OBJECT;
+    default: return 0;
+    }
+}
+
+static Operand eval_cast(Flow *flow, const Node *cast)
+{
+    bool keeps_null = cast->flags & FLAG_NULLSAFE;
+    unsigned kinds = cast_kinds(cast->op);
+    if (kinds == TYPE_BOOL && !keeps_null) return operand_of_fork(flow, eval_condition(flow, cast->unary.operand));
+    Operand operand = eval(flow, cast->unary.operand);
+    if (!kinds) return operand_of(cast->op == TOKEN_UNSET_CAST ? null_value(flow, cast->span) : value_unknown());
+    Operand result = operand_of(value_computed(kinds));
+    if (kinds == TYPE_ARRAY && type_is_within(type_without_null(operand.value.type), TYPE_ARRAY)) {
+        result.value.type = type_without_null(operand.value.type);
+    }
+    if (!keeps_null && (!value_may_be_null(&operand.value) || kinds == TYPE_OBJECT)) return result;
+    Outcome from_null = split_off_null(flow, &operand);
+    if (!keeps_null) {
+        from_null.value = result.value;
+        from_null.value.values &= kinds == TYPE_STRING ? VALUE_EMPTY_STRING : VALUES_FALSY;
+    }
+    add_outcome(flow, &result, from_null);
+    return result;
+}
+
+static Operand eval_unary(Flow *flow, const Node *node)
+{
+    if (node->op == TOKEN_NOT) return operand_of_fork(flow, eval_condition(flow, node));
+    if (node->op == TOKEN_AT) return eval_split(flow, node->unary.operand, FETCH_READ);
+    Value operand = eval(flow, node->unary.operand).value;
+    Value value = value_computed(TYPE_INT | TYPE_FLOAT);
+    if (node->op == TOKEN_MINUS && node->unary.operand->kind == NODE_INTEGER && !(operand.values & VALUES_FALSY)) {
+        value.values = VALUES_ORDINARY;
+    }
+    return operand_of(value);
+}
+
+Operand eval_clone(Flow *flow, const Node *clone, const Node *original)
+{
+    Operand operand = eval(flow, original);
+    dereference(flow, clone, original, &operand);
+    // A variable that takes the copy also takes what is known of the original's members.
+    return (Operand){.value = operand.value, .path = clone->parent->kind == NODE_ASSIGN ? operand.path : NULL};
+}
+
+static Operand eval_interpolated(Flow *flow, const Node *node)
+{
+    node_each (part, node->list.items) {
+        if (part->kind == NODE_EMBED) eval(flow, part->unary.operand);
+    }
+    return operand_of(node->op == TOKEN_BACKTICK ? value_unknown() : value_computed(TYPE_STRING));
+}
+
+// Expressions with no known value, which matter for their operands and for what they do to the state.
+static void walk_opaque(Flow *flow, const Node *node)
+{
+    switch (node->kind) {
+    case NODE_THROW:
+        eval(flow, node->unary.operand);
+        may_throw(flow);
+        flow->state = (State){0};
+        break;
+    case NODE_EXIT:
+        eval_each(flow, node->unary.operand);
+        flow->state = (State){0};
+        break;
+    case NODE_INCLUDE:
+    case NODE_EVAL:
+        eval(flow, node->unary.operand);
+        // A file that runs only once declares things, and leaves variables alone.
+        if (node->op == TOKEN_REQUIRE_ONCE || node->op == TOKEN_INCLUDE_ONCE) {
+            state_widen_variables(&flow->tracker, &flow->state);
+        } else {
+            state_forget_variables(&flow->tracker, &flow->state);
+        }
+        may_throw(flow);
+        break;
+    case NODE_YIELD:
+    case NODE_YIELD_FROM:
+        for (unsigned i = 0; i < node_field_count(node->kind); i++) eval_each(flow, node->fields[i]);
+        invalidate_references(flow, NULL);
+        may_throw(flow);
+        break;
+    case NODE_ARGUMENTS: eval_each(flow, node->list.items); break;
+    case NODE_ARGUMENT: eval(flow, node->named.value); break;
+    case NODE_VARIABLE_VARIABLE:
+    case NODE_DYNAMIC_NAME:
+    case NODE_PRINT: eval(flow, node->unary.operand); break;
+    default: break;
+    }
+}
+
+Operand eval_split(Flow *flow, const Node *node, Fetch fetch)
+{
+    if (node->kind == NODE_VARIABLE) return read_variable(flow, node);
+    if (node_is_link(node)) return eval_chain(flow, node, fetch, NULL);
+    if (node->kind >= NODE_CONSTANT && node->kind <= NODE_STRING) return eval_literal(flow, node);
+    switch (node->kind) {
+    case NODE_PAREN: return eval_split(flow, node_inside_parens(node), fetch);
+    case NODE_ASSIGN: return eval_assignment(flow, node);
+    case NODE_BINARY:
+        if (!is_logical(node) && !is_comparison(node)) return eval_operators(flow, node);
+        return operand_of_fork(flow, eval_condition(flow, node));
+    case NODE_INSTANCEOF:
+    case NODE_ISSET:
+    case NODE_EMPTY: return operand_of_fork(flow, eval_condition(flow, node));
+    case NODE_UNARY: return eval_unary(flow, node);
+    case NODE_ARRAY: return eval_array(flow, node);
+    case NODE_INTERPOLATED: return eval_interpolated(flow, node);
+    case NODE_NEW: return eval_new(flow, node);
+    case NODE_COALESCE: return eval_coalesce(flow, node);
+    case NODE_TERNARY: return eval_ternary(flow, node);
+    case NODE_MATCH: return eval_match(flow, node);
+    case NODE_CAST: return eval_cast(flow, node);
+    case NODE_CLONE: return eval_clone(flow, node, node->unary.operand);
+    case NODE_PREFIX_UPDATE:
+    case NODE_POSTFIX_UPDATE: return eval_update(flow, node);
+    case NODE_CLOSURE:
+    case NODE_ARROW_FUNCTION: return eval_closure(flow, node);
+    default: walk_opaque(flow, node); return operand_of(value_unknown());
+    }
+}
+
+Operand eval(Flow *flow, const Node *node)
+{
+    Operand operand = eval_split(flow, node, FETCH_READ);
+    if (operand.other) merge_split(flow, &operand);
+    return operand;
+}
+
+void eval_each(Flow *flow, const Node *first)
+{
+    node_each (node, first) eval(flow, node);
+}

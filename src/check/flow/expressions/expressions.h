@@ -1,0 +1,63 @@
+// Walks expressions. Each gives an Operand: its value, and the access path that holds it if there is one.
+#pragma once
+
+#include "check/flow/context.h"
+
+// expressions.c, literals.c
+
+// Walks an expression. Only `eval_split` leaves an `other` outcome.
+Operand eval_split(Flow *flow, const Node *node, Fetch fetch);
+Operand eval(Flow *flow, const Node *node);
+// NULL is allowed.
+void eval_each(Flow *flow, const Node *first);
+AccessPath *variable_path(Flow *flow, const Node *variable);
+Operand eval_clone(Flow *flow, const Node *clone, const Node *original);
+Operand eval_literal(Flow *flow, const Node *node);
+Operand eval_array(Flow *flow, const Node *array);
+// Whether it has the same value each time, and no effect.
+bool is_constant(const Node *node);
+// A constant that is null serves as a test for null, though its value is never reported.
+bool is_null_to_compare_with(const Node *constant, Type type);
+// The text of a string or integer literal as a key.
+bool constant_key(const Flow *flow, const Node *node, Str *key);
+// What identifies an evaluated key or argument, or NULL.
+AccessPath *key_path(Flow *flow, const Node *node, const Operand *operand);
+// The path of `left op right`, which only the precise walk follows.
+AccessPath *operator_path(Flow *flow, TokenKind op, AccessPath *left, AccessPath *right, unsigned kinds);
+
+// chains.c, members.c
+
+// `access` may be NULL. It gets the property that the last link names.
+Operand eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access);
+Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access);
+// The receiver of a static link.
+Operand class_operand(Flow *flow, Type type);
+// The value at a path, whose fact overrides the declared one. `path` may be NULL.
+Operand member_operand(Flow *flow, AccessPath *path, Value declared);
+// The class that an expression before `::` or after `new` names.
+Type class_named_by(const Value *value);
+
+// assignments.c, references.c
+
+Operand eval_assignment(Flow *flow, const Node *node);
+Operand eval_update(Flow *flow, const Node *node);
+// Stores a value that came from `source` in any kind of target, and walks the target.
+void assign_to(Flow *flow, const Node *node, Value value, const Node *source);
+// Remembers that two paths hold this one value, so that a test of either tells about the other.
+void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value);
+void write_path(Flow *flow, AccessPath *path, Value value);
+// Notes that an element of the operand is about to be written. `key` is NULL unless it is constant.
+void write_element(Flow *flow, const Operand *container, const AccessPath *key);
+// The code may be filtering or filling the array, so its declared elements no longer count.
+void forget_elements(Flow *flow, AccessPath *array);
+void walk_unset(Flow *flow, const Node *node);
+Operand eval_reference_assignment(Flow *flow, const Node *node);
+// Walks something that a reference is taken to.
+Operand take_reference(Flow *flow, const Node *node);
+// Makes a variable a reference to something that is not followed.
+void bind_variable(Flow *flow, const Node *variable, Value value);
+// `unset` of a variable.
+void release_variable(Flow *flow, const Node *variable);
+void share_variable(Flow *flow, AccessPath *path);
+// Other code has run, or another reference was written. `spared` may be NULL.
+void invalidate_references(Flow *flow, const AccessPath *spared);

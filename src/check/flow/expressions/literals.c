@@ -1,0 +1,137 @@
+// Literals and constants.
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
+
+enum { MOST_SHAPE_KEYS = 16 };
+
+bool is_constant(const Node *node)
+{
+    node = node_inside_parens(node);
+    if (node->kind == NODE_UNARY && node->op == TOKEN_MINUS) return node->unary.operand->kind == NODE_INTEGER;
+    if (node->kind == NODE_ARRAY) return !node->list.items;
+    if (node->kind == NODE_CLASS_CONSTANT) {
+        return node->link.receiver->kind == NODE_NAME && node->link.member->kind == NODE_IDENTIFIER;
+    }
+    return node->kind >= NODE_CONSTANT && node->kind <= NODE_STRING;
+}
+
+bool constant_key(const Flow *flow, const Node *node, Str *key)
+{
+    if (node->kind == NODE_STRING) *key = tree_string_value(flow->check->tree, node);
+    if (node->kind == NODE_INTEGER) *key = tree_text(flow->check->tree, node);
+    return node->kind == NODE_STRING || node->kind == NODE_INTEGER;
+}
+
+AccessPath *key_path(Flow *flow, const Node *node, const Operand *operand)
+{
+    if (operand->path) return operand->path;
+    Str key = tree_text(flow->check->tree, node);
+    if (!constant_key(flow, node, &key) && !is_constant(node) && node->kind != NODE_INTERPOLATED) return NULL;
+    return access_path_root(&flow->tracker.paths, PATH_CONSTANT, key);
+}
+
+static ValueSet values_of_literal(Flow *flow, const Node *node)
+{
+    Str key = {0};
+    constant_key(flow, node, &key);
+    if (!key.length) return VALUE_EMPTY_STRING;
+    if (str_is(key, "0")) return node->kind == NODE_INTEGER ? VALUE_ZERO : VALUE_OTHER_FALSY;
+    if (node->kind == NODE_INTEGER && key.bytes[0] == '0') return VALUE_ZERO | VALUES_ORDINARY;
+    // The few values go to literals that are stored or compared.
+    const Node *parent = node->parent;
+    bool is_compared =
+        is_comparison(parent) ? parent->op < TOKEN_LESS : parent->kind == NODE_CASE || parent->kind == NODE_MATCH_ARM;
+    bool is_stored = parent->kind == NODE_TERNARY || (parent->kind == NODE_ASSIGN && parent->op == TOKEN_ASSIGN &&
+                                                      parent->assign.target->kind == NODE_VARIABLE);
+    if (!flow->tracker.is_precise || !(is_compared || is_stored)) return VALUES_ORDINARY;
+    return access_path_constant_bit(&flow->tracker.paths, access_path_root(&flow->tracker.paths, PATH_CONSTANT, key));
+}
+
+bool is_null_to_compare_with(const Node *constant, Type type)
+{
+    return type.kinds == TYPE_NULL && is_comparison(constant->parent);
+}
+
+static Operand eval_constant(Flow *flow, const Node *node)
+{
+    Type type = resolve_constant(flow->resolver, node).type;
+    if (is_null_to_compare_with(node, type)) return operand_of(null_value(flow, node->span));
+    // Constants such as DEBUG differ from one installation to the next, so the value counts for nothing.
+    Value value = value_widened(value_of(type_without_null(type)));
+    if (!flow->tracker.is_precise) return operand_of(value);
+    return member_operand(flow, access_path_root(&flow->tracker.paths, PATH_CALL, tree_text(flow->check->tree, node)),
+                          value);
+}
+
+Operand eval_literal(Flow *flow, const Node *node)
+{
+    Operand operand = {.is_exact = true};
+    switch (node->kind) {
+    case NODE_NULL: operand.value = null_value(flow, node->span); break;
+    case NODE_TRUE: operand.value = value_computed(TYPE_TRUE); break;
+    case NODE_FALSE: operand.value = value_computed(TYPE_FALSE); break;
+    case NODE_FLOAT: operand.value = value_computed(TYPE_FLOAT); break;
+    case NODE_MAGIC_CONSTANT: operand.value = value_computed(TYPE_STRING | TYPE_INT); break;
+    case NODE_CONSTANT: return eval_constant(flow, node);
+    default:
+        operand.value = value_computed(node->kind == NODE_INTEGER ? TYPE_INT : TYPE_STRING);
+        if (flow->tracker.is_precise || node->parent->kind == NODE_BINARY || node->parent->kind == NODE_WHILE) {
+            operand.value.values = values_of_literal(flow, node);
+        }
+    }
+    return operand;
+}
+
+// Only an array that is kept in a variable or taken apart at once is worth a shape.
+static bool wants_shape(const Node *array)
+{
+    const Node *parent = array->parent;
+    if (parent->kind != NODE_FOREACH && parent->kind != NODE_ASSIGN) return false;
+    if (parent->kind == NODE_ASSIGN && node_is_link(parent->assign.target)) return false;
+    uint32_t count = 0;
+    bool has_keys = array->list.items && array->list.items->pair.key;
+    node_each (item, array->list.items) {
+        const Node *key = item->pair.key;
+        if (++count > MOST_SHAPE_KEYS || item->flags & (FLAG_SPREAD | FLAG_BY_REFERENCE)) return false;
+        if (has_keys ? !key || (key->kind != NODE_STRING && key->kind != NODE_INTEGER) : key != NULL) return false;
+    }
+    return count;
+}
+
+static Type eval_shape(Flow *flow, const Node *array)
+{
+    static const char *const positions[MOST_SHAPE_KEYS] = {"0", "1", "2",  "3",  "4",  "5",  "6",  "7",
+                                                           "8", "9", "10", "11", "12", "13", "14", "15"};
+    uint32_t count = node_count(array->list.items), index = 0;
+    ShapeKey *keys = arena_new_array(flow->check->arena, ShapeKey, count);
+    Type *values = arena_new_array(flow->check->arena, Type, count);
+    node_each (item, array->list.items) {
+        keys[index].name = str_of(positions[index]);
+        if (item->pair.key) constant_key(flow, item->pair.key, &keys[index].name);
+        Value value = item->pair.value ? eval(flow, item->pair.value).value : value_unknown();
+        values[index++] = value_has_type(&value) ? value.type : (Type){0};
+    }
+    return type_of_shape(flow->check->arena, keys, values, count);
+}
+
+Operand eval_array(Flow *flow, const Node *array)
+{
+    Operand operand = {value_computed(TYPE_ARRAY), .is_exact = true};
+    operand.value.values = array->list.items ? VALUES_ORDINARY : VALUE_EMPTY_ARRAY;
+    if (wants_shape(array)) {
+        operand.value.type = eval_shape(flow, array);
+        return operand;
+    }
+    node_each (item, array->list.items) {
+        const Node *key = item->pair.key, *value = item->pair.value;
+        if (key && key->kind != NODE_STRING) eval(flow, key);
+        if (item->flags & FLAG_SPREAD) operand.value.values |= VALUE_EMPTY_ARRAY;
+        if (!value || (value->kind >= NODE_NULL && value->kind <= NODE_STRING)) continue;
+        if (item->flags & FLAG_BY_REFERENCE) {
+            take_reference(flow, value);
+        } else {
+            eval(flow, value);
+        }
+    }
+    return operand;
+}

@@ -1,0 +1,201 @@
+// What `===`, `==`, `<` and their kin say about their operands.
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
+#include "check/flow/state/clauses.h"
+
+#define VALUES_ALL (~0u)
+
+typedef struct {
+    ValueSet yes, no;
+} Verdicts;
+
+bool is_comparison(const Node *node)
+{
+    return node->kind == NODE_BINARY && node->op >= TOKEN_EQUAL && node->op <= TOKEN_GREATER_EQUAL;
+}
+
+static bool is_one_value(ValueSet values)
+{
+    return !(values & (values - 1)) && !(values & (VALUE_OTHER_FALSY | VALUE_OTHER_TRUTHY));
+}
+
+static Verdicts when_identical(const Value *other)
+{
+    if (!(other->values & VALUES_NOT_NULL)) return (Verdicts){VALUES_NULL, VALUES_NOT_NULL};
+    if (is_one_value(other->values)) return (Verdicts){other->values, ~other->values};
+    ValueSet yes = other->values;
+    if (yes & VALUES_ORDINARY) yes |= VALUES_ORDINARY;
+    if (yes & VALUE_NULL) yes |= VALUE_POSSIBLE_NULL;
+    // A missing key is no reason to think that a declared element is null.
+    if (value_has_type(other) && !value_may_be_null(other)) yes &= VALUES_NOT_NULL;
+    return (Verdicts){yes, VALUES_ALL};
+}
+
+// Null is loosely equal to every falsy value but '0'.
+static Verdicts when_equal(const Value *other)
+{
+    ValueSet values = other->values;
+    if (!(values & VALUES_NOT_NULL)) return (Verdicts){VALUES_FALSY, VALUES_TRUTHY | VALUE_OTHER_FALSY};
+    if (values == VALUE_TRUE) return (Verdicts){VALUES_TRUTHY, VALUES_FALSY};
+    if (values == VALUE_FALSE) return (Verdicts){VALUES_FALSY, VALUES_TRUTHY};
+    if (is_one_value(values) && values & VALUES_FALSY) return (Verdicts){VALUES_FALSY, ~(values | VALUES_NULL)};
+    if (is_one_value(values)) return (Verdicts){values | VALUE_TRUE, ~values};
+    if (!(values & VALUES_FALSY)) return (Verdicts){VALUES_TRUTHY, VALUES_ALL};
+    return (Verdicts){other->type.kinds ? VALUES_ALL : VALUES_UNKNOWN, VALUES_ALL};
+}
+
+// Null is less than '0' and every truthy value, and equal to the rest.
+static Verdicts when_ordered(TokenKind op, const Value *other)
+{
+    bool may_be_less = other->values & (VALUES_TRUTHY | VALUE_OTHER_FALSY), may_be_equal = other->values & VALUES_FALSY;
+    Verdicts greater = {VALUES_TRUTHY, VALUES_ALL};
+    Verdicts less = {may_be_less ? VALUES_ALL : VALUES_NOT_NULL, may_be_equal ? VALUES_ALL : VALUES_NOT_NULL};
+    if (other->values != VALUE_ZERO) greater.yes = VALUES_NOT_NULL;
+    switch (op) {
+    case TOKEN_GREATER: return greater;
+    case TOKEN_LESS_EQUAL: return (Verdicts){greater.no, greater.yes};
+    case TOKEN_LESS: return less;
+    default: return (Verdicts){less.no, less.yes};
+    }
+}
+
+static Verdicts verdicts_of(TokenKind op, const Value *other)
+{
+    if (op >= TOKEN_LESS) return when_ordered(op, other);
+    Verdicts same = op == TOKEN_IDENTICAL || op == TOKEN_NOT_IDENTICAL ? when_identical(other) : when_equal(other);
+    return op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? same : (Verdicts){same.no, same.yes};
+}
+
+static TokenKind mirrored(TokenKind op)
+{
+    switch (op) {
+    case TOKEN_LESS: return TOKEN_GREATER;
+    case TOKEN_GREATER: return TOKEN_LESS;
+    case TOKEN_LESS_EQUAL: return TOKEN_GREATER_EQUAL;
+    case TOKEN_GREATER_EQUAL: return TOKEN_LESS_EQUAL;
+    default: return op;
+    }
+}
+
+// A comparison that values cannot express is remembered as a path of its own, so that it may be tested again.
+static void remember(Flow *flow, Fork *fork, TokenKind op, AccessPath *left, AccessPath *right)
+{
+    bool is_negated =
+        op == TOKEN_NOT_EQUAL || op == TOKEN_NOT_IDENTICAL || op == TOKEN_LESS_EQUAL || op == TOKEN_GREATER_EQUAL;
+    TokenKind positive = op < TOKEN_LESS                                 ? TOKEN_EQUAL
+                         : op == TOKEN_LESS || op == TOKEN_GREATER_EQUAL ? TOKEN_LESS
+                                                                         : TOKEN_GREATER;
+    AccessPath *path = operator_path(flow, positive, left, right, TYPE_BOOL);
+    if (!path) return;
+    state_narrow(&flow->tracker, &fork->yes, path, is_negated ? VALUE_FALSE : VALUE_TRUE, false);
+    state_narrow(&flow->tracker, &fork->no, path, is_negated ? VALUE_TRUE : VALUE_FALSE, false);
+}
+
+static void narrow_verdict(Flow *flow, State *state, const Operand *operand, ValueSet values)
+{
+    bool is_plausible = operand->value.values & values || value_is_null(&operand->value);
+    if (values != VALUES_ALL && is_plausible) narrow_unchecked(flow, state, operand, values);
+}
+
+// Only a literal is sure to be what its type says, so a comparison with anything else proves nothing.
+static void narrow_verdicts(Flow *flow, Fork *fork, const Operand *operand, Verdicts verdicts)
+{
+    narrow_verdict(flow, &fork->yes, operand, verdicts.yes);
+    narrow_verdict(flow, &fork->no, operand, verdicts.no);
+}
+
+static bool is_size(const Flow *flow, const Node *node)
+{
+    if (node->kind != NODE_CALL || node->link.receiver->kind != NODE_NAME) return false;
+    Str name = tree_text(flow->check->tree, node->link.receiver);
+    return str_ends_with(name, STR("count")) || str_ends_with(name, STR("strlen"));
+}
+
+// A size is never negative, so `count($a) < 1` says that it is zero.
+static bool size_verdicts(const Flow *flow, TokenKind op, const Node *size, const Node *limit, Verdicts *verdicts)
+{
+    if (op < TOKEN_LESS || limit->kind != NODE_INTEGER || !is_size(flow, size)) return false;
+    bool is_zero = str_is(tree_text(flow->check->tree, limit), "0"),
+         is_strict = op == TOKEN_LESS || op == TOKEN_GREATER;
+    bool says_large = op == TOKEN_GREATER || op == TOKEN_GREATER_EQUAL, includes_limit = says_large != is_strict;
+    if (is_zero && includes_limit) return false;
+    bool is_exact = is_zero || (includes_limit && str_is(tree_text(flow->check->tree, limit), "1"));
+    ValueSet small = is_exact ? VALUES_FALSY : VALUES_ALL;
+    *verdicts = says_large ? (Verdicts){VALUES_TRUTHY, small} : (Verdicts){small, VALUES_TRUTHY};
+    return true;
+}
+
+// Once each case of an enum has a bit, a value of that enum can have no other.
+static ValueSet values_of_enum(Flow *flow, Type type)
+{
+    if (!flow->tracker.is_precise || type.part_count != 1) return VALUES_ALL;
+    ValueSet cases = access_path_root(&flow->tracker.paths, PATH_CLASS, type.parts->name)->constant;
+    bool is_whole =
+        cases && !(cases & VALUE_OTHER_TRUTHY) && (uint32_t)__builtin_popcount(cases) == count_enum_cases(flow, type);
+    return is_whole ? cases | VALUES_NULL : VALUES_ALL;
+}
+
+static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
+{
+    Operand constant = eval(flow, right);
+    Verdicts verdicts = verdicts_of(op, &constant.value);
+    if (left_node) size_verdicts(flow, op, node_inside_parens(left_node), right, &verdicts);
+    if (constant.value.type.kinds == TYPE_OBJECT && !left.other) {
+        ValueSet possible = values_of_enum(flow, left.value.type);
+        verdicts = (Verdicts){verdicts.yes & possible, verdicts.no & possible};
+    }
+    Fork fork;
+    if (constant.is_exact || constant.value.is_proven) {
+        fork = fork_on(flow, &left, verdicts.yes, verdicts.no);
+    } else {
+        merge_split(flow, &left);
+        fork = (Fork){flow->state, flow->state};
+        // A constant of no known value is taken not to be null.
+        if (!value_has_type(&constant.value)) {
+            Value plain = value_narrowed(constant.value, VALUES_NOT_NULL);
+            verdicts = verdicts_of(op, &plain);
+        }
+        narrow_verdicts(flow, &fork, &left, verdicts);
+    }
+    if (flow->tracker.is_precise && verdicts.yes & verdicts.no && (!left.other || left.other->path == left.path)) {
+        remember(flow, &fork, op, left.path, key_path(flow, right, &constant));
+    }
+    return fork;
+}
+
+static void note_not_both_null(Flow *flow, State *unequal, const Operand *a, const Operand *b)
+{
+    if (!flow->tracker.is_precise || !value_may_be_null(&a->value) || !value_may_be_null(&b->value)) return;
+    if (!a->path || !b->path) return;
+    unequal->clauses = clauses_with(&flow->tracker, unequal->clauses, (Literal){a->path, VALUES_NOT_NULL, true},
+                                    (Literal){b->path, VALUES_NOT_NULL, true});
+}
+
+Fork test_equality(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
+{
+    if (is_constant(right)) return compare_with_constant(flow, op, left, left_node, node_inside_parens(right));
+    if (op < TOKEN_LESS && left.is_exact && left.other && type_is_within(left.value.type, TYPE_BOOL) &&
+        type_is_within(left.other->value.type, TYPE_BOOL)) {
+        Fork differs = test_difference(flow, fork_on(flow, &left, VALUES_TRUTHY, VALUES_FALSY), right);
+        return op == TOKEN_NOT_EQUAL || op == TOKEN_NOT_IDENTICAL ? differs : (Fork){differs.no, differs.yes};
+    }
+    merge_split(flow, &left);
+    Operand other = eval(flow, right);
+    // The right side may have written the left one's variable.
+    if (node_inside_parens(right)->kind == NODE_ASSIGN && left.path == other.path) left.path = NULL;
+    Fork fork = {flow->state, flow->state};
+    narrow_verdicts(flow, &fork, &left, verdicts_of(op, &other.value));
+    narrow_verdicts(flow, &fork, &other, verdicts_of(mirrored(op), &left.value));
+    if (op < TOKEN_LESS)
+        note_not_both_null(flow, op == TOKEN_EQUAL || op == TOKEN_IDENTICAL ? &fork.no : &fork.yes, &left, &other);
+    remember(flow, &fork, op, left.path, other.path);
+    return fork;
+}
+
+Fork test_comparison(Flow *flow, const Node *comparison)
+{
+    const Node *left = comparison->binary.left, *right = comparison->binary.right;
+    TokenKind op = comparison->op;
+    if (is_constant(left)) return test_equality(flow, mirrored(op), eval_split(flow, right, FETCH_READ), right, left);
+    return test_equality(flow, op, eval_split(flow, left, FETCH_READ), left, right);
+}

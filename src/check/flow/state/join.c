@@ -1,0 +1,179 @@
+// Where paths meet.
+#include "check/flow/state/clauses.h"
+#include "check/flow/state/slot_map.h"
+
+typedef struct {
+    Tracker *tracker;
+    const State *a, *b;
+    State result;
+    JoinMode mode;
+    bool covers;
+    LostLiterals lost_a, lost_b;
+} Join;
+
+static Value value_on_side(const State *side, const AccessPath *path, const Value *fact)
+{
+    if (path->declared_as) return state_value(side, path);
+    if (fact) return *fact;
+    return side->is_open ? value_unknown() : value_undefined();
+}
+
+static void note_loss(LostLiterals *lost, AccessPath *path, const Value *side, const Value *joined)
+{
+    if (!(joined->values & ~side->values)) return;
+    ValueSet values = side->values;
+    bool rules_out_null = value_may_be_null(joined) && !value_may_be_null(side);
+    // A literal null that met an unknown value has become an possible one.
+    if (value_may_be_null(side)) values |= VALUE_POSSIBLE_NULL;
+    lost_literals_add(lost, (Literal){path, values, rules_out_null});
+}
+
+// Whether a member's declaration allows for all that the value may be.
+static bool is_as_declared(const AccessPath *member, const Value *value)
+{
+    return !(value->values & ~member->declared_as->values & ~VALUE_POSSIBLE_NULL) ||
+           (!value->type.kinds && value_may_be_null(member->declared_as));
+}
+
+static bool forgives(const Join *join, const AccessPath *path, bool was_reported, const Value *joined)
+{
+    if (join->mode != JOIN_USUALLY) return join->mode == JOIN_LENIENTLY;
+    return was_reported && path->reported && path->reported->span.start == origin_root(joined->origin)->span.start;
+}
+
+static void join_path(void *context, AccessPath *path, const Value *fact_a, const Value *fact_b)
+{
+    Join *join = context;
+    Tracker *tracker = join->tracker;
+    Value a = value_on_side(join->a, path, fact_a), b = value_on_side(join->b, path, fact_b);
+    Value joined = value_join(tracker->type_arena, &a, &b);
+    bool drops_null = value_may_be_null(&a) != value_may_be_null(&b) && value_may_be_null(&joined) &&
+                      forgives(join, path, a.was_reported || b.was_reported, &joined);
+    if (drops_null) {
+        joined = value_silenced(joined);
+        joined.was_reported = true;
+    }
+    if (tracker->is_precise && path->last_use >= tracker->position) {
+        note_loss(&join->lost_a, path, &a, &joined);
+        note_loss(&join->lost_b, path, &b, &joined);
+    }
+    const Value *kept;
+    if (path->declared_as && (!fact_a || !fact_b) && is_as_declared(path, &joined) && !drops_null) {
+        kept = NULL;
+    } else if (fact_a && value_equal(&joined, &a)) {
+        kept = fact_a;
+    } else if (fact_b && value_equal(&joined, &b)) {
+        kept = fact_b;
+    } else {
+        kept = memcpy(arena_alloc(tracker->arena, sizeof joined), &joined, sizeof joined);
+    }
+    if (kept != fact_a) slot_map_put(tracker, &join->result.values, path, kept);
+}
+
+static bool loses_proof(const Value *believed, const Value *unlikely)
+{
+    if (!believed) return false;
+    if (!unlikely) return believed->is_proven || believed->type.flags & TYPE_PROVEN;
+    if (believed->is_proven && !unlikely->is_proven) return true;
+    return believed->type.flags & TYPE_PROVEN && unlikely->values & VALUES_NOT_NULL &&
+           (!(unlikely->type.flags & TYPE_PROVEN) || believed->type.parts != unlikely->type.parts);
+}
+
+// The doubted side is not believed, but it can happen, so nothing is proven that it contradicts.
+static void weaken_proof(void *context, AccessPath *path, const Value *believed, const Value *unlikely)
+{
+    Join *join = context;
+    if (!loses_proof(believed, unlikely)) return;
+    Value *weaker = memcpy(arena_alloc(join->tracker->arena, sizeof *weaker), believed, sizeof *weaker);
+    weaker->is_proven &= unlikely && unlikely->is_proven;
+    *weaker = value_unvouched(*weaker);
+    slot_map_put(join->tracker, &join->result.values, path, weaker);
+}
+
+State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
+{
+    if (!a.is_reached) return b;
+    if (!b.is_reached) return a;
+    Join join;
+    join.tracker = tracker;
+    slot_map_begin(tracker);
+    if (a.assumptions_broken != b.assumptions_broken) {
+        join.result = a.assumptions_broken < b.assumptions_broken ? a : b;
+        const SlotMap *unlikely = a.assumptions_broken < b.assumptions_broken ? b.values : a.values;
+        if (tracker->is_precise) slot_map_compare(tracker, join.result.values, unlikely, weaken_proof, &join);
+        return join.result;
+    }
+    join.mode = mode;
+    join.a = &a;
+    join.b = &b;
+    join.result = a;
+    join.result.is_open |= b.is_open;
+    join.lost_a.count = join.lost_b.count = 0;
+    slot_map_compare(tracker, a.values, b.values, join_path, &join);
+    bool remembers = tracker->is_precise && tracker->clause_budget > 0;
+    join.result.clauses = remembers ? clauses_join(tracker, &a, &join.lost_a, &b, &join.lost_b) : NULL;
+    return join.result;
+}
+
+// The quick walk cares only for a new null, or for a class that is no longer certain.
+static bool differs_for_findings(const Value *own, const Value *joined)
+{
+    if (value_may_be_null(joined) != value_may_be_null(own)) return true;
+    return own->type.part_count && !type_equal(own->type, joined->type);
+}
+
+static void cover_path(void *context, AccessPath *path, const Value *own_fact, const Value *other_fact)
+{
+    Join *join = context;
+    if (!join->covers) return;
+    if (join->a->assumptions_broken < join->b->assumptions_broken) {
+        join->covers = !join->tracker->is_precise || !loses_proof(own_fact, other_fact);
+        return;
+    }
+    if (path->declared_as && !own_fact && is_as_declared(path, other_fact)) return;
+    Value own = value_on_side(join->a, path, own_fact), other = value_on_side(join->b, path, other_fact);
+    Value joined = value_join(join->tracker->type_arena, &own, &other);
+    join->covers = join->tracker->is_precise ? value_equal(&own, &joined) : !differs_for_findings(&own, &joined);
+}
+
+bool state_covers(Tracker *tracker, State state, State other, bool with_clauses)
+{
+    if (!other.is_reached) return true;
+    Join join = {.tracker = tracker, .a = &state, .b = &other, .covers = true};
+    slot_map_compare(tracker, state.values, other.values, cover_path, &join);
+    return join.covers && (!with_clauses || state.assumptions_broken < other.assumptions_broken ||
+                           clauses_hold_in(state.clauses, &other));
+}
+
+// Like the digits of a binary counter: each stands for twice as many states as a newer one, or more.
+struct JoinNode {
+    State state;
+    uint32_t size;
+    JoinNode *older;
+};
+
+void join_set_add(Tracker *tracker, JoinSet *confluence, State state)
+{
+    if (!state.is_reached) return;
+    JoinNode *newest = confluence->newest;
+    if (newest && newest->state.values == state.values && newest->state.clauses == state.clauses &&
+        newest->state.assumptions_broken == state.assumptions_broken) {
+        return;
+    }
+    uint32_t size = 1;
+    for (; newest && newest->size == size; newest = newest->older, size *= 2) {
+        state = state_join(tracker, newest->state, state);
+    }
+    confluence->newest = arena_alloc(tracker->arena, sizeof(JoinNode));
+    *confluence->newest = (JoinNode){state, size, newest};
+}
+
+State join_set_take(Tracker *tracker, JoinSet *confluence)
+{
+    State state = {0};
+    for (const JoinNode *part = confluence->newest; part; part = part->older) {
+        state = state_join(tracker, part->state, state);
+    }
+    confluence->newest = NULL;
+    return state;
+}

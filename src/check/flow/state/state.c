@@ -1,0 +1,166 @@
+#include "check/flow/state/clauses.h"
+#include "check/flow/state/slot_map.h"
+
+const Value *state_fact(const State *state, const AccessPath *path)
+{
+    return slot_map_get(state->values, path);
+}
+
+// The declaration may have become known since the fact was recorded, and only it can prove anything.
+static Value member_value(const Value *fact, const Value *declared_as)
+{
+    Value value = *fact;
+    if (!fact->type.kinds && value_has_type(declared_as)) {
+        value.type =
+            fact->values & declared_as->values ? value_narrowed(*declared_as, fact->values).type : type_of(TYPE_NEVER);
+    }
+    value.is_proven = declared_as->is_proven;
+    if (value.type.parts != declared_as->type.parts || !(declared_as->type.flags & TYPE_PROVEN))
+        value = value_unvouched(value);
+    return value;
+}
+
+Value state_value(const State *state, const AccessPath *path)
+{
+    const Value *fact = slot_map_get(state->values, path);
+    if (UNLIKELY(path->is_untracked)) return path->declared_as ? value_widened(*path->declared_as) : value_unknown();
+    if (path->declared_as) return fact ? member_value(fact, path->declared_as) : *path->declared_as;
+    return fact ? *fact : value_unknown();
+}
+
+static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
+{
+    if (!path->slot && !access_path_admit(&tracker->paths, path)) return;
+    Value *kept = arena_alloc(tracker->arena, sizeof *kept);
+    *kept = *value;
+    if (path->is_shared) *kept = value_unproven(*kept);
+    if (path->kind != PATH_VARIABLE) kept->is_proven = false;
+    slot_map_put(tracker, &state->values, path, kept);
+}
+
+void state_refine(Tracker *tracker, State *state, AccessPath *path, Value value)
+{
+    slot_map_begin(tracker);
+    put_value(tracker, state, path, &value);
+}
+
+static void forget_dependents(Tracker *tracker, State *state, const AccessPath *path)
+{
+    slot_map_begin(tracker);
+    vec_each (dependent, &path->dependents) {
+        if (slot_map_get(state->values, *dependent)) slot_map_put(tracker, &state->values, *dependent, NULL);
+    }
+    if (state->clauses) state->clauses = clauses_without(tracker, state->clauses, path);
+}
+
+void state_assign(Tracker *tracker, State *state, AccessPath *path, Value value)
+{
+    forget_dependents(tracker, state, path);
+    put_value(tracker, state, path, &value);
+}
+
+void state_forget(Tracker *tracker, State *state, AccessPath *path)
+{
+    forget_dependents(tracker, state, path);
+    if (slot_map_get(state->values, path)) slot_map_put(tracker, &state->values, path, NULL);
+}
+
+static bool belongs_to_object(const AccessPath *path)
+{
+    while (path->parent && !path->operand) path = path->parent;
+    return !path->parent && (path->kind != PATH_VARIABLE || str_is(path->name, "this"));
+}
+
+typedef struct {
+    Tracker *tracker;
+    State result;
+} StateRewrite;
+
+static void keep_if_of_object(void *context, AccessPath *path, const Value *value, const Value *absent)
+{
+    (void)absent;
+    StateRewrite *rewrite = context;
+    if (belongs_to_object(path)) slot_map_put(rewrite->tracker, &rewrite->result.values, path, value);
+}
+
+void state_forget_variables(Tracker *tracker, State *state)
+{
+    StateRewrite rewrite = {
+        tracker, {.assumptions_broken = state->assumptions_broken, .is_reached = state->is_reached, .is_open = true}};
+    slot_map_begin(tracker);
+    slot_map_compare(tracker, state->values, NULL, keep_if_of_object, &rewrite);
+    *state = rewrite.result;
+}
+
+static void widen_variable(void *context, AccessPath *path, const Value *value, const Value *absent)
+{
+    (void)absent;
+    StateRewrite *rewrite = context;
+    if (path->kind != PATH_VARIABLE || belongs_to_object(path)) return;
+    Value widened = value_may_be_null(value) && !value_has_literal_null(value) ? *value : value_widened(*value);
+    if (!value_equal(&widened, value)) put_value(rewrite->tracker, &rewrite->result, path, &widened);
+}
+
+void state_widen_variables(Tracker *tracker, State *state)
+{
+    StateRewrite rewrite = {tracker, *state};
+    slot_map_begin(tracker);
+    slot_map_compare(tracker, state->values, NULL, widen_variable, &rewrite);
+    *state = rewrite.result;
+    state->is_open = true;
+}
+
+void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values, bool is_test)
+{
+    if (!state->is_reached) return;
+    Value value = state_value(state, path);
+    if (!tracker->is_precise && (!value_may_be_null(&value) || (values & VALUE_NULL && values & VALUES_NOT_NULL))) {
+        return;
+    }
+    bool was_set = !(value.values & VALUES_NULL);
+    if (!(value.values & values) && path->declared_as && (!was_set || values & VALUES_NOT_NULL)) {
+        // Code that was not followed must have changed the member, though not to null.
+        if (was_set) values &= VALUES_NOT_NULL;
+        state_forget(tracker, state, path);
+        value = state_value(state, path);
+    }
+    if (!(value.values & values)) {
+        ValueSet supposed = values & VALUES_UNKNOWN;
+        value = (Value){.type = type_of(TYPE_NEVER), .values = supposed, .is_proven = value.is_proven};
+        value.is_proven |= is_test && !(values & VALUES_NULL);
+        state_break_assumptions(state, 1);
+        state_refine(tracker, state, path, value);
+        return;
+    }
+    bool is_news = value.values & ~values;
+    bool proves = is_test && !(values & VALUES_NULL) && !value.is_proven && path->kind == PATH_VARIABLE;
+    if (!is_news && !proves) return;
+    value = value_narrowed(value, values);
+    value.is_proven |= proves;
+    state_refine(tracker, state, path, value);
+    if (is_news && state->clauses && !path->is_untracked) clauses_propagate(tracker, state, path);
+}
+
+static void replay_change(void *context, AccessPath *path, const Value *before, const Value *after)
+{
+    StateRewrite *rewrite = context;
+    if (before && after && before->origin == after->origin && value_equal(before, after)) return;
+    slot_map_put(rewrite->tracker, &rewrite->result.values, path, after);
+}
+
+State state_replay(Tracker *tracker, State base, State before, State after)
+{
+    if (!base.is_reached || !after.is_reached) return (State){0};
+    StateRewrite rewrite = {tracker, base};
+    if (base.values == before.values) {
+        rewrite.result.values = after.values;
+    } else {
+        slot_map_begin(tracker);
+        slot_map_compare(tracker, before.values, after.values, replay_change, &rewrite);
+    }
+    rewrite.result.clauses = clauses_replay(tracker, base.clauses, before.clauses, after.clauses);
+    rewrite.result.is_open |= after.is_open;
+    if (after.assumptions_broken > before.assumptions_broken)
+        state_break_assumptions(&rewrite.result, after.assumptions_broken - before.assumptions_broken);
+    return rewrite.result;
+}

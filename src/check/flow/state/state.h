@@ -1,0 +1,88 @@
+// What is known at one point of a function. A State is three words, copied freely: its parts are shared and never
+// change, so a branch costs nothing, and a join looks only at what the two sides did differently.
+#pragma once
+
+#include "check/flow/state/access_path.h"
+
+typedef struct SlotMap SlotMap;
+typedef struct Clauses Clauses;
+
+// A zeroed State is one that nothing reaches.
+typedef struct {
+    const SlotMap *values;
+    const Clauses *clauses; // remembered conditions, or NULL
+    // How many declared types and assertions had to be wrong for the code to get here. Such code is still checked,
+    // but at a join only the side with less doubt is believed.
+    uint32_t assumptions_broken;
+    bool is_reached;
+    bool is_open; // a variable with no value may have been set by other code
+} State;
+
+// What a join does with a null that only one side has.
+typedef enum {
+    JOIN_USUALLY,   // keeps it, unless the other side has reported it
+    JOIN_STRICTLY,  // keeps it: at a loop's head, the other side is the same code
+    JOIN_LENIENTLY, // drops it
+} JoinMode;
+
+// What the states of one function have in common.
+typedef struct {
+    AccessPaths paths;
+    Arena *arena;      // taken back after the function
+    Arena *type_arena; // the resolver may keep a type that it is given
+    // Most functions have no finding, and a quick walk shows that. Only the rest get the precise walk, which adds
+    // remembered conditions and proofs.
+    bool is_precise;
+    uint32_t generation; // nodes of this generation belong to the state under construction
+    // Joins spend it. No real function runs out; one that does gets no more null findings, and so stays linear.
+    int64_t join_budget;
+    // Work on remembered conditions spends it, and each statement gives some back. With none left, they are dropped.
+    int32_t clause_budget;
+    uint32_t position; // the walk will not come back before this offset
+} Tracker;
+
+enum { MOST_CLAUSE_BUDGET = 50000, CLAUSE_BUDGET_PER_STATEMENT = 12 };
+
+// What the state itself holds for the path, or NULL.
+const Value *state_fact(const State *state, const AccessPath *path);
+// The fact about a path, else what its declaration says.
+Value state_value(const State *state, const AccessPath *path);
+// Records more knowledge of the same value.
+void state_refine(Tracker *tracker, State *state, AccessPath *path, Value value);
+// Records a new value, and forgets all that rested on the old one.
+void state_assign(Tracker *tracker, State *state, AccessPath *path, Value value);
+void state_forget(Tracker *tracker, State *state, AccessPath *path);
+// For code that may write any variable.
+void state_forget_variables(Tracker *tracker, State *state);
+// For code that is unlikely to: declared types stay, while proofs, flags and literal nulls go.
+void state_widen_variables(Tracker *tracker, State *state);
+
+// The path's value turned out to be one of `values`. `is_test` says that the program itself checked.
+void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values, bool is_test);
+
+static inline void state_break_assumptions(State *state, uint32_t amount)
+{
+    if (state->assumptions_broken < UINT32_MAX / 2) state->assumptions_broken += amount;
+}
+
+State state_join_as(Tracker *tracker, State a, State b, JoinMode mode);
+
+static inline State state_join(Tracker *tracker, State a, State b)
+{
+    return state_join_as(tracker, a, b, JOIN_USUALLY);
+}
+// `base`, with the changes that led from `before` to `after`.
+State state_replay(Tracker *tracker, State base, State before, State after);
+// Whether joining `other` would take nothing from `state`.
+bool state_covers(Tracker *tracker, State state, State other, bool with_clauses);
+
+// Joins any number of states. Neighbours are joined first, in a balanced tree: the nth exit of a long `elseif` differs
+// from the first in n paths, but from the one before it in few. A zeroed JoinSet is empty.
+typedef struct JoinNode JoinNode;
+typedef struct {
+    JoinNode *newest;
+} JoinSet;
+
+void join_set_add(Tracker *tracker, JoinSet *confluence, State state);
+// The join of all that was added. The set is then empty.
+State join_set_take(Tracker *tracker, JoinSet *confluence);

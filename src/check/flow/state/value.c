@@ -1,0 +1,145 @@
+#include "check/flow/state/value.h"
+
+ValueSet values_of_kinds(unsigned kinds)
+{
+    if (kinds == TYPE_OBJECT) return VALUES_ORDINARY;
+    ValueSet values = kinds & ~(TYPE_NULL | TYPE_BOOL) ? VALUES_ORDINARY : 0;
+    if (kinds & TYPE_NULL) values |= VALUE_NULL;
+    if (kinds & TYPE_FALSE) values |= VALUE_FALSE;
+    if (kinds & TYPE_TRUE) values |= VALUE_TRUE;
+    if (kinds & TYPE_INT) values |= VALUE_ZERO;
+    if (kinds & TYPE_FLOAT) values |= VALUE_OTHER_FALSY;
+    if (kinds & TYPE_STRING) values |= VALUE_EMPTY_STRING | VALUE_OTHER_FALSY;
+    if (kinds & (TYPE_ARRAY | TYPE_ITERABLE)) values |= VALUE_EMPTY_ARRAY;
+    return values;
+}
+
+Value value_of(Type type)
+{
+    if (!type.kinds || type.kinds & (TYPE_MIXED | TYPE_VOID | TYPE_NEVER | TYPE_OPEN)) return value_unknown();
+    bool is_proven = type.flags & TYPE_PROVEN && !(type.kinds & TYPE_NULL);
+    return (Value){.type = type, .values = values_of_kinds(type.kinds), .is_proven = is_proven};
+}
+
+Value value_computed(unsigned kinds)
+{
+    return (Value){.type = type_proven(kinds), .values = values_of_kinds(kinds), .is_proven = true};
+}
+
+static unsigned kinds_outside(ValueSet values)
+{
+    unsigned kinds = 0;
+    if (!(values & VALUE_NULL)) kinds |= TYPE_NULL;
+    if (!(values & VALUE_FALSE)) kinds |= TYPE_FALSE;
+    if (!(values & VALUE_TRUE)) kinds |= TYPE_TRUE;
+    if (values & VALUES_ORDINARY) return kinds;
+    kinds |= TYPE_OBJECT | TYPE_CALLABLE | TYPE_RESOURCE;
+    if (!(values & VALUE_ZERO)) kinds |= TYPE_INT;
+    if (!(values & VALUE_OTHER_FALSY)) kinds |= TYPE_FLOAT;
+    if (!(values & (VALUE_EMPTY_STRING | VALUE_OTHER_FALSY))) kinds |= TYPE_STRING;
+    if (!(values & VALUE_EMPTY_ARRAY)) kinds |= TYPE_ARRAY | TYPE_ITERABLE;
+    return kinds;
+}
+
+Value value_narrowed(Value value, ValueSet values)
+{
+    value.values &= values;
+    if (!value_may_be_null(&value)) value.origin = NULL;
+    if (!value.type.kinds) return value;
+    unsigned kinds = value.type.kinds & ~kinds_outside(value.values);
+    if (!kinds) {
+        value.type = type_of(TYPE_NEVER);
+    } else if (kinds == TYPE_MIXED) {
+        value.type = (Type){0};
+    } else {
+        value.type.kinds = (uint16_t)kinds;
+    }
+    return value;
+}
+
+Value value_silenced(Value value)
+{
+    if (!value_may_be_null(&value)) return value;
+    if (value_is_null(&value)) return value_unknown();
+    value.values |= VALUE_POSSIBLE_NULL;
+    return value_narrowed(value, VALUES_UNKNOWN);
+}
+
+Value value_widened(Value value)
+{
+    value = value_shapeless(value_silenced(value));
+    if (!value_has_type(&value) || type_is_within(value.type, TYPE_SCALAR)) return value_unknown();
+    return value_unvouched((Value){.type = value.type, .values = VALUES_UNKNOWN});
+}
+
+Value value_shapeless(Value value)
+{
+    if (value.type.kinds & TYPE_ARRAY && value.type.part_count && type_part(value.type, PART_SHAPE)) {
+        value.type.part_count = 0;
+        value.type.parts = NULL;
+    }
+    return value;
+}
+
+bool has_several_shapes(Type type)
+{
+    unsigned count = 0;
+    type_each_part (part, type) count += part->form == PART_SHAPE && part->argument_count > 1;
+    return count > 1;
+}
+
+// A declared null explains more than a literal one.
+static const Origin *better_origin(const Value *a, const Value *b)
+{
+    return !a->origin || (b->origin && value_has_literal_null(a) && !value_has_literal_null(b)) ? b->origin : a->origin;
+}
+
+static bool is_opaque(const Value *value)
+{
+    return !value->type.kinds || value->type.kinds & TYPE_MIXED;
+}
+
+static bool is_plain_array(const Value *value)
+{
+    return value->type.kinds & TYPE_ARRAY && !type_part(value->type, PART_SHAPE);
+}
+
+static bool has_unknown_elements(const Value *value)
+{
+    return value->type.kinds & TYPE_ARRAY && !value->type.part_count && value->values & VALUES_TRUTHY;
+}
+
+static Type without_elements(Type type)
+{
+    return type.kinds & TYPE_OBJECT ? type : (Type){.kinds = type.kinds, .flags = type.flags};
+}
+
+Value value_join(Arena *arena, const Value *a, const Value *b)
+{
+    Value joined = {
+        .origin = better_origin(a, b),
+        .values = a->values | b->values,
+        .closure = a->closure == b->closure ? a->closure : 0,
+        .is_proven = a->is_proven && b->is_proven,
+    };
+    if (a->type.kinds == TYPE_NEVER || b->type.kinds == TYPE_NEVER) {
+        joined.type = a->type.kinds == TYPE_NEVER ? b->type : a->type;
+    } else if (!is_opaque(a) && !is_opaque(b)) {
+        joined.type = type_union(arena, a->type, b->type);
+        if (is_plain_array(a) || is_plain_array(b)) joined = value_shapeless(joined);
+        if (has_unknown_elements(a) || has_unknown_elements(b)) joined.type = without_elements(joined.type);
+    } else if (value_has_literal_null(&joined)) {
+        // `$x = null` and later `$x = untyped()` is how untyped code declares a variable: the whole is unknown.
+        joined.values = (joined.values & ~VALUE_NULL) | VALUE_POSSIBLE_NULL;
+        joined.origin = NULL;
+    } else if (value_may_be_null(&joined)) {
+        joined.type = type_of(TYPE_MIXED | TYPE_NULL);
+    }
+    return joined;
+}
+
+bool value_equal(const Value *a, const Value *b)
+{
+    return a->values == b->values && a->is_proven == b->is_proven && a->closure == b->closure &&
+           type_equal(a->type, b->type);
+}

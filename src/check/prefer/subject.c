@@ -1,0 +1,119 @@
+#include "check/prefer/subject.h"
+
+enum { MOST_PATH_LINKS = 8 };
+
+static const Node *argument_of_is_null(const VariableUses *uses, const Node *call)
+{
+    const Node *argument = call->link.call->list.items;
+    if (call->link.receiver->kind != NODE_NAME || !argument || argument->next || argument->named.name ||
+        argument->flags & FLAG_SPREAD) {
+        return NULL;
+    }
+    const Callee *callee = resolve_function(uses->resolver, call->link.receiver);
+    bool is_builtin = callee && callee->function->info_flags & FUNCTION_BUILTIN;
+    return is_builtin && str_is_folded(callee->function->name, "is_null") ? argument->named.value : NULL;
+}
+
+NullTest null_test_of(const VariableUses *uses, const Node *condition)
+{
+    bool is_true_for_null = true;
+    const Node *test = node_inside_parens(condition), *subject = NULL;
+    for (; test->kind == NODE_UNARY && test->op == TOKEN_NOT; test = node_inside_parens(test->unary.operand)) {
+        is_true_for_null = !is_true_for_null;
+    }
+    if (test->kind == NODE_CALL) {
+        subject = argument_of_is_null(uses, test);
+    } else if (test->kind == NODE_BINARY && (test->op == TOKEN_IDENTICAL || test->op == TOKEN_NOT_IDENTICAL)) {
+        is_true_for_null ^= test->op == TOKEN_NOT_IDENTICAL;
+        if (node_inside_parens(test->binary.left)->kind == NODE_NULL) subject = test->binary.right;
+        if (node_inside_parens(test->binary.right)->kind == NODE_NULL) subject = test->binary.left;
+    }
+    return (NullTest){subject ? node_inside_parens(subject) : NULL, is_true_for_null};
+}
+
+static bool is_literal_key(const Node *key)
+{
+    return key && (key->kind == NODE_STRING || key->kind == NODE_INTEGER);
+}
+
+bool subject_is_simple_place(const Node *place)
+{
+    for (unsigned links = 0; links < MOST_PATH_LINKS && !(place->flags & FLAG_NULLSAFE); links++) {
+        if (!node_is_link(place)) return place->kind == NODE_VARIABLE;
+        const Node *member = place->link.member;
+        if (place->kind == NODE_STATIC_PROPERTY) {
+            return place->link.receiver->kind == NODE_NAME && member->kind == NODE_IDENTIFIER;
+        }
+        bool is_element = place->kind == NODE_INDEX && place->op != TOKEN_LEFT_BRACE &&
+                          (!member || is_literal_key(member) || member->kind == NODE_VARIABLE);
+        if (!is_element && !(place->kind == NODE_PROPERTY && member->kind == NODE_IDENTIFIER)) return false;
+        place = node_inside_parens(place->link.receiver);
+    }
+    return false;
+}
+
+static bool is_same_leaf(const Tree *tree, const Node *a, const Node *b)
+{
+    return a && b ? a->kind == b->kind && str_equal(tree_text(tree, a), tree_text(tree, b)) : a == b;
+}
+
+bool subject_equals(const Tree *tree, const Node *place, const Node *other)
+{
+    for (other = node_inside_parens(other); node_is_link(place); other = node_inside_parens(other->link.receiver)) {
+        if (other->kind != place->kind || other->flags & FLAG_NULLSAFE) return false;
+        if (!is_same_leaf(tree, place->link.member, other->link.member)) return false;
+        place = node_inside_parens(place->link.receiver);
+    }
+    return is_same_leaf(tree, place, other);
+}
+
+// Where a class has __get, an unset property runs it, and so does one that is out of sight.
+static const Property *plain_property(const VariableUses *uses, Type receiver, const Node *fetch)
+{
+    Str name = tree_text(uses->check->tree, fetch->link.member);
+    if (!type_is_within(receiver, TYPE_OBJECT | TYPE_NULL) || receiver.part_count != 1) return NULL;
+    PropertyAccess access = resolve_property(uses->resolver, type_without_null(receiver), name);
+    const Property *property = access.property;
+    if (!property || access.is_magic || property->flags & FLAG_STATIC) return NULL;
+    if (resolve_method(uses->resolver, receiver, STR("__get"))) return NULL;
+
+    const Node *object = node_inside_parens(fetch->link.receiver);
+    bool is_own = property->owner == uses->within;
+    bool is_inherited = !(property->flags & FLAG_PRIVATE) && str_is(tree_text(uses->check->tree, object), "$this");
+    if (property->flags & (FLAG_PRIVATE | FLAG_PROTECTED) && !is_own && !is_inherited) return NULL;
+    return property->flags & FLAG_PRIVATE || !index_has_get_hook(uses->check->index, name) ? property : NULL;
+}
+
+// Whether reading a simple place runs no code. If so, `native` is the type that PHP enforces on it.
+static bool is_plain_read(const VariableUses *uses, const Node *place, Type *native)
+{
+    Type receiver;
+    *native = place->kind == NODE_VARIABLE ? uses_native_type(uses, place) : (Type){0};
+    if (place->kind == NODE_VARIABLE || place->kind == NODE_STATIC_PROPERTY) return true;
+    if (!is_plain_read(uses, node_inside_parens(place->link.receiver), &receiver)) return false;
+    if (place->kind == NODE_INDEX) {
+        return is_literal_key(place->link.member) && type_is_within(receiver, TYPE_ARRAY | TYPE_NULL);
+    }
+    const Property *property = plain_property(uses, receiver, place);
+    if (property) *native = property->declared.native;
+    return property != NULL;
+}
+
+bool subject_is_repeatable(const VariableUses *uses, const Node *subject)
+{
+    Type native;
+    return subject->kind == NODE_VARIABLE ||
+           (subject_is_simple_place(subject) && is_plain_read(uses, subject, &native));
+}
+
+bool expression_is_inert(const Node *expression)
+{
+    for (const Node *node = expression; node; node = node_next(node, expression)) {
+        bool is_leaf = node_field_count(node->kind) == 0;
+        bool is_operator = node->kind == NODE_UNARY || node->kind == NODE_COALESCE || node->kind == NODE_TERNARY;
+        bool groups = node->kind == NODE_PAREN || node->kind == NODE_ARRAY || node->kind == NODE_CLASS_CONSTANT ||
+                      (node->kind == NODE_ARRAY_ITEM && !node->flags);
+        if (!is_leaf && !is_operator && !groups) return false;
+    }
+    return true;
+}

@@ -1,0 +1,22 @@
+// What a guard tests, and whether reading that once instead of twice can be noticed.
+#pragma once
+
+#include "check/prefer/variable_uses.h"
+
+typedef struct {
+    const Node *subject; // without its parentheses; NULL if the condition is no such test
+    bool is_true_for_null;
+} NullTest;
+
+// `=== null`, `!== null` or is_null(), either way round and under any number of `!`. Loose comparison, truthiness and
+// isset() ask something else.
+NullTest null_test_of(const VariableUses *uses, const Node *condition);
+
+// Whether a read of it runs no code: a variable, or a short path of declared properties and native arrays.
+bool subject_is_repeatable(const VariableUses *uses, const Node *subject);
+// A variable, a literal, or a short path of them as in `$this->seen[$id]`. Writing to one evaluates nothing first.
+bool subject_is_simple_place(const Node *place);
+// Whether `other` is written as `place` is, parentheses aside. `place` must be a simple place.
+bool subject_equals(const Tree *tree, const Node *place, const Node *other);
+// Whether evaluating it changes no variable or property: literals, constants and variables, and operators on them.
+bool expression_is_inert(const Node *expression);

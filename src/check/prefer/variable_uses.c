@@ -1,0 +1,200 @@
+#include "check/prefer/variable_uses.h"
+
+typedef struct {
+    NodeList mentions;
+    Type native;         // of a parameter
+    bool is_shared;      // a reference, a global or a static
+    bool is_unset;       // somewhere
+    bool may_be_written; // as a whole; its elements and properties do not count
+    bool is_only_assigned_in_tests;
+} Variable;
+
+static Variable *variable_of(const VariableUses *uses, const Node *variable)
+{
+    return map_get(&uses->variables, tree_variable_name(uses->check->tree, variable));
+}
+
+static bool is_shared_by(const Node *mention)
+{
+    const Node *parent = mention->parent;
+    if (mention->flags & FLAG_BY_REFERENCE || parent->kind == NODE_GLOBAL) return true;
+    if (parent->kind == NODE_DECLARATOR) return parent->parent->kind == NODE_STATIC;
+    return !node_is_function(parent) && parent->flags & FLAG_BY_REFERENCE;
+}
+
+// An argument may be taken by reference, so it does not count.
+static bool only_reads(const Node *mention)
+{
+    const Node *parent = node_with_parens(mention)->parent;
+    return node_is_link(parent) || parent->kind == NODE_BINARY || parent->kind == NODE_INSTANCEOF ||
+           parent->kind == NODE_COALESCE || parent->kind == NODE_TERNARY || parent->kind == NODE_UNARY ||
+           parent->kind == NODE_CAST || parent->kind == NODE_ISSET || parent->kind == NODE_EMPTY;
+}
+
+static bool is_set_by_php(Str name)
+{
+    return name_is_superglobal(name) || str_is(name, "this") || str_is(name, "http_response_header");
+}
+
+static void add_mention(VariableUses *uses, const Node *mention)
+{
+    Arena *arena = uses->check->arena;
+    Str name = tree_variable_name(uses->check->tree, mention);
+    void **slot = map_slot(arena, &uses->variables, name);
+    Variable *variable = *slot;
+    if (variable) {
+        variable->may_be_written |= !only_reads(mention);
+    } else {
+        *slot = variable = arena_new(arena, Variable);
+        variable->is_shared = is_set_by_php(name);
+    }
+    variable->is_shared |= is_shared_by(mention);
+    variable->is_unset |= mention->parent->kind == NODE_UNSET;
+    vec_push(arena, &variable->mentions, mention);
+}
+
+static Str called_name(const VariableUses *uses, const Node *call)
+{
+    const Node *callee = node_inside_parens(call->link.receiver);
+    if (callee->kind == NODE_STRING) return tree_string_value(uses->check->tree, callee);
+    if (callee->kind != NODE_NAME) return STR("");
+    const Callee *resolved = resolve_function(uses->resolver, callee);
+    return resolved ? resolved->function->name : tree_name(uses->check->tree, callee);
+}
+
+static bool reaches_variables_by_name(const VariableUses *uses, const Node *call)
+{
+    static const char *const names[] = {"compact",      "extract",      "get_defined_vars", "parse_str",
+                                        "mb_parse_str", "func_get_arg", "func_get_args"};
+    Str name = type_short_name(called_name(uses, call));
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (str_is_folded(name, names[i])) return true;
+    }
+    return false;
+}
+
+// A node's address as a key. The key of a statement is the `next` field that points at it.
+static Str address_key(const Node *const *address)
+{
+    return (Str){(const char *)address, sizeof(NodePointer)};
+}
+
+static void read_node(VariableUses *uses, const Node *node)
+{
+    Arena *arena = uses->check->arena;
+    switch (node->kind) {
+    case NODE_VARIABLE: add_mention(uses, node); break;
+    case NODE_VARIABLE_VARIABLE:
+    case NODE_INCLUDE:
+    case NODE_EVAL: uses->is_exposed = true; break;
+    case NODE_CALL: uses->is_exposed = uses->is_exposed || reaches_variables_by_name(uses, node); break;
+    case NODE_GOTO: uses->has_goto = true; break;
+    case NODE_TERNARY:
+    case NODE_EXPRESSION_STATEMENT:
+    case NODE_RETURN: vec_push(arena, &uses->candidates, node); break;
+    case NODE_FILE:
+    case NODE_BLOCK:
+        node_each (statement, node->list.items) {
+            Str following = address_key((const Node *const *)&statement->next);
+            if (statement->next) map_put(arena, &uses->earlier, following, (void *)statement);
+        }
+        break;
+    default: uses->gives_references |= node_is_function(node) && node->flags & FLAG_BY_REFERENCE;
+    }
+}
+
+// The ternary whose condition assigns `variable` and does little else, or NULL.
+static const Node *ternary_that_assigns(const Node *variable)
+{
+    const Node *node = variable->parent;
+    if (node->kind != NODE_ASSIGN || node->op != TOKEN_ASSIGN || node->assign.target != variable) return NULL;
+    for (const Node *parent = node->parent;; node = parent, parent = node->parent) {
+        if (parent->kind == NODE_TERNARY) return parent->ternary.condition == node ? parent : NULL;
+        bool compares =
+            parent->kind == NODE_BINARY && (parent->op == TOKEN_IDENTICAL || parent->op == TOKEN_NOT_IDENTICAL);
+        bool passes = parent->kind == NODE_ARGUMENT || parent->kind == NODE_ARGUMENTS || parent->kind == NODE_CALL;
+        if (!compares && !passes && parent->kind != NODE_PAREN && parent->kind != NODE_UNARY) return NULL;
+    }
+}
+
+static bool is_only_assigned_in_tests(NodeList mentions)
+{
+    uint32_t reached = 0;
+    for (uint32_t i = 0; i < mentions.count; i += 2) {
+        const Node *ternary = i + 1 < mentions.count ? ternary_that_assigns(mentions.items[i]) : NULL;
+        if (!ternary || ternary->span.start < reached) return false;
+        reached = ternary->span.end;
+        if (!span_contains((Span){ternary->mark, reached}, mentions.items[i + 1]->span)) return false;
+    }
+    return true;
+}
+
+static void read_parameter_types(const VariableUses *uses)
+{
+    const Function *function = resolve_function_node(uses->resolver, uses->root, uses->within, NULL)->function;
+    for (uint32_t i = 0; i < function->parameter_count; i++) {
+        const Parameter *parameter = &function->parameters[i];
+        Variable *variable = map_get(&uses->variables, parameter->name);
+        if (variable && !(parameter->flags & FLAG_SPREAD)) variable->native = parameter->declared.native;
+    }
+}
+
+VariableUses uses_read(Check *check, Resolver *resolver, const Node *root)
+{
+    VariableUses uses = {.check = check, .resolver = resolver, .root = root, .is_exposed = root->kind == NODE_FILE};
+    for (const Node *node = root; node;) {
+        bool is_shared_arrow = node->kind == NODE_ARROW_FUNCTION && root->kind != NODE_FILE;
+        if (node != root && node_is_function(node) && !is_shared_arrow) {
+            vec_push(check->arena, &uses.inner, node);
+            node_each (captured, node->function.uses) add_mention(&uses, captured);
+            node = node_skip(node, root);
+        } else {
+            read_node(&uses, node);
+            node = node_next(node, root);
+        }
+    }
+    map_each (entry, &uses.variables) {
+        Variable *variable = entry->value;
+        variable->is_only_assigned_in_tests = is_only_assigned_in_tests(variable->mentions);
+    }
+    if (root->kind == NODE_METHOD) uses.within = resolve_class_node(resolver, root->parent);
+    if (node_is_function(root) && root->function.parameters) read_parameter_types(&uses);
+    return uses;
+}
+
+const Node *uses_statement_before(const VariableUses *uses, const Node *statement)
+{
+    return map_get(&uses->earlier, address_key(&statement));
+}
+
+NodeList uses_private_mentions(const VariableUses *uses, const Node *variable)
+{
+    const Variable *known = variable_of(uses, variable);
+    return uses->is_exposed || known->is_shared ? (NodeList){0} : known->mentions;
+}
+
+bool uses_is_only_assigned_in_tests(const VariableUses *uses, const Node *variable)
+{
+    return uses_private_mentions(uses, variable).count && variable_of(uses, variable)->is_only_assigned_in_tests;
+}
+
+bool uses_is_defined(const VariableUses *uses, const Node *variable)
+{
+    const Variable *known = variable_of(uses, variable);
+    const Node *first = known->mentions.items[0], *assign = first->parent;
+    if (uses->is_exposed || known->is_unset) return false;
+    if (first->parent->kind == NODE_PARAMETER && first->parent->parent == uses->root) return true;
+    if (uses->has_goto || assign->kind != NODE_ASSIGN || assign->assign.target != first) return false;
+    const Node *statement = assign->parent, *block = statement->parent;
+    return statement->kind == NODE_EXPRESSION_STATEMENT && block->kind == NODE_BLOCK &&
+           span_contains((Span){statement->span.end, block->span.end}, variable->span);
+}
+
+Type uses_native_type(const VariableUses *uses, const Node *variable)
+{
+    if (str_is(tree_variable_name(uses->check->tree, variable), "this")) {
+        return uses->within ? resolve_this(uses->resolver, uses->within) : (Type){0};
+    }
+    const Variable *known = variable_of(uses, variable);
+    return uses->is_exposed || known->is_shared || known->may_be_written ? (Type){0} : known->native;
+}

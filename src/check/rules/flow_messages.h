@@ -1,0 +1,43 @@
+// What the walk finds. Each flow rule words its own findings, in its file under rules/.
+#pragma once
+
+#include "check/flow/state/value.h"
+#include "check/rule.h"
+
+// `use` is a link, a CLONE or a FOREACH.
+void report_null_dereference(Check *check, const Node *use, const Node *operand, const Value *value);
+void report_null_argument(Check *check, const Node *argument, const Value *value, const Function *function,
+                          const Parameter *parameter, Declared declared);
+// Whether PHP objects to null for this parameter, which refuses it by its declared type.
+bool null_argument_matters(const Check *check, const Function *function, Declared declared);
+void report_null_return(Check *check, const Node *operand, const Value *value, const Function *function,
+                        Declared declared);
+// `exit` is a bare RETURN, or the function's body if its end is reached.
+void report_missing_return(Check *check, const Node *exit, const Function *function, Declared declared);
+void report_null_assignment(Check *check, const Node *operand, const Value *value, const Property *property,
+                            Declared declared);
+void report_missing_argument(Check *check, const Node *call, const Function *function, const Parameter *parameter,
+                             uint32_t missing_count);
+void report_needless_nullsafe(Check *check, const Node *link, const Value *receiver);
+
+// Words that the rules share
+
+// An expression, short enough for a message: "`$user->boss`", "the result of `find()`".
+const char *describe_expression(const Check *check, const Node *node);
+// The same, to open a sentence.
+const char *describe_nullness(const Check *check, const Node *node, const Value *value);
+// "`Repo::find()`", "the closure".
+const char *describe_function(Arena *arena, const Function *function);
+// "`Repo::$cache`".
+const char *describe_property(Arena *arena, const Property *property);
+// Whether the text fits on part of one line.
+bool is_brief(const Check *check, Span span);
+Note origin_note(Arena *arena, const Origin *origin);
+// Adds where the value's null came from, unless the finding's own span shows it.
+void note_origin(Check *check, Diagnostic *finding, const Value *value);
+// Adds a note at a declaration, unless it is a built-in's.
+void note_declaration(Check *check, Diagnostic *finding, Declared declared, const char *message);
+// "test it first, give a fallback with `??`, or ...", which ends with how to allow null in `declared`.
+const char *advise_on_null(Check *check, const Node *operand, const Value *value, Declared declared);
+// The path for a Note: NULL if it is this file's.
+const char *path_if_elsewhere(const Check *check, const char *path);

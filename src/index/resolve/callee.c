@@ -1,0 +1,158 @@
+// The types and effects of a call.
+#include "index/resolve/internal.h"
+
+// How many methods a call's effects are gathered from.
+enum { MOST_FOLLOWED = 48 };
+
+static Binding binding_of(const Callee *callee)
+{
+    return (Binding){
+        .receiver = callee->receiver, .class_arguments = callee->class_arguments, .function = callee->function};
+}
+
+Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parameter *parameter)
+{
+    Binding binding = binding_of(callee);
+    binding.is_demand = true;
+    Parameter filled = *parameter;
+    filled.declared = substitute_declared(resolver, &binding, parameter->declared);
+    parameter_admit_default(&filled);
+    // What PHP lets in must be expected, whatever a template's bound says.
+    if (filled.declared.native.kinds & TYPE_NULL && parameter->declared.type.kinds & TYPE_OPEN) {
+        filled.declared.type = type_with_null(filled.declared.type);
+    }
+    return filled.declared;
+}
+
+static bool always_throws(const Callee *callee)
+{
+    const Function *function = callee->function;
+    if (!(function->body.flags & BODY_NEVER_RETURNS)) return false;
+    const TypePart *receiver = type_part(callee->receiver, PART_CLASS);
+    return !function->owner || (function->flags | function->owner->flags) & (FLAG_PRIVATE | FLAG_FINAL) ||
+           callee->receiver.flags & TYPE_EXACT ||
+           (receiver && receiver->declaration && receiver->declaration->flags & FLAG_FINAL);
+}
+
+Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments)
+{
+    const Function *function = callee->function;
+    Binding binding = binding_of(callee);
+    binding.arguments = &arguments;
+    Declared result = substitute_declared(resolver, &binding, function->result);
+    if (always_throws(callee)) {
+        result.type = type_of(TYPE_NEVER);
+    } else if (function->flags & FLAG_GENERATOR && !type_refuses_null(result.type)) {
+        result.type = type_without_null(result.type);
+    } else if (function->info_flags & FUNCTION_RARELY_NULL && result.type.kinds & TYPE_NULL) {
+        result.type = result.type.kinds == TYPE_NULL ? (Type){0} : type_without_null(result.type);
+        result.type.flags &= (uint16_t)~TYPE_PROVEN;
+    }
+    return result;
+}
+
+Declared callee_own_result(Resolver *resolver, const Callee *callee)
+{
+    Binding binding = binding_of(callee);
+    binding.is_demand = true;
+    return substitute_declared(resolver, &binding, callee->function->result);
+}
+
+Type callee_type(Resolver *resolver, const Callee *callee, Type type, CallArguments arguments)
+{
+    Binding binding = binding_of(callee);
+    binding.arguments = &arguments;
+    return substitute(resolver, &binding, type);
+}
+
+// What a method does, with all that it calls on its own object.
+typedef struct {
+    const void *key[2]; // the function and the receiver's class
+    WriteKind floor;    // to any property
+    Map writes;         // to a PropertyWrite
+} Effects;
+
+typedef struct {
+    const Function *items[MOST_FOLLOWED];
+    uint32_t count;
+} Followed;
+
+static void raise_floor(Effects *effects, WriteKind kind)
+{
+    if (kind > effects->floor) effects->floor = kind;
+}
+
+static bool takes_callback(const Function *function)
+{
+    for (uint32_t i = 0; i < function->parameter_count; i++) {
+        if (function->parameters[i].declared.type.kinds & TYPE_CALLABLE) return true;
+    }
+    return false;
+}
+
+static void add_own_effects(Arena *arena, Effects *effects, const Function *function)
+{
+    const Body *body = &function->body;
+    bool is_opaque = function->info_flags & FUNCTION_BUILTIN
+                         ? takes_callback(function) || function->flags & FLAG_ABSTRACT
+                         : !(body->flags & BODY_READ) || body->flags & BODY_CALLS_OTHERS;
+    if (is_opaque && !(function->info_flags & FUNCTION_PURE)) raise_floor(effects, WRITE_UNSEEN);
+    for (const PropertyWrite *write = body->writes; write && write < body->writes + body->write_count; write++) {
+        if (!write->property.length) raise_floor(effects, write->kind);
+        const PropertyWrite **known = (const PropertyWrite **)map_slot(arena, &effects->writes, write->property);
+        if (!*known || (*known)->kind < write->kind) *known = write;
+    }
+}
+
+static void follow(Effects *effects, Followed *followed, const Function *function)
+{
+    for (uint32_t i = 0; function && i < followed->count; i++) {
+        if (followed->items[i] == function) return;
+    }
+    if (function && followed->count < MOST_FOLLOWED) {
+        followed->items[followed->count++] = function;
+    } else {
+        raise_floor(effects, WRITE_UNSEEN);
+    }
+}
+
+// The class in which `caller` looks for `name`: a method that calls its own name mostly means its parent's.
+static ClassLinks *class_searched(Resolver *resolver, ClassLinks *receiver, const Function *caller, Str name)
+{
+    if (!caller->owner || !str_equal_folded(caller->name, name)) return receiver;
+    ClassLinks *own = caller->owner->kind == CLASS_TRAIT && receiver ? receiver : class_links(resolver, caller->owner);
+    for (uint32_t i = 0; i < own->declaration->base_count; i++) {
+        if (own->declaration->bases[i].kind == BASE_PARENT) return own->bases[i];
+    }
+    return receiver;
+}
+
+static void gather_effects(Resolver *resolver, Effects *effects, const Function *start, ClassLinks *receiver)
+{
+    Followed followed = {{start}, 1};
+    for (uint32_t next = 0; next < followed.count; next++) {
+        const Function *function = followed.items[next];
+        add_own_effects(resolver->arena, effects, function);
+        for (uint32_t i = 0; i < function->body.own_call_count; i++) {
+            Str name = function->body.own_calls[i];
+            ClassLinks *links = class_searched(resolver, receiver, function, name);
+            follow(effects, &followed,
+                   links ? find_declared_method(resolver, links, member_key(name, true), NULL) : NULL);
+        }
+    }
+}
+
+WriteKind callee_writes(Resolver *resolver, const Callee *callee, Str property)
+{
+    const TypePart *part = type_part(callee->receiver, PART_CLASS);
+    ClassLinks *receiver = part ? class_links_of_part(resolver, part) : NULL;
+    Effects sought = {.key = {callee->function, receiver}};
+    Effects *effects = map_get(&resolver->effects, (Str){(const char *)sought.key, sizeof sought.key});
+    if (!effects) {
+        effects = reader_keep(&resolver->reader, &sought, sizeof sought);
+        gather_effects(resolver, effects, callee->function, receiver);
+        map_put(resolver->arena, &resolver->effects, (Str){(const char *)effects->key, sizeof effects->key}, effects);
+    }
+    const PropertyWrite *write = map_get(&effects->writes, property);
+    return write && write->kind > effects->floor ? write->kind : effects->floor;
+}

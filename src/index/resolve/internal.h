@@ -1,0 +1,128 @@
+// What the parts of the resolver share. Private to the index.
+#pragma once
+
+#include "index/collect/reader.h"
+#include "index/resolve/resolver.h"
+#include "index/symbol_table.h"
+
+// A class and its bases, as one resolver has met them. Nothing is copied down a hierarchy, so depth costs no memory.
+typedef struct ClassLinks ClassLinks;
+struct ClassLinks {
+    const Class *declaration;
+    ClassLinks **bases; // one for each of the declaration's, NULL where it is absent; all NULL if a cycle is in reach
+    enum __attribute__((packed)) { LINKS_NEW, LINKS_LINKING, LINKS_LINKED } state;
+    bool reaches_cycle;
+    uint32_t mark; // of the last walk that came by
+    Map callees;   // by name
+};
+
+struct Resolver {
+    Arena *arena;
+    const Index *index;
+    const IndexedFile *linked; // this file as the index has it, or NULL
+    const IndexedFile *file;   // as the tree has it
+    Map successors;            // if those differ: the classes of `file`, by name
+    Reader reader;
+    Map links_by_class; // by a Class's address
+    Map named_classes;  // to a ClassLinks
+    Map effects;        // by a function and its receiver
+    uint32_t walk_count;
+    // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
+    // runs out, searches are kept short. No real code comes near.
+    int64_t steps_left, links_left;
+    unsigned depth; // of queries within queries
+};
+
+// resolver.c
+
+// The class that a fully qualified name stands for in the file `from`, or NULL.
+const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from);
+
+// hierarchy.c
+
+void allow_searches(Resolver *resolver, size_t file_size);
+ClassLinks *class_links(Resolver *resolver, const Class *declaration);
+// For a PART_CLASS; NULL if the class is not known.
+ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part);
+
+// One class on the way up from another.
+typedef struct AncestorStep AncestorStep;
+struct AncestorStep {
+    const AncestorStep *from; // NULL at the start
+    const Base *base;         // of `from`'s class, which leads here
+    ClassLinks *at;
+    MemberKey key; // what is sought, by its name here
+};
+
+typedef enum { WALK_ON, WALK_PAST, WALK_STOP } Verdict; // PAST: but not into this class's bases
+
+// Visits a class, then its traits, its parent and its interfaces, each with its own bases: the order in which members
+// hide one another. It is the first field of whatever `visit` needs.
+typedef struct AncestorWalk AncestorWalk;
+struct AncestorWalk {
+    Verdict (*visit)(AncestorWalk *walk, const AncestorStep *step);
+    Resolver *resolver;
+    bool follows_adaptations; // the key is a method's name
+    bool stops_at_gap;        // an absent trait or parent may hide all that follows
+    bool has_gap;             // some base is absent, or lies past the limit
+    uint32_t mark, budget;
+};
+
+// These give whether a visit stopped the walk.
+bool walk_from(AncestorWalk *walk, ClassLinks *start, MemberKey key);
+// Through one base only.
+bool walk_base(AncestorWalk *walk, ClassLinks *start, uint32_t base, MemberKey key);
+
+// What the templates of the class at `step` stand for, when the walk started at the class of `receiver`.
+TypeList step_arguments(Resolver *resolver, const AncestorStep *step, Type receiver);
+// The same for the ancestor of this name; empty if there is none.
+TypeList arguments_as(Resolver *resolver, Type receiver, Str ancestor);
+// The classes that `receiver` names in @mixin tags, its ancestors' included, as a union.
+Type mixins_of(Resolver *resolver, ClassLinks *links, Type receiver);
+
+// One class of a union, as a type of its own.
+static inline Type type_of_one(Type whole, const TypePart *part)
+{
+    return (Type){TYPE_OBJECT, whole.flags & TYPE_EXACT, 1, part};
+}
+
+// methods.c
+
+// The method that the class declares or inherits under this name. `*provider`, unless NULL, gets the base it came by.
+const Function *find_declared_method(Resolver *resolver, ClassLinks *links, MemberKey key, const Base **provider);
+// `function`, as a method of `receiver`, with what the methods that it overrides say in their doc comments.
+const Function *with_inherited_docs(Resolver *resolver, ClassLinks *links, Type receiver, const Function *function,
+                                    Str name);
+
+// substitute.c
+
+// What is known where a declared type is used.
+typedef struct {
+    Type receiver;
+    TypeList class_arguments;
+    const Function *function;       // whose templates and conditions it has, or NULL
+    const CallArguments *arguments; // NULL outside a call
+    bool is_demand;                 // it says what is allowed, so in doubt it allows all that it might
+    bool keeps_function;            // leave the function's templates and conditions for later
+} Binding;
+
+Type substitute(Resolver *resolver, const Binding *binding, Type type);
+Declared substitute_declared(Resolver *resolver, const Binding *binding, Declared declared);
+
+// template_inference.c
+
+// What a call passes for a parameter, or the default. No kinds if that is not known.
+Type argument_type(const Function *function, CallArguments arguments, uint32_t position);
+// What a function's template stands for in a call. No kinds if that is not known.
+Type infer_template(Resolver *resolver, const Function *function, CallArguments arguments, uint32_t position);
+
+// Queries call one another through types, which may name themselves.
+enum { MOST_QUERY_DEPTH = 6 };
+
+static inline bool type_is_vague(Type type)
+{
+    return !type.kinds || type.kinds & TYPE_MIXED;
+}
+
+// A map's key for an address that is stored at `where`.
+#define ADDRESS_KEY(where) ((Str){(const char *)(where), sizeof(void *)})

@@ -1,0 +1,134 @@
+// Finds properties and class constants.
+#include "index/resolve/internal.h"
+
+typedef struct {
+    AncestorWalk walk;
+    Type receiver;
+    PropertyAccess access;
+} PropertySearch;
+
+static void take_property(PropertySearch *search, const Binding *binding, const Property *property)
+{
+    Resolver *resolver = search->walk.resolver;
+    Binding demand = *binding;
+    demand.is_demand = true;
+    search->access = (PropertyAccess){
+        .property = property,
+        .read = substitute_declared(resolver, binding, property->declared),
+        .written = substitute_declared(resolver, &demand, property->written ? *property->written : property->declared),
+        .is_magic = property->info_flags & (PROPERTY_VIRTUAL | PROPERTY_GET_HOOK),
+    };
+}
+
+// A property that is declared again with no doc comment keeps the one that it had.
+static void inherit_doc(PropertySearch *search, const Binding *binding, const Property *source)
+{
+    Property merged = *search->access.property;
+    const Property *own = search->access.property;
+    merged.declared.type = type_refined(search->walk.resolver->arena, merged.declared.native, source->declared.type);
+    if (!merged.declared.native.kinds) {
+        merged.declared.type.flags &= (uint16_t)~TYPE_PROVEN;
+        merged.declared.path = source->declared.path;
+        merged.declared.span = source->declared.span;
+    }
+    take_property(search, binding, &merged);
+    search->access.property = own;
+}
+
+static Verdict visit_for_property(AncestorWalk *walk, const AncestorStep *step)
+{
+    PropertySearch *search = (PropertySearch *)walk;
+    const Class *declaration = step->at->declaration;
+    const Property *property = members_find(&declaration->properties, sizeof *property, step->key);
+    if (!property && !search->access.property) {
+        property = members_find(&declaration->virtual_properties, sizeof *property, step->key);
+    }
+    if (!property) return WALK_ON;
+    Binding binding = {.receiver = search->receiver,
+                       .class_arguments = step_arguments(walk->resolver, step, search->receiver)};
+    bool is_documented = property->info_flags & PROPERTY_DOCUMENTED;
+    if (!search->access.property) {
+        take_property(search, &binding, property);
+    } else if (is_documented && !(property->flags & FLAG_PRIVATE)) {
+        inherit_doc(search, &binding, property);
+    }
+    return is_documented || property->flags & FLAG_PRIVATE ? WALK_STOP : WALK_ON;
+}
+
+static PropertyAccess property_of_class(Resolver *resolver, Type receiver, MemberKey key)
+{
+    ClassLinks *links = class_links_of_part(resolver, receiver.parts);
+    if (!links) return (PropertyAccess){0};
+    PropertySearch search = {{visit_for_property, resolver, .stops_at_gap = true}, receiver, {0}};
+    walk_from(&search.walk, links, key);
+    if (search.access.property || search.walk.has_gap) return search.access;
+    if (!resolver->depth) {
+        resolver->depth++;
+        Type mixins = mixins_of(resolver, links, receiver);
+        type_each_part (part, mixins) {
+            if (search.access.property || part->form != PART_CLASS) continue;
+            search.access = property_of_class(resolver, type_of_one(mixins, part), key);
+        }
+        resolver->depth--;
+    }
+    search.access.is_magic = search.access.property || resolve_method(resolver, receiver, STR("__get"));
+    return search.access;
+}
+
+// Either of two, placed at the one that allows null.
+static Declared either_declared(Arena *arena, Declared a, Declared b)
+{
+    Declared either = b.type.kinds & TYPE_NULL && !(a.type.kinds & TYPE_NULL) ? b : a;
+    either.type = type_union(arena, a.type, b.type);
+    either.native = a.native.kinds && b.native.kinds ? type_union(arena, a.native, b.native) : (Type){0};
+    return either;
+}
+
+PropertyAccess resolve_property(Resolver *resolver, Type receiver, Str name)
+{
+    PropertyAccess all = {0};
+    if (type_is_vague(receiver) || !(receiver.kinds & TYPE_OBJECT) || !receiver.part_count) return all;
+    MemberKey key = member_key(name, false);
+    type_each_part (part, receiver) {
+        if (part->form != PART_CLASS) continue;
+        PropertyAccess one = property_of_class(resolver, type_of_one(receiver, part), key);
+        if (receiver.flags & TYPE_INTERSECTION) {
+            if (!all.property || (one.property && type_refuses_null(one.read.type))) all = one;
+        } else if (!one.property) {
+            return one;
+        } else if (!all.property) {
+            all = one;
+        } else {
+            all.read = either_declared(resolver->arena, all.read, one.read);
+            all.written = either_declared(resolver->arena, all.written, one.written);
+            all.is_magic |= one.is_magic;
+        }
+    }
+    return all;
+}
+
+typedef struct {
+    AncestorWalk walk;
+    const Constant *found;
+} ConstantSearch;
+
+static Verdict visit_for_constant(AncestorWalk *walk, const AncestorStep *step)
+{
+    ConstantSearch *search = (ConstantSearch *)walk;
+    search->found = members_find(&step->at->declaration->constants, sizeof(Constant), step->key);
+    return search->found ? WALK_STOP : WALK_ON;
+}
+
+Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name)
+{
+    const Class *declaration = resolve_class_of(resolver, receiver);
+    ConstantSearch search = {{visit_for_constant, resolver, .stops_at_gap = true}, NULL};
+    if (!declaration || !walk_from(&search.walk, class_links(resolver, declaration), member_key(name, false))) {
+        return (Declared){0};
+    }
+    Declared declared = substitute_declared(resolver, &(Binding){.receiver = receiver}, search.found->declared);
+    // With no type to bind them, subclasses may give it any value: `const TABLE = null;` asks them to.
+    bool may_differ = !declared.native.kinds && !(receiver.flags & TYPE_EXACT) && !(declaration->flags & FLAG_FINAL);
+    if (may_differ) declared.type = (Type){0};
+    return declared;
+}

@@ -1,0 +1,186 @@
+#include "index/symbol_table.h"
+#include "index/builtins/builtins.h"
+
+#include <stdatomic.h>
+
+// A name that is declared more than once has one entry that says so, and then one for each file that declares it.
+typedef struct {
+    const void *item;
+    const char *name; // the item's, so that comparing it need not wait for the item to be fetched
+    const IndexedFile *file;
+    uint32_t hash, name_length;
+    bool is_repeated, is_conditional;
+    atomic_bool shadows_nothing; // no built-in has its name; learnt on first use
+} SymbolEntry;
+
+typedef struct {
+    SymbolEntry *entries;
+    size_t count, mask;
+} Table;
+
+struct Index {
+    PhpVersion target;
+    Builtins *builtins;
+    Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
+    Map hooked; // the names of properties that some class reads through a hook
+    bool has_destructor;
+};
+
+static Str name_of(const SymbolEntry *entry)
+{
+    return (Str){entry->name, entry->name_length};
+}
+
+static bool names_match(SymbolKind kind, Str a, Str b)
+{
+    if (str_equal(a, b)) return true;
+    return str_equal_folded(a, b) && (kind != SYMBOL_CONSTANT || str_equal(type_short_name(a), type_short_name(b)));
+}
+
+static uint32_t hash_in_file(uint32_t hash, const IndexedFile *file)
+{
+    return hash ^ (uint32_t)((uintptr_t)file * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+}
+
+// The entry for `name` (in `file`, unless that is NULL), or the free one where it belongs.
+static SymbolEntry *find_entry(const Table *table, SymbolKind kind, Str name, uint32_t hash, const IndexedFile *file)
+{
+    for (size_t i = hash;; i++) {
+        SymbolEntry *entry = &table->entries[i & table->mask];
+        if (!entry->item) return entry;
+        if (entry->hash == hash && (!file || entry->file == file) && names_match(kind, name_of(entry), name)) {
+            return entry;
+        }
+    }
+}
+
+static void reserve(Arena *arena, Table *table, size_t count)
+{
+    size_t size = 8;
+    while (size < count + count / 2 + 1) size *= 2;
+    if (table->entries && size <= table->mask + 1) return;
+    Table larger = {arena_new_array(arena, SymbolEntry, size), table->count, size - 1};
+    for (size_t i = 0; table->entries && i <= table->mask; i++) {
+        if (!table->entries[i].item) continue;
+        size_t at = table->entries[i].hash;
+        while (larger.entries[at & larger.mask].item) at++;
+        larger.entries[at & larger.mask] = table->entries[i];
+    }
+    *table = larger;
+}
+
+static void add_to_file(Arena *arena, Table *table, SymbolKind kind, SymbolEntry added)
+{
+    reserve(arena, table, table->count + 1);
+    added.hash = hash_in_file(added.hash, added.file);
+    SymbolEntry *entry = find_entry(table, kind, name_of(&added), added.hash, added.file);
+    added.is_repeated = entry->item != NULL;
+    table->count += !added.is_repeated;
+    *entry = added;
+}
+
+// Each kind of declaration starts with its name, at which `item` points.
+static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, const IndexedFile *file,
+                bool is_conditional)
+{
+    SymbolEntry added = {.item = item, .name = item->bytes, .name_length = (uint32_t)item->length, .file = file};
+    added.hash = (uint32_t)hash_folded(*item);
+    added.is_conditional = is_conditional;
+    SymbolEntry *entry = find_entry(&index->by_name[kind], kind, *item, added.hash, NULL);
+    if (!entry->item) {
+        *entry = added;
+        return;
+    }
+    if (!entry->is_repeated) add_to_file(arena, &index->by_file[kind], kind, *entry);
+    add_to_file(arena, &index->by_file[kind], kind, added);
+    entry->is_repeated = true;
+    entry->is_conditional &= is_conditional;
+}
+
+static void add_hooked_names(Arena *arena, Index *index, const Class *declaration)
+{
+    const Property *properties = declaration->properties.items;
+    for (uint32_t i = 0; i < declaration->properties.count; i++) {
+        if (properties[i].info_flags & PROPERTY_GET_HOOK) map_put(arena, &index->hooked, properties[i].name, index);
+    }
+}
+
+static void add_file(Arena *arena, Index *index, const IndexedFile *file)
+{
+    for (uint32_t i = 0; i < file->class_count; i++) {
+        const Class *item = file->classes[i];
+        if (!item->is_anonymous) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
+        if (item->has_hooks) add_hooked_names(arena, index, item);
+        index->has_destructor = index->has_destructor ||
+                                members_find(&item->methods, sizeof(Function), member_key(STR("__destruct"), true));
+    }
+    for (uint32_t i = 0; i < file->function_count; i++) {
+        const Function *item = file->functions[i];
+        add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->info_flags & FUNCTION_CONDITIONAL);
+    }
+    // A second `const` or `define` is no fatal error, so a file's own may lose.
+    for (uint32_t i = 0; i < file->constant_count; i++) {
+        add(arena, index, SYMBOL_CONSTANT, &file->constants[i].name, file, true);
+    }
+}
+
+Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target)
+{
+    Index *index = arena_new(arena, Index);
+    index->target = target ? target : PHP_NEWEST;
+    index->builtins = builtins_open(arena, index->target);
+    size_t totals[SYMBOL_KIND_COUNT] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!files[i]) continue;
+        totals[SYMBOL_CLASS] += files[i]->class_count;
+        totals[SYMBOL_FUNCTION] += files[i]->function_count;
+        totals[SYMBOL_CONSTANT] += files[i]->constant_count;
+    }
+    for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) reserve(arena, &index->by_name[kind], totals[kind]);
+    for (size_t i = 0; i < count; i++) {
+        if (files[i]) add_file(arena, index, files[i]);
+    }
+    return index;
+}
+
+void index_release(Index *index)
+{
+    if (index) builtins_release(index->builtins);
+}
+
+PhpVersion index_target(const Index *index)
+{
+    return index->target;
+}
+
+bool index_has_get_hook(const Index *index, Str property)
+{
+    return map_get(&index->hooked, property) != NULL;
+}
+
+static const Builtin *find_builtin(const Index *index, Arena *arena, SymbolKind kind, Str name, SymbolEntry *declared)
+{
+    if (atomic_load_explicit(&declared->shadows_nothing, memory_order_relaxed)) return NULL;
+    const Builtin *builtin = builtins_find(index->builtins, arena, kind, name);
+    if (!builtin && declared->item) atomic_store_explicit(&declared->shadows_nothing, true, memory_order_relaxed);
+    return builtin;
+}
+
+bool index_has_destructor(const Index *index)
+{
+    return index->has_destructor;
+}
+
+Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
+{
+    uint32_t hash = (uint32_t)hash_folded(name);
+    SymbolEntry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
+    if (entry->is_repeated) own = find_entry(&index->by_file[kind], kind, name, hash_in_file(hash, from), from);
+    if (from && own->file == from && !own->is_repeated && !own->is_conditional) return (Symbol){own->item, true};
+
+    const Builtin *builtin = find_builtin(index, arena, kind, name, entry);
+    if (!builtin) return (Symbol){entry->is_repeated ? NULL : entry->item, entry->item != NULL};
+    // A polyfill or a stub gives way to PHP's own. A plain declaration may stand in for an extension that is absent.
+    bool is_in_doubt = builtin->is_optional && entry->item && !entry->is_conditional;
+    return (Symbol){is_in_doubt ? NULL : builtin->item, true};
+}

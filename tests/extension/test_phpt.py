@@ -1,0 +1,48 @@
+"""Every .phpt file, under PHP's own run-tests.php. QMARK_VALGRIND=1 runs each in Valgrind."""
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from php_environment import EXTENSION, php_config, php_program
+from support import ROOT, run
+
+FOLDERS = ("tests/phpt/portable", "tests/phpt/engine", "tests/extension/phpt")
+CASES = sorted(case for folder in FOLDERS for case in (ROOT / folder).glob("*.phpt"))
+# Loading no more than the cases use halves the time that each takes.
+MODULES = [f"extension={name}" for name in ("mbstring", "phar", "simplexml", EXTENSION)]
+JIT = ["zend_extension=opcache", "opcache.enable_cli=1", "opcache.jit=function", "opcache.jit_buffer_size=16M",
+       "opcache.memory_consumption=16"]
+VALGRIND = {"USE_TRACKED_ALLOC": "1", "VALGRIND_OPTS": "--leak-check=full --show-leak-kinds=definite"}
+
+
+def run_tests_script():
+    places = [Path(php_config("--extension-dir"), "build"), Path(php_config("--prefix"), "lib/php/build")]
+    return next(place / "run-tests.php" for place in places if (place / "run-tests.php").exists())
+
+
+def case_name(path):
+    return f"{path.parent.name}-{path.stem}"
+
+
+@pytest.mark.parametrize("settings", [pytest.param([], id="plain"),
+                                      pytest.param(JIT, id="jit", marks=pytest.mark.once)])
+def test_cases(tmp_path, settings):
+    # The cases expect to be called case.php, and run-tests.php writes beside them and beside itself.
+    shutil.copy(run_tests_script(), tmp_path)
+    for case in CASES:
+        (tmp_path / case_name(case)).mkdir()
+        shutil.copy(case, tmp_path / case_name(case) / "case.phpt")
+    # Given dl(), run-tests.php would try out every installed extension.
+    options = ["-n", "-d", "enable_dl=0", *(word for setting in MODULES + settings for word in ("-d", setting))]
+    if settings:
+        assert run("php", *options, "-r", "echo opcache_get_status()['jit']['on'];").stdout == "1"
+    in_valgrind = bool(os.environ.get("QMARK_VALGRIND"))
+    if in_valgrind:
+        options += ["-m", f"-j{os.cpu_count()}"]
+    done = run("php", "-n", "run-tests.php", "-q", "-p", php_program(), "--no-color", "--show-diff", "--show-mem",
+               "-g", "FAIL,BORK,LEAK,SKIP", "--no-progress", "-W", "results", *options, ".",
+               cwd=tmp_path, env=VALGRIND if in_valgrind else None, timeout=3600 if in_valgrind else 300)
+    verdicts = [line.split()[0] for line in (tmp_path / "results").read_text().splitlines()]
+    assert verdicts == ["PASSED"] * len(CASES), done.stdout
