@@ -7,12 +7,19 @@
 
 typedef struct IndexedFile IndexedFile;
 
+// What a library knows of a declared null beyond its type. It only ever changes a finding's confidence.
+typedef struct {
+    bool is_expected;   // null is an ordinary answer, as from a nullable column; otherwise it is a rare one
+    const char *reason; // a sentence with no full stop: "the column `motto` is nullable"
+} NullHint;
+
 // The type of a parameter, result, property or constant.
 typedef struct {
-    Type type;        // the native type, refined by the doc comment; a null default adds null to both
-    Type native;      // what PHP enforces; no kinds if there is none
-    const char *path; // where `type` is written; NULL for a built-in
-    Span span;        // the native type, else the type in the doc comment, else the name
+    Type type;            // the native type, refined by the doc comment; a null default adds null to both
+    Type native;          // what PHP enforces; no kinds if there is none
+    const char *path;     // where `type` is written; NULL for a built-in
+    Span span;            // the native type, else the type in the doc comment, else the name
+    const NullHint *hint; // or NULL
 } Declared;
 
 typedef struct {

@@ -18,6 +18,13 @@ typedef struct {
     const char *message;
 } FindingNote;
 
+// See NullOrigin.
+typedef struct {
+    const char *name, *advice;
+    Location location;
+    bool is_builtin;
+} FindingOrigin;
+
 typedef struct {
     Location location;
     Str real_path; // set by check_all
@@ -26,6 +33,9 @@ typedef struct {
     bool is_fixable;
     const char *message, *label, *help; // the last two may be NULL
     Vec(FindingNote) notes;
+    Confidence confidence;
+    const char *reason;   // NULL unless the finding is about a null
+    FindingOrigin origin; // its name is NULL likewise
 } Finding;
 
 typedef Vec(Finding) Findings;

@@ -13,6 +13,18 @@ typedef struct {
     const char *message;
 } Note;
 
+// How sure qmark is that a finding can happen. Only findings about null can be less than likely.
+typedef enum { CONFIDENCE_LIKELY, CONFIDENCE_POSSIBLE } Confidence;
+
+// Where a finding's null starts. Findings with the same name and place share an origin.
+typedef struct {
+    const char *name; // "`Orders::find()`", "`Order::$payer`"; NULL if the finding is not about a null
+    const char *path; // as in a Note; for a built-in, this and `span` are of the call, and only the name identifies it
+    Span span;
+    bool is_builtin;
+    const char *advice; // the one change that would settle every finding of this origin
+} NullOrigin;
+
 typedef struct {
     RuleId rule;
     Severity severity;
@@ -22,6 +34,9 @@ typedef struct {
     const char *label; // a few words under the span, or NULL
     const char *help;  // what to do about it, or NULL
     Vec(Note) notes;
+    Confidence confidence;
+    const char *reason; // for the confidence, in a sentence; NULL if the finding is not about a null
+    NullOrigin origin;
     Edits fix;             // applied all together or not at all; empty if there is none
     const char *fix_title; // what the fix does, as an editor's menu shows it
 } Diagnostic;

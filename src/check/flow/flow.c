@@ -60,8 +60,8 @@ Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, S
     }
     if (!value_may_be_null(&value)) return value;
     value.is_proven = false;
-    value.origin = new_origin(
-        flow, (Origin){kind, declared.path ? declared.span : here, declared.path, name, declared.type, NULL});
+    value.origin = new_origin(flow, (Origin){kind, declared.path ? declared.span : here, declared.path, name,
+                                             declared.type, .hint = declared.hint});
     return value;
 }
 

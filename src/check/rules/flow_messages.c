@@ -100,6 +100,15 @@ void note_origin(Check *check, Diagnostic *finding, const Value *value)
     const Origin *origin = value->origin, *cause = origin->cause;
     if (!cause || !is_same_span(origin->span, cause->span) || cause->path) add_origin(check, finding, origin);
     if (cause) add_origin(check, finding, cause);
+    const Origin *root = origin_root(origin);
+    bool is_likely = value_is_null(value) || (root->hint && root->hint->is_expected);
+    finding->confidence = is_likely ? CONFIDENCE_LIKELY : CONFIDENCE_POSSIBLE;
+    finding->reason = value_is_null(value) ? "it is always null here" : "only a declaration says that it may be null";
+    if (root->hint && !value_is_null(value)) finding->reason = root->hint->reason;
+    const char *name = root->kind == ORIGIN_RESULT ? "`%.*s()`" : "`$%.*s`";
+    finding->origin =
+        (NullOrigin){str_format(check->arena, name, STR_ARG(root->name)).bytes, path_if_elsewhere(check, root->path),
+                     root->span, .advice = "remove null from its type, if it never gives one"};
 }
 
 void note_declaration(Check *check, Diagnostic *finding, Declared declared, const char *message)

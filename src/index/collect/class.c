@@ -185,7 +185,7 @@ static void add_constants(ClassReader *state, const Node *group)
 static void add_enum_property(ClassReader *state, Str name, Type type)
 {
     Property property = {.name = name, .owner = state->declaration, .span = state->declaration->span};
-    property.declared = (Declared){type, type, state->reader->path, property.span};
+    property.declared = (Declared){type, type, state->reader->path, property.span, NULL};
     property.flags = FLAG_PUBLIC | FLAG_READONLY;
     vec_push(state->reader->scratch, &state->properties, property);
 }

@@ -50,7 +50,8 @@ static void add_defined_constant(Reader *reader, const Node *call, Constants *co
     if (!first || first->kind != NODE_ARGUMENT || !first->next || first->next->kind != NODE_ARGUMENT) return;
     if (first->named.name || first->named.value->kind != NODE_STRING) return;
     Constant constant = {.name = str_copy(reader->arena, tree_string_value(reader->tree, first->named.value))};
-    constant.declared = (Declared){type_of(literal_kinds(first->next->named.value)), {0}, reader->path, first->span};
+    constant.declared =
+        (Declared){type_of(literal_kinds(first->next->named.value)), {0}, reader->path, first->span, NULL};
     vec_push(reader->scratch, constants, constant);
 }
 

@@ -114,7 +114,7 @@ Type read_native_type(const TypeContext *context, const Node *node)
 Declared read_declared(const TypeContext *context, const Node *type, Span name)
 {
     Type native = read_native_type(context, type);
-    return (Declared){native, native, context->reader->path, type ? type->span : name};
+    return (Declared){native, native, context->reader->path, type ? type->span : name, NULL};
 }
 
 bool is_declared_conditionally(const Node *node)

@@ -207,7 +207,7 @@ static InlineVar read_inline_var(Resolver *resolver, const TypeContext *context,
     if (!documented.type.kinds && var.variable.length) documented = doc_type(context, &text);
     Binding binding = own_binding(resolver, context->within);
     var.declared =
-        (Declared){substitute(resolver, &binding, documented.type), {0}, context->reader->path, documented.span};
+        (Declared){substitute(resolver, &binding, documented.type), {0}, context->reader->path, documented.span, NULL};
     return var;
 }
 

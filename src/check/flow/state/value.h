@@ -45,6 +45,7 @@ struct Origin {
     Str name;
     Type type;
     const Origin *cause; // has no cause of its own
+    const NullHint *hint;
 };
 
 // A zeroed Value is not valid: start from value_of or value_unknown.
