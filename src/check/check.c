@@ -19,6 +19,18 @@ Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *forma
     return vec_push(check->arena, &check->diagnostics, finding);
 }
 
+void check_notice(Check *check, const char *kind, Span span, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    Str message = str_vformat(check->arena, format, arguments);
+    va_end(arguments);
+    const Source *source = check->tree->source;
+    if (!check->lines.starts.count) check->lines = lines_of(check->arena, source);
+    uint32_t line = lines_number_at(&check->lines, span.start);
+    vec_push(check->arena, &check->notices, (Notice){kind, source->path, line, message.bytes});
+}
+
 void check_adopt_parser_findings(Check *check, RuleId rule)
 {
     vec_each (finding, &check->tree->diagnostics) {

@@ -1,6 +1,8 @@
 // What a rule is. Each lives in one file of rules/, as `const Rule <stem>_rule`, and has one line in source/rule_id.h.
 #pragma once
 
+#include "source/lines.h"
+#include "source/notice.h"
 #include "syntax/tree.h"
 
 typedef struct Index Index;
@@ -16,6 +18,8 @@ typedef struct {
     RuleSet rules;           // those that are on
     bool for_fixing;         // the findings are wanted for their fixes, so a silent one that has a fix counts too
     Diagnostics diagnostics;
+    Notices notices;
+    Lines lines;        // made for the first notice
     Resolver *resolver; // see check_resolver
 } Check;
 
@@ -48,5 +52,7 @@ Resolver *check_resolver(Check *check);
 
 // Adds a finding with the rule's usual severity. The pointer holds until the next addition.
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...) PRINTF_LIKE(4, 5);
+// Says that a part of the file was not examined. `kind` and the message are as in a Notice.
+void check_notice(Check *check, const char *kind, Span span, const char *format, ...) PRINTF_LIKE(4, 5);
 // Adds what the parser found for `rule`.
 void check_adopt_parser_findings(Check *check, RuleId rule);

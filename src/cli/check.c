@@ -108,10 +108,12 @@ static void check_project(void *context)
     progress_stop(&checking->progress);
     Report report = {.files = checked.files - checked.unchecked.count,
                      .unchecked = checked.unchecked,
+                     .notices = checked.notices,
                      .problems = project_problems(checking->project, cli->arena),
                      .color = cli->color_out};
     checking->status = cli_print_problems(cli, &report.problems);
     print_unchecked(cli, &report.unchecked);
+    cli_print_notices(cli, &report.notices);
     vec_each (path, &checked.unparsed) baseline_note_unparsed(&checking->baseline, *path);
     if (!check_baseline_apply(cli, &checking->baseline, checking->project, &checked.findings, &report)) {
         checking->status = STATUS_TROUBLE;

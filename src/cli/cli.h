@@ -96,5 +96,7 @@ Status cli_out_of_memory(void);
 Status cli_print_problems(Cli *cli, const Problems *problems);
 // One problem, worded as by problems_add.
 Status cli_fail(Cli *cli, const char *verb, const char *path, int error);
+// For people, on standard error. Only the first few of each kind are shown.
+void cli_print_notices(Cli *cli, const Notices *notices);
 // For people, on standard error.
 void cli_print_findings(Cli *cli, const Findings *findings);

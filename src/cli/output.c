@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "base/map.h"
 #include "report/report.h"
 #include "report/style.h"
 #include "report/text.h"
@@ -80,6 +81,23 @@ Status cli_fail(Cli *cli, const char *verb, const char *path, int error)
     Problems problems = {0};
     problems_add(cli->arena, &problems, verb, path, error);
     return cli_print_problems(cli, &problems);
+}
+
+void cli_print_notices(Cli *cli, const Notices *notices)
+{
+    enum { MOST_OF_A_KIND = 10 };
+    Map counts = {0};
+    size_t hidden = 0;
+    vec_each (notice, notices) {
+        size_t **count = (size_t **)map_slot(cli->arena, &counts, str_of(notice->kind));
+        if (!*count) *count = arena_new(cli->arena, size_t);
+        if (++**count > MOST_OF_A_KIND) {
+            hidden++;
+        } else {
+            cli_say(cli, "note: %s.", notice_text(cli->arena, notice).bytes);
+        }
+    }
+    if (hidden) cli_say(cli, "note: `qmark check --format json` lists %zu more like these.", hidden);
 }
 
 void cli_print_findings(Cli *cli, const Findings *findings)

@@ -23,7 +23,7 @@ static const struct {
 
 static const struct {
     const char *method;
-    Notice notice;
+    NotificationHandler notice;
 } notifications[] = {
     {"initialized", notice_initialized},
     {"textDocument/didChange", notice_change},

@@ -48,7 +48,7 @@ struct Server {
 
 // A request's handler adds its result to `out`, or returns false if the parameters are wrong.
 typedef bool (*Answer)(Server *server, const json_t *parameters, Buffer *out);
-typedef void (*Notice)(Server *server, const json_t *parameters);
+typedef void (*NotificationHandler)(Server *server, const json_t *parameters);
 
 // dispatch.c
 

@@ -51,6 +51,7 @@ static void check_one(Worker *worker, void *context, const ProjectFile *file, co
     findings_add(&worker->kept, &worker->scratch, &part->findings, source, &check.diagnostics);
     for (uint32_t i = first; i < part->findings.count; i++) part->findings.items[i].real_path = file->real_path;
     note_if_unchecked(&worker->kept, part, file, &check, source);
+    notices_append(&worker->kept, &part->notices, &check.notices);
     part->files++;
 }
 
@@ -59,6 +60,7 @@ static void add_part(Arena *arena, CheckedProject *whole, const CheckedProject *
     whole->files += part->files;
     vec_each (finding, &part->findings) vec_push(arena, &whole->findings, *finding);
     vec_each (problem, &part->unchecked) vec_push(arena, &whole->unchecked, *problem);
+    vec_each (notice, &part->notices) vec_push(arena, &whole->notices, *notice);
     vec_each (path, &part->unparsed) vec_push(arena, &whole->unparsed, *path);
 }
 
@@ -70,6 +72,7 @@ CheckedProject check_all(Arena *arena, Project *project)
     CheckedProject whole = run.parts[0];
     for (unsigned i = 1; i < workers; i++) add_part(arena, &whole, &run.parts[i]);
     problems_sort(&whole.unchecked);
+    notices_sort(&whole.notices);
     findings_sort(&whole.findings);
     return whole;
 }

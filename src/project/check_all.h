@@ -9,6 +9,7 @@ typedef struct {
     Findings findings; // sorted
     size_t files;
     Problems unchecked; // files whose code no rule saw, where no finding says so; sorted
+    Notices notices;    // sorted
     Vec(Str) unparsed;  // the real paths of all files that do not parse
 } CheckedProject;
 

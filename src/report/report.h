@@ -4,6 +4,7 @@
 #include "base/buffer.h"
 #include "fs/file.h"
 #include "project/finding.h"
+#include "source/notice.h"
 
 typedef struct {
     size_t errors, warnings, fixable;
@@ -14,6 +15,7 @@ typedef struct {
     Findings findings;            // those that are shown, sorted
     Problems problems;            // what could not be read
     Problems unchecked;           // files that were read, but whose code no rule saw
+    Notices notices;              // what else was not examined, or was seen only in part; sorted
     const uint64_t *fingerprints; // one for each finding, if the format wants them
     size_t files;
     Tally total, by_rule[RULE_COUNT]; // of all findings, shown or not
