@@ -38,6 +38,7 @@ static Offer offer_for_flag(Arena *arena, const Flag *flag)
     if (str_is(name, "target")) return (Offer){.words = choice_words(arena, php_version_choices)};
     if (str_is(name, "ternary")) return (Offer){.words = choice_words(arena, ternary_choices)};
     if (str_is(name, "settype-null")) return (Offer){.words = choice_words(arena, settype_null_choices)};
+    if (str_is(name, "confidence")) return (Offer){.words = choice_words(arena, confidence_choices)};
     if (str_is(name, "color")) return (Offer){.words = choice_words(arena, color_choices)};
     if (str_is(name, "rule")) return (Offer){.words = rule_words(arena)};
     if (str_is(name, "format")) return (Offer){.words = format_words(arena)};

@@ -1,6 +1,7 @@
 // qmark check
 #include "base/scan.h"
 #include "cli/check_baseline.h"
+#include "cli/check_selection.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "fs/path.h"
@@ -115,7 +116,7 @@ static void check_project(void *context)
     print_unchecked(cli, &report.unchecked);
     cli_print_notices(cli, &report.notices);
     vec_each (path, &checked.unparsed) baseline_note_unparsed(&checking->baseline, *path);
-    if (!check_baseline_apply(cli, &checking->baseline, checking->project, &checked.findings, &report)) {
+    if (!check_select(cli, &checking->baseline, checking->project, &checked.findings, &report)) {
         checking->status = STATUS_TROUBLE;
         return;
     }
@@ -147,6 +148,8 @@ static Status run_check(Cli *cli)
 
 static const Flag flags[] = {
     {"format", 0, "FORMAT", "human, json, sarif, github, gitlab or checkstyle"},
+    {"confidence", 0, "LEVEL", "likely, or possible too (the default)"},
+    {"origin", 0, "NAME", "report only the null that starts there: `Cart::find`"},
     {"syntax-only", 0, NULL, "keep to the rules that need just the one file"},
     {"report-unused-ignores", 0, NULL, "list each @qmark-ignore that silences nothing"},
     {"generate-baseline", 0, NULL, "accept today's findings; only new ones will fail"},

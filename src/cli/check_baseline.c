@@ -41,23 +41,26 @@ bool check_baseline_open(Cli *cli, const Settings *settings, Baseline *baseline)
 }
 
 static bool generate(Cli *cli, Baseline *baseline, const Project *project, const Findings *findings,
-                     const Report *report)
+                     const Findings *unreported, const Report *report)
 {
     const char *shown = cli_show_path(cli, baseline->path.bytes);
     if (report->problems.count) {
         cli_error(cli, "%s was not written, since it would lack what could not be read", shown);
         return false;
     }
-    baseline_renew(baseline, project, findings);
+    baseline_renew(baseline, project, findings, unreported);
     if (!cli_save(cli, baseline->path, baseline_text(baseline))) return false;
     cli_say(cli, "Wrote %s. Commit it: only new findings will be reported.", shown);
     return true;
 }
 
-bool check_baseline_apply(Cli *cli, Baseline *baseline, const Project *project, Findings *findings, Report *report)
+bool check_baseline_apply(Cli *cli, Baseline *baseline, const Project *project, Findings *findings,
+                          Findings *unreported, Report *report)
 {
-    if (cli_flag(cli, "generate-baseline") && !generate(cli, baseline, project, findings, report)) return false;
+    if (cli_flag(cli, "generate-baseline") && !generate(cli, baseline, project, findings, unreported, report))
+        return false;
     report->baselined = baseline_hide(baseline, findings);
+    baseline_hide(baseline, unreported);
     report->stale = baseline_stale(baseline, project);
     return true;
 }

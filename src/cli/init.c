@@ -73,6 +73,7 @@ static Str settings_text(Cli *cli, const Settings *settings, bool with_target)
     const char *ternary = cli_flag(cli, "ternary"), *settype_null = cli_flag(cli, "settype-null");
     if (ternary) buffer_format(&out, "    \"ternary\": \"%s\",\n", ternary);
     if (settype_null) buffer_format(&out, "    \"settype_null\": \"%s\",\n", settype_null);
+    buffer_add(&out, STR("    \"confidence\": \"likely\",\n"));
     add_lists(&out, settings);
     buffer_add(&out, STR("    \"rules\": {"));
     // A rule that is set to "off" also loses its refactorings in an editor, so those are left out.
@@ -101,6 +102,7 @@ static Status run_init(Cli *cli)
     if (!cli_save(cli, path, settings_text(cli, &settings, with_target))) return STATUS_TROUBLE;
     cli_say(cli, "Wrote %s. The target is PHP %s%s.", shown, php_version_name(settings.dialect.target),
             with_target ? "" : ", from " COMPOSER_FILE);
+    cli_say(cli, "It asks for the likely findings only; `--confidence possible` shows the others too.");
     cli_say(
         cli,
         "Next, run `qmark check`. On an older code base, `qmark check --generate-baseline` accepts today's findings.");
@@ -111,9 +113,10 @@ const Command init_command = {
     .name = "init",
     .usage = "[FOLDER]",
     .summary = "write a qmark.json to start from",
-    .description = "Writes a qmark.json for the project around the folder. It lists the rules,\n"
-                   "excludes the frameworks' caches that it finds, and adds the endings of PHP files\n"
-                   "that are in use. It never overwrites one. No command needs the file.\n",
+    .description = "Writes a qmark.json for the project around the folder. It lists the rules, asks\n"
+                   "for likely findings only, excludes the frameworks' caches that it finds, and\n"
+                   "adds the endings of PHP files that are in use. It never overwrites one. No\n"
+                   "command needs the file.\n",
     .examples = "qmark init\nqmark init --target 7.4\n",
     .shared = FLAGS_DIALECT,
     .run = run_init,

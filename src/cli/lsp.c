@@ -86,7 +86,9 @@ const Command lsp_command = {
     .summary = "serve an editor, by the Language Server Protocol",
     .description = "Speaks the Language Server Protocol on standard input and output: findings as\n"
                    "you type, fixes as code actions, and on hover whether a value may be null.\n",
-    .flags = (const Flag[]){{"stdio", 0, NULL, "accepted, since some editors add it"}, {0}},
+    .flags = (const Flag[]){{"confidence", 0, "LEVEL", "likely, or possible too (the default)"},
+                            {"stdio", 0, NULL, "accepted, since some editors add it"},
+                            {0}},
     .shared = FLAGS_DIALECT | FLAGS_JOBS,
     .run = run_lsp,
 };

@@ -9,12 +9,15 @@ bool cli_apply_flags(Cli *cli, Settings *settings)
 {
     Dialect *dialect = &settings->dialect;
     int target = (int)dialect->target, ternary = (int)dialect->ternary, settype_null = (int)dialect->settype_null;
+    int confidence = settings->only_likely ? CONFIDENCE_LIKELY : CONFIDENCE_POSSIBLE;
     if (!cli_choice_flag(cli, "target", php_version_choices, &target) ||
+        !cli_choice_flag(cli, "confidence", confidence_choices, &confidence) ||
         !cli_choice_flag(cli, "ternary", ternary_choices, &ternary) ||
         !cli_choice_flag(cli, "settype-null", settype_null_choices, &settype_null)) {
         return false;
     }
     *dialect = (Dialect){(PhpVersion)target, (TernaryMode)ternary, (SettypeNull)settype_null, dialect->short_open_tag};
+    settings->only_likely = confidence == CONFIDENCE_LIKELY;
     settings->sets_target |= cli_flag(cli, "target") != NULL;
     settings->sets_settype_null |= cli_flag(cli, "settype-null") != NULL;
     return true;

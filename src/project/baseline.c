@@ -75,22 +75,25 @@ static BaselineEntry entry_for(Arena *arena, Str folder, const Finding *finding)
                            0};
 }
 
+static bool match(Baseline *baseline, Str folder, const Finding *finding)
+{
+    Arena *arena = baseline->arena;
+    ArenaMark mark = arena_mark(arena);
+    BaselineEntry wanted = entry_for(arena, folder, finding);
+    BaselineEntry *entry = map_get(&baseline->by_key, key_of(arena, &wanted));
+    arena_rewind(arena, mark);
+    if (!entry || entry->matched == entry->count) return false;
+    entry->matched++;
+    return true;
+}
+
 size_t baseline_hide(Baseline *baseline, Findings *findings)
 {
     if (!baseline->entries.count) return 0;
-    Arena *arena = baseline->arena;
     Str folder = folder_of(baseline);
     uint32_t left = 0;
     vec_each (finding, findings) {
-        ArenaMark mark = arena_mark(arena);
-        BaselineEntry wanted = entry_for(arena, folder, finding);
-        BaselineEntry *entry = map_get(&baseline->by_key, key_of(arena, &wanted));
-        arena_rewind(arena, mark);
-        if (entry && entry->matched < entry->count) {
-            entry->matched++;
-        } else {
-            findings->items[left++] = *finding;
-        }
+        if (!match(baseline, folder, finding)) findings->items[left++] = *finding;
     }
     size_t hidden = findings->count - left;
     findings->count = left;
@@ -136,14 +139,20 @@ static int compare_entries(const void *left, const void *right)
     return order ? order : str_compare(a->code, b->code);
 }
 
-void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings)
+void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings, const Findings *unreported)
 {
     Baseline renewed = {.arena = baseline->arena, .path = baseline->path};
     vec_each (entry, &baseline->entries) {
         if (!was_looked_for(baseline, project, *entry)) add(&renewed, **entry);
     }
     Str folder = folder_of(baseline);
-    vec_each (finding, findings) add(&renewed, entry_for(baseline->arena, folder, finding));
+    vec_each (finding, findings) {
+        match(baseline, folder, finding); // so that its old entry does not also pass to an unreported twin
+        add(&renewed, entry_for(baseline->arena, folder, finding));
+    }
+    vec_each (finding, unreported) {
+        if (match(baseline, folder, finding)) add(&renewed, entry_for(baseline->arena, folder, finding));
+    }
     vec_sort(&renewed.entries, compare_entries);
     *baseline = renewed;
 }

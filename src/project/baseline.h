@@ -31,5 +31,6 @@ void baseline_note_unparsed(Baseline *baseline, Str real_path);
 size_t baseline_hide(Baseline *baseline, Findings *findings);
 // After baseline_hide: how many findings it holds that this run could have found, and did not.
 size_t baseline_stale(const Baseline *baseline, const Project *project);
-// Makes it hold `findings`, and of its old entries those that this run did not look for. The entries end up sorted.
-void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings);
+// Makes it hold `findings`, and of its old entries those that this run did not look for or that match one of
+// `unreported`. The entries end up sorted.
+void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings, const Findings *unreported);

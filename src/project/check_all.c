@@ -82,6 +82,7 @@ typedef Vec(Location *) Locations;
 typedef struct {
     const Project *project;
     Vec(Locations *) files;
+    Map by_path;
 } Locating;
 
 static void locate_in_file(Worker *worker, void *context, size_t index)
@@ -96,20 +97,23 @@ static void locate_in_file(Worker *worker, void *context, size_t index)
     vec_each (location, places) locator_fill(locator, &worker->kept, *location);
 }
 
+static void add_if_unlocated(Arena *arena, Locating *locating, Location *location)
+{
+    if (location->line) return;
+    void **slot = map_slot(arena, &locating->by_path, str_of(location->path));
+    if (!*slot) {
+        *slot = arena_new(arena, Locations);
+        vec_push(arena, &locating->files, *slot);
+    }
+    vec_push(arena, (Locations *)*slot, location);
+}
+
 void locate_notes(Arena *arena, Project *project, const Findings *findings)
 {
     Locating locating = {.project = project};
-    Map by_path = {0};
     vec_each (finding, findings) {
-        vec_each (note, &finding->notes) {
-            if (note->location.line) continue;
-            void **slot = map_slot(arena, &by_path, str_of(note->location.path));
-            if (!*slot) {
-                *slot = arena_new(arena, Locations);
-                vec_push(arena, &locating.files, *slot);
-            }
-            vec_push(arena, (Locations *)*slot, &note->location);
-        }
+        vec_each (note, &finding->notes) add_if_unlocated(arena, &locating, &note->location);
+        if (finding->origin.name) add_if_unlocated(arena, &locating, &finding->origin.location);
     }
     if (!pool_each(project_pool(project), locating.files.count, locate_in_file, &locating)) arena_fail(arena);
 }

@@ -16,5 +16,5 @@ typedef struct {
 // These unwind through `arena` if memory runs out.
 
 CheckedProject check_all(Arena *arena, Project *project);
-// Gives lines and excerpts to the notes that are in other files. Those whose file cannot be read stay without.
+// Gives lines and excerpts to notes and origins in other files. Those whose file cannot be read stay without.
 void locate_notes(Arena *arena, Project *project, const Findings *findings);

@@ -125,15 +125,31 @@ static const char *keep_message(Arena *kept, const char *message)
     return str_format(kept, "%.*s...", (int)utf8_floor(text, LONGEST_MESSAGE), message).bytes;
 }
 
+// A place in another file stays unlocated.
+static Location keep_place(Arena *kept, Locator *locator, const Finding *finding, const char *path, Span span)
+{
+    bool is_here = !path || strcmp(path, finding->location.path) == 0;
+    Location location = {.path = is_here ? finding->location.path : keep(kept, path), .span = span};
+    if (is_here) locator_fill(locator, kept, &location);
+    return location;
+}
+
+static void keep_origin(Arena *kept, Locator *locator, Finding *finding, const NullOrigin *origin)
+{
+    if (!origin->name) return;
+    finding->origin = (FindingOrigin){.name = keep_message(kept, origin->name),
+                                      .advice = keep_message(kept, origin->advice),
+                                      .location = keep_place(kept, locator, finding, origin->path, origin->span),
+                                      .is_builtin = origin->is_builtin};
+}
+
 static void keep_notes(Arena *kept, Locator *locator, Finding *finding, const Diagnostic *diagnostic)
 {
     finding->notes.capacity = diagnostic->notes.count;
     if (diagnostic->notes.count) finding->notes.items = arena_new_array(kept, FindingNote, diagnostic->notes.count);
     vec_each (note, &diagnostic->notes) {
-        bool is_here = !note->path || strcmp(note->path, finding->location.path) == 0;
-        FindingNote copy = {{.path = is_here ? finding->location.path : keep(kept, note->path), .span = note->span},
+        FindingNote copy = {keep_place(kept, locator, finding, note->path, note->span),
                             keep_message(kept, note->message)};
-        if (is_here) locator_fill(locator, kept, &copy.location);
         vec_push(kept, &finding->notes, copy);
     }
 }
@@ -150,9 +166,12 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
                            .is_fixable = diagnostic->fix.count > 0,
                            .message = keep_message(kept, diagnostic->message),
                            .label = keep_message(kept, diagnostic->label),
-                           .help = keep_message(kept, diagnostic->help)};
+                           .help = keep_message(kept, diagnostic->help),
+                           .confidence = diagnostic->confidence,
+                           .reason = keep_message(kept, diagnostic->reason)};
         locator_fill(locator, kept, &finding.location);
         keep_notes(kept, locator, &finding, diagnostic);
+        keep_origin(kept, locator, &finding, &diagnostic->origin);
         vec_push(kept, findings, finding);
     }
 }

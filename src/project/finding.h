@@ -40,7 +40,7 @@ typedef struct {
 
 typedef Vec(Finding) Findings;
 
-// Copies one file's diagnostics into `kept`, with their strings and paths. Notes in other files stay unlocated.
+// Copies one file's diagnostics into `kept`, with their strings and paths. Places in other files stay unlocated.
 void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source *source,
                   const Diagnostics *diagnostics);
 // By path, place, rule and message.

@@ -29,6 +29,8 @@ static void add_finding(Buffer *out, const Report *report, size_t index)
     text_add_json_member(out, ", \"label\": ", finding->label);
     text_add_json_member(out, ", \"help\": ", finding->help);
     buffer_add(out, finding->is_fixable ? STR(", \"fixable\": true") : STR(", \"fixable\": false"));
+    text_add_json_member(out, ", \"confidence\": ", finding->confidence == CONFIDENCE_LIKELY ? "likely" : "possible");
+    text_add_json_member(out, ", \"reason\": ", finding->reason);
     buffer_add(out, STR(", \"notes\": ["));
     vec_each (note, &finding->notes) {
         if (note != finding->notes.items) buffer_add(out, STR(", "));

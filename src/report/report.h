@@ -20,6 +20,7 @@ typedef struct {
     size_t files;
     Tally total, by_rule[RULE_COUNT]; // of all findings, shown or not
     size_t baselined, stale;          // findings that the baseline hid, and its entries that hid nothing
+    size_t below_confidence;          // possible findings that were not asked for, and count nowhere else
     const char *fix_command;          // what would mend the fixable ones
     bool color;
 } Report;

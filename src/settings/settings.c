@@ -76,6 +76,16 @@ static bool read_settype_null(JsonFile *json, const Field *field, Settings *sett
     return settings->sets_settype_null;
 }
 
+const Choice confidence_choices[] = {{"likely", CONFIDENCE_LIKELY}, {"possible", CONFIDENCE_POSSIBLE}, {0}};
+
+static bool read_confidence(JsonFile *json, const Field *field, Settings *settings)
+{
+    int value = 0;
+    if (!read_choice(json, field, confidence_choices, &value)) return false;
+    settings->only_likely = value == CONFIDENCE_LIKELY;
+    return true;
+}
+
 static bool read_short_open_tag(JsonFile *json, const Field *field, Settings *settings)
 {
     settings->dialect.short_open_tag = json_is_true(field->value);
@@ -162,6 +172,7 @@ static const struct {
     {"ternary", read_ternary, false},
     {"settype_null", read_settype_null, false},
     {"short_open_tag", read_short_open_tag, false},
+    {"confidence", read_confidence, false},
     {"rules", read_rules, false},
     {"exclude", read_exclude, true},
     {"signatures", read_signature, true},

@@ -21,6 +21,7 @@ typedef struct {
     bool sets_target, sets_settype_null;
     RuleSet rules_on, rules_off; // against the defaults
     RuleSet errors, warnings;    // rules whose findings all get this severity
+    bool only_likely;            // possible findings are not reported
     Str vendor;
     StrList signatures; // more paths that are read for signatures only
     StrList excludes;   // patterns
@@ -29,6 +30,8 @@ typedef struct {
 } Settings;
 
 typedef JsonError SettingsError;
+
+extern const Choice confidence_choices[];
 
 // `near` is a file or folder, which need not exist.
 bool settings_load(Arena *arena, const char *near, Settings *settings, SettingsError *error);
