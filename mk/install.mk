@@ -31,7 +31,7 @@ $(DESCRIPTIONS): $(BUILD)/share/qmark.%: $(BUILD)/share/describe packaging/manua
 # Each file once, for installing and uninstalling alike: $(call ACTION,mode,source,destination).
 define each_installed_file
 	$(call $(1),755,$(BUILD)/qmark,$(PREFIX)/bin/qmark)
-	$(foreach file,$(RUN_INI_FILES),$(call $(1),644,$(file),$(PREFIX)/lib/qmark/$(file:$(BUILD)/%=%)) &&) true
+	$(foreach file,$(RUN_FILES),$(call $(1),644,$(file),$(PREFIX)/lib/qmark/$(file:$(BUILD)/%=%)) &&) true
 	$(call $(1),644,$(BUILD)/$(LIBRARY),$(LIBDIR)/$(LIBRARY))
 	$(call $(1),644,packaging/qmark.pc.in,$(PKG_CONFIG_FILE))
 	$(call $(1),644,qmark.schema.json,$(PREFIX)/share/qmark/qmark.schema.json)
@@ -52,12 +52,14 @@ install: installable
 	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' packaging/qmark.pc.in \
 		> "$(DESTDIR)$(PKG_CONFIG_FILE)"
 	ln -sf $(LIBRARY) "$(DESTDIR)$(LIBDIR)/$(LIBRARY_LINK)"
-	$(if $(NO_EXTENSION_REASON),,$(call put_file,644,$(BUILD)/qmark.so,$(PREFIX)/lib/qmark/qmark.so))
+	$(if $(NO_EXTENSION_REASON),,$(call put_file,644,$(BUILD)/$(EXTENSION_FILE),$(PREFIX)/lib/qmark/$(EXTENSION_FILE)))
+	$(if $(NO_EXTENSION_REASON),,ln -sf $(EXTENSION_FILE) "$(DESTDIR)$(PREFIX)/lib/qmark/qmark.so")
 	echo "installed qmark $(VERSION) in $(DESTDIR)$(PREFIX)"
 
 uninstall:
 	$(call each_installed_file,remove_file)
 	rm -f "$(DESTDIR)$(LIBDIR)/$(LIBRARY_LINK)" "$(DESTDIR)$(PREFIX)/lib/qmark/qmark.so"
+	rm -f "$(DESTDIR)$(PREFIX)"/lib/qmark/ext/*/qmark.so
 	find "$(DESTDIR)$(PREFIX)"/lib/qmark "$(DESTDIR)$(PREFIX)"/share/qmark -depth -type d -exec rmdir {} + 2>/dev/null || true
 	echo "removed qmark from $(DESTDIR)$(PREFIX)"
 

@@ -1,7 +1,8 @@
 // `qmark run` becomes PHP, so the exit status, signals and standard streams are PHP's own.
 //
 // The extension and the settings travel in the environment, where child processes find them too: PHP_INI_SCAN_DIR
-// gains a folder for each, whose one ini line takes its value from a variable.
+// gains a folder for each, whose one ini line takes its value from a variable. A child may be another version of PHP,
+// so that line names the loader (ext/loader), which picks the extension in each process.
 #include "base/buffer.h"
 #include "cli/commands.h"
 #include "cli/run_arguments.h"
@@ -13,7 +14,8 @@
 
 typedef enum { HANDOVER_EXTENSION, HANDOVER_TERNARY, HANDOVER_SETTYPE_NULL, HANDOVER_COUNT } Handover;
 
-// These agree with the files in packaging/ini. A setting's folder has the name of its flag.
+// These agree with the files in packaging/ini. A setting's folder has the name of its flag. The definition serves where
+// PHP reads no ini files.
 static const struct {
     const char *folder, *variable, *definition;
 } handovers[HANDOVER_COUNT] = {
@@ -120,13 +122,16 @@ static bool set_environment(const Launch *launch)
     Cli *cli = launch->cli;
     for (Handover at = 0; at < HANDOVER_COUNT; at++)
         set_variable(cli->arena, handovers[at].variable, launch->values[at]);
-    Str folder = launch->engine.ini_folder;
+    Str folder = launch->engine.ini_folder, loader = launch->engine.loader;
     bool has_colon = strchr(folder.bytes, ':') != NULL;
-    if (has_colon || access(path_join(cli->arena, folder, STR("extension/qmark.ini")).bytes, R_OK) != 0) {
-        cli_say(cli, "warning: child processes will not get the extension, because %s %s", folder.bytes,
+    bool lacks_ini = access(path_join(cli->arena, folder, STR("extension/qmark.ini")).bytes, R_OK) != 0;
+    if (has_colon || lacks_ini || access(loader.bytes, R_OK) != 0) {
+        cli_say(cli, "warning: child processes will not get the extension, because %s %s",
+                has_colon || lacks_ini ? folder.bytes : loader.bytes,
                 has_colon ? "has a colon in its path" : "is missing");
         return false;
     }
+    set_variable(cli->arena, "QMARK_RUN_LOADER", loader.bytes);
     set_variable(cli->arena, "PHP_INI_SCAN_DIR", scan_path(launch));
     return true;
 }

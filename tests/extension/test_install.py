@@ -42,7 +42,7 @@ def test_a_staged_tree_runs_and_uninstalls_cleanly(tmp_path):
     stage = tmp_path / "with space"
     make("install", f"DESTDIR={stage}", "PREFIX=/opt/q")
     shown = succeed(stage / "opt/q/bin/qmark", "run", "-r", "echo (?int) '1x', getenv('QMARK_RUN_EXTENSION');")
-    assert shown == f"1{stage}/opt/q/lib/qmark/qmark.so"
+    assert shown == f"1{(stage / 'opt/q/lib/qmark/qmark.so').resolve()}" and "/lib/qmark/ext/API20" in shown
     assert "prefix=/opt/q\n" in (stage / "opt/q/lib/pkgconfig/qmark.pc").read_text()
     make("uninstall", f"DESTDIR={stage}", "PREFIX=/opt/q")
     assert [path for path in stage.rglob("*") if not path.is_dir() or "qmark" in path.name] == []

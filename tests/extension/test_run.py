@@ -6,7 +6,7 @@ import signal
 
 import pytest
 
-from php_environment import EXTENSION
+from php_environment import EXTENSION, php_program
 from support import BUILD, PHP_SETTINGS, QMARK, run
 
 SETTINGS = "echo ini_get('qmark.ternary'), ' ', ini_get('qmark.settype_null'), ' ';"
@@ -14,10 +14,11 @@ IN_BOTH = f"<?php {SETTINGS} passthru(PHP_BINARY . ' -r ' . escapeshellarg(\"{SE
 
 
 def fake_php(workspace, version):
-    """A program that describes itself as PHP does, and otherwise prints the extension that it was given."""
+    """A program that describes itself as conda-forge's PHP does, and otherwise prints the extension that it got."""
     program = workspace.write("fake-php", f"""#!/bin/sh
 [ "$2" = -i ] || exec echo "$QMARK_RUN_EXTENSION"
-echo "\nPHP Version => {version}\nPHP Extension Build => API20990101,NTS\nextension_dir => {workspace.path}/ext => x"
+printf "\nPHP Version => {version}\nPHP Extension Build => API%s0101,NTS\n" 2099
+printf "extension_dir => {workspace.path}/ext\\0\\0 => x\n"
 """)
     program.chmod(0o755)
     return {"QMARK_PHP": str(program)}
@@ -26,7 +27,7 @@ echo "\nPHP Version => {version}\nPHP Extension Build => API20990101,NTS\nextens
 def copy_of_build(folder, *names):
     folder.mkdir()
     for name in ("qmark", *names):
-        (shutil.copytree if name == "ini" else shutil.copy)(BUILD / name, folder / name)
+        (shutil.copytree if (BUILD / name).is_dir() else shutil.copy)(BUILD / name, folder / name)
     return folder / "qmark"
 
 
@@ -120,12 +121,30 @@ def test_a_copy_that_php_ini_loads_too_causes_no_warning(workspace):
     assert (done.stdout, done.stderr) == ("1", "")
 
 
+@pytest.mark.parametrize("question", ["-v", "-m"])
+def test_the_loader_is_not_seen(workspace, question):
+    assert workspace.qmark("run", question).stdout.replace("qmark\n", "") == run("php", question).stdout
+
+
+def test_the_loader_takes_an_extension_from_php_s_own_folder(workspace):
+    loader = shutil.copy(BUILD / "loader.so", workspace.path)
+    php = [php_program(), "-n", *PHP_SETTINGS, "-d", f"zend_extension={loader}", "-d", "extension_dir=modules",
+           "-r", "echo (int) extension_loaded('qmark');"]
+    installed = workspace.write("modules/qmark.so", "qmark for PHP 9.0 (API20980101,NTS)\0")
+    done = run(*php, cwd=workspace.path)
+    assert (done.stdout, done.stderr) == ("0", "")
+    shutil.copy(EXTENSION, installed)
+    assert run(*php, cwd=workspace.path).stdout == "1"
+
+
 def test_another_version_of_php(workspace):
     done = workspace.qmark("run", "a.php", env=fake_php(workspace, "9.1.0"))
     assert (done.returncode, done.stdout) == (2, "")
     assert all(part in done.stderr for part in ("is PHP 9.1.0", "was built for PHP 8.", "QMARK_PHP=php8.", "`make`"))
     assert "qmark build --target 7.4" in workspace.qmark("run", "a.php", env=fake_php(workspace, "7.4.33")).stderr
-    installed = workspace.write("ext/qmark.so", "")
+    workspace.write("ext/qmark.so", "qmark for PHP 9.0 (API20980101,NTS)\0")
+    assert workspace.qmark("run", "a.php", env=fake_php(workspace, "9.1.0")).returncode == 2
+    installed = workspace.write("ext/qmark.so", "qmark for PHP 9.1 (API20990101,NTS)\0")
     assert workspace.qmark("run", "a.php", env=fake_php(workspace, "9.1.0")).stdout == f"{installed}\n"
 
 
@@ -139,11 +158,13 @@ def test_no_php(workspace):
 
 def test_a_build_that_was_moved(workspace):
     workspace.write("a.php", IN_BOTH)
-    os.symlink(copy_of_build(workspace.path / 'odd "${x}; é', "qmark.so", "ini"), workspace.path / "link")
+    os.symlink(copy_of_build(workspace.path / 'odd "${x}; é', "ext", "loader.so", "ini"), workspace.path / "link")
     assert run("./link", "run", "a.php", cwd=workspace.path).stdout == "error notice error notice 1"
 
-    done = run(copy_of_build(workspace.path / "no-ini", "qmark.so"), "run", "-r", "echo (?int) '1x';")
-    assert done.stdout == "1" and "child processes will not get the extension" in done.stderr
+    for kept, missing in (("loader.so", "ini"), ("ini", "loader.so")):
+        done = run(copy_of_build(workspace.path / f"no-{missing}", "ext", kept), "run", "-r", "echo (?int) '1x';")
+        assert done.stdout == "1" and "child processes will not get the extension" in done.stderr
+        assert f"/{missing} is missing" in done.stderr
 
     done = run(copy_of_build(workspace.path / "alone"), "run", "a.php", env=fake_php(workspace, "8.2.0"))
     assert done.returncode == 2 and "qmark.so is missing" in done.stderr and "php-dev" in done.stderr
