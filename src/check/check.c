@@ -1,5 +1,6 @@
 #include "check/check.h"
 
+#include "base/search.h"
 #include "check/ignores.h"
 #include "index/resolve/resolver.h"
 
@@ -61,16 +62,7 @@ static void run_rules(Check *check)
 
 static uint32_t first_finding_from(const Diagnostics *findings, uint32_t offset)
 {
-    uint32_t low = 0, high = findings->count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (findings->items[middle].span.start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return lower_bound(i, findings->count, findings->items[i].span.start < offset);
 }
 
 static bool has_invalid_type(const Diagnostics *findings, Span span)

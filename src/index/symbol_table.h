@@ -2,7 +2,7 @@
 #pragma once
 
 #include "index/index.h"
-#include "index/names.h"
+#include "syntax/names.h"
 
 typedef struct {
     const void *item; // a Class, Function or Constant; NULL if there is none, or if several could be meant

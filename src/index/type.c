@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "index/declarations.h"
+#include "syntax/tree.h"
 
 // Types share their parts, so one of a few words can unfold to any size.
 enum { MOST_COMPARISONS = 512 };
@@ -272,9 +273,7 @@ Type type_named_class(Type class_string)
 
 Str type_short_name(Str name)
 {
-    size_t start = name.length;
-    while (start && name.bytes[start - 1] != '\\') start--;
-    return start ? str_slice(name, start, name.length) : name;
+    return name_last_part(name);
 }
 
 static void spell_word(Buffer *text, unsigned *count, char separator, Str word)

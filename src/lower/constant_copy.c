@@ -1,6 +1,7 @@
 #include "lower/constant_copy.h"
 
 #include "base/scan.h"
+#include "base/search.h"
 
 Copier start_copying(Lowering *lowering)
 {
@@ -10,16 +11,7 @@ Copier start_copying(Lowering *lowering)
 
 static uint32_t first_edit_from(const Copier *copier, uint32_t offset)
 {
-    uint32_t low = 0, high = copier->sorted;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (copier->lowering->edits.items[middle].span.start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return lower_bound(i, copier->sorted, copier->lowering->edits.items[i].span.start < offset);
 }
 
 // The edits that a constant operand may hold: parentheses, the tests of a chain, and the removal of its `?`.

@@ -1,14 +1,12 @@
 // Which function a call names, by the file's namespaces and `use function` imports.
 #pragma once
 
-#include "syntax/tree.h"
+#include "syntax/names.h"
 
-typedef struct NameScope NameScope;
-
-// Starts as `{.tree = tree}`; the file's scopes are listed at the first question.
+// Starts as `{.tree = tree}`; the file's namespaces are listed at the first question.
 typedef struct {
     const Tree *tree;
-    Vec(NameScope) scopes;
+    Namespaces namespaces;
 } FunctionNames;
 
 // Neither name has a leading backslash, and each is empty where there is none.

@@ -53,7 +53,7 @@ void lower_ternaries(Lowering *lowering)
     vec_each (site, &tree->sites[SITE_NESTED_TERNARY]) {
         lowering_wrap(lowering, ternary_inner(tree, *site)->span, STR("("), STR(")"));
         // Every PHP takes one in a constant expression, without a word.
-        if ((*site)->flags & FLAG_CONSTANT) continue;
+        if ((*site)->is_in_constant) continue;
         if (tree->ternary == TERNARY_DEPRECATED) report_as_php_does(lowering, *site, SEVERITY_WARNING);
         if (tree->ternary == TERNARY_ERROR && ternary_leads_run(tree, *site)) {
             report_as_php_does(lowering, *site, SEVERITY_ERROR);

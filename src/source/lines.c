@@ -1,6 +1,7 @@
 #include "source/lines.h"
 
 #include "base/scan.h"
+#include "base/search.h"
 
 Lines lines_of(Arena *arena, const Source *source)
 {
@@ -16,16 +17,7 @@ Lines lines_of(Arena *arena, const Source *source)
 
 uint32_t lines_number_at(const Lines *lines, uint32_t offset)
 {
-    uint32_t low = 1, high = lines->starts.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (lines->starts.items[middle] <= offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return lower_bound(i, lines->starts.count, lines->starts.items[i] <= offset);
 }
 
 Span lines_span(const Lines *lines, uint32_t number)

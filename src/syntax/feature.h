@@ -103,7 +103,7 @@ typedef enum {
     INITIALIZER_OTHER,     // a global constant, a parameter's default or an attribute's arguments
 } InitializerPlace;
 
-// Also gives FLAG_CONSTANT to the ternaries, nullsafe links and nullable casts in a constant expression.
+// Also sets `is_in_constant` on the ternaries, nullsafe links and nullable casts in a constant expression.
 void require_initializer_features(Tree *tree, Node *value, InitializerPlace place);
 // Takes a whole tree with no syntax error.
 void require_declaration_features(Tree *tree);

@@ -3,7 +3,7 @@
 
 static bool is_parent_class(const Tree *tree, const Node *constant)
 {
-    return str_is_folded(tree_text(tree, constant->link.receiver), "parent") &&
+    return node_relative_class(tree, constant->link.receiver) == RELATIVE_PARENT &&
            str_is_folded(tree_text(tree, constant->link.member), "class");
 }
 
@@ -68,7 +68,7 @@ void require_initializer_features(Tree *tree, Node *value, InitializerPlace plac
     const Node *newest = NULL;
     Feature newest_feature = FEATURE_STATIC_INITIALIZER;
     for (const Node *node = value; node; node = next_part(node, value)) {
-        if (node->kind == NODE_TERNARY || (node->flags & FLAG_NULLSAFE)) ((Node *)node)->flags |= FLAG_CONSTANT;
+        if (node->kind == NODE_TERNARY || (node->flags & FLAG_NULLSAFE)) ((Node *)node)->is_in_constant = true;
         if (LIKELY(is_always_constant(tree, node))) continue;
         Feature feature;
         bool has_feature = feature_of(node, place, &feature);

@@ -171,9 +171,8 @@ enum {
     FLAG_SPREAD = 1 << 11,
     FLAG_NULLSAFE = 1 << 12,
     FLAG_GENERATOR = 1 << 13,
-    FLAG_SKIPPED = 1 << 14,      // a BLOCK that a parse for declarations left unread
-    FLAG_SPACED = 1 << 15,       // a name with white space around a backslash, which PHP 7 allows; see tree_name
-    FLAG_CONSTANT = FLAG_STATIC, // a TERNARY or a NULLSAFE node that is part of a constant expression
+    FLAG_SKIPPED = 1 << 14, // a BLOCK that a parse for declarations left unread
+    FLAG_SPACED = 1 << 15,  // a name with white space around a backslash, which PHP 7 allows; see tree_name
 };
 
 enum { NODE_MOST_FIELDS = 7 };
@@ -187,8 +186,9 @@ struct Node {
     TokenKind op;
     uint16_t flags;
     Span span;
-    uint32_t mark : 29; // an offset of note, named in the table above
-    uint32_t field : 3; // which of its parent's fields holds it
+    uint32_t mark : 28;          // an offset of note, named in the table above
+    uint32_t is_in_constant : 1; // a TERNARY or a NULLSAFE node that is part of a constant expression
+    uint32_t field : 3;          // which of its parent's fields holds it
     Node *parent, *next;
     union {
         Node *fields[NODE_MOST_FIELDS];

@@ -2,33 +2,17 @@
 
 #include "base/buffer.h"
 #include "base/scan.h"
+#include "base/search.h"
 
 const Token *tree_token_from(const Tree *tree, uint32_t offset)
 {
-    uint32_t low = 0, high = tree->tokens.count - 1;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (tree->tokens.items[middle].span.start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return &tree->tokens.items[low];
+    const Token *tokens = tree->tokens.items;
+    return &tokens[lower_bound(i, tree->tokens.count - 1, tokens[i].span.start < offset)];
 }
 
 uint32_t tree_comment_from(const Tree *tree, uint32_t offset)
 {
-    uint32_t low = 0, high = tree->comments.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (tree->comments.items[middle].start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return lower_bound(i, tree->comments.count, tree->comments.items[i].start < offset);
 }
 
 bool tree_has_comment_in(const Tree *tree, Span span)
@@ -55,10 +39,14 @@ Str tree_name(const Tree *tree, const Node *name)
 
 Str tree_import_alias(const Tree *tree, const Node *item)
 {
-    Str name = tree_name(tree, item->named.value ? item->named.value : item->named.name);
+    return name_last_part(tree_name(tree, item->named.value ? item->named.value : item->named.name));
+}
+
+Str name_last_part(Str name)
+{
     size_t start = name.length;
     while (start && name.bytes[start - 1] != '\\') start--;
-    return str_slice(name, start, name.length);
+    return start ? str_slice(name, start, name.length) : name;
 }
 
 bool name_is_superglobal(Str name)

@@ -59,6 +59,34 @@ static inline Str tree_variable_name(const Tree *tree, const Node *variable)
     return text.length && text.bytes[0] == '$' ? str_slice(text, 1, text.length) : text;
 }
 
+static inline bool node_is_this(const Tree *tree, const Node *node)
+{
+    return node->kind == NODE_VARIABLE && str_is(tree_variable_name(tree, node), "this");
+}
+
+// The words that name a class by where they stand.
+typedef enum { RELATIVE_NONE, RELATIVE_SELF, RELATIVE_STATIC, RELATIVE_PARENT } RelativeClass;
+
+static inline RelativeClass name_relative_class(Str name)
+{
+    if (str_is_folded(name, "self")) return RELATIVE_SELF;
+    if (str_is_folded(name, "static")) return RELATIVE_STATIC;
+    return str_is_folded(name, "parent") ? RELATIVE_PARENT : RELATIVE_NONE;
+}
+
+// `node` may be of any kind.
+static inline RelativeClass node_relative_class(const Tree *tree, const Node *node)
+{
+    return node->kind == NODE_NAME ? name_relative_class(tree_text(tree, node)) : RELATIVE_NONE;
+}
+
+static inline Str name_without_root(Str name)
+{
+    return str_starts_with(name, STR("\\")) ? str_slice(name, 1, name.length) : name;
+}
+
+// What follows the last backslash: `C` of `A\B\C`.
+Str name_last_part(Str name);
 // Takes a variable's name, without the dollar sign.
 bool name_is_superglobal(Str name);
 

@@ -3,6 +3,7 @@
 
 #include "lower/lower.h"
 #include "lower/prescan/prescan.h"
+#include "lower/prescan/uses_new_syntax.h"
 #include "source/lines.h"
 
 static bool names_nullable_type(const Tree *tree)
@@ -72,9 +73,11 @@ static void fuzz_front(const Input *input, const Tree *tree, Front front)
     // PHP 8 itself groups the nested ternaries of a constant expression to the left, so it can do without those edits.
     bool is_optional =
         tree->ternary == TERNARY_ERROR && lowered.edits.count == 2 * tree->sites[SITE_NESTED_TERNARY].count;
-    promise(front == FRONT_BUILD || is_optional ||
-                prescan_may_need_lowering(input->source.text, input->dialect.ternary),
-            "the prescan missed this:\n%s", output.text.bytes);
+    if (front == FRONT_EXTENSION && !is_optional) {
+        promise(prescan_may_need_lowering(input->source.text, input->dialect.ternary), "the prescan missed this:\n%s",
+                output.text.bytes);
+        promise(uses_new_syntax(tree), "the tree's gate missed this:\n%s", output.text.bytes);
+    }
     promise_plain_output(input, &output, front);
 }
 

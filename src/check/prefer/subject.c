@@ -79,7 +79,7 @@ static const Property *plain_property(const VariableUses *uses, Type receiver, c
 
     const Node *object = node_inside_parens(fetch->link.receiver);
     bool is_own = property->owner == uses->within;
-    bool is_inherited = !(property->flags & FLAG_PRIVATE) && str_is(tree_text(uses->check->tree, object), "$this");
+    bool is_inherited = !(property->flags & FLAG_PRIVATE) && node_is_this(uses->check->tree, object);
     if (property->flags & (FLAG_PRIVATE | FLAG_PROTECTED) && !is_own && !is_inherited) return NULL;
     return property->flags & FLAG_PRIVATE || !index_has_get_hook(uses->check->index, name) ? property : NULL;
 }

@@ -192,7 +192,7 @@ bool uses_is_defined(const VariableUses *uses, const Node *variable)
 
 Type uses_native_type(const VariableUses *uses, const Node *variable)
 {
-    if (str_is(tree_variable_name(uses->check->tree, variable), "this")) {
+    if (node_is_this(uses->check->tree, variable)) {
         return uses->within ? resolve_this(uses->resolver, uses->within) : (Type){0};
     }
     const Variable *known = variable_of(uses, variable);

@@ -100,7 +100,7 @@ static void run(Check *check)
     const Tree *tree = check->tree;
     bool has_grouping = tree->ternary_was_set && (tree->ternary == TERNARY_LEFT || tree->ternary == TERNARY_RIGHT);
     vec_each (site, &tree->sites[SITE_NESTED_TERNARY]) {
-        bool is_accepted = has_grouping || ((*site)->flags & FLAG_CONSTANT);
+        bool is_accepted = has_grouping || (*site)->is_in_constant;
         if ((!is_accepted || check->for_fixing) && ternary_leads_run(tree, *site)) report_run(check, *site);
     }
 }

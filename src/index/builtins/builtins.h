@@ -2,7 +2,7 @@
 #pragma once
 
 #include "index/declarations.h"
-#include "index/names.h"
+#include "syntax/names.h"
 
 typedef struct Builtins Builtins;
 

@@ -48,9 +48,10 @@ static Type read_parent(const TypeContext *context)
 Type read_class_name(const TypeContext *context, Str written, bool *is_bare)
 {
     if (is_bare) *is_bare = false;
-    if (str_is_folded(written, "self")) return read_self(context);
-    if (str_is_folded(written, "static")) return read_static(context);
-    if (str_is_folded(written, "parent")) return read_parent(context);
+    RelativeClass relative = name_relative_class(written);
+    if (relative == RELATIVE_SELF) return read_self(context);
+    if (relative == RELATIVE_STATIC) return read_static(context);
+    if (relative == RELATIVE_PARENT) return read_parent(context);
 
     Reader *reader = context->reader;
     Namespace *scope = namespace_at(&reader->namespaces, context->offset);

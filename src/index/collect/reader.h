@@ -3,7 +3,7 @@
 
 #include "index/collect/literal.h"
 #include "index/declarations.h"
-#include "index/names.h"
+#include "syntax/names.h"
 
 typedef struct {
     Arena *arena;   // for what is kept

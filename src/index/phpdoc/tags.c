@@ -1,5 +1,7 @@
 #include "index/phpdoc/tags.h"
 
+#include "base/scan.h"
+
 #define WORD(text) text, sizeof(text) - 1
 
 static const struct {
@@ -42,22 +44,6 @@ static const struct {
     uint8_t length;
 } prefixes[] = {{WORD("")}, {WORD("phan-")}, {WORD("psalm-")}, {WORD("phpstan-")}};
 
-static bool is_blank(char byte)
-{
-    return byte == ' ' || byte == '\t';
-}
-
-static bool is_line_end(char byte)
-{
-    return byte == '\n' || byte == '\r';
-}
-
-static bool is_name_byte(char byte)
-{
-    unsigned char code = (unsigned char)byte;
-    return (unsigned)((code | 0x20) - 'a') < 26 || (unsigned)(code - '0') < 10 || code == '_' || code >= 0x80;
-}
-
 static void skip_blanks(DocText *text)
 {
     while (text->at < text->end && is_blank(*text->at)) text->at++;
@@ -87,8 +73,8 @@ Str doc_word(DocText *text)
 {
     skip_blanks(text);
     const char *start = text->at, *at = start;
-    while (at < text->end && (is_name_byte(*at) || *at == '\\' ||
-                              (*at == '-' && at > start && at + 1 < text->end && is_name_byte(at[1])))) {
+    while (at < text->end && (is_word_byte(*at) || *at == '\\' ||
+                              (*at == '-' && at > start && at + 1 < text->end && is_word_byte(at[1])))) {
         at++;
     }
     text->at = at;
@@ -107,7 +93,7 @@ Str doc_variable(DocText *text)
 {
     if (!doc_take(text, "$")) return STR("");
     const char *start = text->at;
-    while (text->at < text->end && is_name_byte(*text->at)) text->at++;
+    while (text->at < text->end && is_word_byte(*text->at)) text->at++;
     return (Str){start, (size_t)(text->at - start)};
 }
 

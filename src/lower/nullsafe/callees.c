@@ -94,8 +94,8 @@ static bool calls_own_class(const Tree *tree, const Node *call)
 {
     if (call->kind == NODE_NEW) return false;
     const Node *receiver = call->link.receiver;
-    if (receiver->kind != NODE_NAME) return node_is_this(tree, receiver);
-    return receiver->op == TOKEN_STATIC || str_is_folded(tree_text(tree, receiver), "self");
+    RelativeClass relative = node_relative_class(tree, receiver);
+    return relative == RELATIVE_SELF || relative == RELATIVE_STATIC || node_is_this(tree, receiver);
 }
 
 static uint64_t positions_of(const Node *argument)

@@ -22,7 +22,7 @@ static inline bool link_is_nullsafe(const Node *link)
 // A nullsafe link or a nullable cast in a constant expression, where no temporary can be used.
 static inline bool is_constant_site(const Node *site)
 {
-    return (site->flags & FLAG_CONSTANT) != 0;
+    return site->is_in_constant;
 }
 
 // The two links through which PHP hands on a quiet read or a write.
@@ -39,11 +39,6 @@ static inline bool link_is_call(const Node *node)
 static inline bool node_is_literal(const Node *node)
 {
     return node->kind >= NODE_NULL && node->kind <= NODE_STRING;
-}
-
-static inline bool node_is_this(const Tree *tree, const Node *node)
-{
-    return node->kind == NODE_VARIABLE && str_is(tree_variable_name(tree, node), "this");
 }
 
 // The link whose receiver is `node`, in parentheses or not; or NULL.

@@ -93,10 +93,10 @@ static bool may_be_bound_early(const Lowering *lowering, const Node *call)
     const Node *receiver = node_inside_parens(call->link.receiver);
     if (call->kind == NODE_METHOD_CALL) return node_is_this(lowering->tree, receiver);
     if (receiver->kind != NODE_NAME) return receiver->kind == NODE_STRING;
-    Str name = tree_text(lowering->tree, receiver);
+    RelativeClass relative = node_relative_class(lowering->tree, receiver);
     // PHP 7.0 binds no method early, and with a computed name it would forget the called class.
-    if (str_is_folded(name, "self")) return lowering->target > PHP_7_0;
-    return receiver->op != TOKEN_STATIC && !str_is_folded(name, "parent");
+    if (relative == RELATIVE_SELF) return lowering->target > PHP_7_0;
+    return relative == RELATIVE_NONE;
 }
 
 // sort($a?->b)  =>  ['sort'][0](CHAIN)

@@ -1,6 +1,6 @@
-#include "index/names.h"
+#include "syntax/names.h"
 
-#include "index/type.h"
+#include "base/search.h"
 
 typedef struct {
     Str name;
@@ -19,14 +19,9 @@ static Str joined(Arena *arena, Str prefix, Str name)
     return (Str){bytes, length};
 }
 
-static Str without_root(Str name)
-{
-    return str_starts_with(name, STR("\\")) ? str_slice(name, 1, name.length) : name;
-}
-
 static Str name_of(const Tree *tree, const Node *name)
 {
-    return name && name->kind != NODE_MISSING ? without_root(tree_name(tree, name)) : STR("");
+    return name && name->kind != NODE_MISSING ? name_without_root(tree_name(tree, name)) : STR("");
 }
 
 static void add_imports(Arena *arena, const Tree *tree, Namespace *scope, const Node *use)
@@ -37,7 +32,7 @@ static void add_imports(Arena *arena, const Tree *tree, Namespace *scope, const 
         Str name = name_of(tree, item->named.name);
         Import *import = arena_new(arena, Import);
         *import = (Import){prefix.length ? joined(arena, prefix, name) : name, use->span.start};
-        Str alias = item->named.value ? tree_text(tree, item->named.value) : type_short_name(name);
+        Str alias = item->named.value ? tree_text(tree, item->named.value) : name_last_part(name);
         SymbolKind kind = item->op == TOKEN_FUNCTION ? SYMBOL_FUNCTION
                           : item->op == TOKEN_CONST  ? SYMBOL_CONSTANT
                                                      : SYMBOL_CLASS;
@@ -72,12 +67,8 @@ Namespaces namespaces_of(Arena *arena, const Tree *tree)
 
 Namespace *namespace_at(const Namespaces *namespaces, uint32_t offset)
 {
-    uint32_t low = 0, high = namespaces->count;
-    while (high - low > 1) {
-        uint32_t middle = low + (high - low) / 2;
-        *(namespaces->items[middle].start <= offset ? &low : &high) = middle;
-    }
-    return &namespaces->items[low];
+    // The first starts at 0, so one always starts at or before `offset`.
+    return &namespaces->items[lower_bound(i, namespaces->count, namespaces->items[i].start <= offset) - 1];
 }
 
 void **namespace_cache(Arena *arena, Namespace *scope, SymbolKind kind, Str written, uint32_t offset)
