@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Holds the flow rules against PHPStan, and prints the tables of docs/accuracy.md.
+"""Holds the flow rules against PHPStan, and prints the tables of docs/benchmarks.md.
 
 With --missed or --unshared it lists the disagreements instead. The first run takes PHPStan about half an hour.
 """

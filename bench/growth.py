@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how time and memory grow with ten times the input, and writes that table of docs/performance.md."""
+"""Measures how time and memory grow with ten times the input, and writes that table of docs/benchmarks.md."""
 import argparse
 import shutil
 import subprocess

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times qmark beside its peers on the corpus, and writes the tables and the chart of docs/performance.md."""
+"""Times qmark beside its peers on the corpus, and writes the tables and the chart of docs/benchmarks.md."""
 import argparse
 import shutil
 import subprocess
@@ -40,7 +40,7 @@ def parsing(scratch: Path) -> Race:
     return f"Parsing the corpus ({size_of(corpus())})", [
         Contender("`qmark check --syntax-only`", syntax),
         Contender("the same qmark, one thread", [*syntax, "--jobs", "1"]),
-        Contender("`cat`, the floor", peers.on_files(listing, ["cat"], 1000)),
+        Contender("`cat`, reading alone", peers.on_files(listing, ["cat"], 1000)),
         Contender(f"PHP's parser, {CORES} processes", peers.zend_parser(scratch, listing, CORES)),
         Contender("PHP's parser, one process", peers.zend_parser(scratch, listing, 1)),
         Contender("PHP-Parser, with the JIT", peers.php_parser(listing), is_slow=True),
@@ -69,7 +69,7 @@ def building_all(scratch: Path) -> Race:
     out = scratch / "built"
     return "Building the corpus for 8.2", [
         Contender("`qmark build`", [QMARK, "build", "--target", "8.2", corpus(), "-o", out], removing(out)),
-        Contender("`cp -r`, the floor", ["cp", "-r", corpus(), out], removing(out)),
+        Contender("`cp -r`, one process", ["cp", "-r", corpus(), out], removing(out)),
     ]
 
 

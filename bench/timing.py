@@ -13,7 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 QMARK = Path(os.environ.get("QMARK", ROOT / "build/qmark")).resolve()
-PAGE = ROOT / "docs/performance.md"
+PAGE = ROOT / "docs/benchmarks.md"
 CORES = os.cpu_count() or 1
 
 Command = Sequence[str | Path]
@@ -75,7 +75,7 @@ def hardware() -> str:
 
 
 def publish(section: str, text: str) -> None:
-    """Prints `text`, and puts it between the section's two comments in the performance page."""
+    """Prints `text`, and puts it between the section's two comments in the page of benchmarks."""
     print(text, flush=True)
     before, opener, rest = PAGE.read_text().partition(f"<!-- {section} -->\n")
     _, closer, after = rest.partition(f"<!-- /{section} -->\n")

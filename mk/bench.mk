@@ -1,4 +1,4 @@
-# `make bench` rewrites the tables and the chart of docs/performance.md. It wants a machine with nothing else to do.
+# `make bench` rewrites the tables and the chart of docs/benchmarks.md. It wants a machine with nothing else to do.
 
 .PHONY: bench
 bench:

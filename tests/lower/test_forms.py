@@ -1,11 +1,11 @@
-"""The text that lowering writes. docs/lowering.md is the list: each `php` block there is built and compared."""
+"""The text that lowering writes. docs/internals/lowering.md is the list: each `php` block is built and compared."""
 import re
 
 import pytest
 
 from support import QMARK, ROOT, run
 
-PAGE = (ROOT / "docs/lowering.md").read_text()
+PAGE = (ROOT / "docs/internals/lowering.md").read_text()
 BLOCKS = re.findall(r"```php\n// target ([\d.]+)(.*?)\n(.*?)```", PAGE, re.S)
 
 
