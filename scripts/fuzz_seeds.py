@@ -7,7 +7,7 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parent.parent / "tests"
 DICTIONARY = TESTS / "fuzz" / "words.dict"
 FINDS = TESTS / "fuzz" / "finds"
-TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing"]
+TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "stubs"]
 HEADERS = [b"Content-Length: %d\r\n\r\n", b"content-length:%d\nContent-Type: application/vscode-jsonrpc\n\n"]
 LONGEST_INPUT = 4096
 PHP_8_5, PHP_7_4, PHP_7_0 = b"\x00", b"\x06", b"\x0a"
@@ -40,6 +40,8 @@ def programs() -> list[bytes]:
 def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
     if target == "docs":
         sources = sorted({doc for program in sources for doc in re.findall(rb"/\*\*(.*?)\*/", program, re.S)})
+    if target == "stubs":
+        sources = [program + b"<?php" + re.sub(rb"\?(?=\w)|\|null", b"", program[5:]) for program in sources[::4]]
     if target == "framing":
         sources = [(header % len(body) + body) * 2 for body in sources[::50] for header in HEADERS]
     dialects = [PHP_8_5, PHP_7_4, PHP_7_0] if target == "lowering" else [PHP_8_5]

@@ -91,6 +91,7 @@ enum {
     FUNCTION_RESULT_DOCUMENTED = 1 << 5,
     FUNCTION_CONDITIONAL = 1 << 6, // declared inside an `if` or another function
     FUNCTION_RARELY_NULL = 1 << 7, // its callers need not expect null, whatever its type says
+    FUNCTION_STUBBED = 1 << 8,     // a stub refines or declares it: that outranks its body, and proves nothing
 };
 
 // A function, method, closure or hook.
@@ -117,6 +118,7 @@ enum {
     PROPERTY_SET_HOOK = 1 << 2,
     PROPERTY_UNBACKED = 1 << 3, // hooked, with no storage: it allows only what it has hooks for
     PROPERTY_DOCUMENTED = 1 << 4,
+    PROPERTY_STUBBED = 1 << 5, // as FUNCTION_STUBBED
 };
 
 typedef struct {
@@ -179,8 +181,9 @@ typedef struct {
 struct Class {
     Str name; // fully qualified, or `class@anonymous`
     const IndexedFile *file;
-    const char *path; // NULL for a built-in
-    Span span;        // of its name, or of the whole of an anonymous class
+    const Class *original; // if this is a copy that stubs have refined; otherwise NULL
+    const char *path;      // NULL for a built-in
+    Span span;             // of its name, or of the whole of an anonymous class
     ClassKind kind;
     uint16_t flags; // the node's modifiers; enums and anonymous classes are FLAG_FINAL
     bool is_anonymous, has_hooks;
@@ -194,8 +197,12 @@ struct Class {
     Members virtual_methods, virtual_properties;     // from the doc comment
 };
 
+// Ordered: a later one outranks an earlier one.
+typedef enum __attribute__((packed)) { STUB_NONE, STUB_COMMUNITY, STUB_BUNDLED, STUB_USER } StubSource;
+
 struct IndexedFile {
     const char *path;
+    StubSource stub_source;
     uint64_t text_hash; // tells whether a tree is of the text that this was made from
     uint32_t class_count, function_count, constant_count;
     const Class *const *classes;      // in the order of their spans' starts

@@ -38,6 +38,9 @@ static void add_declared(uint64_t *hash, const Declared *declared)
 {
     add_type(hash, declared->type);
     add_type(hash, declared->native);
+    if (!declared->hint) return;
+    add_number(hash, declared->hint->is_expected);
+    add_text(hash, str_of(declared->hint->reason));
 }
 
 static void add_templates(uint64_t *hash, const Template *templates, uint32_t count)
@@ -143,7 +146,7 @@ static void add_class(uint64_t *hash, const Class *declaration)
 
 uint64_t indexed_file_fingerprint(const IndexedFile *file)
 {
-    uint64_t hash = 1;
+    uint64_t hash = 1 + (uint64_t)file->stub_source;
     for (uint32_t i = 0; i < file->class_count; i++) add_class(&hash, file->classes[i]);
     for (uint32_t i = 0; i < file->function_count; i++) {
         add_text(&hash, file->functions[i]->name);

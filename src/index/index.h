@@ -9,6 +9,8 @@ typedef struct Index Index;
 // What `tree` declares, wholly in `arena`, the path included. It shares nothing with other files and takes no lock, so
 // `arena` may be one for each thread or one for each file. It uses the tree's arena for scratch.
 const IndexedFile *index_file(Arena *arena, const Tree *tree);
+// The same for a file whose classes and functions refine those of the same names, unless `source` is STUB_NONE.
+const IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source);
 
 // Equal for two versions of a file if all that other files can learn from them is equal, places aside.
 uint64_t indexed_file_fingerprint(const IndexedFile *file);

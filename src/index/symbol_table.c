@@ -1,5 +1,6 @@
 #include "index/symbol_table.h"
 #include "index/builtins/builtins.h"
+#include "index/stubs/stubs.h"
 
 #include <stdatomic.h>
 
@@ -21,6 +22,7 @@ typedef struct {
 struct Index {
     PhpVersion target;
     Builtins *builtins;
+    Stubs *stubs;
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
     Map hooked; // the names of properties that some class reads through a hook
     bool has_destructor;
@@ -107,14 +109,16 @@ static void add_hooked_names(Arena *arena, Index *index, const Class *declaratio
 
 static void add_file(Arena *arena, Index *index, const IndexedFile *file)
 {
+    bool is_stub = file->stub_source != STUB_NONE;
+    if (is_stub) stubs_add_file(arena, index->stubs, file);
     for (uint32_t i = 0; i < file->class_count; i++) {
         const Class *item = file->classes[i];
-        if (!item->is_anonymous) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
+        if (!item->is_anonymous && !is_stub) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
         index->has_destructor = index->has_destructor ||
                                 members_find(&item->methods, sizeof(Function), member_key(STR("__destruct"), true));
     }
-    for (uint32_t i = 0; i < file->function_count; i++) {
+    for (uint32_t i = 0; !is_stub && i < file->function_count; i++) {
         const Function *item = file->functions[i];
         add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->info_flags & FUNCTION_CONDITIONAL);
     }
@@ -124,11 +128,17 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
     }
 }
 
+static bool has_class(const void *index, Arena *arena, Str name)
+{
+    return index_find(index, arena, SYMBOL_CLASS, name, NULL).is_declared;
+}
+
 Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target)
 {
     Index *index = arena_new(arena, Index);
     index->target = target ? target : PHP_NEWEST;
     index->builtins = builtins_open(arena, index->target);
+    index->stubs = stubs_open(arena, has_class, index);
     size_t totals[SYMBOL_KIND_COUNT] = {0};
     for (size_t i = 0; i < count; i++) {
         if (!files[i]) continue;
@@ -145,7 +155,9 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
 
 void index_release(Index *index)
 {
-    if (index) builtins_release(index->builtins);
+    if (!index) return;
+    stubs_release(index->stubs);
+    builtins_release(index->builtins);
 }
 
 PhpVersion index_target(const Index *index)
@@ -171,7 +183,7 @@ bool index_has_destructor(const Index *index)
     return index->has_destructor;
 }
 
-Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
+static Symbol find_real(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
 {
     uint32_t hash = (uint32_t)hash_folded(name);
     SymbolEntry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
@@ -183,4 +195,21 @@ Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, c
     // A polyfill or a stub gives way to PHP's own. A plain declaration may stand in for an extension that is absent.
     bool is_in_doubt = builtin->is_optional && entry->item && !entry->is_conditional;
     return (Symbol){is_in_doubt ? NULL : builtin->item, true};
+}
+
+Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
+{
+    Symbol symbol = find_real(index, arena, kind, name, from);
+    const StubGroup *group = symbol.item ? NULL : stubs_find(index->stubs, kind, name);
+    const void *stand_in = group ? stubs_stand_in(group) : NULL;
+    return stand_in ? (Symbol){stand_in, true} : symbol;
+}
+
+const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item)
+{
+    Str name = *(const Str *)item;
+    StubGroup *group = stubs_find(index->stubs, kind, name);
+    // One of several declarations, which only its own file sees, is left as it is.
+    if (!group || index_find(index, arena, kind, name, NULL).item != item) return item;
+    return stubs_refine(index->stubs, arena, group, item);
 }

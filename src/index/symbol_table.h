@@ -12,4 +12,6 @@ typedef struct {
 // Of several declarations, one that `from` makes unconditionally is meant there, since PHP would refuse a second.
 // `from` may be NULL. `arena` is only where a failure to allocate unwinds to.
 Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from);
+// A Class or Function with its stubs laid over it, or `item` itself if it has none. The address is the same each time.
+const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item);
 PhpVersion index_target(const Index *index);

@@ -2,6 +2,7 @@
 
 #include "fs/dir_walk.h"
 #include "fs/path.h"
+#include "project/stub_source.h"
 #include "syntax/parse.h"
 
 #include <errno.h>
@@ -56,7 +57,10 @@ void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scrat
     ParseOptions options = {.dialect = project->options.settings->dialect,
                             .declarations_only = entry->file.role == FILE_SIGNATURES};
     entry->is_large = source->text.length > LARGE_FILE_BYTES;
-    entry->indexed = index_file(kept, parse(scratch, source, &options));
+    const Tree *tree = parse(scratch, source, &options);
+    bool is_foreign = entry->file.role == FILE_SIGNATURES;
+    entry->indexed = index_stub_file(
+        kept, tree, is_foreign ? stub_source_of(project->options.settings, entry->file.real_path, tree) : STUB_NONE);
 }
 
 // Opening a small file again takes several times as long as finding memory for its text.

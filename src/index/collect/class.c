@@ -122,6 +122,7 @@ static void add_properties(ClassReader *state, const Node *group)
     Reader *reader = state->reader;
     Tags tags = doc_tags(reader, group->group.doc);
     Declared shared = read_declared(&state->context, group->group.type, group->span);
+    shared.hint = doc_null_hint(reader, &tags);
     uint32_t count = 0;
     node_each (item, group->group.items) {
         if (item->kind != NODE_DECLARATOR) continue;

@@ -70,6 +70,7 @@ IndexedFile *read_file(Reader *reader)
 {
     IndexedFile *file = arena_new(reader->arena, IndexedFile);
     file->path = reader->path;
+    file->stub_source = reader->stub_source;
     file->text_hash = hash_bytes(reader->tree->source->text);
     read_classes(reader, file);
     read_functions(reader, file);
@@ -84,9 +85,15 @@ IndexedFile *read_file(Reader *reader)
     return file;
 }
 
-const IndexedFile *index_file(Arena *arena, const Tree *tree)
+const IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
 {
     const char *path = str_copy(arena, str_of(source_path(tree))).bytes;
     Reader reader = reader_open(arena, tree->arena, tree, path);
+    reader.stub_source = source;
     return read_file(&reader);
+}
+
+const IndexedFile *index_file(Arena *arena, const Tree *tree)
+{
+    return index_stub_file(arena, tree, STUB_NONE);
 }

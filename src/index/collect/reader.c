@@ -33,6 +33,8 @@ static Type read_self(const TypeContext *context)
 {
     // In a trait it is the class that uses the trait, which the receiver tells best.
     if (!context->within || context->within->kind == CLASS_TRAIT) return read_static(context);
+    // In a stub it is the class that the stub refines.
+    if (context->reader->stub_source) return type_of_class(context->reader->arena, context->within->name);
     return type_of_instance(context->reader->arena, context->within);
 }
 

@@ -9,7 +9,8 @@ typedef struct {
     Arena *arena;   // for what is kept
     Arena *scratch; // may be the same
     const Tree *tree;
-    const char *path; // in `arena`; NULL while a built-in is read
+    const char *path; // in `arena`; NULL while a built-in or a bundled stub is read
+    StubSource stub_source;
     Namespaces namespaces;
     Map words; // each kept once
 } Reader;

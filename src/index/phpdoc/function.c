@@ -111,6 +111,7 @@ void doc_describe_function(const TypeContext *context, const Node *doc, Function
     Description description = {.context = context, .function = function, .parameters = parameters};
     vec_each (tag, &tags) read_tag(&description, *tag);
     assert_condition(&description, function->result.type);
+    function->result.hint = doc_null_hint(context->reader, &tags);
     function->assertions = reader_keep_vec(context->reader, &description.assertions);
     function->assertion_count = (uint16_t)description.assertions.count;
     if (function->info_flags & FUNCTION_TENTATIVE) {

@@ -1,5 +1,6 @@
 #include "index/phpdoc/tags.h"
 
+#include "base/buffer.h"
 #include "base/scan.h"
 
 #define WORD(text) text, sizeof(text) - 1
@@ -36,6 +37,8 @@ static const struct {
     {WORD("type"), TAG_TYPE},
     {WORD("import-type"), TAG_IMPORT_TYPE},
     {WORD("ignore-nullable-return"), TAG_IGNORE_NULL},
+    {WORD("qmark-null-expected"), TAG_NULL_EXPECTED},
+    {WORD("qmark-null-rare"), TAG_NULL_RARE},
     {WORD("tentative"), TAG_TENTATIVE},
 };
 
@@ -155,6 +158,35 @@ bool doc_apply(Reader *reader, Declared *declared, DocType documented)
     declared->type = reader->path ? type_refined(reader->arena, declared->native, documented.type) : documented.type;
     if (!declared->native.kinds || declared->native.kinds & TYPE_MIXED) declared->span = documented.span;
     return true;
+}
+
+// The words of a tag on one line, with no full stop.
+static Str read_sentence(Reader *reader, DocText text)
+{
+    Buffer words = {.arena = reader->scratch};
+    for (doc_skip_lines(&text); text.at < text.end; doc_skip_lines(&text)) {
+        if (words.length) buffer_add_byte(&words, ' ');
+        const char *start = text.at;
+        while (text.at < text.end && !is_blank(*text.at) && !is_line_end(*text.at)) text.at++;
+        buffer_add(&words, (Str){start, (size_t)(text.at - start)});
+    }
+    Str sentence = buffer_text(&words);
+    sentence.length -= str_ends_with(sentence, STR("."));
+    return str_copy(reader->arena, sentence);
+}
+
+const NullHint *doc_null_hint(Reader *reader, const Tags *tags)
+{
+    vec_each (tag, tags) {
+        if (tag->kind != TAG_NULL_EXPECTED && tag->kind != TAG_NULL_RARE) continue;
+        NullHint hint = {tag->kind == TAG_NULL_EXPECTED, read_sentence(reader, tag->text).bytes};
+        if (!*hint.reason) {
+            hint.reason = hint.is_expected ? "its doc comment says that null is an ordinary answer"
+                                           : "its doc comment says that null is rare";
+        }
+        return reader_keep(reader, &hint, sizeof hint);
+    }
+    return NULL;
 }
 
 void doc_templates(const TypeContext *context, const Tags *tags, const Template **templates, uint16_t *count)

@@ -23,7 +23,9 @@ typedef enum __attribute__((packed)) {
     TAG_TYPE,
     TAG_IMPORT_TYPE,
     TAG_IGNORE_NULL, // @psalm-ignore-nullable-return
-    TAG_TENTATIVE,   // in built-ins only
+    TAG_NULL_EXPECTED,
+    TAG_NULL_RARE,
+    TAG_TENTATIVE, // in built-ins only
 } TagKind;
 
 // What is left to read of a tag.
@@ -68,6 +70,9 @@ typedef struct {
 DocType doc_type(const TypeContext *context, DocText *text);
 // Lays a documented type over a declaration. False if it is malformed.
 bool doc_apply(Reader *reader, Declared *declared, DocType documented);
+
+// What @qmark-null-expected or @qmark-null-rare says among `tags`, or NULL.
+const NullHint *doc_null_hint(Reader *reader, const Tags *tags);
 
 // Reads the @template tags into `*templates`, which `context` must already see, since a bound may name an earlier one.
 void doc_templates(const TypeContext *context, const Tags *tags, const Template **templates, uint16_t *count);

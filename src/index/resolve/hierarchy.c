@@ -15,13 +15,15 @@ void allow_searches(Resolver *resolver, size_t file_size)
 
 static ClassLinks *unlinked_lineage(Resolver *resolver, const Class *declaration)
 {
+    if (declaration->original) declaration = declaration->original;
     ClassLinks *links = map_get(&resolver->links_by_class, ADDRESS_KEY(&declaration));
     if (links) return links;
     links = arena_new(resolver->arena, ClassLinks);
-    links->declaration = declaration;
-    links->bases = arena_new_array(resolver->arena, ClassLinks *, declaration->base_count);
+    links->original = declaration;
+    links->declaration = index_refined(resolver->index, resolver->arena, SYMBOL_CLASS, declaration);
+    links->bases = arena_new_array(resolver->arena, ClassLinks *, links->declaration->base_count);
     links->callees.folded = true;
-    map_put(resolver->arena, &resolver->links_by_class, ADDRESS_KEY(&links->declaration), links);
+    map_put(resolver->arena, &resolver->links_by_class, ADDRESS_KEY(&links->original), links);
     return links;
 }
 

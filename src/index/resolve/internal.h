@@ -8,7 +8,8 @@
 // A class and its bases, as one resolver has met them. Nothing is copied down a hierarchy, so depth costs no memory.
 typedef struct ClassLinks ClassLinks;
 struct ClassLinks {
-    const Class *declaration;
+    const Class *declaration; // with its stubs laid over it
+    const Class *original;    // as it is written, which is what types and members point to
     ClassLinks **bases; // one for each of the declaration's, NULL where it is absent; all NULL if a cycle is in reach
     enum __attribute__((packed)) { LINKS_NEW, LINKS_LINKING, LINKS_LINKED } state;
     bool reaches_cycle;

@@ -103,6 +103,7 @@ static void inherit_parameters(DocSearch *search, const Function *source, Bindin
 
 static void inherit_result(DocSearch *search, const Function *source, const Binding *binding)
 {
+    if (source->result.hint && !current(search)->result.hint) editable(search)->result.hint = source->result.hint;
     if (current(search)->info_flags & FUNCTION_RESULT_DOCUMENTED || !(source->info_flags & FUNCTION_RESULT_DOCUMENTED))
         return;
     Function *function = editable(search);
@@ -204,7 +205,7 @@ static const Callee *method_of_class(Resolver *resolver, Type receiver, Str name
     if (receiver.parts->argument_count) return make_callee(resolver, links, receiver, name);
     const Callee *callee = map_get(&links->callees, name);
     if (!callee) {
-        callee = make_callee(resolver, links, type_of_instance(resolver->arena, links->declaration), name);
+        callee = make_callee(resolver, links, type_of_instance(resolver->arena, links->original), name);
         if (!callee) return NULL;
         map_put(resolver->arena, &links->callees, str_copy(resolver->arena, name), (void *)callee);
     }

@@ -104,7 +104,7 @@ const Class *resolve_class_of(Resolver *resolver, Type object)
     if (!only || type_is_vague(object)) return NULL;
     if (only->declaration) return only->declaration;
     const ClassLinks *links = class_links_of_part(resolver, only);
-    return links ? links->declaration : NULL;
+    return links ? links->original : NULL;
 }
 
 static const void *find_global(Resolver *resolver, SymbolKind kind, const Namespace *scope, Str written,
@@ -128,7 +128,11 @@ const Callee *resolve_function(Resolver *resolver, const Node *name)
     Namespace *scope = namespace_at(&resolver->reader.namespaces, name->span.start);
     Str written = tree_name(resolver->reader.tree, name);
     Callee **slot = (Callee **)namespace_cache(resolver->arena, scope, SYMBOL_FUNCTION, written, name->span.start);
-    if (!*slot) *slot = new_callee(resolver, find_global(resolver, SYMBOL_FUNCTION, scope, written, name->span.start));
+    if (!*slot) {
+        const Function *found = find_global(resolver, SYMBOL_FUNCTION, scope, written, name->span.start);
+        if (found) found = index_refined(resolver->index, resolver->arena, SYMBOL_FUNCTION, found);
+        *slot = new_callee(resolver, found);
+    }
     return (*slot)->function ? *slot : NULL;
 }
 
