@@ -6,6 +6,7 @@
 #include "syntax/node.h"
 
 typedef struct IndexedFile IndexedFile;
+typedef struct FileHeader FileHeader;
 
 // What a library knows of a declared null beyond its type. It only ever changes a finding's confidence.
 typedef struct {
@@ -66,12 +67,16 @@ enum {
     BODY_CALLS_OTHERS = 1 << 1,  // it calls methods that are not in `own_calls`, or something computed
     BODY_NEVER_RETURNS = 1 << 2, // every path throws or exits
     BODY_RETURNS_VALUE = 1 << 3, // it has a `return` with a value
+    BODY_RETURNS_NULL = 1 << 4,  // it has a `return` that spells out null, or none of a value
 };
 
 // A summary of what a function's body does, closures in it included.
 typedef struct {
     uint8_t flags;
     uint16_t write_count, own_call_count;
+    uint32_t number;         // see IndexedFile.numbered_count
+    Span span;               // of the whole function
+    const IndexedFile *file; // NULL if there is no body, or if it cannot be read again
     const PropertyWrite *writes;
     const Str *own_calls; // the methods called on $this, self, static or parent
     const Str *getter_of; // the property, if the body is just `return $this->property;`; or NULL
@@ -113,6 +118,9 @@ typedef struct {
 } Function;
 
 enum {
+    PROPERTY_HAS_DEFAULT = 1 << 8,
+    PROPERTY_PROMOTED = 1 << 9,
+    PROPERTY_MAPPED = 1 << 10, // it has an attribute or an annotation, so a library may fill it
     PROPERTY_VIRTUAL = 1 << 0, // from @property
     PROPERTY_GET_HOOK = 1 << 1,
     PROPERTY_SET_HOOK = 1 << 2,
@@ -129,6 +137,8 @@ typedef struct {
     const Declared *written; // what a set hook or @property-write takes, where that is declared; or NULL
     uint16_t flags;          // the node's modifiers
     uint16_t info_flags;     // PROPERTY_
+    uint16_t default_kinds;  // the TYPE_ kinds of its default, if that is a literal
+    uint32_t number;         // see IndexedFile.numbered_count
 } Property;
 
 // A constant or an enum's case. With no declared type, it has that of its value if that is a literal.
@@ -189,6 +199,7 @@ struct Class {
     bool is_anonymous, has_hooks;
     bool is_conditional; // declared inside an `if` or a function
     uint16_t template_count;
+    uint32_t number; // see IndexedFile.numbered_count
     uint32_t base_count, adaptation_count;
     const Base *bases; // in the order of BaseKind
     const Adaptation *adaptations;
@@ -208,6 +219,9 @@ struct IndexedFile {
     const Class *const *classes;      // in the order of their spans' starts
     const Function *const *functions; // the same
     const Constant *constants;
+    // Classes, properties and bodies are numbered from 1, so that a later pass can keep what it learns in an array.
+    uint32_t numbered_count;
+    const FileHeader *header; // NULL if its bodies cannot be read again one by one
 };
 
 // The parameter that takes the argument at `position`, or the one called `name` if that is not empty. A variadic takes

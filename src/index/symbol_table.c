@@ -24,7 +24,8 @@ struct Index {
     Builtins *builtins;
     Stubs *stubs;
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
-    Map hooked; // the names of properties that some class reads through a hook
+    Map hooked;     // the names of properties that some class reads through a hook
+    Map subclasses; // by the name of a base, to a Subclass
     bool has_destructor;
 };
 
@@ -107,6 +108,16 @@ static void add_hooked_names(Arena *arena, Index *index, const Class *declaratio
     }
 }
 
+static void add_to_bases(Arena *arena, Index *index, const Class *declaration)
+{
+    for (uint32_t i = 0; i < declaration->base_count && declaration->bases[i].kind != BASE_MIXIN; i++) {
+        void **slot = map_slot(arena, &index->subclasses, declaration->bases[i].part.name);
+        Subclass *subclass = arena_alloc(arena, sizeof *subclass);
+        *subclass = (Subclass){declaration, *slot};
+        *slot = subclass;
+    }
+}
+
 static void add_file(Arena *arena, Index *index, const IndexedFile *file)
 {
     bool is_stub = file->stub_source != STUB_NONE;
@@ -115,6 +126,7 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         const Class *item = file->classes[i];
         if (!item->is_anonymous && !is_stub) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
+        add_to_bases(arena, index, item);
         index->has_destructor = index->has_destructor ||
                                 members_find(&item->methods, sizeof(Function), member_key(STR("__destruct"), true));
     }
@@ -137,6 +149,7 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
 {
     Index *index = arena_new(arena, Index);
     index->target = target ? target : PHP_NEWEST;
+    index->subclasses.folded = true;
     index->builtins = builtins_open(arena, index->target);
     index->stubs = stubs_open(arena, has_class, index);
     size_t totals[SYMBOL_KIND_COUNT] = {0};
@@ -163,6 +176,12 @@ void index_release(Index *index)
 PhpVersion index_target(const Index *index)
 {
     return index->target;
+}
+
+const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *base)
+{
+    (void)arena;
+    return map_get(&index->subclasses, base->name);
 }
 
 bool index_has_get_hook(const Index *index, Str property)

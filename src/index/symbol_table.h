@@ -15,3 +15,12 @@ Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, c
 // A Class or Function with its stubs laid over it, or `item` itself if it has none. The address is the same each time.
 const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item);
 PhpVersion index_target(const Index *index);
+
+typedef struct Subclass Subclass;
+struct Subclass {
+    const Class *declaration;
+    const Subclass *next;
+};
+
+// The classes that name this one as a parent, an interface or a trait, in no fixed order. `arena` is as for index_find.
+const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *base);

@@ -6,9 +6,10 @@ enum { BYTES_PER_TOKEN = 6, MOST_TOKENS_AT_FIRST = 32 * 1024, LOOKAHEAD = 3 };
 
 void grow_tokens(Lexer *lexer)
 {
-    size_t count = (size_t)(lexer->next - lexer->first), read = lexer->next[-1].span.end + 1U;
+    size_t count = (size_t)(lexer->next - lexer->first), start = lexer->first->span.start;
+    size_t read = lexer->next[-1].span.end - start + 1U, whole = (size_t)(lexer->stop - lexer->text) - start;
     // What has been read predicts the rest, so that a large file is seldom copied twice.
-    size_t capacity = count * (size_t)(lexer->end - lexer->text) / read + count / 2 + LOOKAHEAD;
+    size_t capacity = count * (whole > read ? whole : read) / read + count / 2 + LOOKAHEAD;
     lexer->first = arena_grow(lexer->tree->arena, lexer->first, count * sizeof(Token), capacity * sizeof(Token));
     lexer->next = lexer->first + count;
     lexer->limit = lexer->first + capacity;
@@ -150,26 +151,32 @@ const char *lex_code(Lexer *lexer, const char *at, bool embedded)
             at = emit(lexer, TOKEN_LEFT_BRACE, at, at + 1);
         } else if (*at == '}') {
             at = emit(lexer, TOKEN_RIGHT_BRACE, at, at + 1);
-            if (--open_braces < 0 && embedded) return at;
+            if ((--open_braces < 0 && embedded) || at >= lexer->stop) return at;
         } else {
             at = lex_token(lexer, at);
         }
     }
 }
 
-void lex(Tree *tree, Grammar grammar)
+void lex_span(Tree *tree, Grammar grammar, Span span)
 {
     Str text = tree->source->text;
-    Lexer lexer = {.tree = tree, .grammar = grammar, .text = text.bytes, .end = text.bytes + text.length};
+    const char *start = text.bytes + span.start, *stop = text.bytes + span.end;
+    Lexer lexer = {.tree = tree, .grammar = grammar, .text = text.bytes, .end = text.bytes + text.length, .stop = stop};
     keywords_fill(&lexer.keywords, grammar.version);
-    size_t capacity = text.length / BYTES_PER_TOKEN + 64;
+    size_t capacity = (span.end - span.start) / BYTES_PER_TOKEN + 64;
     if (capacity > MOST_TOKENS_AT_FIRST) capacity = MOST_TOKENS_AT_FIRST;
     lexer.first = lexer.next = arena_alloc(tree->arena, capacity * sizeof(Token));
     lexer.limit = lexer.first + capacity;
 
-    emit(&lexer, TOKEN_END, lexer.text, lexer.text);
-    lex_code(&lexer, grammar.starts_in_code ? lexer.text : lex_inline_html(&lexer, lexer.text), false);
+    emit(&lexer, TOKEN_END, start, start);
+    lex_code(&lexer, grammar.starts_in_code ? start : lex_inline_html(&lexer, start), false);
     uint32_t count = (uint32_t)(lexer.next - lexer.first);
-    for (int i = 0; i < LOOKAHEAD; i++) emit(&lexer, TOKEN_END, lexer.end, lexer.end);
+    for (int i = 0; i < LOOKAHEAD; i++) emit(&lexer, TOKEN_END, stop, stop);
     tree->tokens = (Tokens){lexer.first + 1, count, count};
+}
+
+void lex(Tree *tree, Grammar grammar)
+{
+    lex_span(tree, grammar, (Span){0, (uint32_t)tree->source->text.length});
 }

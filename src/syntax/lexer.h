@@ -14,6 +14,7 @@ typedef struct {
     Tree *tree;
     Grammar grammar;
     const char *text, *end;
+    const char *stop; // reading ends at the first closing brace that reaches this
     Token *first, *next, *limit;
     uint8_t pending_flags; // for the next token
     unsigned depth;        // of code inside strings inside code
@@ -22,6 +23,8 @@ typedef struct {
 
 // Fills the tree's tokens and comments. One TOKEN_END stands before the first token, and more follow the last.
 void lex(Tree *tree, Grammar grammar);
+// The same for a stretch of code that ends with a closing brace.
+void lex_span(Tree *tree, Grammar grammar, Span span);
 
 // Reads code to the end of the file or, if `embedded` in a string, through the brace that closes it.
 const char *lex_code(Lexer *lexer, const char *at, bool embedded);

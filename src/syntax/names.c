@@ -65,6 +65,34 @@ Namespaces namespaces_of(Arena *arena, const Tree *tree)
     return namespaces;
 }
 
+static Map copy_imports(Arena *arena, const Map *imports)
+{
+    Map copy = {.folded = imports->folded};
+    map_each (entry, imports) {
+        Import *import = arena_new(arena, Import);
+        *import = *(const Import *)entry->value;
+        import->name = str_copy(arena, import->name);
+        Str alias = {entry->key, entry->key_length}, name = import->name;
+        bool is_last_word = str_ends_with(name, alias);
+        alias = is_last_word ? str_slice(name, name.length - alias.length, name.length) : str_copy(arena, alias);
+        map_put(arena, &copy, alias, import);
+    }
+    return copy;
+}
+
+Namespaces namespaces_copy(Arena *arena, const Namespaces *namespaces)
+{
+    Namespaces copies = {arena_new_array(arena, Namespace, namespaces->count), 0, namespaces->count};
+    vec_each (scope, namespaces) {
+        Namespace *copy = &copies.items[copies.count++];
+        *copy = (Namespace){scope->start, str_copy(arena, scope->name), .last_import = scope->last_import};
+        for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) {
+            copy->imports[kind] = copy_imports(arena, &scope->imports[kind]);
+        }
+    }
+    return copies;
+}
+
 Namespace *namespace_at(const Namespaces *namespaces, uint32_t offset)
 {
     // The first starts at 0, so one always starts at or before `offset`.

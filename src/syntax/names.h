@@ -20,6 +20,8 @@ typedef Vec(Namespace) Namespaces;
 
 // In source order; never empty.
 Namespaces namespaces_of(Arena *arena, const Tree *tree);
+// A copy that outlives the tree. It has no statements and no caches.
+Namespaces namespaces_copy(Arena *arena, const Namespaces *namespaces);
 Namespace *namespace_at(const Namespaces *namespaces, uint32_t offset);
 
 // Where to keep what `written` stands for at `offset`; it holds NULL the first time. `written` is borrowed.

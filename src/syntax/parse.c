@@ -129,3 +129,27 @@ Tree *parse_eval_code(Arena *arena, const Source *source, const ParseOptions *op
 {
     return parse_source(arena, source, options, true);
 }
+
+FileModes tree_modes(const Tree *tree)
+{
+    return (FileModes){tree->dialect, tree->nullsafe, tree->ternary, tree->nullsafe_index, tree->strict_types};
+}
+
+Tree *parse_one_function(Arena *arena, const Source *source, const FileModes *modes, NodeKind kind, Span span)
+{
+    Tree *tree = new_tree(arena, source, modes->dialect);
+    tree->nullsafe = modes->nullsafe;
+    tree->ternary = modes->ternary;
+    tree->nullsafe_index = modes->nullsafe_index;
+    tree->strict_types = modes->strict_types;
+    PhpVersion target = modes->dialect.target;
+    Grammar grammar = {target, target >= PHP_8_0, .starts_in_code = true, .nesting_limit = NESTING_LIMIT};
+    lex_span(tree, grammar, span);
+    if (tree->has_syntax_error) return tree;
+    Parser parser = {.tree = tree, .arena = arena, .grammar = grammar, .token = tree->tokens.items};
+    Preamble preamble = parse_doc_and_attributes(&parser);
+    parse_modifiers(&parser, &preamble, FLAG_MODIFIERS);
+    tree->root =
+        at(&parser, TOKEN_FUNCTION) ? parse_function(&parser, kind, &preamble) : missing(&parser, "a function");
+    return tree;
+}

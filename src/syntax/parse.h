@@ -16,3 +16,15 @@ typedef struct {
 Tree *parse(Arena *arena, const Source *source, const ParseOptions *options);
 // The same for the code that `eval` takes, which starts inside PHP with no opening tag.
 Tree *parse_eval_code(Arena *arena, const Source *source, const ParseOptions *options);
+
+// What decides how a file's code is read and what it means, once its directives are known.
+typedef struct {
+    Dialect dialect;
+    NullsafeMode nullsafe;
+    TernaryMode ternary;
+    bool nullsafe_index, strict_types;
+} FileModes;
+
+FileModes tree_modes(const Tree *tree);
+// Reads just the FUNCTION or METHOD that stands at `span` in a file that has no syntax error. It is the tree's root.
+Tree *parse_one_function(Arena *arena, const Source *source, const FileModes *modes, NodeKind kind, Span span);

@@ -142,6 +142,23 @@ static bool ends_abruptly(const Node *statement)
     return statement->kind == NODE_THROW || statement->kind == NODE_EXIT;
 }
 
+// `null`, `$a ?? null`, `$a ? $b : null`, or no value at all.
+static bool spells_null(const Node *value)
+{
+    while (value && value->kind != NODE_NULL) {
+        value = node_inside_parens(value);
+        if (value->kind == NODE_TERNARY) {
+            if (value->ternary.then && value->ternary.then->kind == NODE_NULL) return true;
+            value = value->ternary.otherwise;
+        } else if (value->kind == NODE_COALESCE) {
+            value = value->binary.right;
+        } else if (value->kind != NODE_NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // The order does not matter, so the first field, through which a spine runs, is followed last and in the loop.
 static void walk(Summary *summary, const Node *node, bool is_in_closure)
 {
@@ -151,6 +168,7 @@ static void walk(Summary *summary, const Node *node, bool is_in_closure)
         if (!is_in_closure && (node->kind == NODE_RETURN || node->kind == NODE_GOTO)) {
             summary->may_leave = true;
             if (node->kind == NODE_RETURN && node->unary.operand) summary->flags |= BODY_RETURNS_VALUE;
+            if (node->kind == NODE_RETURN && spells_null(node->unary.operand)) summary->flags |= BODY_RETURNS_NULL;
         }
         note_node(summary, node);
         for (unsigned field = 0; field < count; field++) {

@@ -117,6 +117,18 @@ static void read_hooks(ClassReader *state, const Node *hooks, Property *property
     if (!is_backed) property->info_flags |= PROPERTY_UNBACKED;
 }
 
+// An annotation, unlike a doc tag, starts with a capital: `@Inject`, `@ORM\Column`.
+static bool is_mapped(const Tree *tree, const Node *group)
+{
+    if (group->group.attributes) return true;
+    Str doc = group->group.doc ? tree_text(tree, group->group.doc) : STR("");
+    for (const char *at; (at = str_find(doc, STR("@")));
+         doc = str_slice(doc, (size_t)(at + 1 - doc.bytes), doc.length)) {
+        if (at[1] >= 'A' && at[1] <= 'Z') return true;
+    }
+    return false;
+}
+
 static void add_properties(ClassReader *state, const Node *group)
 {
     Reader *reader = state->reader;
@@ -132,6 +144,10 @@ static void add_properties(ClassReader *state, const Node *group)
         property.span = variable->span;
         property.flags = group->flags;
         property.declared = shared;
+        property.number = reader_next_number(reader);
+        property.default_kinds = (uint16_t)literal_kinds(item->named.value);
+        if (item->named.value) property.info_flags |= PROPERTY_HAS_DEFAULT;
+        if (is_mapped(reader->tree, group)) property.info_flags |= PROPERTY_MAPPED;
         if (!group->group.type) property.declared.span = variable->span;
         if (count++ < MOST_TAGS &&
             doc_apply(reader, &property.declared, doc_var(&state->context, &tags, property.name))) {
@@ -150,6 +166,8 @@ static void add_promoted_properties(ClassReader *state, const Node *node, const 
         Property property = {.name = parameter->name, .owner = state->declaration, .declared = parameter->declared};
         property.span = item->parameter.variable->span;
         property.flags = item->flags & FLAG_MODIFIERS;
+        property.info_flags = PROPERTY_PROMOTED;
+        property.number = reader_next_number(state->reader);
         if (parameter->is_documented) property.info_flags |= PROPERTY_DOCUMENTED;
         read_hooks(state, item->parameter.hooks, &property);
         vec_push(state->reader->scratch, &state->properties, property);
@@ -237,6 +255,7 @@ Class *read_class(Reader *reader, const Node *node, const IndexedFile *file)
         .kind = class_kind(node),
         .flags = node->flags | (!name || node->op == TOKEN_ENUM ? FLAG_FINAL : 0),
         .is_anonymous = !name,
+        .number = reader_next_number(reader),
         .is_conditional = is_declared_conditionally(node),
     };
     ClassReader state = {.reader = reader, .declaration = declaration};

@@ -72,6 +72,12 @@ IndexedFile *read_file(Reader *reader)
     file->path = reader->path;
     file->stub_source = reader->stub_source;
     file->text_hash = hash_bytes(reader->tree->source->text);
+    // Only index_file keeps what it reads apart from its scratch.
+    if (reader->arena != reader->scratch && reader->path && !reader->tree->has_syntax_error) {
+        FileHeader header = {tree_modes(reader->tree), namespaces_copy(reader->arena, &reader->namespaces)};
+        file->header = reader_keep(reader, &header, sizeof header);
+        reader->linked = file;
+    }
     read_classes(reader, file);
     read_functions(reader, file);
     Constants constants = {0};

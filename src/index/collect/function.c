@@ -78,6 +78,11 @@ void read_function(Reader *reader, const Node *node, const Class *owner, const F
     // A closure's summary is part of that of the function around it.
     if (!reader->path || !node->function.name) return;
     function->body = summarize_body(reader, node);
+    if (node->function.body && node->kind != NODE_HOOK && reader->linked) {
+        function->body.file = reader->linked;
+        function->body.span = node->span;
+        function->body.number = reader_next_number(reader);
+    }
     for (uint32_t i = 0; i < count && i < MOST_FOLLOWED_REFERENCES; i++) {
         if (!(parameters[i].flags & FLAG_BY_REFERENCE)) continue;
         parameters[i].is_nulled = body_ends_by_nulling(reader->tree, node, parameters[i].name);

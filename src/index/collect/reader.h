@@ -4,6 +4,7 @@
 #include "index/collect/literal.h"
 #include "index/declarations.h"
 #include "syntax/names.h"
+#include "syntax/parse.h"
 
 typedef struct {
     Arena *arena;   // for what is kept
@@ -12,8 +13,20 @@ typedef struct {
     const char *path; // in `arena`; NULL while a built-in or a bundled stub is read
     StubSource stub_source;
     Namespaces namespaces;
-    Map words; // each kept once
+    Map words;           // each kept once
+    IndexedFile *linked; // the file being read, if it is for the index and has a header; otherwise NULL
 } Reader;
+
+// What one body of a file needs from the rest.
+struct FileHeader {
+    FileModes modes;
+    Namespaces namespaces;
+};
+
+static inline uint32_t reader_next_number(Reader *reader)
+{
+    return reader->linked ? ++reader->linked->numbered_count : 0;
+}
 
 // The place at which a type is written, which decides what its words mean.
 typedef struct {

@@ -24,6 +24,25 @@ Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *fil
     return resolver;
 }
 
+Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body, const Source *source,
+                             const Tree **tree, NodeKind kind)
+{
+    const FileHeader *header = body->file->header;
+    *tree = parse_one_function(arena, source, &header->modes, kind, body->span);
+    if ((*tree)->has_syntax_error || (*tree)->is_past_limit) return NULL;
+    Resolver *resolver = arena_new(arena, Resolver);
+    resolver->arena = arena;
+    resolver->index = index;
+    resolver->linked = resolver->file = body->file;
+    resolver->reader = (Reader){.arena = arena, .scratch = arena, .tree = *tree, .path = body->file->path};
+    // The imports are shared between threads, and the caches are this resolver's.
+    const Namespace *scope = namespace_at(&header->namespaces, body->span.start);
+    resolver->reader.namespaces = (Namespaces){reader_keep(&resolver->reader, scope, sizeof *scope), 1, 1};
+    resolver->named_classes.folded = true;
+    allow_searches(resolver, body->span.end - body->span.start);
+    return resolver;
+}
+
 const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from)
 {
     if (from == resolver->file) from = resolver->linked;

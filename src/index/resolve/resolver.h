@@ -10,6 +10,11 @@ typedef struct Resolver Resolver;
 // the one that `file` was made from, as it does after a fix; its declarations then stand in for those of `file`.
 Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree);
 
+// Parses just one function of an indexed file into `tree`, and opens a resolver for it. `source` is the text that was
+// indexed, and `kind` is FUNCTION or METHOD. NULL if the body has a syntax error.
+Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body, const Source *source,
+                             const Tree **tree, NodeKind kind);
+
 typedef enum { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES } Answer;
 
 // Classes. `within` is the class around the code in question, or NULL.
@@ -110,3 +115,11 @@ typedef Vec(InlineVar) InlineVars;
 
 // The @var tags of a DOC node. `function` is the one around it, or NULL.
 InlineVars resolve_inline_vars(Resolver *resolver, const Node *doc, const Class *within, const Callee *function);
+
+// Subclasses
+
+typedef Vec(const Class *) Classes;
+
+// All that may add members to an instance of `ancestor`: the classes that extend, implement or use it at any depth, and
+// the traits and parents that those bring along. They are sorted. False if there are more than `most`.
+bool resolve_descendants(Resolver *resolver, const Class *ancestor, uint32_t most, Classes *descendants);
