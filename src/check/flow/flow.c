@@ -173,5 +173,5 @@ void flow_check(Check *check)
 {
     RuleSet others = rule_bit(RULE_NULL_DEREFERENCE) | rule_bit(RULE_NULL_ARGUMENT) | rule_bit(RULE_NULL_RETURN) |
                      rule_bit(RULE_NULL_ASSIGNMENT) | rule_bit(RULE_MISSING_ARGUMENT);
-    if (check->rules & others || check->tree->sites[SITE_NULLSAFE].count) walk_file(check, NULL, 0);
+    if (check->rules & others) walk_file(check, NULL, 0);
 }

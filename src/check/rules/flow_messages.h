@@ -18,7 +18,6 @@ void report_null_assignment(Check *check, const Node *operand, const Value *valu
                             Declared declared);
 void report_missing_argument(Check *check, const Node *call, const Function *function, const Parameter *parameter,
                              uint32_t missing_count);
-void report_needless_nullsafe(Check *check, const Node *link, const Value *receiver);
 
 // Words that the rules share
 

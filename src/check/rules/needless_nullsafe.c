@@ -1,4 +1,4 @@
-#include "check/flow/flow.h"
+#include "check/proof/proof.h"
 #include "check/rules/flow_messages.h"
 
 // PHP 7 has no `->` on a constant or an interpolated string, whereas `?->` is lowered on anything.
@@ -8,20 +8,28 @@ static bool takes_plain_arrow(const Check *check, const Node *receiver)
     return receiver->kind == NODE_VARIABLE || (node_is_link(receiver) && receiver->kind != NODE_CLASS_CONSTANT);
 }
 
-void report_needless_nullsafe(Check *check, const Node *link, const Value *receiver)
+static void report(Check *check, const NeedlessNullsafe *needless)
 {
-    if (!takes_plain_arrow(check, link->link.receiver)) return;
+    const Node *link = needless->link;
+    const Class *receiver = needless->receiver;
     Span arrow = {link->mark, link->mark + 3};
     Diagnostic *finding =
         check_report(check, RULE_NEEDLESS_NULLSAFE, arrow, "`?->` is not needed: %s is never null here",
                      describe_expression(check, link->link.receiver));
     finding->label =
-        value_has_type(receiver)
-            ? str_format(check->arena, "the left side is `%s`", type_spelling(check->arena, receiver->type)).bytes
-            : "a test has ruled out null";
+        receiver ? str_format(check->arena, "the left side is `%.*s`", STR_ARG(type_short_name(receiver->name))).bytes
+                 : "a type or a test has ruled out null";
     finding->help = "write `->`";
     finding->fix_title = "Replace ?-> with ->";
     edits_replace(check->arena, &finding->fix, arrow, STR("->"));
+}
+
+static void check_nullsafes(Check *check)
+{
+    NeedlessNullsafes found = prove_needless_nullsafes(check);
+    vec_each (needless, &found) {
+        if (takes_plain_arrow(check, needless->link->link.receiver)) report(check, needless);
+    }
 }
 
 const Rule needless_nullsafe_rule = {
@@ -30,7 +38,10 @@ const Rule needless_nullsafe_rule = {
         "`?->` tells the reader that null is expected here. Where it cannot happen, the operator misleads, and would "
         "hide a fault if the type were widened later.\n\n"
         "Only what PHP enforces counts as proof: a native type, `new`, or a test of a local variable. `assert`, a doc "
-        "comment, and a test of a property or of an earlier call prove nothing. `?->` left of `??` is never reported.",
+        "comment, and a test of a property or of an earlier call prove nothing. Nor does a declaration that may be "
+        "replaced: a trait's own member, a member of `$this` in a closure, or a function declared under `if`. Nothing "
+        "is proven "
+        "of a variable once it may have been passed by reference. `?->` left of `??` is never reported.",
     .wrong = "<?php\n"
              "function year(DateTime $date): string\n"
              "{\n"
@@ -44,5 +55,5 @@ const Rule needless_nullsafe_rule = {
     .fix = "Writes `->`.",
     .severity = SEVERITY_WARNING,
     .needs_project = true,
-    .run = flow_check,
+    .run = check_nullsafes,
 };

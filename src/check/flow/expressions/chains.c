@@ -21,35 +21,6 @@ static Fetch fetch_below(const Node *link, Fetch fetch)
     return fetch;
 }
 
-// Where `?->` is refused outright, or is spared whatever its receiver.
-static bool excuses_nullsafe(const Flow *flow, const Node *last, Fetch fetch)
-{
-    if (fetch == FETCH_COALESCE || fetch == FETCH_COALESCE_WRITE) return true;
-    const Node *whole = node_with_parens(last), *parent = whole->parent;
-    if (last->link.call && last->link.call->flags & FLAG_SPREAD) return true;
-    // With `?->` the subject is a temporary, so references into it leave the original alone.
-    if (parent->kind == NODE_FOREACH && parent->foreach.subject == whole) {
-        return parent->flags & FLAG_BY_REFERENCE || parent->foreach.value->kind == NODE_DESTRUCTURE;
-    }
-    if (parent->kind == NODE_RETURN || parent->kind == NODE_ARROW_FUNCTION || parent->kind == NODE_YIELD) {
-        return flow->frame.function && flow->frame.function->flags & FLAG_BY_REFERENCE;
-    }
-    if (parent->kind == NODE_ASSIGN) return parent->flags & FLAG_BY_REFERENCE && parent->assign.value == whole;
-    return parent->kind == NODE_UNSET ||
-           (fetch == FETCH_WRITE && parent->kind != NODE_PREFIX_UPDATE && parent->kind != NODE_POSTFIX_UPDATE);
-}
-
-static void judge_nullsafe(Flow *flow, const Node *link, const Value *receiver)
-{
-    NullsafeMode mode = flow->check->tree->nullsafe;
-    if (link->kind == NODE_INDEX || (link->kind == NODE_PROPERTY && mode != NULLSAFE_FULL)) return;
-    // The quick walk keeps no proofs, so it can only rule the finding out.
-    if (flow->tracker.is_precise ? !receiver->is_proven || flow->state.assumptions_broken : value_may_be_null(receiver))
-        return;
-    if (flow->proofs_are_void || flow->tracker.join_budget <= 0 || !flow_reports(flow, RULE_NEEDLESS_NULLSAFE)) return;
-    report_needless_nullsafe(flow->check, link, receiver);
-}
-
 // Returns the way on which a null receiver stops the chain here, if there is one. Any other null is reported.
 static Outcome guard_receiver(Flow *flow, const Node *link, Fetch fetch, Operand *receiver)
 {
@@ -175,8 +146,6 @@ Operand eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *ac
         if (operand.other && (!continues_chain(flow, link) || operand.other->value.values & VALUES_NOT_NULL)) {
             merge_split(flow, &operand);
         }
-        if (link->flags & FLAG_NULLSAFE && !excuses_nullsafe(flow, last, fetch))
-            judge_nullsafe(flow, link, &operand.value);
         follow_link(flow, link, pending.fetch, &operand, link == last ? access : NULL);
         if (UNLIKELY(flow->hover)) hover_record(flow, link->link.member, link, &operand);
     }
