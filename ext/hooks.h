@@ -5,3 +5,4 @@ void compile_hooks_install(void);
 void compile_hooks_remove(void);
 
 void settype_hook_install(void);
+void constant_casts_install(void);

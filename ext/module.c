@@ -87,6 +87,7 @@ static PHP_MINIT_FUNCTION(qmark)
     REGISTER_INI_ENTRIES();
     add_to_system_id();
     settype_hook_install();
+    constant_casts_install();
     return SUCCESS;
 }
 

@@ -5,19 +5,24 @@
 
 static zif_handler engine_settype;
 
-// For a null variable PHP converts a stand-in, so that it alone decides which types exist.
-static void convert_unless_null(INTERNAL_FUNCTION_PARAMETERS)
+// PHP's own function gets a copy of the call, so that a stack trace still shows the arguments as they were given. For a
+// null variable it converts a stand-in, so that it alone decides which types exist.
+static void convert_unless_null(const zend_string *nullable_type, INTERNAL_FUNCTION_PARAMETERS)
 {
-    zval *variable = ZEND_CALL_ARG(execute_data, 1);
-    if (Z_TYPE_P(Z_REFVAL_P(variable)) != IS_NULL) {
-        engine_settype(INTERNAL_FUNCTION_PARAM_PASSTHRU);
-        return;
+    struct {
+        zend_execute_data header;
+        zval arguments[3]; // one to spare, as the header is padded to a whole number of them
+    } call = {.header = *execute_data};
+    zval *variable = ZEND_CALL_ARG(&call, 1), *type = ZEND_CALL_ARG(&call, 2);
+    ZVAL_COPY(variable, ZEND_CALL_ARG(execute_data, 1));
+    if (Z_TYPE_P(Z_REFVAL_P(variable)) == IS_NULL) {
+        zval_ptr_dtor(variable);
+        ZVAL_NEW_REF(variable, &EG(uninitialized_zval));
     }
-    zval original = *variable;
-    ZVAL_NEW_REF(variable, &EG(uninitialized_zval));
-    engine_settype(INTERNAL_FUNCTION_PARAM_PASSTHRU);
+    ZVAL_STRINGL(type, ZSTR_VAL(nullable_type) + 1, ZSTR_LEN(nullable_type) - 1);
+    engine_settype(&call.header, return_value);
     zval_ptr_dtor(variable);
-    ZVAL_COPY_VALUE(variable, &original);
+    zval_ptr_dtor(type);
 }
 
 // Returns whether '?null' goes on to act as 'null'.
@@ -47,9 +52,7 @@ static ZEND_NAMED_FUNCTION(nullable_settype)
         return;
     }
     if (zend_string_equals_literal_ci(type, "?null") && !admit_nullable_null()) return;
-    ZVAL_STRINGL(ZEND_CALL_ARG(execute_data, 2), ZSTR_VAL(type) + 1, ZSTR_LEN(type) - 1);
-    zend_string_release(type);
-    convert_unless_null(INTERNAL_FUNCTION_PARAM_PASSTHRU);
+    convert_unless_null(type, INTERNAL_FUNCTION_PARAM_PASSTHRU);
 }
 
 void settype_hook_install(void)

@@ -1,4 +1,4 @@
-// How deeply the parser may recurse on the stack that PHP is running on, which for a Fiber can be a few pages.
+// How deeply the parser may recurse on the stack that PHP is running on, which may be a few pages.
 #pragma once
 
 // At most NESTING_LIMIT; 0 if there is no room to parse at all.

@@ -60,6 +60,30 @@ static void lower_constant_chains(Lowering *lowering)
     }
 }
 
+// The case of the extension's enum that makes this cast: see ext/constant_casts.c.
+static const char *cast_case(TokenKind cast)
+{
+    switch (cast) {
+    case TOKEN_INT_CAST: return "Int";
+    case TOKEN_FLOAT_CAST: return "Float";
+    case TOKEN_STRING_CAST: return "String";
+    case TOKEN_BOOL_CAST: return "Bool";
+    case TOKEN_ARRAY_CAST: return "Array";
+    default: return "Object";
+    }
+}
+
+// (?int) A  =>  (\Qmark\NullableCast::Int + (A))
+static void lower_cast_for_extension(Lowering *lowering, const Node *cast)
+{
+    // PHP refuses (object) in a class constant or a property's default, so it must still meet one.
+    const char *object_test = cast->op == TOKEN_OBJECT_CAST ? "!\\Qmark\\NullableCast::Object ? (object) 0 : " : "";
+    lowering_replace(lowering, (Span){cast->span.start, cast->mark}, STR(""));
+    lowering_wrap(lowering, cast->span,
+                  str_format(lowering->arena, "(%s\\Qmark\\NullableCast::%s + (", object_test, cast_case(cast->op)),
+                  STR("))"));
+}
+
 // (?int) A  =>  ((A) === null ? null : (int) A)
 static void lower_constant_casts(Lowering *lowering)
 {
@@ -67,9 +91,14 @@ static void lower_constant_casts(Lowering *lowering)
     vec_each (site, &lowering->tree->sites[SITE_NULLABLE_CAST]) {
         const Node *cast = *site;
         if (!is_constant_site(cast)) continue;
+        bool is_allowed = lowering->target >= feature_since(FEATURE_CAST_IN_CONSTANT);
+        if (is_allowed && lowering->front == FRONT_EXTENSION) {
+            lower_cast_for_extension(lowering, cast);
+            continue;
+        }
         lowering_replace(lowering, (Span){cast->span.start, cast->mark}, str_of(token_spelling(cast->op)));
         // An older PHP must meet the cast to refuse it, and a test might fold it away.
-        if (lowering->target < feature_since(FEATURE_CAST_IN_CONSTANT)) continue;
+        if (!is_allowed) continue;
         if (!copier.lowering) copier = start_copying(lowering);
         Buffer test = {.arena = lowering->arena};
         buffer_add(&test, STR("(("));

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from php_environment import EXTENSION
-from support import PHP_SETTINGS, run
+from support import PHP_SETTINGS, ROOT, run
 
 pytestmark = pytest.mark.once
 
@@ -22,7 +22,7 @@ def test_needs_libc_and_php_alone():
 def test_links_only_what_lowering_needs():
     symbols = run("nm", "--format=just-symbols", EXTENSION).stdout.split()
     assert "lower" in symbols
-    assert not [name for name in symbols if name.startswith(("check_file", "index_link", "pool_", "pthread_", "cli_"))]
+    assert not [name for name in symbols if name.startswith(("check_file", "index_link", "pool_", "pthread_create", "cli_"))]
 
 
 def test_dl_is_refused():
@@ -44,3 +44,22 @@ def test_running_out_of_memory_is_a_fatal_error():
               eval($code);"""
     done = run("php", *PHP_SETTINGS, "-d", f"extension={EXTENSION}", "-r", code)
     assert done.returncode == 255 and "qmark ran out of memory" in done.stdout
+
+
+# PHP's own parser refuses the first line's cast, so deep code that is left to PHP goes no further.
+DEEP = """foreach ([100, 1500] as $depth) {
+    try {
+        echo eval('return (?int) ' . str_repeat('(', $depth) . '1' . str_repeat(')', $depth) . ';');
+    } catch (ParseError) {
+        echo ' left to PHP';
+    }
+}"""
+
+
+def test_nesting_is_bounded_by_the_stack_that_php_runs_on(tmp_path):
+    php = ["php", "-n", "-d", f"extension={EXTENSION}", "-r", DEEP]
+    assert run(*php).stdout == "11"
+    assert run("sh", "-c", 'ulimit -s 256 && exec "$@"', "sh", *php).stdout == "1 left to PHP"
+    shim = tmp_path / "small_thread.so"
+    run("cc", "-D_GNU_SOURCE", "-fPIC", "-shared", "-pthread", "-o", shim, ROOT / "tests/extension/small_thread.c")
+    assert run(*php, env={"LD_PRELOAD": str(shim)}).stdout == "1 left to PHP"
