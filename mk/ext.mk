@@ -24,7 +24,7 @@ EXTENSION_FLAGS := $(PHP_INCLUDES) -D_GNU_SOURCE -Wno-unused-parameter -Wno-shad
 PLUGIN_LINK_FLAGS := $(if $(ON_MACOS),-bundle -undefined dynamic_lookup,-shared)
 RUN_INI_FILES := $(patsubst packaging/%,$(BUILD)/%,$(wildcard packaging/ini/*/qmark.ini))
 # What `qmark run` needs besides an extension. None of it depends on a PHP.
-RUN_FILES := $(if $(wildcard ext/loader/loader.c),$(BUILD)/loader.so) $(RUN_INI_FILES)
+RUN_FILES := $(BUILD)/loader.so $(RUN_INI_FILES)
 
 ifeq ($(PHP_VERNUM),)
 NO_EXTENSION_REASON := PHP's headers are missing ($(PHP_CONFIG) was not found; Debian has it in php-dev)
