@@ -9,6 +9,9 @@ from typing import Any
 
 Json = Any
 PATIENCE_SECONDS = 60
+# What a current editor announces.
+TEXT_CAPABILITIES = {"hover": {"contentFormat": ["markdown", "plaintext"]},
+                     "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}}
 
 
 def frame(message: Json) -> bytes:
@@ -77,6 +80,7 @@ class Client:
         return self.wait_for(lambda message: message.get("id") == self.requests)
 
     def start(self, root: Path | None, **capabilities: Json) -> Json:
+        capabilities.setdefault("textDocument", TEXT_CAPABILITIES)
         response = self.request("initialize", processId=None, rootUri=root and root.as_uri(), capabilities=capabilities)
         self.notify("initialized")
         return response["result"]

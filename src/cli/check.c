@@ -8,7 +8,7 @@
 #include "project/check_all.h"
 #include "report/report.h"
 
-enum { WRITE_BYTES = 64 * 1024, MOST_PATHS_REPEATED = 3, MOST_UNCHECKED_NAMED = 10 };
+enum { MOST_PATHS_REPEATED = 3, MOST_UNCHECKED_NAMED = 10 };
 
 typedef struct {
     Cli *cli;
@@ -80,18 +80,9 @@ static const char *fix_command_for(const Cli *cli, const Report *report)
     return buffer_text(&command).bytes;
 }
 
-static void write_report(Cli *cli, const Format *format, const Report *report)
+static void write_piece(void *cli, Str text)
 {
-    Buffer out = {.arena = cli->arena};
-    if (format->begin) format->begin(&out, report);
-    for (size_t i = 0; i < report->findings.count; i++) {
-        format->finding(&out, report, i);
-        if (out.length < WRITE_BYTES) continue;
-        if (!cli_write(cli, buffer_text(&out))) return;
-        out.length = 0;
-    }
-    if (format->end) format->end(&out, report);
-    cli_write(cli, buffer_text(&out));
+    cli_write(cli, text);
 }
 
 static void print_unchecked(Cli *cli, const Problems *unchecked)
@@ -107,7 +98,8 @@ static void check_project(void *context)
     Cli *cli = checking->cli;
     CheckedProject checked = check_all(cli->arena, checking->project);
     progress_stop(&checking->progress);
-    Report report = {.files = checked.files - checked.unchecked.count,
+    Report report = {.project = checking->project,
+                     .files = checked.files - checked.unchecked.count,
                      .unchecked = checked.unchecked,
                      .notices = checked.notices,
                      .problems = project_problems(checking->project, cli->arena),
@@ -120,11 +112,10 @@ static void check_project(void *context)
         checking->status = STATUS_TROUBLE;
         return;
     }
-    report_take(&report, checked.findings, checking->limit);
+    bool folds = checking->format->folds && !cli_flag(cli, "max-findings") && !cli_flag(cli, "origin");
+    report_take(cli->arena, &report, checked.findings, checking->limit, folds);
     report.fix_command = fix_command_for(cli, &report);
-    locate_notes(cli->arena, checking->project, &report.findings);
-    if (checking->format->wants_fingerprints) report.fingerprints = findings_fingerprints(cli->arena, &report.findings);
-    write_report(cli, checking->format, &report);
+    report_write(&(Output){{.arena = cli->arena}, write_piece, cli}, checking->format, &report);
     if (checking->status == STATUS_CLEAN && report.total.errors) checking->status = STATUS_FOUND;
 }
 

@@ -2,7 +2,6 @@
 #include "lsp/state.h"
 
 #include "fix/rounds.h"
-#include "report/text.h"
 #include "syntax/parse.h"
 
 enum { MOST_ACTIONS = 100 };
@@ -13,7 +12,7 @@ typedef struct {
     Positions positions;
     Span range;
     const json_t *only; // the kinds that are asked for, if it is an array
-    Buffer *out;
+    JsonWriter *out;
     unsigned count;
 } Offer;
 
@@ -29,44 +28,73 @@ static bool is_wanted(const Offer *offer, const char *kind)
 }
 
 // Edits that touch are joined, since editors differ on the order of two at one place.
-static void add_text_edits(Offer *offer, const Fixed *fixed)
+static void put_text_edits(Offer *offer, const char *key, const Fixed *fixed)
 {
-    Buffer *out = offer->out;
-    buffer_add_byte(out, '[');
+    json_begin_array(offer->out, key);
     vec_each (change, &fixed->changes) {
-        buffer_add(out, change == fixed->changes.items ? STR("{\"range\":") : STR(",{\"range\":"));
-        positions_add_range(&offer->positions, out, change->before);
-        buffer_add(out, STR(",\"newText\":"));
-        text_add_json(out, source_slice(&fixed->source, change->after));
-        buffer_add_byte(out, '}');
+        json_begin_object(offer->out, NULL);
+        positions_put_range(&offer->positions, offer->out, change->before);
+        json_put_text(offer->out, "newText", source_slice(&fixed->source, change->after));
+        json_end_object(offer->out);
     }
-    buffer_add_byte(out, ']');
+    json_end_array(offer->out);
+}
+
+static void put_versioned_document(const Offer *offer)
+{
+    json_begin_object(offer->out, "textDocument");
+    json_put_text(offer->out, "uri", offer->document->uri);
+    json_put_number(offer->out, "version", offer->document->version);
+    json_end_object(offer->out);
+}
+
+static void put_workspace_edit(Offer *offer, const Fixed *fixed)
+{
+    JsonWriter *out = offer->out;
+    json_begin_object(out, "edit");
+    if (offer->server->client_takes_versioned_edits) {
+        json_begin_array(out, "documentChanges");
+        json_begin_object(out, NULL);
+        put_versioned_document(offer);
+        put_text_edits(offer, "edits", fixed);
+        json_end_object(out);
+        json_end_array(out);
+    } else {
+        json_begin_object(out, "changes");
+        put_text_edits(offer, offer->document->uri.bytes, fixed);
+        json_end_object(out);
+    }
+    json_end_object(out);
+}
+
+static void put_command(Offer *offer, const Fixed *fixed)
+{
+    json_put_string(offer->out, "command", COMMAND_APPLY);
+    json_begin_array(offer->out, "arguments");
+    json_begin_object(offer->out, NULL);
+    put_versioned_document(offer);
+    put_workspace_edit(offer, fixed);
+    json_end_object(offer->out);
+    json_end_array(offer->out);
 }
 
 // Leaves the object open.
 static void begin_action(Offer *offer, const char *kind, const char *title, const Fixed *fixed)
 {
-    Buffer *out = offer->out;
-    bool is_versioned = offer->server->client_takes_versioned_edits;
-    buffer_format(out, "%s{\"kind\":\"%s\",\"title\":", offer->count++ ? "," : "", kind);
-    text_add_json(out, str_of(title));
-    buffer_add(out, is_versioned ? STR(",\"edit\":{\"documentChanges\":[{\"textDocument\":{\"uri\":")
-                                 : STR(",\"edit\":{\"changes\":{"));
-    text_add_json(out, offer->document->uri);
-    if (is_versioned) buffer_format(out, ",\"version\":%" JSON_INTEGER_FORMAT "},\"edits\"", offer->document->version);
-    buffer_add_byte(out, ':');
-    add_text_edits(offer, fixed);
-    buffer_add(out, is_versioned ? STR("}]}") : STR("}}"));
+    offer->count++;
+    json_begin_object(offer->out, NULL);
+    json_put_string(offer->out, "title", title);
+    if (offer->server->action_form == ACTIONS_LITERALS) {
+        json_put_string(offer->out, "kind", kind);
+        put_workspace_edit(offer, fixed);
+    } else {
+        put_command(offer, fixed);
+    }
 }
 
 static bool is_in_range(const Offer *offer, const Diagnostic *finding)
 {
     return finding->fix.count && finding->span.start <= offer->range.end && offer->range.start <= finding->span.end;
-}
-
-static bool is_shown(const Offer *offer, const Diagnostic *finding)
-{
-    return (offer->document->workspace->shown & rule_bit(finding->rule)) != 0;
 }
 
 // `answered` is the finding on the screen that the fix mends, or NULL.
@@ -78,12 +106,13 @@ static void offer_fix(Offer *offer, Diagnostic *finding, const Diagnostic *answe
     Fixed fixed = {.source = edits_apply(scratch, &offer->document->source, &finding->fix),
                    .changes = changes_after_edits(scratch, &(Changes){0}, &finding->fix)};
     begin_action(offer, kind, finding->fix_title ? finding->fix_title : rule_of(finding->rule)->fix, &fixed);
-    if (answered) {
-        buffer_format(offer->out, ",\"isPreferred\":%s,\"diagnostics\":[", answered == finding ? "true" : "false");
-        diagnostic_add(offer->server, offer->document, &offer->positions, answered, offer->out);
-        buffer_add_byte(offer->out, ']');
+    if (answered && offer->server->action_form == ACTIONS_LITERALS) {
+        json_put_bool(offer->out, "isPreferred", answered == finding);
+        json_begin_array(offer->out, "diagnostics");
+        diagnostic_put(offer->server, offer->document, &offer->positions, answered, offer->out);
+        json_end_array(offer->out);
     }
-    buffer_add_byte(offer->out, '}');
+    json_end_object(offer->out);
 }
 
 // What `qmark fix --ternary right` would write. Nothing, if a setting or the file's directive has chosen already.
@@ -107,7 +136,7 @@ static bool offer_fixes(Offer *offer, const Check *check)
     bool mends = false;
     vec_each (finding, &check->diagnostics) {
         if (!is_in_range(offer, finding) || offer->count >= MOST_ACTIONS) continue;
-        const Diagnostic *answered = is_shown(offer, finding) ? finding : NULL;
+        const Diagnostic *answered = diagnostic_is_shown(offer->document, finding) ? finding : NULL;
         mends |= answered != NULL;
         offer_fix(offer, finding, answered);
         if (finding->rule != RULE_NESTED_TERNARY) continue;
@@ -143,7 +172,7 @@ static void offer_fix_all(Offer *offer)
     offer->document->file = NULL;
     if (outcome != FIX_SETTLED) return;
     begin_action(offer, KIND_FIX_ALL, "Apply all of qmark's fixes to this file", &fixed);
-    buffer_add_byte(offer->out, '}');
+    json_end_object(offer->out);
 }
 
 // A cursor anywhere on a finding's line is near enough.
@@ -153,7 +182,7 @@ static Span whole_lines(const Lines *lines, Span span)
                   lines_span(lines, lines_number_at(lines, span.end)).end};
 }
 
-bool answer_code_action(Server *server, const json_t *parameters, Buffer *out)
+bool answer_code_action(Server *server, const json_t *parameters, JsonWriter *out)
 {
     OpenFile *document = document_named(server, parameters);
     if (!document) return answer_for_closed_document(parameters, out);
@@ -164,12 +193,31 @@ bool answer_code_action(Server *server, const json_t *parameters, Buffer *out)
                    .out = out};
     if (!positions_read_range(&offer.positions, message_get(parameters, "range"), &offer.range)) return false;
     if (offer.range.start == offer.range.end) offer.range = whole_lines(&offer.positions.lines, offer.range);
-    buffer_add_byte(out, '[');
-    if (sync_document(server, document)) {
+    json_begin_array(out, "result");
+    if (server->action_form != ACTIONS_NONE && sync_document(server, document)) {
         Check check = project_check(document->workspace->project, &server->scratch, document->file, &document->source);
         bool mends = offer_fixes(&offer, &check);
         if (is_wanted(&offer, KIND_FIX_ALL) && (mends || json_array_size(offer.only))) offer_fix_all(&offer);
     }
-    buffer_add_byte(out, ']');
+    json_end_array(out);
+    return true;
+}
+
+// The command's argument is what put_command wrote. An edit for an older text would land in the wrong place, so it is
+// refused.
+bool answer_execute_command(Server *server, const json_t *parameters, JsonWriter *out)
+{
+    const json_t *argument = json_array_get(message_get(parameters, "arguments"), 0);
+    const json_t *edit = message_get(argument, "edit"), *version = message_get(argument, "textDocument.version");
+    const OpenFile *document = document_named(server, argument);
+    if (!str_is(message_string(parameters, "command"), COMMAND_APPLY) || !json_is_object(edit) || !document ||
+        json_integer_value(version) != document->version) {
+        return false;
+    }
+    const char *id = str_format(&server->scratch, "edit-%u", ++server->edits_sent).bytes;
+    JsonWriter call = begin_call(server, id, "workspace/applyEdit");
+    json_put_raw(&call, "edit", message_text(&server->scratch, edit));
+    send_call(server, &call);
+    json_put_raw(out, "result", STR("null"));
     return true;
 }

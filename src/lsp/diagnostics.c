@@ -1,59 +1,77 @@
-// Publishes the findings of the open documents.
+// Publishes the findings of the open documents, and what was not examined in them.
 #include "lsp/state.h"
 
 #include "fs/path.h"
 #include "index/index.h"
 #include "lsp/uri.h"
-#include "report/text.h"
+#include "report/report.h"
 
 enum { MOST_DIAGNOSTICS = 1000 };
 enum { LEVEL_ERROR = 1, LEVEL_WARNING = 2, LEVEL_INFORMATION = 3 };
 
-static void add_note(Server *server, const OpenFile *document, Positions *positions, const Note *note, Buffer *list)
+static void put_note(Server *server, const OpenFile *document, Positions *positions, const Note *note, JsonWriter *out)
 {
-    NotePlace location;
-    if (!note_place(server, document, positions, note, &location)) return;
-    buffer_add(list, list->length ? STR(",{\"location\":{\"uri\":") : STR("{\"location\":{\"uri\":"));
-    text_add_json(list, location.uri);
-    buffer_add(list, STR(",\"range\":"));
-    positions_add_range(location.positions, list, location.span);
-    buffer_add(list, STR("},\"message\":"));
-    text_add_json(list, str_of(note->message));
-    buffer_add_byte(list, '}');
+    NotePlace place;
+    if (!note_place(server, document, positions, note, &place)) return;
+    json_begin_object(out, NULL);
+    json_begin_object(out, "location");
+    json_put_text(out, "uri", place.uri);
+    positions_put_range(place.positions, out, place.span);
+    json_end_object(out);
+    json_put_string(out, "message", note->message);
+    json_end_object(out);
 }
 
-// Leaves the object open.
-static void begin_diagnostic(Buffer *out, Positions *positions, Span span, int level, Str message)
+// Leaves the object open, for its range and more.
+static void begin_diagnostic(JsonWriter *out, int level, const char *code, const char *message)
 {
-    buffer_add(out, STR("{\"range\":"));
-    positions_add_range(positions, out, span);
-    buffer_format(out, ",\"severity\":%d,\"source\":\"qmark\",\"message\":", level);
-    text_add_json(out, message);
+    json_begin_object(out, NULL);
+    json_put_number(out, "severity", level);
+    json_put_string(out, "source", "qmark");
+    json_put_string(out, "code", code);
+    json_put_string(out, "message", message);
 }
 
-void diagnostic_add(Server *server, const OpenFile *document, Positions *positions, const Diagnostic *finding,
-                    Buffer *out)
+static const char *message_of(Arena *arena, const Diagnostic *finding)
 {
-    Str message = finding->help ? str_format(&server->scratch, "%s\n%s", finding->message, finding->help)
-                                : str_of(finding->message);
-    begin_diagnostic(out, positions, finding->span, finding->severity == SEVERITY_ERROR ? LEVEL_ERROR : LEVEL_WARNING,
-                     message);
-    buffer_format(out, ",\"code\":\"%s\"", rule_names[finding->rule]);
-    Buffer notes = {.arena = &server->scratch};
-    vec_each (note, &finding->notes) add_note(server, document, positions, note, &notes);
-    if (notes.length) buffer_format(out, ",\"relatedInformation\":[%s]", buffer_text(&notes).bytes);
-    buffer_add_byte(out, '}');
+    Buffer message = {.arena = arena};
+    buffer_add(&message, str_of(finding->message));
+    if (finding->help) buffer_format(&message, "\n%s", finding->help);
+    if (finding->reason) buffer_format(&message, "\n%s: %s", confidence_name(finding->confidence), finding->reason);
+    return buffer_text(&message).bytes;
+}
+
+void diagnostic_put(Server *server, const OpenFile *document, Positions *positions, const Diagnostic *finding,
+                    JsonWriter *out)
+{
+    begin_diagnostic(out, finding->severity == SEVERITY_ERROR ? LEVEL_ERROR : LEVEL_WARNING, rule_names[finding->rule],
+                     message_of(&server->scratch, finding));
+    positions_put_range(positions, out, finding->span);
+    if (finding->notes.count) {
+        json_begin_array(out, "relatedInformation");
+        vec_each (note, &finding->notes) put_note(server, document, positions, note, out);
+        json_end_array(out);
+    }
+    json_end_object(out);
+}
+
+bool diagnostic_is_shown(const OpenFile *document, const Diagnostic *finding)
+{
+    const Workspace *workspace = document->workspace;
+    if (workspace->settings.only_likely && finding->confidence != CONFIDENCE_LIKELY) return false;
+    return (workspace->shown & rule_bit(finding->rule)) != 0;
 }
 
 // `list` is the Diagnostics without their brackets. The version may be NULL.
 static void publish(Server *server, Str uri, const json_int_t *version, Str list)
 {
-    Buffer out = {.arena = &server->scratch};
-    buffer_add(&out, STR("\"method\":\"textDocument/publishDiagnostics\",\"params\":{\"uri\":"));
-    text_add_json(&out, uri);
-    if (version) buffer_format(&out, ",\"version\":%" JSON_INTEGER_FORMAT, *version);
-    buffer_format(&out, ",\"diagnostics\":[%.*s]}", STR_ARG(list));
-    send_message(server, buffer_text(&out));
+    JsonWriter call = begin_call(server, NULL, "textDocument/publishDiagnostics");
+    json_put_text(&call, "uri", uri);
+    if (version) json_put_number(&call, "version", *version);
+    json_begin_array(&call, "diagnostics");
+    json_put_raw(&call, NULL, list);
+    json_end_array(&call);
+    send_call(server, &call);
 }
 
 void publish_nothing(Server *server, Str uri)
@@ -61,24 +79,34 @@ void publish_nothing(Server *server, Str uri)
     publish(server, uri, NULL, STR(""));
 }
 
-static void add_findings(Server *server, OpenFile *document, Buffer *list)
+// A notice about the whole file stands on its first line.
+static void put_notice(Positions *positions, const Notice *notice, JsonWriter *list)
+{
+    begin_diagnostic(list, LEVEL_INFORMATION, notice->kind, notice->message);
+    positions_put_range(positions, list, lines_span(&positions->lines, notice->line ? notice->line : 1));
+    json_end_object(list);
+}
+
+static void put_findings(Server *server, OpenFile *document, JsonWriter *list)
 {
     Check check = project_check(document->workspace->project, &server->scratch, document->file, &document->source);
     uint64_t fingerprint = check.file ? indexed_file_fingerprint(check.file) : 0;
     if (fingerprint != document->fingerprint) sync_affect_others(server, document);
     document->fingerprint = fingerprint;
     Positions positions = positions_of(&server->scratch, &document->source);
+    notices_sort(&check.notices);
+    vec_each (notice, &check.notices) put_notice(&positions, notice, list);
     unsigned count = 0;
     vec_each (finding, &check.diagnostics) {
-        if (!(document->workspace->shown & rule_bit(finding->rule))) continue;
-        if (count) buffer_add_byte(list, ',');
+        if (!diagnostic_is_shown(document, finding)) continue;
         if (++count > MOST_DIAGNOSTICS) {
-            begin_diagnostic(list, &positions, finding->span, LEVEL_INFORMATION,
-                             STR("The findings from here on are not shown; `qmark check` lists them."));
-            buffer_add_byte(list, '}');
+            begin_diagnostic(list, LEVEL_INFORMATION, NULL,
+                             "The findings from here on are not shown; `qmark check` lists them.");
+            positions_put_range(&positions, list, finding->span);
+            json_end_object(list);
             return;
         }
-        diagnostic_add(server, document, &positions, finding, list);
+        diagnostic_put(server, document, &positions, finding, list);
     }
 }
 
@@ -86,7 +114,7 @@ static void publish_document(Server *server, OpenFile *document)
 {
     Buffer list = {.arena = &server->scratch};
     if (sync_document(server, document)) {
-        add_findings(server, document, &list);
+        put_findings(server, document, &(JsonWriter){.out = &list});
     } else if (document->is_edited && document->workspace) {
         sync_affect_others(server, document);
     }
@@ -107,21 +135,23 @@ bool publish_next(Server *server, bool only_edited)
     return due != NULL;
 }
 
+static void show_message(Server *server, int level, Str message)
+{
+    JsonWriter call = begin_call(server, NULL, "window/showMessage");
+    json_put_number(&call, "type", level);
+    json_put_text(&call, "message", message);
+    send_call(server, &call);
+}
+
 static void show_settings_error(Server *server, Str uri, const SettingsError *error, Str summary)
 {
     uint32_t line = error->line ? error->line - 1 : 0, column = error->column ? error->column - 1 : 0;
-    Buffer list = {.arena = &server->scratch}, out = {.arena = &server->scratch};
-    buffer_format(&list,
-                  "{\"range\":{\"start\":{\"line\":%u,\"character\":%u},\"end\":{\"line\":%u,\"character\":%u}},"
-                  "\"severity\":%d,\"source\":\"qmark\",\"message\":",
-                  line, column, line, column + 1, LEVEL_ERROR);
-    text_add_json(&list, str_of(error->message));
-    buffer_add_byte(&list, '}');
-    publish(server, uri, NULL, buffer_text(&list));
-    buffer_format(&out, "\"method\":\"window/showMessage\",\"params\":{\"type\":%d,\"message\":", LEVEL_ERROR);
-    text_add_json(&out, summary);
-    buffer_add_byte(&out, '}');
-    send_message(server, buffer_text(&out));
+    JsonWriter list = {.out = &(Buffer){.arena = &server->scratch}};
+    begin_diagnostic(&list, LEVEL_ERROR, NULL, error->message);
+    positions_put_columns(&list, line, column, column + 1);
+    json_end_object(&list);
+    publish(server, uri, NULL, buffer_text(list.out));
+    show_message(server, LEVEL_ERROR, summary);
 }
 
 // An error is shown once, however many documents it holds up, and until it holds up none.

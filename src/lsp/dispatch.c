@@ -1,8 +1,6 @@
 // JSON-RPC: checks a message's shape, hands it to its handler, and answers each request exactly once.
 #include "lsp/state.h"
 
-#include "report/text.h"
-
 typedef enum {
     RPC_PARSE_ERROR = -32700,
     RPC_INVALID_REQUEST = -32600,
@@ -19,6 +17,7 @@ static const struct {
     {"shutdown", answer_shutdown},
     {"textDocument/codeAction", answer_code_action},
     {"textDocument/hover", answer_hover},
+    {"workspace/executeCommand", answer_execute_command},
 };
 
 static const struct {
@@ -40,15 +39,37 @@ typedef struct {
     json_t *message;
 } Received;
 
-void send_message(Server *server, Str members)
+static JsonWriter begin_message(Server *server)
 {
-    Str opening = STR("{\"jsonrpc\":\"2.0\",");
-    Buffer out = {.arena = &server->scratch};
-    buffer_format(&out, "Content-Length: %zu\r\n\r\n", opening.length + members.length + 1);
-    buffer_add(&out, opening);
-    buffer_add(&out, members);
-    buffer_add_byte(&out, '}');
-    server->options.send(server->options.context, buffer_text(&out));
+    JsonWriter message = {.out = arena_new(&server->scratch, Buffer)};
+    message.out->arena = &server->scratch;
+    json_begin_object(&message, NULL);
+    json_put_string(&message, "jsonrpc", "2.0");
+    return message;
+}
+
+static void send_message(Server *server, JsonWriter *message)
+{
+    json_end_object(message);
+    Buffer frame = {.arena = &server->scratch};
+    buffer_format(&frame, "Content-Length: %zu\r\n\r\n", message->out->length);
+    buffer_add(&frame, buffer_text(message->out));
+    server->options.send(server->options.context, buffer_text(&frame));
+}
+
+JsonWriter begin_call(Server *server, const char *id, const char *method)
+{
+    JsonWriter call = begin_message(server);
+    json_put_string(&call, "id", id);
+    json_put_string(&call, "method", method);
+    json_begin_object(&call, "params");
+    return call;
+}
+
+void send_call(Server *server, JsonWriter *call)
+{
+    json_end_object(call);
+    send_message(server, call);
 }
 
 static bool is_valid_id(const json_t *id)
@@ -56,21 +77,23 @@ static bool is_valid_id(const json_t *id)
     return json_is_integer(id) || json_is_string(id);
 }
 
-static Buffer begin_response(Server *server, const json_t *id)
+static JsonWriter begin_response(Server *server, const json_t *id)
 {
-    Buffer out = {.arena = &server->scratch};
-    buffer_add(&out, STR("\"id\":"));
-    if (json_is_integer(id)) buffer_format(&out, "%" JSON_INTEGER_FORMAT, json_integer_value(id));
-    if (json_is_string(id)) text_add_json(&out, (Str){json_string_value(id), json_string_length(id)});
-    if (!is_valid_id(id)) buffer_add(&out, STR("null"));
+    JsonWriter out = begin_message(server);
+    if (json_is_integer(id)) json_put_number(&out, "id", json_integer_value(id));
+    if (json_is_string(id)) json_put_text(&out, "id", (Str){json_string_value(id), json_string_length(id)});
+    if (!is_valid_id(id)) json_put_raw(&out, "id", STR("null"));
     return out;
 }
 
 static void refuse(Server *server, const json_t *id, RpcError code, const char *reason)
 {
-    Buffer out = begin_response(server, id);
-    buffer_format(&out, ",\"error\":{\"code\":%d,\"message\":\"%s\"}", code, reason);
-    send_message(server, buffer_text(&out));
+    JsonWriter out = begin_response(server, id);
+    json_begin_object(&out, "error");
+    json_put_number(&out, "code", code);
+    json_put_string(&out, "message", reason);
+    json_end_object(&out);
+    send_message(server, &out);
 }
 
 // A request is answered from the project as it is now, and after the findings that are due.
@@ -97,10 +120,9 @@ static void handle_request(Server *server, const json_t *id, Str method, const j
         refuse(server, id, RPC_METHOD_NOT_FOUND, "qmark has no such method");
     } else {
         catch_up(server, answer != answer_shutdown);
-        Buffer out = begin_response(server, id);
-        buffer_add(&out, STR(",\"result\":"));
+        JsonWriter out = begin_response(server, id);
         if (answer(server, parameters, &out)) {
-            send_message(server, buffer_text(&out));
+            send_message(server, &out);
         } else {
             refuse(server, id, RPC_INVALID_PARAMS, "a parameter is missing, or has the wrong type");
         }
@@ -121,7 +143,7 @@ static void handle_message(void *context)
     const json_t *message = received->message;
     const json_t *id = message_get(message, "id"), *parameters = message_get(message, "params");
     Str method = message_string(message, "method");
-    // The client's answer to a registration changes nothing.
+    // The client's answer to a request of ours changes nothing.
     if (!method.bytes && (message_get(message, "result") || message_get(message, "error"))) return;
     if (!method.bytes || (id && !is_valid_id(id))) {
         refuse(received->server, id, RPC_INVALID_REQUEST, "the message is no request, notification or response");

@@ -12,9 +12,9 @@ OpenFile *document_named(const Server *server, const json_t *parameters)
     return document;
 }
 
-bool answer_for_closed_document(const json_t *parameters, Buffer *out)
+bool answer_for_closed_document(const json_t *parameters, JsonWriter *out)
 {
-    buffer_add(out, STR("null"));
+    json_put_raw(out, "result", STR("null"));
     return message_string(parameters, "textDocument.uri").bytes != NULL;
 }
 

@@ -31,22 +31,89 @@ static void remove_folder(Server *server, Str uri)
     }
 }
 
-bool answer_initialize(Server *server, const json_t *parameters, Buffer *out)
+// The client lists the formats that it can show, the one that it prefers first.
+static bool prefers_markdown(const json_t *formats)
 {
-    const json_t *workspace = message_get(parameters, "capabilities.workspace");
+    for (size_t i = 0; i < json_array_size(formats); i++) {
+        const char *format = json_string_value(json_array_get(formats, i));
+        if (format && strcmp(format, "markdown") == 0) return true;
+        if (format && strcmp(format, "plaintext") == 0) return false;
+    }
+    return false;
+}
+
+static void read_capabilities(Server *server, const json_t *capabilities)
+{
+    const json_t *workspace = message_get(capabilities, "workspace");
     server->client_watches = json_is_true(message_get(workspace, "didChangeWatchedFiles.dynamicRegistration"));
     server->client_takes_versioned_edits = json_is_true(message_get(workspace, "workspaceEdit.documentChanges"));
+    server->client_takes_markdown = prefers_markdown(message_get(capabilities, "textDocument.hover.contentFormat"));
+    if (json_is_object(message_get(capabilities, "textDocument.codeAction.codeActionLiteralSupport"))) {
+        server->action_form = ACTIONS_LITERALS;
+    } else if (json_is_true(message_get(workspace, "applyEdit"))) {
+        server->action_form = ACTIONS_COMMANDS;
+    }
+}
+
+static void put_list(JsonWriter *out, const char *key, const char *list_key, const char *const *words)
+{
+    json_begin_object(out, key);
+    json_begin_array(out, list_key);
+    for (; *words; words++) json_put_string(out, NULL, *words);
+    json_end_array(out);
+    json_end_object(out);
+}
+
+// The protocol allows a list of kinds only for a client that takes literals.
+static void put_action_capabilities(const Server *server, JsonWriter *out)
+{
+    if (server->action_form == ACTIONS_LITERALS) {
+        put_list(out, "codeActionProvider", "codeActionKinds",
+                 (const char *[]){KIND_FIX, KIND_REWRITE, KIND_FIX_ALL, NULL});
+    } else {
+        json_put_bool(out, "codeActionProvider", server->action_form == ACTIONS_COMMANDS);
+    }
+    if (server->action_form == ACTIONS_COMMANDS) {
+        put_list(out, "executeCommandProvider", "commands", (const char *[]){COMMAND_APPLY, NULL});
+    }
+}
+
+static void put_capabilities(const Server *server, JsonWriter *out)
+{
+    enum { SYNC_INCREMENTAL = 2 };
+    json_begin_object(out, "capabilities");
+    json_put_string(out, "positionEncoding", "utf-16");
+    json_begin_object(out, "textDocumentSync");
+    json_put_bool(out, "openClose", true);
+    json_put_number(out, "change", SYNC_INCREMENTAL);
+    json_begin_object(out, "save");
+    json_put_bool(out, "includeText", false);
+    json_end_object(out);
+    json_end_object(out);
+    json_put_bool(out, "hoverProvider", true);
+    put_action_capabilities(server, out);
+    json_begin_object(out, "workspace");
+    json_begin_object(out, "workspaceFolders");
+    json_put_bool(out, "supported", true);
+    json_put_bool(out, "changeNotifications", true);
+    json_end_object(out);
+    json_end_object(out);
+    json_end_object(out);
+}
+
+bool answer_initialize(Server *server, const json_t *parameters, JsonWriter *out)
+{
+    read_capabilities(server, message_get(parameters, "capabilities"));
     add_folders(server, message_get(parameters, "workspaceFolders"));
     if (!server->folders.count) add_folder(server, message_string(parameters, "rootUri"));
     server->state = SERVER_RUNNING;
-    buffer_add(out, STR("{\"capabilities\":{"
-                        "\"positionEncoding\":\"utf-16\","
-                        "\"textDocumentSync\":{\"openClose\":true,\"change\":2,\"save\":{\"includeText\":false}},"
-                        "\"hoverProvider\":true,"
-                        "\"codeActionProvider\":{\"codeActionKinds\":[\"" KIND_FIX "\",\"" KIND_REWRITE
-                        "\",\"" KIND_FIX_ALL "\"]},"
-                        "\"workspace\":{\"workspaceFolders\":{\"supported\":true,\"changeNotifications\":true}}},"
-                        "\"serverInfo\":{\"name\":\"qmark\",\"version\":\"" QMARK_VERSION "\"}}"));
+    json_begin_object(out, "result");
+    put_capabilities(server, out);
+    json_begin_object(out, "serverInfo");
+    json_put_string(out, "name", "qmark");
+    json_put_string(out, "version", QMARK_VERSION);
+    json_end_object(out);
+    json_end_object(out);
     return true;
 }
 
@@ -55,16 +122,22 @@ void notice_initialized(Server *server, const json_t *parameters)
 {
     (void)parameters;
     if (!server->client_watches) return;
-    send_message(server, STR("\"id\":\"watch\",\"method\":\"client/registerCapability\",\"params\":{\"registrations\":["
-                             "{\"id\":\"files\",\"method\":\"workspace/didChangeWatchedFiles\","
-                             "\"registerOptions\":{\"watchers\":[{\"globPattern\":\"**/*\"}]}}]}"));
+    JsonWriter call = begin_call(server, "watch", "client/registerCapability");
+    json_begin_array(&call, "registrations");
+    json_begin_object(&call, NULL);
+    json_put_string(&call, "id", "files");
+    json_put_string(&call, "method", "workspace/didChangeWatchedFiles");
+    json_put_raw(&call, "registerOptions", STR("{\"watchers\": [{\"globPattern\": \"**/*\"}]}"));
+    json_end_object(&call);
+    json_end_array(&call);
+    send_call(server, &call);
 }
 
-bool answer_shutdown(Server *server, const json_t *parameters, Buffer *out)
+bool answer_shutdown(Server *server, const json_t *parameters, JsonWriter *out)
 {
     (void)parameters;
     server->state = SERVER_SHUT_DOWN;
-    buffer_add(out, STR("null"));
+    json_put_raw(out, "result", STR("null"));
     return true;
 }
 

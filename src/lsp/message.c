@@ -64,3 +64,11 @@ Str message_string(const json_t *object, const char *path)
     const json_t *value = message_get(object, path);
     return (Str){json_string_value(value), json_string_length(value)};
 }
+
+Str message_text(Arena *scratch, const json_t *object)
+{
+    size_t length = json_dumpb(object, NULL, 0, JSON_COMPACT);
+    char *bytes = arena_new_array(scratch, char, length + 1);
+    if (!length || json_dumpb(object, bytes, length, JSON_COMPACT) != length) arena_fail(scratch);
+    return (Str){bytes, length};
+}

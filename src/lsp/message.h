@@ -12,3 +12,5 @@ json_t *message_parse(Arena *scratch, Str text);
 json_t *message_get(const json_t *object, const char *path);
 // Likewise. `bytes` is NULL unless it is a string.
 Str message_string(const json_t *object, const char *path);
+// An object as JSON again.
+Str message_text(Arena *scratch, const json_t *object);

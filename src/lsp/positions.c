@@ -12,7 +12,15 @@ static uint32_t units_of(char byte)
     return (uint32_t)((code & 0xc0) != 0x80) + (code >= 0xf0);
 }
 
-static void add_position(Positions *positions, Buffer *out, uint32_t offset)
+static void put_position(JsonWriter *json, const char *key, uint32_t line, uint32_t character)
+{
+    json_begin_object(json, key);
+    json_put_number(json, "line", line);
+    json_put_number(json, "character", character);
+    json_end_object(json);
+}
+
+static void put_offset(Positions *positions, JsonWriter *json, const char *key, uint32_t offset)
 {
     const Lines *lines = &positions->lines;
     if (offset > lines->text.length) offset = (uint32_t)lines->text.length;
@@ -23,16 +31,23 @@ static void add_position(Positions *positions, Buffer *out, uint32_t offset)
     while (at > offset) units -= units_of(lines->text.bytes[--at]);
     positions->offset = offset;
     positions->units = units;
-    buffer_format(out, "{\"line\":%u,\"character\":%u}", line - 1, units);
+    put_position(json, key, line - 1, units);
 }
 
-void positions_add_range(Positions *positions, Buffer *out, Span span)
+void positions_put_range(Positions *positions, JsonWriter *json, Span span)
 {
-    buffer_add(out, STR("{\"start\":"));
-    add_position(positions, out, span.start);
-    buffer_add(out, STR(",\"end\":"));
-    add_position(positions, out, span.end);
-    buffer_add_byte(out, '}');
+    json_begin_object(json, "range");
+    put_offset(positions, json, "start", span.start);
+    put_offset(positions, json, "end", span.end);
+    json_end_object(json);
+}
+
+void positions_put_columns(JsonWriter *json, uint32_t line, uint32_t start, uint32_t end)
+{
+    json_begin_object(json, "range");
+    put_position(json, "start", line, start);
+    put_position(json, "end", line, end);
+    json_end_object(json);
 }
 
 bool positions_read(const Positions *positions, const json_t *position, uint32_t *offset)

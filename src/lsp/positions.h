@@ -1,7 +1,7 @@
 // Between byte offsets and the protocol's positions: lines and UTF-16 code units, both from 0.
 #pragma once
 
-#include "base/buffer.h"
+#include "report/json_writer.h"
 #include "source/lines.h"
 
 #include <jansson.h>
@@ -13,8 +13,10 @@ typedef struct {
 } Positions;
 
 Positions positions_of(Arena *arena, const Source *source);
-// Adds a Range.
-void positions_add_range(Positions *positions, Buffer *out, Span span);
+// Writes the member "range".
+void positions_put_range(Positions *positions, JsonWriter *json, Span span);
+// Likewise, for a place that is given as the protocol counts.
+void positions_put_columns(JsonWriter *json, uint32_t line, uint32_t start, uint32_t end);
 // False if `position` is no Position. One past the end of its line, or of the text, means that end.
 bool positions_read(const Positions *positions, const json_t *position, uint32_t *offset);
 bool positions_read_range(const Positions *positions, const json_t *range, Span *span);

@@ -12,6 +12,15 @@
 #define KIND_REWRITE "refactor.rewrite"
 #define KIND_FIX_ALL "source.fixAll.qmark"
 
+// The one command, which only clients that take no code-action literals are given.
+#define COMMAND_APPLY "qmark.applyEdit"
+
+typedef enum {
+    ACTIONS_NONE,     // the client has announced no way to take an edit
+    ACTIONS_COMMANDS, // it sends the chosen command back, and is then asked to apply the edit
+    ACTIONS_LITERALS, // each action holds its edit
+} ActionForm;
+
 // A buffer that the editor has open.
 typedef struct OpenFile {
     struct OpenFile *next;
@@ -40,36 +49,39 @@ struct Server {
     Frames frames;
 
     StrList folders; // that the editor has open; real paths
-    bool client_watches, client_takes_versioned_edits;
+    bool client_watches, client_takes_versioned_edits, client_takes_markdown;
+    ActionForm action_form;
+    uint32_t edits_sent; // numbers the requests to apply one
     bool wants_disk_look;
     OpenFile *documents;
     Workspace *workspaces;
 };
 
-// A request's handler adds its result to `out`, or returns false if the parameters are wrong.
-typedef bool (*Answer)(Server *server, const json_t *parameters, Buffer *out);
+// A request's handler writes the member "result", or returns false if the parameters are wrong.
+typedef bool (*Answer)(Server *server, const json_t *parameters, JsonWriter *out);
 typedef void (*NotificationHandler)(Server *server, const json_t *parameters);
 
 // dispatch.c
 
 void dispatch_message(Server *server, Str text);
 void dispatch_bad_header(Server *server);
-// `members` is what follows "jsonrpc" in the object.
-void send_message(Server *server, Str members);
+// Starts a notification to the client, or a request if there is an `id`, and leaves its parameters open.
+JsonWriter begin_call(Server *server, const char *id, const char *method);
+void send_call(Server *server, JsonWriter *call);
 
 // lifecycle.c
 
-bool answer_initialize(Server *server, const json_t *parameters, Buffer *out);
+bool answer_initialize(Server *server, const json_t *parameters, JsonWriter *out);
 void notice_initialized(Server *server, const json_t *parameters);
-bool answer_shutdown(Server *server, const json_t *parameters, Buffer *out);
+bool answer_shutdown(Server *server, const json_t *parameters, JsonWriter *out);
 void notice_folders(Server *server, const json_t *parameters);
 
 // documents.c
 
 // The open document that `textDocument.uri` names, or NULL.
 OpenFile *document_named(const Server *server, const json_t *parameters);
-// Adds a null result. False if no document is named at all.
-bool answer_for_closed_document(const json_t *parameters, Buffer *out);
+// Writes a null result. False if no document is named at all.
+bool answer_for_closed_document(const json_t *parameters, JsonWriter *out);
 void document_free(OpenFile *document);
 void notice_open(Server *server, const json_t *parameters);
 void notice_change(Server *server, const json_t *parameters);
@@ -97,9 +109,11 @@ bool publish_next(Server *server, bool only_edited);
 void publish_nothing(Server *server, Str uri);
 // Shows why a document's settings cannot be used, or withdraws that if `error` is NULL.
 void publish_settings_error(Server *server, OpenFile *document, const SettingsError *error);
-// Adds a Diagnostic.
-void diagnostic_add(Server *server, const OpenFile *document, Positions *positions, const Diagnostic *finding,
-                    Buffer *out);
+// Whether the settings let a finding onto the screen.
+bool diagnostic_is_shown(const OpenFile *document, const Diagnostic *finding);
+// Writes a Diagnostic.
+void diagnostic_put(Server *server, const OpenFile *document, Positions *positions, const Diagnostic *finding,
+                    JsonWriter *out);
 
 // notes.c
 
@@ -116,5 +130,6 @@ bool note_place(Server *server, const OpenFile *document, Positions *positions, 
 
 // actions.c and hover.c
 
-bool answer_code_action(Server *server, const json_t *parameters, Buffer *out);
-bool answer_hover(Server *server, const json_t *parameters, Buffer *out);
+bool answer_code_action(Server *server, const json_t *parameters, JsonWriter *out);
+bool answer_execute_command(Server *server, const json_t *parameters, JsonWriter *out);
+bool answer_hover(Server *server, const json_t *parameters, JsonWriter *out);

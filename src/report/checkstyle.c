@@ -7,37 +7,62 @@ static const Escape in_attribute[] = {{'&', "&amp;"},  {'<', "&lt;"},    {'>', "
                                       {'"', "&quot;"}, {'\'', "&apos;"}, {'\t', "&#9;"},
                                       {'\n', "&#10;"}, {'\r', "&#13;"},  {0}};
 
-static void begin(Buffer *out, const Report *report)
+static void add_attribute(Buffer *out, const char *name, const char *value)
 {
-    (void)report;
+    if (!value) return;
+    buffer_format(out, " %s=\"", name);
+    text_add_escaped(out, str_of(value), in_attribute);
+    buffer_add_byte(out, '"');
+}
+
+// Ends the element of the file `*current` and starts that of `path`, unless they are the same. Either may be NULL.
+static void change_file(Buffer *out, const char **current, const char *path)
+{
+    if (*current && path && strcmp(*current, path) == 0) return;
+    if (*current) buffer_add(out, STR("  </file>\n"));
+    *current = path;
+    if (!path) return;
+    buffer_add(out, STR("  <file"));
+    add_attribute(out, "name", path);
+    buffer_add(out, STR(">\n"));
+}
+
+static void add_finding(Buffer *out, const Finding *finding)
+{
+    buffer_format(out, "    <error line=\"%u\" column=\"%u\"", finding->location.line, finding->location.column);
+    add_attribute(out, "severity", severity_name(finding->severity));
+    add_attribute(out, "message", finding->message);
+    buffer_format(out, " source=\"qmark.%s\"", rule_names[finding->rule]);
+    add_attribute(out, "confidence", confidence_name(finding->confidence));
+    add_attribute(out, "reason", finding->reason);
+    if (finding->origin.name) add_attribute(out, "origin", origin_plain_name(out->arena, &finding->origin).bytes);
+    buffer_add(out, STR("/>\n"));
+}
+
+static void add_omission(Buffer *out, const Notice *notice)
+{
+    buffer_format(out, "    <error line=\"%u\" column=\"1\" severity=\"info\"", notice->line ? notice->line : 1);
+    add_attribute(out, "message", notice->message);
+    buffer_format(out, " source=\"qmark.%s\"/>\n", notice->kind);
+}
+
+static void write_checkstyle(Output *output, const Report *report)
+{
+    Buffer *out = &output->text;
+    const char *file = NULL;
     buffer_add(out, STR("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<checkstyle version=\"4.3\">\n"));
-}
-
-static bool differ_in_file(const Finding *a, const Finding *b)
-{
-    return strcmp(a->location.path, b->location.path) != 0;
-}
-
-static void add_finding(Buffer *out, const Report *report, size_t index)
-{
-    const Finding *finding = &report->findings.items[index];
-    if (!index || differ_in_file(finding - 1, finding)) {
-        buffer_add(out, STR("  <file name=\""));
-        text_add_escaped(out, str_of(finding->location.path), in_attribute);
-        buffer_add(out, STR("\">\n"));
+    vec_each (finding, &report->findings) {
+        change_file(out, &file, finding->location.path);
+        add_finding(out, finding);
+        output_drain(output);
     }
-    buffer_format(out, "    <error line=\"%u\" column=\"%u\" severity=\"%s\" message=\"", finding->location.line,
-                  finding->location.column, severity_name(finding->severity));
-    text_add_escaped(out, str_of(finding->message), in_attribute);
-    buffer_format(out, "\" source=\"qmark.%s\"/>\n", rule_names[finding->rule]);
-    if (index + 1 == report->findings.count || differ_in_file(finding, finding + 1))
-        buffer_add(out, STR("  </file>\n"));
-}
-
-static void end(Buffer *out, const Report *report)
-{
-    (void)report;
+    Notices omissions = report_omissions(out->arena, report);
+    vec_each (notice, &omissions) {
+        change_file(out, &file, notice->path);
+        add_omission(out, notice);
+    }
+    change_file(out, &file, NULL);
     buffer_add(out, STR("</checkstyle>\n"));
 }
 
-const Format checkstyle_format = {.name = "checkstyle", .begin = begin, .finding = add_finding, .end = end};
+const Format checkstyle_format = {.name = "checkstyle", .write = write_checkstyle};

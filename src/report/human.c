@@ -1,14 +1,10 @@
-// For people: each finding as snippet.c draws it, then a summary.
+// For people: each finding as snippet.c draws it, then the folded ones, then a summary.
+#include "report/fold.h"
 #include "report/report.h"
 #include "report/style.h"
 #include "report/text.h"
 
 enum { MOST_SHOWN = 1000 };
-
-static void add_finding(Buffer *out, const Report *report, size_t index)
-{
-    human_finding(out, &report->findings.items[index], report->color);
-}
 
 static size_t count_of(const Tally *tally)
 {
@@ -35,15 +31,21 @@ static void add_rules(Buffer *out, const Report *report)
     buffer_add_byte(out, '\n');
 }
 
+static const char *describe_nothing(const Report *report)
+{
+    if (report->baselined) return "nothing new";
+    return report->below_confidence ? "nothing likely" : "nothing found";
+}
+
 static void add_verdict(Buffer *out, const Report *report)
 {
     const Tally *total = &report->total;
-    bool is_clean = !count_of(total) && !report->problems.count && !report->unchecked.count;
+    bool is_clean = !count_of(total) && !report->problems.count && !report->unchecked.count && !report->notices.count;
     style_set(out, report->color, is_clean ? STYLE_GOOD : STYLE_BOLD);
     buffer_add(out, STR("Checked "));
     text_add_count(out, report->files, "file");
     buffer_add(out, STR(": "));
-    if (!count_of(total)) buffer_add(out, report->baselined ? STR("nothing new") : STR("nothing found"));
+    if (!count_of(total)) buffer_add(out, str_of(describe_nothing(report)));
     if (total->errors) text_add_count(out, total->errors, "error");
     if (total->errors && total->warnings) buffer_add(out, STR(" and "));
     if (total->warnings) text_add_count(out, total->warnings, "warning");
@@ -59,8 +61,18 @@ static void add_summary(Buffer *out, const Report *report)
     size_t found = count_of(&report->total);
     if (found > 1) add_rules(out, report);
     add_verdict(out, report);
-    if (report->findings.count < found) {
+    if (report->findings.count + report->folded.count < found) {
         buffer_format(out, "Showing %u of them; `--max-findings 0` shows all.\n", report->findings.count);
+    }
+    if (report->notices.count) {
+        buffer_add(out, STR("Not everything was examined: see the "));
+        text_add_count(out, report->notices.count, "note");
+        buffer_add(out, STR(" on standard error.\n"));
+    }
+    if (report->below_confidence) {
+        buffer_add(out, STR("`--confidence possible` adds "));
+        text_add_count(out, report->below_confidence, "finding");
+        buffer_add(out, STR(" with less evidence.\n"));
     }
     if (report->total.fixable) buffer_format(out, "`%s` would mend %zu.\n", report->fix_command, report->total.fixable);
     if (report->baselined) {
@@ -75,4 +87,16 @@ static void add_summary(Buffer *out, const Report *report)
     }
 }
 
-const Format human_format = {.name = "human", .usual_limit = MOST_SHOWN, .finding = add_finding, .end = add_summary};
+// A report that is long enough to fold has its errors first, so that warnings do not bury them.
+static void write_human(Output *output, const Report *report)
+{
+    const uint32_t *order = report->folded.count ? report_order_by_weight(output->text.arena, report) : NULL;
+    for (uint32_t i = 0; i < report->findings.count; i++) {
+        human_finding(&output->text, &report->findings.items[order ? order[i] : i], report->color);
+        output_drain(output);
+    }
+    fold_add(&output->text, report);
+    add_summary(&output->text, report);
+}
+
+const Format human_format = {.name = "human", .usual_limit = MOST_SHOWN, .folds = true, .write = write_human};

@@ -1,63 +1,100 @@
 // One JSON object, with a finding on each line.
+#include "report/json_writer.h"
 #include "report/report.h"
-#include "report/text.h"
 
-static void begin(Buffer *out, const Report *report)
+static void put_place(JsonWriter *json, const Location *location)
 {
-    buffer_format(out,
-                  "{\"files\": %zu, \"errors\": %zu, \"warnings\": %zu, \"baselined\": %zu, \"stale\": %zu, "
-                  "\"diagnostics\": [",
-                  report->files, report->total.errors, report->total.warnings, report->baselined, report->stale);
-}
-
-static void add_place(Buffer *out, const Location *location)
-{
-    text_add_json_member(out, "{\"file\": ", location->path);
+    json_put_string(json, "file", location->path);
     if (!location->line) return;
-    buffer_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u", location->line,
-                  location->column, location->end_line, location->end_column);
+    json_put_number(json, "line", location->line);
+    json_put_number(json, "column", location->column);
+    json_put_number(json, "end_line", location->end_line);
+    json_put_number(json, "end_column", location->end_column);
 }
 
-static void add_finding(Buffer *out, const Report *report, size_t index)
+static void put_origin(JsonWriter *json, const FindingOrigin *origin)
 {
-    const Finding *finding = &report->findings.items[index];
-    buffer_add(out, index ? STR(",\n  ") : STR("\n  "));
-    add_place(out, &finding->location);
-    text_add_json_member(out, ", \"rule\": ", rule_names[finding->rule]);
-    text_add_json_member(out, ", \"severity\": ", severity_name(finding->severity));
-    text_add_json_member(out, ", \"message\": ", finding->message);
-    text_add_json_member(out, ", \"label\": ", finding->label);
-    text_add_json_member(out, ", \"help\": ", finding->help);
-    buffer_add(out, finding->is_fixable ? STR(", \"fixable\": true") : STR(", \"fixable\": false"));
-    text_add_json_member(out, ", \"confidence\": ", finding->confidence == CONFIDENCE_LIKELY ? "likely" : "possible");
-    text_add_json_member(out, ", \"reason\": ", finding->reason);
-    buffer_add(out, STR(", \"notes\": ["));
+    json_begin_object(json, "origin");
+    json_put_text(json, "name", origin_plain_name(json->out->arena, origin));
+    json_put_bool(json, "builtin", origin->is_builtin);
+    if (!origin->is_builtin) put_place(json, &origin->location);
+    json_put_string(json, "advice", origin->advice);
+    json_end_object(json);
+}
+
+static void put_finding(JsonWriter *json, const Finding *finding)
+{
+    json_begin_object(json, NULL);
+    put_place(json, &finding->location);
+    json_put_string(json, "rule", rule_names[finding->rule]);
+    json_put_string(json, "severity", severity_name(finding->severity));
+    json_put_string(json, "message", finding->message);
+    json_put_string(json, "label", finding->label);
+    json_put_string(json, "help", finding->help);
+    json_put_bool(json, "fixable", finding->is_fixable);
+    json_put_string(json, "confidence", confidence_name(finding->confidence));
+    json_put_string(json, "reason", finding->reason);
+    if (finding->origin.name) put_origin(json, &finding->origin);
+    json_begin_array(json, "notes");
     vec_each (note, &finding->notes) {
-        if (note != finding->notes.items) buffer_add(out, STR(", "));
-        add_place(out, &note->location);
-        text_add_json_member(out, ", \"message\": ", note->message);
-        buffer_add_byte(out, '}');
+        json_begin_object(json, NULL);
+        put_place(json, &note->location);
+        json_put_string(json, "message", note->message);
+        json_end_object(json);
     }
-    buffer_add(out, STR("]}"));
+    json_end_array(json);
+    json_end_object(json);
 }
 
-static void add_problems(Buffer *out, const char *key, const Problems *problems)
+static void put_problems(JsonWriter *json, const char *key, const Problems *problems)
 {
-    buffer_format(out, ", \"%s\": [", key);
+    json_begin_array(json, key);
     vec_each (problem, problems) {
-        text_add_json_member(out, problem == problems->items ? "{\"file\": " : ", {\"file\": ", problem->path);
-        text_add_json_member(out, ", \"message\": ", problem->message);
-        buffer_add_byte(out, '}');
+        json_begin_object(json, NULL);
+        json_put_string(json, "file", problem->path);
+        json_put_string(json, "message", problem->message);
+        json_end_object(json);
     }
-    buffer_add_byte(out, ']');
+    json_end_array(json);
 }
 
-static void end(Buffer *out, const Report *report)
+static void put_notices(JsonWriter *json, const Notices *notices)
 {
-    buffer_add(out, report->findings.count ? STR("\n]") : STR("]"));
-    add_problems(out, "unreadable", &report->problems);
-    add_problems(out, "unchecked", &report->unchecked);
-    buffer_add(out, STR("}\n"));
+    json_begin_array(json, "notices");
+    vec_each (notice, notices) {
+        json_begin_object(json, NULL);
+        json_put_string(json, "kind", notice->kind);
+        json_put_string(json, "file", notice->path);
+        if (notice->line) json_put_number(json, "line", notice->line);
+        json_put_string(json, "message", notice->message);
+        json_end_object(json);
+    }
+    json_end_array(json);
 }
 
-const Format json_format = {.name = "json", .begin = begin, .finding = add_finding, .end = end};
+static void write_json(Output *output, const Report *report)
+{
+    JsonWriter json = {.out = &output->text};
+    json_begin_object(&json, NULL);
+    json_put_count(&json, "files", report->files);
+    json_put_count(&json, "errors", report->total.errors);
+    json_put_count(&json, "warnings", report->total.warnings);
+    json_put_count(&json, "baselined", report->baselined);
+    json_put_count(&json, "stale", report->stale);
+    json_put_count(&json, "below_confidence", report->below_confidence);
+    json_begin_array(&json, "diagnostics");
+    vec_each (finding, &report->findings) {
+        json_break(&json, "\n  ");
+        put_finding(&json, finding);
+        output_drain(output);
+    }
+    json_break(&json, "\n");
+    json_end_array(&json);
+    put_problems(&json, "unreadable", &report->problems);
+    put_problems(&json, "unchecked", &report->unchecked);
+    put_notices(&json, &report->notices);
+    json_end_object(&json);
+    buffer_add_byte(&output->text, '\n');
+}
+
+const Format json_format = {.name = "json", .write = write_json};

@@ -8,12 +8,17 @@
 //     ...
 //     14 |     $user->greet();
 //        |     ^^^^^
+//        = likely: 11 of the 12 other calls test this result
 //        = help: test it first, or write `?->`
+//
+// Notes are drawn by file and line, so those of a long way are numbered in the order in which the null passes them.
 #include "report/report.h"
 #include "report/style.h"
 #include "report/text.h"
 
 #include <stdio.h>
+
+enum { FEWEST_NUMBERED_NOTES = 3 };
 
 typedef struct {
     Buffer *out;
@@ -64,7 +69,8 @@ static bool shows_same_line(const Location *a, const Location *b)
 static void add_source_row(Drawing *drawing, const Location *location)
 {
     Buffer *out = drawing->out;
-    if (drawing->last && location->line > drawing->last->line + 1) add_frame(drawing, 0, "...\n");
+    const Location *last = drawing->last;
+    if (last && (location->line > last->line + 1 || location->line < last->line)) add_frame(drawing, 0, "...\n");
     style_set(out, drawing->color, STYLE_FRAME);
     buffer_format(out, "%*u |", drawing->gutter, location->line);
     style_set(out, drawing->color, STYLE_PLAIN);
@@ -100,6 +106,13 @@ static void add_mark(Drawing *drawing, const Location *location, const char *lab
     buffer_add_byte(out, '\n');
 }
 
+static const char *note_text(const Drawing *drawing, const FindingNote *note)
+{
+    const Finding *finding = drawing->finding;
+    if (!finding->origin.name || finding->notes.count < FEWEST_NUMBERED_NOTES) return note->message;
+    return str_format(drawing->out->arena, "(%td) %s", note - finding->notes.items + 1, note->message).bytes;
+}
+
 static bool is_in_same_file(const Finding *finding, const FindingNote *note)
 {
     return note->location.line && note->location.path == finding->location.path;
@@ -115,9 +128,24 @@ static void add_own_file(Drawing *drawing)
         if (finding->location.line == line) add_mark(drawing, &finding->location, finding->label);
         vec_each (note, &finding->notes) {
             if (!is_in_same_file(finding, note)) continue;
-            if (note->location.line == line) add_mark(drawing, &note->location, note->message);
+            if (note->location.line == line) add_mark(drawing, &note->location, note_text(drawing, note));
             if (note->location.line > line && note->location.line < next) next = note->location.line;
         }
+    }
+}
+
+// In the order given. Notes that follow each other in one file share a heading.
+static void add_other_files(Drawing *drawing)
+{
+    const char *path = NULL;
+    vec_each (note, &drawing->finding->notes) {
+        if (!note->location.line || is_in_same_file(drawing->finding, note)) continue;
+        if (!path || strcmp(path, note->location.path) != 0) {
+            add_empty_row(drawing);
+            add_heading(drawing, "::: ", &note->location);
+        }
+        path = note->location.path;
+        add_mark(drawing, &note->location, note_text(drawing, note));
     }
 }
 
@@ -150,15 +178,11 @@ void human_finding(Buffer *out, const Finding *finding, bool color)
     Drawing drawing = {.out = out, .finding = finding, .color = color, .gutter = snprintf(NULL, 0, "%u", last_line)};
     add_title(out, finding, color);
     add_own_file(&drawing);
+    add_other_files(&drawing);
     vec_each (note, &finding->notes) {
-        if (!note->location.line || is_in_same_file(finding, note)) continue;
-        add_empty_row(&drawing);
-        add_heading(&drawing, "::: ", &note->location);
-        add_mark(&drawing, &note->location, note->message);
+        if (!note->location.line) add_remark(&drawing, "note", note_text(&drawing, note));
     }
-    vec_each (note, &finding->notes) {
-        if (!note->location.line) add_remark(&drawing, "note", note->message);
-    }
+    if (finding->reason) add_remark(&drawing, confidence_name(finding->confidence), finding->reason);
     if (finding->help) add_remark(&drawing, "help", finding->help);
     buffer_add_byte(out, '\n');
 }

@@ -4,7 +4,7 @@
 
 #include <utf8proc.h>
 
-static bool is_hidden(int32_t code)
+bool text_is_hidden(int32_t code)
 {
     // These two join or part letters and emoji in ordinary text.
     if (code == 0x200c || code == 0x200d) return false;
@@ -13,13 +13,13 @@ static bool is_hidden(int32_t code)
            category == UTF8PROC_CATEGORY_ZP || (code & 0xfffe) == 0xfffe;
 }
 
-// The length of the printable ASCII at `at` that holds none of `special`.
-static size_t plain_run(Str text, size_t at, char special, char other_special)
+// The length of the printable ASCII at `at`.
+static size_t plain_run(Str text, size_t at)
 {
     size_t end = at;
     for (; end < text.length; end++) {
         char byte = text.bytes[end];
-        if (byte < ' ' || byte > '~' || byte == special || byte == other_special) break;
+        if (byte < ' ' || byte > '~') break;
     }
     return end - at;
 }
@@ -34,7 +34,7 @@ static size_t add_visible_character(Buffer *out, Str text, size_t *at)
         buffer_add(out, code == '\n' ? STR("\\n") : STR("\\r"));
     } else if (code < 0x80) {
         buffer_format(out, "\\x%02x", (unsigned char)text.bytes[start]);
-    } else if (is_hidden(code)) {
+    } else if (text_is_hidden(code)) {
         buffer_format(out, "\\u{%x}", (unsigned)code);
     } else {
         buffer_add(out, str_slice(text, start, *at));
@@ -47,47 +47,13 @@ size_t text_add_visible(Buffer *out, Str text)
 {
     size_t width = 0;
     for (size_t at = 0; at < text.length;) {
-        size_t plain = plain_run(text, at, 0, 0);
+        size_t plain = plain_run(text, at);
         buffer_add(out, str_slice(text, at, at + plain));
         at += plain;
         width += plain;
         if (at < text.length) width += add_visible_character(out, text, &at);
     }
     return width;
-}
-
-static void add_json_character(Buffer *out, Str text, size_t *at)
-{
-    size_t start = *at;
-    int32_t code = utf8_next(text, at);
-    if (code == UTF8_INVALID) {
-        buffer_add(out, STR(UTF8_REPLACEMENT));
-    } else if (code == '"' || code == '\\' || code == '\n') {
-        buffer_format(out, "\\%c", code == '\n' ? 'n' : code);
-    } else if (code <= 0xffff && is_hidden(code)) {
-        buffer_format(out, "\\u%04x", (unsigned)code);
-    } else {
-        buffer_add(out, str_slice(text, start, *at));
-    }
-}
-
-void text_add_json(Buffer *out, Str text)
-{
-    buffer_add_byte(out, '"');
-    for (size_t at = 0; at < text.length;) {
-        size_t plain = plain_run(text, at, '"', '\\');
-        buffer_add(out, str_slice(text, at, at + plain));
-        at += plain;
-        if (at < text.length) add_json_character(out, text, &at);
-    }
-    buffer_add_byte(out, '"');
-}
-
-void text_add_json_member(Buffer *out, const char *before, const char *value)
-{
-    if (!value) return;
-    buffer_add(out, str_of(before));
-    text_add_json(out, str_of(value));
 }
 
 void text_add_escaped(Buffer *out, Str text, const Escape *escapes)
@@ -98,7 +64,7 @@ void text_add_escaped(Buffer *out, Str text, const Escape *escapes)
         if (escape->text) {
             buffer_add(out, str_of(escape->text));
             at++;
-        } else if (plain_run(str_slice(text, at, at + 1), 0, 0, 0)) {
+        } else if (plain_run(str_slice(text, at, at + 1), 0)) {
             buffer_add_byte(out, text.bytes[at++]);
         } else {
             add_visible_character(out, text, &at);

@@ -50,7 +50,8 @@ def sarif_schema(tmp_path_factory):
 def test_json(project):
     report = json.loads(output(project, "json"))
     assert {key: value for key, value in report.items() if key != "diagnostics"} == {
-        "files": 4, "errors": 2, "warnings": 1, "baselined": 0, "stale": 0, "unreadable": [], "unchecked": []}
+        "files": 4, "errors": 2, "warnings": 1, "baselined": 0, "stale": 0, "below_confidence": 0, "unreadable": [],
+        "unchecked": [], "notices": []}
     null, hostile, warned = report["diagnostics"]
     assert (hostile["file"], hostile["line"], hostile["column"], hostile["end_line"], hostile["end_column"]) == (
         NAME, 2, 3, 2, 26)
@@ -80,7 +81,8 @@ def test_sarif(project, sarif_schema):
 def test_github(project):
     lines = output(project, "github").split("\n")
     assert lines.pop() == ""
-    for line, finding in zip(lines, project.findings(), strict=True):
+    by_weight = sorted(project.findings(), key=lambda it: (it["severity"], it["confidence"]))
+    for line, finding in zip(lines, by_weight, strict=True):
         level, properties, message = re.fullmatch(r"::(\w+) ([^:]*)::(.*)", line).groups()
         read = {key: unquote(value) for key, value in (pair.split("=", 1) for pair in properties.split(","))}
         assert level == finding["severity"]
@@ -88,7 +90,8 @@ def test_github(project):
                         "col": str(finding["column"]), "endColumn": str(finding["end_column"] - 1),
                         "title": finding["rule"]}
         assert unquote(message).startswith(finding["message"][:40])
-    assert "%0Afinder.php:3: " in lines[0] and "%0Ahelp: " in lines[0] and "(1)%2525&<" in lines[1]
+    null, = (line for line in lines if "title=null-dereference" in line)
+    assert "%0Afinder.php:3: " in null and "%0Ahelp: " in null and "(1)%2525&<" in "".join(lines)
 
 
 def test_gitlab(project):

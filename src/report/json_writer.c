@@ -1,0 +1,123 @@
+#include "report/json_writer.h"
+
+#include "base/utf8.h"
+#include "report/text.h"
+
+#include <inttypes.h>
+
+static bool is_plain(const JsonWriter *json, char byte)
+{
+    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\' && (byte != '<' || !json->is_in_html);
+}
+
+static void add_character(Buffer *out, Str text, size_t *at)
+{
+    size_t start = *at;
+    int32_t code = utf8_next(text, at);
+    if (code == UTF8_INVALID) {
+        buffer_add(out, STR(UTF8_REPLACEMENT));
+    } else if (code == '"' || code == '\\' || code == '\n') {
+        buffer_format(out, "\\%c", code == '\n' ? 'n' : code);
+    } else if (code == '<' || (code <= 0xffff && text_is_hidden(code))) {
+        buffer_format(out, "\\u%04x", (unsigned)code);
+    } else {
+        buffer_add(out, str_slice(text, start, *at));
+    }
+}
+
+static void add_quoted(JsonWriter *json, Str text)
+{
+    buffer_add_byte(json->out, '"');
+    for (size_t at = 0; at < text.length;) {
+        size_t start = at;
+        while (at < text.length && is_plain(json, text.bytes[at])) at++;
+        buffer_add(json->out, str_slice(text, start, at));
+        if (at < text.length) add_character(json->out, text, &at);
+    }
+    buffer_add_byte(json->out, '"');
+}
+
+static void add_space(JsonWriter *json)
+{
+    if (json->space) buffer_add(json->out, str_of(json->space));
+    json->space = NULL;
+}
+
+static void begin_value(JsonWriter *json, const char *key)
+{
+    if (json->needs_comma) buffer_add(json->out, json->space ? STR(",") : STR(", "));
+    add_space(json);
+    json->needs_comma = true;
+    if (!key) return;
+    add_quoted(json, str_of(key));
+    buffer_add(json->out, STR(": "));
+}
+
+static void open_bracket(JsonWriter *json, const char *key, char bracket)
+{
+    begin_value(json, key);
+    buffer_add_byte(json->out, bracket);
+    json->needs_comma = false;
+}
+
+// An empty object or array stays on one line.
+static void close_bracket(JsonWriter *json, char bracket)
+{
+    if (!json->needs_comma) json->space = NULL;
+    add_space(json);
+    buffer_add_byte(json->out, bracket);
+    json->needs_comma = true;
+}
+
+void json_begin_object(JsonWriter *json, const char *key)
+{
+    open_bracket(json, key, '{');
+}
+
+void json_end_object(JsonWriter *json)
+{
+    close_bracket(json, '}');
+}
+
+void json_begin_array(JsonWriter *json, const char *key)
+{
+    open_bracket(json, key, '[');
+}
+
+void json_end_array(JsonWriter *json)
+{
+    close_bracket(json, ']');
+}
+
+void json_put_text(JsonWriter *json, const char *key, Str text)
+{
+    begin_value(json, key);
+    add_quoted(json, text);
+}
+
+void json_put_string(JsonWriter *json, const char *key, const char *text)
+{
+    if (text) json_put_text(json, key, str_of(text));
+}
+
+void json_put_number(JsonWriter *json, const char *key, int64_t number)
+{
+    begin_value(json, key);
+    buffer_format(json->out, "%" PRId64, number);
+}
+
+void json_put_count(JsonWriter *json, const char *key, size_t count)
+{
+    json_put_number(json, key, (int64_t)count);
+}
+
+void json_put_bool(JsonWriter *json, const char *key, bool value)
+{
+    json_put_raw(json, key, value ? STR("true") : STR("false"));
+}
+
+void json_put_raw(JsonWriter *json, const char *key, Str value)
+{
+    begin_value(json, key);
+    buffer_add(json->out, value);
+}
