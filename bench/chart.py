@@ -1,22 +1,23 @@
-"""Draws the races as bars, with gnuplot."""
+"""Draws the tables of the races as bars, with gnuplot."""
 import subprocess
 from collections.abc import Sequence
 
-from timing import ROOT, Contender, figure
+from timing import ROOT
 
 OURS, THEIRS = 0x2F81F7, 0x9AA4AF
 
 
-def draw(races: Sequence[tuple[str, Sequence[Contender]]]) -> None:
+def draw(tables: Sequence[str]) -> None:
     rows, titles = [], []
     line = 0
-    for title, contenders in races:
-        titles.append(f'set label "{{/:Bold {title}}}" at screen 0.01, first {line}')
-        for each in contenders:
-            if each.seconds:
+    for table in tables:
+        header, _, *contenders = (row.removeprefix("| ").split(" | ") for row in table.replace("`", "").splitlines())
+        titles.append(f'set label "{{/:Bold {header[0]}}}" at screen 0.01, first {line}')
+        for name, seconds, *_ in contenders:
+            if seconds != "missing":
                 line += 1
-                name, colour = each.name.replace("`", ""), OURS if "qmark" in each.name else THEIRS
-                rows.append(f'{line} {each.median} {colour} "{name}" "{figure(each.median)} s"')
+                colour = OURS if "qmark" in name else THEIRS
+                rows.append(f'{line} {seconds.replace(",", "")} {colour} "{name}" "{seconds} s"')
         line += 2
     script = [
         f"set terminal svg size 860,{22 * line + 50} font 'sans,13' background 'white'",

@@ -59,7 +59,7 @@ def compare(batches: list[list[str]], extension: Path, cached: bool, counted: bo
         pairs.append((costs[False], costs[True]))
     extra = sorted(100 * (ours / plain - 1) for plain, ours in pairs)
     plain, ours = (statistics.median(column) for column in zip(*pairs))
-    return ["in OPcache" if cached else "cold", figure(plain), figure(ours), f"{statistics.median(extra):+.1f}%",
+    return ["in OPcache" if cached else "cold", figure(plain), figure(ours), f"{100 * (ours / plain - 1):+.1f}%",
             f"{extra[0]:+.1f}% to {extra[-1]:+.1f}%"]
 
 

@@ -3,6 +3,7 @@
 import argparse
 import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 import chart
 import peers
 from downloads import corpus
-from timing import CORES, QMARK, Command, Contender, figure, hardware, publish, race, table
+from timing import CORES, QMARK, Command, Contender, figure, hardware, publish, published, race, table
 
 Race = tuple[str, list[Contender]]  # the others are compared with the first
 
@@ -21,7 +22,8 @@ def php_files(folder: Path) -> list[Path]:
 
 def size_of(folder: Path) -> str:
     files = php_files(folder)
-    return f"{len(files):,} files, {sum(path.stat().st_size for path in files) / 1e6:.0f} MB"
+    megabytes = sum(path.stat().st_size for path in files) / 1e6
+    return f"{len(files):,} files, {megabytes:.{0 if megabytes >= 1 else 1}f} MB"
 
 
 def listing_of(scratch: Path) -> Path:
@@ -73,18 +75,40 @@ def building_all(scratch: Path) -> Race:
     ]
 
 
+def nullsafe_sources(scratch: Path) -> Path:
+    """Files of the corpus that use `?->`, and no other syntax of PHP 8, which qmark would refuse and so do less.
+
+    The corpus has next to none, so its hand-written guards are first rewritten to the operator.
+    """
+    rewritten, built, sources = scratch / "rewritten", scratch / "buildable", scratch / "nullsafe"
+    peers.fresh_copy(corpus(), rewritten)
+    subprocess.run([QMARK, "fix", "--target", "8.0", "--rule", "prefer-nullsafe", rewritten], capture_output=True)
+    subprocess.run([QMARK, "build", "--target", "7.4", rewritten, "-o", built], capture_output=True)
+    for name in (path.relative_to(built) for path in php_files(built)):
+        if b"?->" in (rewritten / name).read_bytes():
+            (sources / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(rewritten / name, sources / name)
+    return sources
+
+
+def count_nullsafe(folder: Path) -> int:
+    return sum(path.read_bytes().count(b"?->") for path in php_files(folder))
+
+
 def downgrading(scratch: Path) -> Race:
-    """On the files that have no other syntax of PHP 8, since qmark would refuse the rest and so do less."""
-    sources, copy, out = scratch / "portable", scratch / "downgraded", scratch / "built"
-    subprocess.run([QMARK, "build", "--target", "7.4", corpus() / "laravel", "-o", sources], capture_output=True)
-    for path in php_files(sources):
-        shutil.copy(corpus() / "laravel" / path.relative_to(sources), path)
-    for path in sources.glob(".qmark*"):
-        path.unlink()
-    return f"Lowering ?-> in Laravel for 7.4 ({size_of(sources)})", [
-        Contender("`qmark build`", [QMARK, "build", "--target", "7.4", sources, "-o", out], removing(out)),
+    sources, copy, out = nullsafe_sources(scratch), scratch / "downgraded", scratch / "built"
+    uses = count_nullsafe(sources)
+    if not uses:
+        sys.exit("There is no `?->` to lower.")
+
+    def lowered(folder: Path) -> Callable[[], bool]:
+        return lambda: count_nullsafe(folder) == 0
+
+    return f"Lowering {uses:,} uses of ?-> for 7.4 ({size_of(sources)})", [
+        Contender("`qmark build`", [QMARK, "build", "--target", "7.4", sources, "-o", out], removing(out),
+                  statuses=(0,), did_the_work=lowered(out)),
         Contender("Rector, one rule", peers.rector(scratch, "downgrade", copy, peers.RECTOR_DOWNGRADE),
-                  lambda: peers.fresh_copy(sources, copy), is_slow=True),
+                  lambda: peers.fresh_copy(sources, copy), is_slow=True, did_the_work=lowered(copy)),
     ]
 
 
@@ -107,24 +131,31 @@ def row(contender: Contender, ours: Contender) -> list[str]:
             f"{figure(contender.median / ours.median)}×", f"{contender.megabytes:,.0f}"]
 
 
+RACES = {make.__name__: make for make in (parsing, checking_all, checking_wordpress, building_all, downgrading, fixing)}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("races", nargs="*", metavar="RACE", help=f"time only these: {', '.join(RACES)}")
     parser.add_argument("--rounds", type=int, default=11)
     parser.add_argument("--slow-rounds", type=int, default=2, help="for the peers that take minutes")
     options = parser.parse_args()
+    if unknown := set(options.races) - set(RACES):
+        parser.error(f"no such race: {', '.join(sorted(unknown))}")
     version = subprocess.check_output([QMARK, "--version"], text=True).splitlines()[0]
-    text = f"Measured on {hardware()}, with {version}, {peers.versions()}.\n"
-    races = []
-    with tempfile.TemporaryDirectory() as scratch:
-        for make_race in (parsing, checking_all, checking_wordpress, building_all, downgrading, fixing):
-            title, contenders = make_race(Path(scratch))
+    set_up = f"Measured on {hardware()}, with {version}, {peers.versions()}.\n"
+    if not options.races:
+        publish("set-up", set_up)
+    elif set_up != published("set-up"):
+        parser.error(f"the other tables are from another set-up, so time them all. This one is:\n{set_up}")
+    for name in options.races or RACES:
+        with tempfile.TemporaryDirectory() as scratch:
+            title, contenders = RACES[name](Path(scratch))
             print(f"{title}...", flush=True)
             race(contenders, options.rounds, options.slow_rounds)
-            races.append((title, contenders))
-            text += "\n" + table([title, "seconds", "range", "runs", "time against qmark", "peak MB"],
-                                 [row(each, contenders[0]) for each in contenders])
-    publish("peers", text)
-    chart.draw(races)
+        publish(name, table([title, "seconds", "range", "runs", "time against qmark", "peak MB"],
+                            [row(each, contenders[0]) for each in contenders]))
+    chart.draw([published(name) for name in RACES])
 
 
 if __name__ == "__main__":

@@ -25,6 +25,7 @@ class Contender:
     command: Command | None  # None for a peer that could not be installed
     prepare: Callable[[], object] = lambda: None  # runs before each run, untimed
     is_slow: bool = False
+    did_the_work: Callable[[], bool] = lambda: True  # asked after each run, untimed
     statuses: tuple[int, ...] = (0, 1)
     seconds: list[float] = field(default_factory=list)
     megabytes: float = 0  # the peak of its largest process
@@ -47,6 +48,8 @@ class Contender:
                 errors.seek(0)
                 sys.exit(f"{self.name} ended with status {done.returncode}:\n{errors.read()[-2000:]}")
             self.megabytes = max(self.megabytes, int(peak.read()) / 1024)
+        if not self.did_the_work():
+            sys.exit(f"{self.name} left some of the work undone")
 
 
 def race(contenders: Sequence[Contender], rounds: int, slow_rounds: int = 0) -> None:
@@ -74,11 +77,21 @@ def hardware() -> str:
     return f"{CORES} cores of {model[1] if model else platform.machine()}, {memory:.0f} GB, {platform.system()}"
 
 
-def publish(section: str, text: str) -> None:
-    """Prints `text`, and puts it between the section's two comments in the page of benchmarks."""
-    print(text, flush=True)
+def split_page(section: str) -> tuple[str, str, str]:
+    """The page of benchmarks in three parts, of which the middle one lies between the section's two comments."""
     before, opener, rest = PAGE.read_text().partition(f"<!-- {section} -->\n")
-    _, closer, after = rest.partition(f"<!-- /{section} -->\n")
+    inside, closer, after = rest.partition(f"<!-- /{section} -->\n")
     if not closer:
         sys.exit(f"{PAGE} has no section {section}")
-    PAGE.write_text(before + opener + text + closer + after)
+    return before + opener, inside, closer + after
+
+
+def published(section: str) -> str:
+    return split_page(section)[1]
+
+
+def publish(section: str, text: str) -> None:
+    """Prints `text`, and makes it the section's."""
+    print(text, flush=True)
+    before, _, after = split_page(section)
+    PAGE.write_text(before + text + after)

@@ -54,7 +54,8 @@ def test_a_form(code, target, expected):
 
 
 def test_the_list_of_built_ins_is_up_to_date():
-    assert run(ROOT / "scripts/generate-passing").stdout == (ROOT / "src/lower/nullsafe/builtin_passing.inc").read_text()
+    committed = (ROOT / "src/lower/nullsafe/builtin_passing.inc").read_text()
+    assert run(ROOT / "scripts/generate-passing").stdout == committed
 
 
 def test_a_temporary_is_never_one_of_the_file_s_names():
