@@ -70,7 +70,8 @@ static const char *fix_command_for(const Cli *cli, const Report *report)
     for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
         if (cli->named_rules && report->by_rule[rule].fixable) buffer_format(&command, " --rule %s", rule_names[rule]);
     }
-    if (cli_flag(cli, "target")) buffer_format(&command, " --target %s", cli_flag(cli, "target"));
+    const char *target = cli_flag(cli, "target");
+    if (target && !report->fix_later) buffer_format(&command, " --target %s", target);
     if (cli_flag(cli, "ternary")) buffer_format(&command, " --ternary %s", cli_flag(cli, "ternary"));
     bool are_plain = cli->arguments.count <= MOST_PATHS_REPEATED;
     vec_each (path, &cli->arguments) are_plain &= needs_no_quotes(*path);
@@ -114,6 +115,10 @@ static void check_project(void *context)
     }
     bool folds = checking->format->folds && !cli_flag(cli, "max-findings") && !cli_flag(cli, "origin");
     report_take(cli->arena, &report, checked.findings, checking->limit, folds);
+    // Fixing for a later target than the project's own would break it on the PHP that it runs on today.
+    const Settings *settings = project_options(checking->project)->settings;
+    if (settings->own_target && settings->own_target < settings->dialect.target)
+        report.fix_later = cli_flag(cli, "target");
     report.fix_command = fix_command_for(cli, &report);
     report_write(&(Output){{.arena = cli->arena}, write_piece, cli}, checking->format, &report);
     if (checking->status == STATUS_CLEAN && report.total.errors) checking->status = STATUS_FOUND;

@@ -16,6 +16,7 @@ bool cli_apply_flags(Cli *cli, Settings *settings)
         !cli_choice_flag(cli, "settype-null", settype_null_choices, &settype_null)) {
         return false;
     }
+    if (settings->sets_target && target != (int)dialect->target) settings->own_target = dialect->target;
     *dialect = (Dialect){(PhpVersion)target, (TernaryMode)ternary, (SettypeNull)settype_null, dialect->short_open_tag};
     settings->only_likely = confidence == CONFIDENCE_LIKELY;
     settings->sets_target |= cli_flag(cli, "target") != NULL;

@@ -74,7 +74,14 @@ static void add_summary(Buffer *out, const Report *report)
         text_add_count(out, report->below_confidence, "finding");
         buffer_add(out, STR(" with less evidence.\n"));
     }
-    if (report->total.fixable) buffer_format(out, "`%s` would mend %zu.\n", report->fix_command, report->total.fixable);
+    if (report->total.fixable && report->fix_later) {
+        buffer_format(out,
+                      "`%s` would mend %zu once the project needs PHP %s. Until then it makes only the changes that "
+                      "its oldest PHP can run.\n",
+                      report->fix_command, report->total.fixable, report->fix_later);
+    } else if (report->total.fixable) {
+        buffer_format(out, "`%s` would mend %zu.\n", report->fix_command, report->total.fixable);
+    }
     if (report->baselined) {
         buffer_add(out, STR("The baseline hides "));
         text_add_count(out, report->baselined, "older finding");

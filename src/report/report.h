@@ -26,6 +26,7 @@ typedef struct {
     size_t baselined, stale;          // findings that the baseline hid, and its entries that hid nothing
     size_t below_confidence;          // possible findings that were not asked for, and count nowhere else
     const char *fix_command;          // what would mend the fixable ones
+    const char *fix_later;            // or NULL: the target that `--target` gave, if the project allows an older one
     bool color;
 } Report;
 

@@ -19,6 +19,7 @@ typedef struct {
     Dialect dialect; // `target` is always set
     // What the files themselves set, so that `qmark run` leaves php.ini's value alone otherwise.
     bool sets_target, sets_settype_null;
+    PhpVersion own_target;       // the one that the files set, if a flag overrides it
     RuleSet rules_on, rules_off; // against the defaults
     RuleSet errors, warnings;    // rules whose findings all get this severity
     bool only_likely;            // possible findings are not reported

@@ -122,3 +122,10 @@ def test_many_findings_on_one_line(workspace):
     columns = [finding["column"] for finding in workspace.findings("--syntax-only", "a.php")]
     assert columns == list(range(columns[0], columns[0] + len(piece) * count, len(piece)))
     assert workspace.qmark("check", "--syntax-only", "--max-findings=2").stdout.count("-->") == 2
+
+
+def test_the_summary_never_offers_a_fix_for_a_later_php_than_the_project_allows(workspace):
+    workspace.write("a.php", "<?php function f(int $a = null, int $b) {}\n")
+    assert "`qmark fix --target 8.4` would mend 1.\n" in workspace.qmark("check", "--target", "8.4").stdout
+    workspace.write("composer.json", '{"require": {"php": "^7.4"}}')
+    assert "`qmark fix` would mend 1 once the project needs PHP 8.4." in workspace.qmark("check", "--target=8.4").stdout
