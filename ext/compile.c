@@ -26,7 +26,7 @@ typedef struct {
         uint32_t line;
         zend_string *text;
     } * messages;
-} Outcome;
+} CompileOutcome;
 
 static Dialect engine_dialect(void)
 {
@@ -34,13 +34,13 @@ static Dialect engine_dialect(void)
     return (Dialect){.target = (PhpVersion)version, .ternary = QMARK_G(ternary), .short_open_tag = CG(short_tags)};
 }
 
-static void keep_message(Outcome *outcome, int type, const Message *message)
+static void keep_message(CompileOutcome *outcome, int type, const Message *message)
 {
     zend_string *text = zend_string_init(message->message, strlen(message->message), false);
     outcome->messages[outcome->message_count++] = (struct Notice){type, message->line, text};
 }
 
-static void keep_messages(Outcome *outcome, const Translation *translation)
+static void keep_messages(CompileOutcome *outcome, const Translation *translation)
 {
     const Message *error = translation->error;
     if (!error && !translation->deprecations.count) return;
@@ -49,9 +49,9 @@ static void keep_messages(Outcome *outcome, const Translation *translation)
     if (error) keep_message(outcome, error->is_parse_error ? E_PARSE : E_COMPILE_ERROR, error);
 }
 
-static Outcome translate_text(Str text, ScriptKind kind)
+static CompileOutcome translate_text(Str text, ScriptKind kind)
 {
-    Outcome outcome = {0};
+    CompileOutcome outcome = {0};
     TranslationInput input = {
         text, kind == SCRIPT_EVAL_CODE, {engine_dialect(), .nesting_limit = stack_nesting_limit()}};
     if (text.length > SOURCE_MAX_BYTES || !input.options.nesting_limit) return outcome;
@@ -84,9 +84,9 @@ static Str text_of(const zend_string *string)
     return (Str){ZSTR_VAL(string), ZSTR_LEN(string)};
 }
 
-static Outcome translate_encoded(Str script, ScriptKind kind, ScriptEncoding encoding)
+static CompileOutcome translate_encoded(Str script, ScriptKind kind, ScriptEncoding encoding)
 {
-    Outcome outcome = {0};
+    CompileOutcome outcome = {0};
     zend_string *decoded = encoding_decode(encoding, script);
     if (!decoded) return outcome;
     if (string_may_need_lowering(text_of(decoded))) outcome = translate_text(text_of(decoded), kind);
@@ -99,13 +99,13 @@ static Outcome translate_encoded(Str script, ScriptKind kind, ScriptEncoding enc
     return outcome;
 }
 
-static Outcome translate_script(Str script, ScriptKind kind)
+static CompileOutcome translate_script(Str script, ScriptKind kind)
 {
     ScriptEncoding encoding = encoding_of_script(script, kind == SCRIPT_FILE);
     if (encoding.encoding) return translate_encoded(script, kind, encoding);
     bool may =
         kind == SCRIPT_FILE ? prescan_may_need_lowering(script, QMARK_G(ternary)) : string_may_need_lowering(script);
-    return may ? translate_text(script, kind) : (Outcome){0};
+    return may ? translate_text(script, kind) : (CompileOutcome){0};
 }
 
 static void throw_parse_error(zend_string *path, const struct Notice *message)
@@ -116,7 +116,7 @@ static void throw_parse_error(zend_string *path, const struct Notice *message)
 }
 
 // Returns false, having let go of the text too, if an exception ends the compile.
-static bool raise_messages(Outcome *outcome, zend_string *path)
+static bool raise_messages(CompileOutcome *outcome, zend_string *path)
 {
     if (!outcome->messages) return true;
     for (const struct Notice *at = outcome->messages; at < outcome->messages + outcome->message_count; at++) {
@@ -162,7 +162,7 @@ static zend_op_array *compile_lowered_file(zend_file_handle *file, int type)
     char *bytes;
     size_t length;
     if (zend_stream_fixup(file, &bytes, &length) == FAILURE) return fail_to_open(file, type);
-    Outcome outcome = translate_script((Str){bytes, length}, SCRIPT_FILE);
+    CompileOutcome outcome = translate_script((Str){bytes, length}, SCRIPT_FILE);
     zend_string *path = file->opened_path ? file->opened_path : file->filename;
     if (!raise_messages(&outcome, path)) return NULL;
     if (outcome.text) replace_contents(file, outcome.text);
@@ -174,7 +174,7 @@ static zend_op_array *compile_lowered_file(zend_file_handle *file, int type)
 static zend_op_array *compile_lowered_string(zend_string *code, const char *name, zend_compile_position position)
 {
     bool is_eval_code = position == ZEND_COMPILE_POSITION_AFTER_OPEN_TAG;
-    Outcome outcome = translate_script(text_of(code), is_eval_code ? SCRIPT_EVAL_CODE : SCRIPT_STRING);
+    CompileOutcome outcome = translate_script(text_of(code), is_eval_code ? SCRIPT_EVAL_CODE : SCRIPT_STRING);
     if (!outcome.text && !outcome.messages) return engine_compile_string(code, name, position);
 
     zend_string *path = zend_string_init(name, strlen(name), false);

@@ -8,7 +8,7 @@ typedef struct {
     Arena *arena;
     const TranslationInput *input;
     Translation *translation;
-} Job;
+} TranslationJob;
 
 // PHP parses a whole file before it compiles any of it, so a parse error comes first wherever it stands.
 static const Diagnostic *first_parse_error(const Diagnostics *diagnostics)
@@ -79,7 +79,7 @@ static void translate_tree(const Tree *tree, Translation *out)
 
 static void run_job(void *context)
 {
-    const Job *job = context;
+    const TranslationJob *job = context;
     const TranslationInput *input = job->input;
     Source source = source_copy(job->arena, "", input->text);
     const Tree *tree = (input->is_eval_code ? parse_eval_code : parse)(job->arena, &source, &input->options);
@@ -89,6 +89,6 @@ static void run_job(void *context)
 bool translate(Arena *arena, const TranslationInput *input, Translation *translation)
 {
     *translation = (Translation){0};
-    Job job = {arena, input, translation};
+    TranslationJob job = {arena, input, translation};
     return arena_try(arena, run_job, &job);
 }

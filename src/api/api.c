@@ -61,10 +61,10 @@ void qmark_options_free(QmarkOptions *options)
 }
 
 typedef struct ApiJob ApiJob;
-typedef Diagnostics (*Pass)(ApiJob *job, const Tree *tree);
+typedef Diagnostics (*ApiPass)(ApiJob *job, const Tree *tree);
 
 struct ApiJob {
-    Pass pass;
+    ApiPass pass;
     Dialect dialect;
     Str code;
     Arena scratch;
@@ -104,7 +104,7 @@ static void run_job(void *context)
     vec_each (finding, &findings) vec_push(kept, &job->result->diagnostics, (QmarkDiagnostic){*finding});
 }
 
-static QmarkResult *run_pass(Pass pass, const QmarkOptions *options, const char *code, size_t length)
+static QmarkResult *run_pass(ApiPass pass, const QmarkOptions *options, const char *code, size_t length)
 {
     QmarkResult *result = calloc(1, sizeof *result);
     if (!result) return NULL;

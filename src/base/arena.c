@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/assert.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -114,6 +116,7 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
         arena_allow(memory, new_size);
         return memory;
     }
+    ASSERT(old_size <= new_size); // only the last allocation may shrink
     void *larger = arena_alloc(arena, new_size);
     if (start) memcpy(larger, start, old_size);
     return larger;
@@ -127,6 +130,7 @@ ArenaMark arena_mark(const Arena *arena)
 void arena_rewind(Arena *arena, ArenaMark mark)
 {
     while (arena->blocks != mark.block) {
+        ASSERT(arena->blocks); // or the mark is another arena's, or was rewound past
         ArenaBlock *block = arena->blocks;
         arena->blocks = block->next;
         block->next = arena->spares;

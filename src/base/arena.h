@@ -74,7 +74,7 @@ static inline void *arena_alloc_zeroed(Arena *arena, size_t size)
 #define arena_new(arena, Type) ((Type *)arena_alloc_zeroed(arena, sizeof(Type)))
 #define arena_new_array(arena, Type, count) ((Type *)arena_alloc_zeroed(arena, sizeof(Type) * (size_t)(count)))
 
-// Enlarges an allocation, in place if it was the last one.
+// Enlarges an allocation, in place if it was the last one. Only the last one may shrink.
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size);
 
 ArenaMark arena_mark(const Arena *arena);

@@ -39,6 +39,7 @@ static uint32_t hash_key(const Map *map, Str key)
 // The entry that holds `key`, or the free one where it belongs.
 static MapEntry *find_entry(const Map *map, Str key, uint32_t hash)
 {
+    ASSERT(map->count < map->capacity && (map->capacity & (map->capacity - 1)) == 0);
     for (uint32_t i = hash;; i++) {
         MapEntry *entry = &map->entries[i & (map->capacity - 1)];
         if (!entry->key) return entry;

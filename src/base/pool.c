@@ -16,11 +16,11 @@ enum { STACK_BYTES = 16 * 1024 * 1024, CACHE_LINE = 128, SMALLEST_QUEUE = 64 };
 typedef struct {
     Task task;
     void *context;
-} Job;
+} QueuedTask;
 
 typedef struct {
     Worker worker;
-    Job job;
+    QueuedTask job;
     pthread_t thread;
     char padding[CACHE_LINE]; // keeps two workers' cursors out of one cache line
 } Seat;
@@ -28,7 +28,7 @@ typedef struct {
 struct Pool {
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    Job *queue;
+    QueuedTask *queue;
     size_t queued, capacity;
     unsigned size, started, busy;
     atomic_bool failed;
@@ -122,11 +122,11 @@ static bool start_thread(Pool *pool)
 }
 
 // Under the lock.
-static bool enqueue(Pool *pool, Job job)
+static bool enqueue(Pool *pool, QueuedTask job)
 {
     if (pool->queued == pool->capacity) {
         size_t capacity = pool->capacity ? pool->capacity * 2 : SMALLEST_QUEUE;
-        Job *queue = realloc(pool->queue, capacity * sizeof(Job));
+        QueuedTask *queue = realloc(pool->queue, capacity * sizeof(QueuedTask));
         if (!queue) return false;
         pool->queue = queue;
         pool->capacity = capacity;
@@ -139,7 +139,7 @@ void pool_add(Worker *worker, Task task, void *context)
 {
     Pool *pool = worker->pool;
     pthread_mutex_lock(&pool->lock);
-    bool added = enqueue(pool, (Job){task, context});
+    bool added = enqueue(pool, (QueuedTask){task, context});
     if (pool->started < pool->size && pool->busy + pool->queued > pool->started) start_thread(pool);
     pthread_cond_signal(&pool->changed);
     pthread_mutex_unlock(&pool->lock);
@@ -149,7 +149,7 @@ void pool_add(Worker *worker, Task task, void *context)
 bool pool_run(Pool *pool, Task task, void *context)
 {
     pthread_mutex_lock(&pool->lock);
-    pool->failed = !enqueue(pool, (Job){task, context});
+    pool->failed = !enqueue(pool, (QueuedTask){task, context});
     bool has_thread = start_thread(pool);
     if (!has_thread) pool->started = 1;
     pthread_mutex_unlock(&pool->lock);

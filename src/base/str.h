@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/assert.h"
 
 #include <stdarg.h>
 
@@ -21,6 +22,7 @@ static inline Str str_of(const char *text)
 
 static inline Str str_slice(Str text, size_t start, size_t end)
 {
+    ASSERT(start <= end && end <= text.length);
     return (Str){text.bytes + start, end - start};
 }
 

@@ -1,4 +1,8 @@
 // Builds a folder into another: PHP is compiled, and other files, modes and links are kept.
+//
+// Workers walk the input. entry.c decides what becomes of each entry, and file.c compiles or copies a file and writes
+// it only if its bytes differ. The manifest (manifest.h) records what was made, so that prune.c can remove the output
+// of a source that is gone, and nothing else. watch.h waits for a reason to build again.
 #pragma once
 
 #include "build/manifest.h"

@@ -20,7 +20,7 @@ typedef struct {
     struct stat output;
     _Atomic uint64_t state; // a sum, so that the order of the walk does not matter
     atomic_bool has_blind_spot;
-} CheckedProject;
+} WatchScan;
 
 #ifdef __linux__
 static int open_events(void)
@@ -47,60 +47,60 @@ static bool subscribe(int events, const char *path)
 #endif
 
 // The system limits how many folders a user may watch.
-static void follow(CheckedProject *checked, const char *path)
+static void follow(WatchScan *scan, const char *path)
 {
-    if (!checked->watch->polls && !subscribe(checked->watch->events, path) && (errno == ENOSPC || errno == ENOMEM))
-        checked->has_blind_spot = true;
+    if (!scan->watch->polls && !subscribe(scan->watch->events, path) && (errno == ENOSPC || errno == ENOMEM))
+        scan->has_blind_spot = true;
 }
 
 // A folder's times change with its entries, which count for themselves unless they are passed over.
-static void count_in(CheckedProject *checked, Str path, const struct stat *status)
+static void count_in(WatchScan *scan, Str path, const struct stat *status)
 {
     FileHash name = file_hash_of(status->st_mode, path);
-    checked->state += S_ISDIR(status->st_mode) ? name : file_hash_of_status(name, status);
+    scan->state += S_ISDIR(status->st_mode) ? name : file_hash_of_status(name, status);
 }
 
-static bool survey_entry(Worker *worker, void *context, const DirEntry *entry)
+static bool scan_entry(Worker *worker, void *context, const DirEntry *entry)
 {
-    CheckedProject *checked = context;
+    WatchScan *scan = context;
     struct stat status;
-    if (build_passes_over(&worker->scratch, entry, &checked->output)) return false;
-    if (entry->kind == ENTRY_FOLDER) follow(checked, entry->path.bytes);
+    if (build_passes_over(&worker->scratch, entry, &scan->output)) return false;
+    if (entry->kind == ENTRY_FOLDER) follow(scan, entry->path.bytes);
     if (fstatat(entry->folder, entry->name.bytes, &status, AT_SYMLINK_NOFOLLOW) == 0)
-        count_in(checked, entry->relative, &status);
+        count_in(scan, entry->relative, &status);
     return true;
 }
 
 // Its folder is followed too, since a save may replace the file.
-static void survey_path(CheckedProject *checked, Arena *scratch, Str path)
+static void scan_path(WatchScan *scan, Arena *scratch, Str path)
 {
     struct stat status;
-    follow(checked, path_parent(scratch, path).bytes);
-    follow(checked, path.bytes);
-    if (stat(path.bytes, &status) == 0) count_in(checked, path, &status);
+    follow(scan, path_parent(scratch, path).bytes);
+    follow(scan, path.bytes);
+    if (stat(path.bytes, &status) == 0) count_in(scan, path, &status);
 }
 
-static void survey_roots(Worker *worker, void *context)
+static void scan_roots(Worker *worker, void *context)
 {
-    CheckedProject *checked = context;
+    WatchScan *scan = context;
     Arena *scratch = &worker->scratch;
-    Str project = str_of(checked->watch->project);
-    survey_path(checked, scratch, str_of(checked->watch->input));
-    survey_path(checked, scratch, path_join(scratch, project, STR(SETTINGS_FILE)));
-    survey_path(checked, scratch, path_join(scratch, project, STR(COMPOSER_FILE)));
+    Str project = str_of(scan->watch->project);
+    scan_path(scan, scratch, str_of(scan->watch->input));
+    scan_path(scan, scratch, path_join(scratch, project, STR(SETTINGS_FILE)));
+    scan_path(scan, scratch, path_join(scratch, project, STR(COMPOSER_FILE)));
 }
 
 // A pool keeps what its walks allocate, so each look has its own.
 static bool look(Watch *watch)
 {
-    CheckedProject checked = {.watch = watch};
-    (void)stat(watch->output, &checked.output);
-    DirWalk walk = {.path = watch->input, .context = &checked, .visit = survey_entry};
+    WatchScan scan = {.watch = watch};
+    (void)stat(watch->output, &scan.output);
+    DirWalk walk = {.path = watch->input, .context = &scan, .visit = scan_entry};
     Pool *pool = pool_create(0);
-    bool finished = pool && pool_run(pool, survey_roots, &checked) && pool_run(pool, dir_walk_task, &walk);
+    bool finished = pool && pool_run(pool, scan_roots, &scan) && pool_run(pool, dir_walk_task, &walk);
     pool_destroy(pool);
-    watch->state = checked.state;
-    watch->polls |= checked.has_blind_spot;
+    watch->state = scan.state;
+    watch->polls |= scan.has_blind_spot;
     return finished;
 }
 

@@ -12,6 +12,7 @@ Resolver *check_resolver(Check *check)
 
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...)
 {
+    ASSERT(span.start <= span.end && span.end <= check->tree->source->text.length);
     va_list arguments;
     va_start(arguments, format);
     Str message = str_vformat(check->arena, format, arguments);
@@ -101,7 +102,7 @@ static void settle_function(const Diagnostics *findings, const Node *function, b
     if (name) drop_other_findings(findings, name->span, dropped);
 }
 
-// What else is said of a declaration with an invalid type only follows from that, and is dropped.
+// Other findings on a declaration with an invalid type are only consequences of that type, and are dropped.
 static void settle_invalid_declarations(const Check *check, bool *dropped)
 {
     const Diagnostics *findings = &check->diagnostics;

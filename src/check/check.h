@@ -1,4 +1,9 @@
 // Runs the rules over one file.
+//
+// A rule (rule.h) is its text for `qmark explain` and a function that adds diagnostics, each with the edits that fix
+// it, if it has any. Each rule has a file in rules/. Rules that need the same analysis name the same function, which
+// runs once: flow/ follows null through each function, and prefer/ finds guards that `?->` can replace. A rule learns
+// of other files only through the index, so files are checked in parallel.
 #pragma once
 
 #include "check/rule.h"

@@ -1,5 +1,8 @@
 // What every command gets. A command lives in one file, as `const Command <name>_command`, and has one line in
 // commands.h. It runs under an arena_try on `cli->arena`.
+//
+// main.c finds the command and reads its flags (options.h). The command loads the settings (setup.c), calls the layer
+// that does the work, prints the result, and returns the exit status.
 #pragma once
 
 #include "project/finding.h"

@@ -1,4 +1,9 @@
 // Works out, in memory, what `fix` makes of each file of a project.
+//
+// A fix is a list of edits that a rule attaches to its finding. rounds.h applies them to one text and checks it again
+// until none is left. The plan does that for every file, and repeats it while a fix changes a signature that other
+// files depend on. changes.h folds all the rounds into one list of differences, for `--diff`. Nothing here writes a
+// file.
 #pragma once
 
 #include "fix/rounds.h"

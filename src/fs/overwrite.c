@@ -22,7 +22,7 @@ typedef struct {
     int file;
     struct stat status;
     Str before, after;
-} Rewrite;
+} Overwrite;
 
 #ifdef __linux__
 enum { ATTRIBUTE_BYTES = 8 * 1024 };
@@ -56,7 +56,7 @@ static bool copy_attributes(int from, int to)
 #endif
 
 // The mode comes last, because a change of owner clears part of it.
-static bool make_alike(const Rewrite *rewrite)
+static bool make_alike(const Overwrite *rewrite)
 {
     const struct stat *old = &rewrite->status;
     int atomic = rewrite->atomic.file;
@@ -64,14 +64,14 @@ static bool make_alike(const Rewrite *rewrite)
            fchmod(atomic, old->st_mode & ~(mode_t)S_IFMT) == 0;
 }
 
-static bool is_undisturbed(const Rewrite *rewrite)
+static bool is_undisturbed(const Overwrite *rewrite)
 {
     struct stat now;
     return fstatat(rewrite->atomic.folder, rewrite->atomic.name, &now, AT_SYMLINK_NOFOLLOW) == 0 &&
            file_hash_of_status(0, &now) == file_hash_of_status(0, &rewrite->status);
 }
 
-static int replace_with_draft(Rewrite *rewrite)
+static int replace_with_draft(Overwrite *rewrite)
 {
     int error = atomic_file_open(&rewrite->atomic, S_IRUSR | S_IWUSR);
     if (error) return error == EACCES ? ATOMIC_FILE_WILL_NOT_DO : error;
@@ -89,7 +89,7 @@ static int write_part(int file, Str text, size_t start, size_t end)
 }
 
 // What lengthens the file goes first, so that a full disk is met while the old bytes are still there.
-static int write_in_place(const Rewrite *rewrite)
+static int write_in_place(const Overwrite *rewrite)
 {
     int file = rewrite->file;
     Str before = rewrite->before, after = rewrite->after;
@@ -104,7 +104,7 @@ static int write_in_place(const Rewrite *rewrite)
     return error;
 }
 
-static int rewrite_open_file(Arena *scratch, Rewrite *rewrite)
+static int rewrite_open_file(Arena *scratch, Overwrite *rewrite)
 {
     if (fstat(rewrite->file, &rewrite->status) != 0) return errno;
     if (!S_ISREG(rewrite->status.st_mode)) return OVERWRITE_CHANGED_ON_DISK;
@@ -119,7 +119,7 @@ static int rewrite_open_file(Arena *scratch, Rewrite *rewrite)
 
 int overwrite_file(Arena *scratch, Str real_path, Str before, Str after)
 {
-    Rewrite rewrite = {.atomic.name = path_name(real_path).bytes, .before = before, .after = after};
+    Overwrite rewrite = {.atomic.name = path_name(real_path).bytes, .before = before, .after = after};
     rewrite.atomic.folder = open(path_parent(scratch, real_path).bytes, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (rewrite.atomic.folder < 0) return errno == ENOENT ? OVERWRITE_CHANGED_ON_DISK : errno;
     // Opening it for writing respects a file that is read-only.

@@ -1,4 +1,15 @@
 // The declarations of a whole project: index each file on any thread, link once, then read from any number of threads.
+//
+// The index answers what the checker asks about code elsewhere, such as the type that `$orders->find()` returns.
+//
+//     collect/         copies a tree's classes and functions into records (declarations.h) that outlive the tree
+//     phpdoc/          reads their doc comments into types (type.h)
+//     builtins/        supplies PHP's own declarations, from a generated table
+//     stubs/           lays a stub's types over a library's declaration
+//     symbol_table.c   links the records of all files into tables by name
+//     resolve/         answers queries, and applies inheritance and templates only then
+//
+// Linking resolves nothing, so it is quick, and a file's record can be replaced without touching any other.
 #pragma once
 
 #include "index/declarations.h"
@@ -28,4 +39,4 @@ bool index_has_get_hook(const Index *index, Str property);
 // Whether any class has a destructor, which shows when an object is released.
 bool index_has_destructor(const Index *index);
 
-// Other queries go through index/resolver.h.
+// Other queries go through index/resolve/resolver.h.

@@ -70,7 +70,8 @@ static void copy_member(CoalesceTarget *target, const Node *link)
     }
 }
 
-// An array that a call returns by reference is held by one, and binding the variable to another lets go of it.
+// Stores the receiver in a temporary. An array that a call returns by reference is stored by reference, and is released
+// by binding the temporary to another variable.
 static void hold_receiver(CoalesceTarget *target, const Node *receiver, const char *suffix)
 {
     Lowering *lowering = target->lowering;

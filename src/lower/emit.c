@@ -4,7 +4,7 @@
 #include "base/map.h"
 #include "base/scan.h"
 
-// Looking any further up from each operand of a long spine would take quadratic time.
+// How far needs_null_first climbs. Without a bound, the operands of a long spine would take quadratic time.
 enum { FARTHEST_ARRAY = 32 };
 
 void lowering_replace(Lowering *lowering, Span span, Str text)

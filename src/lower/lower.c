@@ -1,7 +1,8 @@
 #include "lower/features.h"
 #include "lower/nullsafe/forbidden_contexts.h"
 
-// A feature that wraps operands that it does not own comes before those that may rewrite them, so that it is outside.
+// Of two wraps around one span, the one added first is outside. So a feature that wraps whole operands runs before the
+// features that may rewrite those operands.
 static void lower_features(Lowering *lowering)
 {
     lower_directives(lowering);

@@ -1,4 +1,12 @@
 // Turns a tree into the edits that make its file plain PHP for the tree's target.
+//
+// Each feature has a function (features.h) that visits the nodes that the parser listed for it, and adds edits to the
+// original bytes through emit.h. Most edits wrap a node, and leave the text inside it for other features to edit:
+//
+//     $a?->b((?int) $c)  =>  $a === null ? null : $a->b($c === null ? null : (int) $c)
+//
+// No edit adds or removes a line, and a file with nothing to lower gets no edits. nullsafe/ handles `?->` and `?[`, and
+// prescan/ lets the extension pass over plain files. docs/internals/lowering.md shows every form with its reason.
 #pragma once
 
 #include "syntax/tree.h"

@@ -11,7 +11,7 @@ typedef enum {
 
 static const struct {
     const char *method;
-    Answer answer;
+    RequestHandler answer;
 } requests[] = {
     {"initialize", answer_initialize},
     {"shutdown", answer_shutdown},
@@ -106,7 +106,7 @@ static void catch_up(Server *server, bool only_edited)
 
 static void handle_request(Server *server, const json_t *id, Str method, const json_t *parameters)
 {
-    Answer answer = NULL;
+    RequestHandler answer = NULL;
     for (size_t i = 0; i < COUNT_OF(requests); i++)
         answer = str_is(method, requests[i].method) ? requests[i].answer : answer;
     bool is_initialize = answer == answer_initialize;

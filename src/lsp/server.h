@@ -1,4 +1,8 @@
 // The language server, apart from any descriptor: bytes go in, and bytes come out through a callback.
+//
+// frames.h cuts the input into messages, and dispatch.c hands each to its handler. An edit only updates the buffer
+// (documents.c). When the input pauses, sync.c puts the buffers into their open projects (workspace.h), and
+// diagnostics.c checks the affected ones with the rules of `qmark check`. actions.c and hover.c answer requests.
 #pragma once
 
 #include "settings/settings.h"

@@ -58,7 +58,7 @@ struct Server {
 };
 
 // A request's handler writes the member "result", or returns false if the parameters are wrong.
-typedef bool (*Answer)(Server *server, const json_t *parameters, JsonWriter *out);
+typedef bool (*RequestHandler)(Server *server, const json_t *parameters, JsonWriter *out);
 typedef void (*NotificationHandler)(Server *server, const json_t *parameters);
 
 // dispatch.c

@@ -1,5 +1,10 @@
 // The pipeline behind `check`, `fix` and `lsp`: find the files, index them, then visit those that are reported on.
 // Functions that take no arena open their own arena_try, and return false or NULL if memory ran out.
+//
+// project_open walks the folders on all workers (roots.h says which). It parses each file, keeps only its declarations,
+// and links them into an index. project_visit then reads each reported file again and hands it to a callback, which
+// parses and checks it: see check_all.h. Parsing twice is quicker than keeping every tree in memory. live_update.c
+// replaces one file's text in an open project, for `fix` and the editor.
 #pragma once
 
 #include "base/pool.h"

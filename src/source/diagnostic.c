@@ -2,6 +2,7 @@
 
 Diagnostic *diagnose(Arena *arena, Diagnostics *diagnostics, RuleId rule, Span span, const char *format, ...)
 {
+    ASSERT(span.start <= span.end);
     va_list arguments;
     va_start(arguments, format);
     Str message = str_vformat(arena, format, arguments);

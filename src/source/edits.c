@@ -1,7 +1,10 @@
 #include "source/edits.h"
 
+#include "base/assert.h"
+
 static void add(Arena *arena, Edits *edits, EditKind kind, Span span, Str text, uint32_t reach)
 {
+    ASSERT(span.start <= span.end);
     Edit edit = {span, text, kind, reach, edits->count};
     if (text.length || span.end > span.start) vec_push(arena, edits, edit);
 }
@@ -60,11 +63,13 @@ Source edits_apply(Arena *arena, const Source *source, const Edits *edits)
     char *bytes = arena_alloc(arena, length + SOURCE_PADDING), *cursor = bytes;
     uint32_t copied = 0;
     vec_each (edit, edits) {
+        ASSERT(copied <= edit->span.start && edit->span.end <= source->text.length);
         cursor = append(cursor, str_slice(source->text, copied, edit->span.start));
         cursor = append(cursor, edit->text);
         copied = edit->span.end;
     }
     cursor = append(cursor, str_slice(source->text, copied, source->text.length));
+    ASSERT(cursor == bytes + length);
     memset(cursor, 0, SOURCE_PADDING);
     return (Source){source->path, {bytes, length}};
 }

@@ -22,6 +22,7 @@ uint32_t lines_number_at(const Lines *lines, uint32_t offset)
 
 Span lines_span(const Lines *lines, uint32_t number)
 {
+    ASSERT(number >= 1 && number <= lines->starts.count);
     uint32_t start = lines->starts.items[number - 1];
     uint32_t end = number < lines->starts.count ? lines->starts.items[number] : (uint32_t)lines->text.length;
     while (end > start && (lines->text.bytes[end - 1] == '\n' || lines->text.bytes[end - 1] == '\r')) end--;

@@ -13,14 +13,14 @@ static const struct {
 typedef struct {
     Tree *tree;
     bool names_a_class[COUNT_OF(late_types)]; // the file declares or imports one
-} CheckedProject;
+} FileClasses;
 
-static void note_class_name(CheckedProject *checked, Str name, Span span)
+static void note_class_name(FileClasses *classes, Str name, Span span)
 {
-    Tree *tree = checked->tree;
+    Tree *tree = classes->tree;
     for (size_t i = 0; i < COUNT_OF(late_types); i++) {
         if (!str_equal_folded(name, late_types[i].name)) continue;
-        checked->names_a_class[i] = true;
+        classes->names_a_class[i] = true;
         PhpVersion since = feature_since(late_types[i].feature);
         if (tree->dialect.target < since) continue;
         diagnose(tree->arena, &tree->diagnostics, RULE_TOO_NEW, span,
@@ -29,37 +29,37 @@ static void note_class_name(CheckedProject *checked, Str name, Span span)
     }
 }
 
-static void note_imports(CheckedProject *checked, const Node *statements)
+static void note_imports(FileClasses *classes, const Node *statements)
 {
     node_each (statement, statements) {
         if (statement->kind == NODE_NAMESPACE && statement->named.value) {
-            note_imports(checked, statement->named.value->list.items);
+            note_imports(classes, statement->named.value->list.items);
         }
         if (statement->kind != NODE_USE) continue;
         node_each (item, statement->use.items) {
-            if (item->op == TOKEN_CLASS) note_class_name(checked, tree_import_alias(checked->tree, item), item->span);
+            if (item->op == TOKEN_CLASS) note_class_name(classes, tree_import_alias(classes->tree, item), item->span);
         }
     }
 }
 
 // An older PHP takes `mixed` for a class. That compiles unless the declaration `rules_out_a_class`, but no value fits.
-static void check_late_type(const CheckedProject *checked, const Node *type, bool rules_out_a_class)
+static void check_late_type(const FileClasses *classes, const Node *type, bool rules_out_a_class)
 {
-    Str name = tree_text(checked->tree, type);
+    Str name = tree_text(classes->tree, type);
     for (size_t i = 0; i < COUNT_OF(late_types); i++) {
-        if (!str_equal_folded(name, late_types[i].name) || checked->names_a_class[i]) continue;
+        if (!str_equal_folded(name, late_types[i].name) || classes->names_a_class[i]) continue;
         // `Object` is more likely a class from another file of the namespace.
         if (!rules_out_a_class && !str_equal(name, late_types[i].name)) continue;
-        Diagnostic *finding = require_feature(checked->tree, late_types[i].feature, type->span);
+        Diagnostic *finding = require_feature(classes->tree, late_types[i].feature, type->span);
         if (!finding) continue;
         finding->label = "the target takes this for a class name";
         if (!rules_out_a_class) finding->severity = SEVERITY_WARNING;
     }
 }
 
-static void check_type(const CheckedProject *checked, const Node *type, bool rules_out_a_class)
+static void check_type(const FileClasses *classes, const Node *type, bool rules_out_a_class)
 {
-    Tree *tree = checked->tree;
+    Tree *tree = classes->tree;
     // Most types are one name, and a recent target knows them all.
     if (!type || (type->kind == NODE_NAME && tree->dialect.target >= feature_since(FEATURE_TRUE_TYPE))) return;
     bool stands_alone = true;
@@ -72,7 +72,7 @@ static void check_type(const CheckedProject *checked, const Node *type, bool rul
             require_feature(tree, FEATURE_SELF_IN_INTERSECTION, part->span);
         }
         stands_alone &= str_is_folded(name, "null") || str_is_folded(name, "false");
-        check_late_type(checked, part, rules_out_a_class);
+        check_late_type(classes, part, rules_out_a_class);
     }
     if (stands_alone) require_feature(tree, FEATURE_STANDALONE_TYPE, type->span);
 }
@@ -82,23 +82,23 @@ static bool is_literal_but_null(const Node *value)
     return value && ((value->kind >= NODE_TRUE && value->kind <= NODE_STRING) || value->kind == NODE_ARRAY);
 }
 
-static void check_parameter(const CheckedProject *checked, const Node *parameter)
+static void check_parameter(const FileClasses *classes, const Node *parameter)
 {
     const Node *type = parameter->parameter.type, *value = parameter->parameter.default_value;
-    if (parameter->flags & FLAG_FINAL) require_feature(checked->tree, FEATURE_FINAL_PROMOTION, parameter->span);
+    if (parameter->flags & FLAG_FINAL) require_feature(classes->tree, FEATURE_FINAL_PROMOTION, parameter->span);
     if (!type) return;
-    check_type(checked, type, is_literal_but_null(value));
+    check_type(classes, type, is_literal_but_null(value));
     if (type->kind == NODE_INTERSECTION_TYPE && value && value->kind == NODE_NULL) {
-        require_feature(checked->tree, FEATURE_NULLABLE_INTERSECTION, value->span);
+        require_feature(classes->tree, FEATURE_NULLABLE_INTERSECTION, value->span);
     }
 }
 
-static void check_function(const CheckedProject *checked, const Node *function)
+static void check_function(const FileClasses *classes, const Node *function)
 {
-    Tree *tree = checked->tree;
+    Tree *tree = classes->tree;
     const Node *name = function->function.name, *return_type = function->function.return_type;
-    node_each (parameter, function->function.parameters) check_parameter(checked, parameter);
-    check_type(checked, return_type,
+    node_each (parameter, function->function.parameters) check_parameter(classes, parameter);
+    check_type(classes, return_type,
                (function->flags & FLAG_GENERATOR) && !(function->function.body->flags & FLAG_SKIPPED));
     if (function->kind != NODE_METHOD) return;
     if ((function->flags & FLAG_ABSTRACT) && (function->flags & FLAG_PRIVATE) && function->parent->op == TOKEN_TRAIT) {
@@ -109,35 +109,35 @@ static void check_function(const CheckedProject *checked, const Node *function)
     }
 }
 
-static void check_properties(const CheckedProject *checked, const Node *properties)
+static void check_properties(const FileClasses *classes, const Node *properties)
 {
     const Node *first = properties->group.items;
-    check_type(checked, properties->group.type, is_literal_but_null(first->named.value));
-    if (properties->flags & FLAG_FINAL) require_feature(checked->tree, FEATURE_FINAL_PROPERTY, first->named.name->span);
+    check_type(classes, properties->group.type, is_literal_but_null(first->named.value));
+    if (properties->flags & FLAG_FINAL) require_feature(classes->tree, FEATURE_FINAL_PROPERTY, first->named.name->span);
     if ((properties->flags & FLAG_STATIC) &&
         (properties->flags & (FLAG_PROTECTED_SET | FLAG_PRIVATE_SET | FLAG_PUBLIC_SET))) {
-        require_feature(checked->tree, FEATURE_STATIC_ASYMMETRY, first->named.name->span);
+        require_feature(classes->tree, FEATURE_STATIC_ASYMMETRY, first->named.name->span);
     }
 }
 
-static void check_class(const CheckedProject *checked, const Node *class_like)
+static void check_class(const FileClasses *classes, const Node *class_like)
 {
     node_each (member, class_like->class_like.members) {
-        if (member->kind == NODE_PROPERTIES) check_properties(checked, member);
+        if (member->kind == NODE_PROPERTIES) check_properties(classes, member);
         if (member->kind == NODE_CONSTANTS && class_like->op == TOKEN_TRAIT) {
-            require_feature(checked->tree, FEATURE_TRAIT_CONSTANT, member->group.items->named.name->span);
+            require_feature(classes->tree, FEATURE_TRAIT_CONSTANT, member->group.items->named.name->span);
         }
     }
 }
 
 void require_declaration_features(Tree *tree)
 {
-    CheckedProject checked = {.tree = tree};
-    note_imports(&checked, tree->root->list.items);
+    FileClasses classes = {.tree = tree};
+    note_imports(&classes, tree->root->list.items);
     vec_each (class_like, &tree->sites[SITE_CLASS]) {
         const Node *name = (*class_like)->class_like.name;
-        if (name) note_class_name(&checked, tree_text(tree, name), name->span);
+        if (name) note_class_name(&classes, tree_text(tree, name), name->span);
     }
-    vec_each (class_like, &tree->sites[SITE_CLASS]) check_class(&checked, *class_like);
-    vec_each (function, &tree->sites[SITE_FUNCTION]) check_function(&checked, *function);
+    vec_each (class_like, &tree->sites[SITE_CLASS]) check_class(&classes, *class_like);
+    vec_each (function, &tree->sites[SITE_FUNCTION]) check_function(&classes, *function);
 }

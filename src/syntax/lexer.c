@@ -8,7 +8,7 @@ void grow_tokens(Lexer *lexer)
 {
     size_t count = (size_t)(lexer->next - lexer->first), start = lexer->first->span.start;
     size_t read = lexer->next[-1].span.end - start + 1U, whole = (size_t)(lexer->stop - lexer->text) - start;
-    // What has been read predicts the rest, so that a large file is seldom copied twice.
+    // Estimates the number of tokens from their density so far, so that the array is seldom grown twice.
     size_t capacity = count * (whole > read ? whole : read) / read + count / 2 + LOOKAHEAD;
     lexer->first = arena_grow(lexer->tree->arena, lexer->first, count * sizeof(Token), capacity * sizeof(Token));
     lexer->next = lexer->first + count;

@@ -1,5 +1,8 @@
 #include "syntax/node.h"
 
+_Static_assert(SOURCE_MAX_BYTES < 1 << 28, "a node's `mark` holds any offset");
+_Static_assert(NODE_MOST_FIELDS <= 1 << 3, "a node's `field` holds any index");
+
 static const Node *first_child_from(const Node *node, unsigned field)
 {
     for (unsigned count = node_field_count(node->kind); field < count; field++) {
@@ -17,6 +20,7 @@ const Node *node_next(const Node *node, const Node *root)
 const Node *node_skip(const Node *node, const Node *root)
 {
     for (; node != root; node = node->parent) {
+        ASSERT(node->parent && node->field < node_field_count(node->parent->kind));
         const Node *sibling = node->next ? node->next : first_child_from(node->parent, node->field + 1U);
         if (sibling) return sibling;
     }

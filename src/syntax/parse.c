@@ -84,7 +84,7 @@ static uint32_t first_parse_error(const Tree *tree)
     return UINT32_MAX;
 }
 
-// Whether `newer` gets further than `tree`, and blames the target for the difference.
+// Whether the parse with later keywords, `newer`, gets further than `tree`, and reports that the target is too old.
 static bool explains_error(const Tree *newer, const Tree *tree)
 {
     if (first_parse_error(newer) <= first_parse_error(tree)) return false;

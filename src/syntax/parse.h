@@ -1,4 +1,12 @@
 // Reads PHP 7.0 to 8.5 and qmark's syntax.
+//
+// Reading a file takes two steps. The lexer (lexer.h) turns all of it into an array of tokens. The parser (parser.h)
+// then builds a tree of nodes (node.h) by recursive descent. A node holds no text, only a span of the source's bytes.
+//
+// One grammar serves every version. Where the parser meets syntax that the target lacks, it reports `too-new` from the
+// table in feature.h and goes on. It also lists the nodes that later passes look for, such as each `?->`, in the tree's
+// `sites` (tree.h), so that those passes need not walk the tree. names.h says what a name stands for under the file's
+// namespaces and imports.
 #pragma once
 
 #include "syntax/tree.h"

@@ -1,7 +1,7 @@
 // Operators.
 #include "syntax/parser.h"
 
-// How tightly each level binds, loosest first. An operand takes in every operator that binds tighter than its own.
+// The binding powers, loosest first. An operator's right operand extends over every operator that binds more tightly.
 typedef enum __attribute__((packed)) {
     POWER_NONE, // throw, arrow functions and include
     POWER_OR,
@@ -282,7 +282,8 @@ static NEVER_INLINE Node *parse_operation(Parser *parser, Power floor)
     return ascend(parser, left);
 }
 
-// A great many expressions are one token, which this reads without the general case's three hard-to-predict jumps.
+// Many expressions are a single token before a `,`, `;` or closing bracket. This reads those directly, since the
+// general path takes three branches that the processor predicts badly.
 static Node *parse_tighter_than(Parser *parser, Power floor)
 {
     static const NodeKind leaves[TOKEN_KIND_COUNT] = {

@@ -43,7 +43,8 @@ static void parse_parameters(Parser *parser, Node *function)
     expect_closer(parser, TOKEN_RIGHT_PAREN, opener);
 }
 
-// A yield in a closure counts for the function around it too, which errs towards knowing less.
+// A `yield` in a nested closure also marks the function around it as a generator. That is safe: it only makes the
+// checker assume less.
 static Node *skip_block(Parser *parser, Node *function)
 {
     const Token *opener = parser->token;

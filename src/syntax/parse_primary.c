@@ -132,7 +132,7 @@ Node *parse_primary(Parser *parser)
         return following == TOKEN_DOUBLE_COLON ? take(parser, NODE_NAME) : parse_closure_with_preamble(parser);
     default:
         if (kind >= TOKEN_MAGIC_CLASS && kind <= TOKEN_MAGIC_TRAIT) return take(parser, NODE_MAGIC_CONSTANT);
-        // PHP lets WordPress keep its function of this name.
+        // PHP allows a function named `readonly`, because WordPress has one.
         if (kind == TOKEN_READONLY && following == TOKEN_LEFT_PAREN) return take(parser, NODE_NAME);
         return missing(parser, "an expression");
     }

@@ -188,7 +188,7 @@ static ALWAYS_INLINE Node *parse_items(Parser *parser, Node *(*parse_item)(Parse
     return items.first;
 }
 
-// After parse_items, where a trailing comma is younger than the list.
+// Call this after parse_items if the list allows a trailing comma only from some version on.
 static inline void note_trailing_comma(Parser *parser, Feature feature)
 {
     if (parser->token[-1].kind == TOKEN_COMMA) require(parser, feature, parser->token[-1].span);

@@ -146,40 +146,40 @@ typedef struct {
     bool is_quiet;   // an uninitialised property gives null
     bool is_written; // with `->`, the properties on the way would be fetched for writing
     bool is_spared;  // no `?->` in it is reported: it stands left of `??`, or where the operator makes a difference
-} ChainUse;
+} ProofUse;
 
-static ChainUse chain_use(const Prover *prover, const Node *last)
+static ProofUse chain_use(const Prover *prover, const Node *last)
 {
     const Node *whole = node_with_parens(last), *parent = whole->parent;
     bool is_bound = parent->flags & FLAG_BY_REFERENCE;
-    ChainUse spared = {true, true, true};
+    ProofUse spared = {true, true, true};
     if (last->link.call && last->link.call->flags & FLAG_SPREAD) return spared;
     switch (parent->kind) {
     case NODE_ISSET:
-    case NODE_EMPTY: return (ChainUse){.is_quiet = true};
-    case NODE_COALESCE: return parent->binary.left == whole ? spared : (ChainUse){0};
+    case NODE_EMPTY: return (ProofUse){.is_quiet = true};
+    case NODE_COALESCE: return parent->binary.left == whole ? spared : (ProofUse){0};
     case NODE_PREFIX_UPDATE:
-    case NODE_POSTFIX_UPDATE: return (ChainUse){.is_written = true};
+    case NODE_POSTFIX_UPDATE: return (ProofUse){.is_written = true};
     case NODE_ASSIGN:
         if (parent->assign.target != whole) {
-            return (ChainUse){.is_spared = is_bound || parent->assign.target->kind == NODE_DESTRUCTURE};
+            return (ProofUse){.is_spared = is_bound || parent->assign.target->kind == NODE_DESTRUCTURE};
         }
-        return parent->op == TOKEN_COALESCE_ASSIGN ? spared : (ChainUse){.is_written = true};
+        return parent->op == TOKEN_COALESCE_ASSIGN ? spared : (ProofUse){.is_written = true};
     case NODE_FOREACH:
         is_bound |= parent->foreach.subject != whole || parent->foreach.value->kind == NODE_DESTRUCTURE;
-        return (ChainUse){.is_spared = is_bound};
-    case NODE_ARRAY_ITEM: return (ChainUse){.is_spared = is_bound || parent->parent->kind == NODE_DESTRUCTURE};
+        return (ProofUse){.is_spared = is_bound};
+    case NODE_ARRAY_ITEM: return (ProofUse){.is_spared = is_bound || parent->parent->kind == NODE_DESTRUCTURE};
     case NODE_UNSET: return spared;
     case NODE_RETURN:
     case NODE_YIELD:
     case NODE_HOOK:
     case NODE_ARROW_FUNCTION:
-        return (ChainUse){.is_spared = prover->function && prover->function->flags & FLAG_BY_REFERENCE};
-    default: return (ChainUse){0};
+        return (ProofUse){.is_spared = prover->function && prover->function->flags & FLAG_BY_REFERENCE};
+    default: return (ProofUse){0};
     }
 }
 
-static void judge(Prover *prover, WaitingLink waiting, ChainUse use, Proof receiver)
+static void judge(Prover *prover, WaitingLink waiting, ProofUse use, Proof receiver)
 {
     const Node *link = waiting.node;
     if (!prover->facts.is_reached || !receiver.is_not_null || use.is_spared || link->kind == NODE_INDEX) return;
@@ -194,7 +194,7 @@ static bool is_function_call(const Node *node)
 }
 
 // Stacks the links from `last` down, and gives what the first of them is applied to.
-static const Node *stack_links(Prover *prover, const Node *last, ChainUse use)
+static const Node *stack_links(Prover *prover, const Node *last, ProofUse use)
 {
     // In `$a->b->c[f()]` PHP calls f() before it fetches `b`, but not if `?->` follows `b`.
     bool is_late = use.is_written;
@@ -209,7 +209,7 @@ static const Node *stack_links(Prover *prover, const Node *last, ChainUse use)
 Evaluated prove_chain(Prover *prover, const Node *last)
 {
     if (is_function_call(last)) return prove_function_call(prover, last);
-    ChainUse use = chain_use(prover, last);
+    ProofUse use = chain_use(prover, last);
     uint32_t bottom = prover->links.count;
     const Node *base = stack_links(prover, last, use);
     // A variable is fetched late as well.

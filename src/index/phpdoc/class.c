@@ -2,7 +2,7 @@
 #include "index/phpdoc/tags.h"
 
 typedef Vec(Parameter) Parameters;
-typedef Vec(Property *) Properties;
+typedef Vec(Property *) VirtualProperties;
 
 // @phpstan-type Name [=] type, or @phpstan-import-type Name from Class [as Alias]. With `context` NULL, only the name.
 static TypeAlias read_alias(Reader *reader, const TypeContext *context, Tag tag)
@@ -143,7 +143,7 @@ static bool read_virtual_method(const TypeContext *context, DocText text, Functi
 }
 
 // @property[-read|-write] [type] $name. Tags for one name join.
-static void read_virtual_property(const TypeContext *context, Tag tag, Properties *properties, Map *by_name)
+static void read_virtual_property(const TypeContext *context, Tag tag, VirtualProperties *properties, Map *by_name)
 {
     Reader *reader = context->reader;
     DocType documented = doc_type(context, &tag.text);
@@ -172,7 +172,7 @@ void doc_declare_virtual_members(const TypeContext *context, const Tags *tags, C
 {
     Reader *reader = context->reader;
     Vec(Function) methods = {0};
-    Properties properties = {0};
+    VirtualProperties properties = {0};
     Map by_name = {0};
     vec_each (tag, tags) {
         if (tag->kind >= TAG_PROPERTY && tag->kind <= TAG_PROPERTY_WRITE) {

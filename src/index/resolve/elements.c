@@ -70,7 +70,7 @@ static Type iterated_object(Resolver *resolver, Type object, Side side)
     if (type.kinds & ~TYPE_MIXED || resolver->depth >= MOST_QUERY_DEPTH) return type;
     Type iterator = type_of_class(resolver->arena, STR("Iterator"));
     if (resolve_is_instance(resolver, object, iterator) == ANSWER_YES) {
-        // These give null past the end, where `foreach` does not ask.
+        // key() and current() give null only past the end, where `foreach` does not call them.
         return type_without_null(method_result(resolver, object, side == SIDE_KEY ? STR("key") : STR("current")));
     }
     iterator = method_result(resolver, object, STR("getIterator"));

@@ -212,7 +212,8 @@ typedef struct {
 static Verdict visit_for_arguments(AncestorWalk *walk, const AncestorStep *step)
 {
     AncestorSearch *search = (AncestorSearch *)walk;
-    // A way up that gives no arguments must not bar one that does.
+    // An ancestor may be reached by several routes. Clearing its mark lets a later route supply the type arguments if
+    // this one has none.
     step->at->mark = 0;
     if (!str_equal_folded(step->at->declaration->name, step->key.name)) return WALK_ON;
     search->arguments = step_arguments(walk->resolver, step, search->receiver);

@@ -108,7 +108,8 @@ static void inherit_result(DocSearch *search, const Function *source, const Bind
         return;
     Function *function = editable(search);
     function->info_flags |= FUNCTION_RESULT_DOCUMENTED | (source->info_flags & FUNCTION_RARELY_NULL);
-    // These describe a placeholder's body, and not what its overrides are for.
+    // `@return null` and `@return never` describe the body of a placeholder method, so its overrides do not inherit
+    // them.
     if (type_is_within(source->result.type, TYPE_NULL | TYPE_NEVER)) return;
     inherit_type(search->walk.resolver, binding, &function->result, &source->result);
 }
@@ -133,7 +134,8 @@ static Verdict visit_for_docs(AncestorWalk *walk, const AncestorStep *step)
     DocSearch *search = (DocSearch *)walk;
     const Function *source = members_find(&step->at->declaration->methods, sizeof *source, step->key);
     if (!source || source == search->original || !step->from || source->info_flags & FUNCTION_BUILTIN) return WALK_ON;
-    // Neither a private method nor one that a trait merely offers binds the one that hides it.
+    // A method inherits no docs from a private method, nor from a method of its own trait that it hides, unless that is
+    // abstract.
     bool is_offered = step->base->kind == BASE_TRAIT && !step->from->from;
     if (!(source->flags & FLAG_ABSTRACT) && (source->flags & FLAG_PRIVATE || is_offered)) return WALK_ON;
     // Templates go by position, so those of two declarations cannot mix.

@@ -2,7 +2,7 @@
 
 #include "index/resolve/internal.h"
 
-// What a class may spend when its file has nothing left.
+// The steps that each class gets even after the budget of its file is used up.
 enum { FEWEST_STEPS = 32 };
 
 typedef struct {
@@ -48,7 +48,7 @@ static const void *find_in_base(Pairing *pairing, uint32_t base, MemberKey key)
     return pairing->found;
 }
 
-// Whether the base that supplies a member is itself bound by `owner`, and so answers for the pair.
+// Whether `provider`, the base that supplies a member, itself inherits from `owner`. The pair is then checked there.
 static bool is_settled_by(const Pairing *pairing, const Base *provider, const Class *owner)
 {
     if (!provider) return false;
@@ -144,7 +144,7 @@ static Verdict visit_for_names(AncestorWalk *walk, const AncestorStep *step)
     return has_steps_left(pairing) ? WALK_ON : WALK_STOP;
 }
 
-// Members that the class does not declare meet only where it has two bases, of which one is no parent.
+// Pairs two inherited members with each other, such as a parent's method with an interface's. That takes two bases.
 static void pair_inherited(Pairing *pairing)
 {
     Resolver *resolver = pairing->walk.resolver;

@@ -75,7 +75,7 @@ static PropertyAccess property_of_class(Resolver *resolver, Type receiver, Membe
     return search.access;
 }
 
-// Either of two, placed at the one that allows null.
+// The union of two declarations. Its location is that of the one that allows null.
 static Declared either_declared(Arena *arena, Declared a, Declared b)
 {
     Declared either = b.type.kinds & TYPE_NULL && !(a.type.kinds & TYPE_NULL) ? b : a;

@@ -14,7 +14,7 @@ typedef enum { HOLDS_UNKNOWN, HOLDS_ALWAYS, HOLDS_NEVER, HOLDS_SOMETIMES } Holdi
 
 static Type fill(Substitution *state, Type type);
 
-// What a value is known to be says nothing of what PHP enforces in the place that it is copied to.
+// A type that is copied into a template loses its proofs, since PHP enforces nothing about templates.
 static Type borrowed(Type type)
 {
     type.flags &= (uint16_t) ~(TYPE_PROVEN | TYPE_EXACT);
@@ -184,7 +184,8 @@ Type substitute(Resolver *resolver, const Binding *binding, Type type)
     return fill(&(Substitution){resolver, binding, 0, MOST_PARTS}, type);
 }
 
-// A doc comment's type that has just been filled in, held to the native one. Only the former decides on null.
+// Combines a doc comment's type, `written` and then `filled` in, with the native type. If the native type allows null
+// and `written` does not mention it, `filled` decides whether this call can give null.
 static Type held_to_native(Arena *arena, Type written, Type filled, Type native)
 {
     if (type_is_vague(native)) return filled;

@@ -29,7 +29,8 @@ static bool mentions_template(const Inference *inference, Type pattern)
     if (!(pattern.flags & TYPE_DEPENDENT)) return false;
     type_each_part (part, pattern) {
         if (is_sought(inference, part)) return true;
-        // A callable's parameters say what it is given, and a template's one argument is its bound.
+        // Templates are inferred from a callable's result but not its parameters, and never from another template's
+        // bound.
         uint32_t count = part->form == PART_CALLABLE ? 1 : part->form > PART_DOUBTFUL ? 0 : part->argument_count;
         for (uint32_t i = 0; i < count; i++) {
             if (mentions_template(inference, part->arguments[i])) return true;
@@ -40,7 +41,7 @@ static bool mentions_template(const Inference *inference, Type pattern)
 
 static void match(Inference *inference, Type pattern, Type given);
 
-// The template takes what the other members of its union leave.
+// For a pattern such as `T|null`, T gets what is left of `given` after the other members of the union have matched.
 static void match_template(Inference *inference, Type pattern, Type given)
 {
     Arena *arena = inference->resolver->arena;

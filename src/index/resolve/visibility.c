@@ -1,4 +1,4 @@
-// A member that is out of the caller's sight hands the access to a magic method, of which nothing is known.
+// When the caller may not access a member, PHP calls the class's magic method instead, whose result is unknown.
 #include "index/resolve/internal.h"
 
 static bool is_hidden(Resolver *resolver, const Class *owner, unsigned flags, const Class *within)

@@ -44,7 +44,7 @@ static bool is_returned_by_reference(const Judge *judge, const Node *chain)
     return returns_reference(node_enclosing_function(user), true);
 }
 
-// Bound to something other than a value: no null could stand in for it.
+// Whether the code around the chain needs a variable and not a value, so that null could not stand in for it.
 static bool is_bound(const Node *chain)
 {
     const Node *user = chain->parent;

@@ -78,7 +78,8 @@ static bool may_precede_else(const Node *statement)
     return list->op == TOKEN_COLON && list->parent->kind == NODE_BRANCH;
 }
 
-// A statement's result stays unused, as PHP frees such a one before the receiver.
+// A chain that is a whole statement becomes an `if`. Its result then stays unused, and PHP frees an unused result
+// before the receiver, as it does with the native operator.
 GuardForm guard_form_for(const Node *expression)
 {
     const Node *user = expression->parent;
@@ -105,7 +106,8 @@ Passing result_taking(Lowering *lowering, const Node *call)
         const Node *function = node_enclosing_function(taker);
         return function && function->flags & FLAG_GENERATOR ? PASSED_BY_VALUE : passing_of(function);
     }
-    // These two take a value just as well.
+    // `foreach` and `yield` accept a value in place of a reference, so they get one only if the method seems to return
+    // one.
     if (taker->kind != NODE_FOREACH && taker->kind != NODE_YIELD) return PASSED_BY_VALUE;
     if (!suggests_reference(result_passing(&lowering->callees, call))) return PASSED_BY_VALUE;
     return passing_of(taker->kind == NODE_YIELD ? node_enclosing_function(taker) : taker);

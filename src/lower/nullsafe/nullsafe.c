@@ -31,7 +31,8 @@ static Steps chains_to_lower(const Spine *spine)
     return steps;
 }
 
-// They do not end a chain, and a guard could not reach out of them.
+// Parentheses inside a chain are removed. They do not end it, and a guard inside them could not skip the links after
+// them.
 static void remove_inner_parentheses(const Spine *spine)
 {
     for (uint32_t i = 1; i < spine->links.count; i++) {

@@ -2,22 +2,22 @@
 
 #include "base/scan.h"
 
-static void give_up(ByteCursor *skim)
+static void give_up(ByteCursor *cursor)
 {
-    skim->is_lost = true;
-    skim->at = skim->end;
+    cursor->is_lost = true;
+    cursor->at = cursor->end;
 }
 
-void cursor_to(ByteCursor *skim, const char *at)
+void cursor_to(ByteCursor *cursor, const char *at)
 {
-    if (at > skim->end) at = skim->end;
-    size_t distance = (size_t)(at - skim->at);
-    if (distance > skim->allowance || (!*at && at < skim->end)) {
-        give_up(skim);
+    if (at > cursor->end) at = cursor->end;
+    size_t distance = (size_t)(at - cursor->at);
+    if (distance > cursor->allowance || (!*at && at < cursor->end)) {
+        give_up(cursor);
         return;
     }
-    skim->allowance -= distance;
-    skim->at = at;
+    cursor->allowance -= distance;
+    cursor->at = at;
 }
 
 // A line comment also ends before `?>`.
@@ -29,24 +29,25 @@ static const char *line_comment_end(const char *at)
     }
 }
 
-const char *cursor_trivia(ByteCursor *skim)
+const char *cursor_trivia(ByteCursor *cursor)
 {
     for (;;) {
-        const char *at = skim->at;
+        const char *at = cursor->at;
         if (is_space(*at)) {
-            cursor_to(skim, scan_past_space(at));
+            cursor_to(cursor, scan_past_space(at));
         } else if (at[0] == '/' && at[1] == '*') {
             at = scan_until_pair(at + 2, '*', '/');
-            cursor_to(skim, *at ? at + 2 : at);
+            cursor_to(cursor, *at ? at + 2 : at);
         } else if ((at[0] == '/' && at[1] == '/') || (at[0] == '#' && at[1] != '[')) {
-            cursor_to(skim, line_comment_end(at));
+            cursor_to(cursor, line_comment_end(at));
         } else {
             return at;
         }
     }
 }
 
-// The code in `{$...}` can end the string for us too early only by way of a quote, comment or nested brace.
+// Whether a `{$...}` in a string can be skipped as text. A quote, a comment or a nested brace in it could make this
+// scan end the string too early.
 static bool is_simple_embed(const char *at, char quote)
 {
     bool in_string = false;
@@ -61,35 +62,35 @@ static bool is_simple_embed(const char *at, char quote)
     return true;
 }
 
-static void cursor_string(ByteCursor *skim)
+static void cursor_string(ByteCursor *cursor)
 {
-    char quote = *skim->at;
-    const char *at = skim->at + 1;
+    char quote = *cursor->at;
+    const char *at = cursor->at + 1;
     for (; *(at = scan_until(at, quote, '\\', '{')) && *at != quote; at++) {
         if (*at == '\\') {
             at += at[1] != '\0';
         } else if (quote != '\'' && (at[1] == '$' || at[-1] == '$') && !is_simple_embed(at - (at[1] != '$'), quote)) {
-            give_up(skim);
+            give_up(cursor);
             return;
         }
     }
-    cursor_to(skim, *at ? at + 1 : at);
+    cursor_to(cursor, *at ? at + 1 : at);
 }
 
-void cursor_item(ByteCursor *skim)
+void cursor_item(ByteCursor *cursor)
 {
     size_t depth = 0;
     do {
-        const char *at = cursor_trivia(skim);
-        if (at == skim->end) return;
+        const char *at = cursor_trivia(cursor);
+        if (at == cursor->end) return;
         if (!*at || (at[0] == '?' && at[1] == '>') || (at[0] == '<' && at[1] == '<' && at[2] == '<')) {
-            give_up(skim);
+            give_up(cursor);
         } else if (cursor_is_quote(*at)) {
-            cursor_string(skim);
+            cursor_string(cursor);
         } else {
             depth += cursor_is_opener(*at);
             depth -= depth && cursor_is_closer(*at);
-            cursor_to(skim, is_word_byte(*at) ? scan_past_word(at) : at + 1);
+            cursor_to(cursor, is_word_byte(*at) ? scan_past_word(at) : at + 1);
         }
     } while (depth);
 }

@@ -27,8 +27,8 @@ static inline bool cursor_is_quote(char byte)
 }
 
 // Moves forward to `at`.
-void cursor_to(ByteCursor *skim, const char *at);
+void cursor_to(ByteCursor *cursor, const char *at);
 // Passes white space and comments, and returns the new place.
-const char *cursor_trivia(ByteCursor *skim);
+const char *cursor_trivia(ByteCursor *cursor);
 // Passes one string, word, other byte, or pair of brackets with all that they hold.
-void cursor_item(ByteCursor *skim);
+void cursor_item(ByteCursor *cursor);

@@ -5,7 +5,7 @@
 #include "base/scan.h"
 #include "lower/prescan/byte_cursor.h"
 
-enum { SHORTEST_CAST = sizeof "int" - 1, SKIM_ALLOWANCE = 4096, SKIMS_PER_BYTE = 4 };
+enum { SHORTEST_CAST = sizeof "int" - 1, BASE_ALLOWANCE = 4096, ALLOWANCE_PER_BYTE = 4 };
 
 // The nearest byte before `at` that is not a blank, or 0.
 static char byte_before(Str text, const char *at)
@@ -45,18 +45,18 @@ static bool is_nullsafe_arrow(const char *at)
 }
 
 // Passes names, links and brackets, up to the next `?->` or whatever ends a chain.
-static void cursor_links(ByteCursor *skim)
+static void cursor_links(ByteCursor *cursor)
 {
     for (;;) {
-        const char *at = cursor_trivia(skim);
+        const char *at = cursor_trivia(cursor);
         if (cursor_is_opener(*at) || cursor_is_quote(*at)) {
-            cursor_item(skim);
+            cursor_item(cursor);
         } else if (is_word_byte(*at)) {
-            cursor_to(skim, scan_past_word(at));
+            cursor_to(cursor, scan_past_word(at));
         } else if (*at == '$' || *at == '\\') {
-            cursor_to(skim, at + 1);
+            cursor_to(cursor, at + 1);
         } else if ((at[0] == '-' && at[1] == '>') || (at[0] == ':' && at[1] == ':')) {
-            cursor_to(skim, at + 2);
+            cursor_to(cursor, at + 2);
         } else {
             return;
         }
@@ -64,26 +64,26 @@ static void cursor_links(ByteCursor *skim)
 }
 
 // Only the last `?->` of a chain looks at what follows, so a long chain is read once.
-static bool is_written_after(ByteCursor *skim, const char *arrow)
+static bool is_written_after(ByteCursor *cursor, const char *arrow)
 {
-    skim->at = arrow + sizeof "?->" - 1;
+    cursor->at = arrow + sizeof "?->" - 1;
     // Parentheses do not end a chain, so `($a?->b)->c = 1` is a write too.
-    for (cursor_links(skim); *skim->at == ')'; cursor_links(skim)) {
-        cursor_to(skim, skim->at + 1);
-        if (*cursor_trivia(skim) == '{' || *skim->at == '$' || is_word_start(*skim->at)) return false;
+    for (cursor_links(cursor); *cursor->at == ')'; cursor_links(cursor)) {
+        cursor_to(cursor, cursor->at + 1);
+        if (*cursor_trivia(cursor) == '{' || *cursor->at == '$' || is_word_start(*cursor->at)) return false;
     }
-    return is_assignment(skim->at) || is_update(skim->at);
+    return is_assignment(cursor->at) || is_update(cursor->at);
 }
 
 // Whether the operand of some prefix `++` or `--` holds a `?->`.
-static bool has_prefix_update(ByteCursor *skim, Str text, char sign)
+static bool has_prefix_update(ByteCursor *cursor, Str text, char sign)
 {
-    for (const char *at = text.bytes; (at = scan_until_pair(at, sign, sign)) < skim->end && !skim->is_lost; at++) {
+    for (const char *at = text.bytes; (at = scan_until_pair(at, sign, sign)) < cursor->end && !cursor->is_lost; at++) {
         if (!*at) continue;
-        skim->at = at + 2;
-        cursor_links(skim);
-        Str operand = {at, (size_t)(skim->at - at)};
-        if (is_nullsafe_arrow(skim->at) || str_find(operand, STR("?->"))) return true;
+        cursor->at = at + 2;
+        cursor_links(cursor);
+        Str operand = {at, (size_t)(cursor->at - at)};
+        if (is_nullsafe_arrow(cursor->at) || str_find(operand, STR("?->"))) return true;
     }
     return false;
 }
@@ -96,21 +96,21 @@ static size_t question_length(const char *at)
 }
 
 // Whether a `:` and then another `?` follow in the same expression.
-static bool is_nested_ternary(ByteCursor *skim, Str text, const char *question)
+static bool is_nested_ternary(ByteCursor *cursor, Str text, const char *question)
 {
     char before = byte_before(text, question);
     if (before == '(' || before == ',' || before == ':') return false; // a nullable type
     bool after_colon = false;
-    for (skim->at = question + 1;;) {
-        const char *at = cursor_trivia(skim);
+    for (cursor->at = question + 1;;) {
+        const char *at = cursor_trivia(cursor);
         if (!*at || *at == ';' || *at == ',' || cursor_is_closer(*at) || (at[0] == '?' && at[1] == '>')) return false;
         if (at[0] == '*' && at[1] == '/' && at[2] != '*' && at[2] != '/') return false; // it was in a comment
         if (*at == '?' && question_length(at) == 1 && after_colon) return true;
         after_colon |= *at == ':';
         if (*at == '?') {
-            cursor_to(skim, at + question_length(at));
+            cursor_to(cursor, at + question_length(at));
         } else {
-            cursor_item(skim);
+            cursor_item(cursor);
         }
     }
 }
@@ -120,13 +120,13 @@ static bool starts_with_folded(const char *at, Str word)
     return str_equal_folded((Str){at, word.length}, word);
 }
 
-static bool is_directive(ByteCursor *skim, const char *word)
+static bool is_directive(ByteCursor *cursor, const char *word)
 {
     if (!starts_with_folded(word, STR("declare"))) return false;
-    skim->at = word + sizeof "declare" - 1;
-    const char *at = cursor_trivia(skim);
+    cursor->at = word + sizeof "declare" - 1;
+    const char *at = cursor_trivia(cursor);
     if (*at != '(') return false;
-    for (cursor_item(skim); at < skim->at; at++) {
+    for (cursor_item(cursor); at < cursor->at; at++) {
         if (starts_with_folded(at, STR("nullsafe")) || starts_with_folded(at, STR("ternary"))) return true;
     }
     return false;
@@ -151,18 +151,19 @@ static ALWAYS_INLINE const char *scan_until_suspect(const char *at)
 
 bool prescan_may_need_lowering(Str text, TernaryMode ternary)
 {
-    ByteCursor skim = {.end = text.bytes + text.length, .allowance = SKIM_ALLOWANCE + SKIMS_PER_BYTE * text.length};
+    ByteCursor cursor = {.end = text.bytes + text.length,
+                         .allowance = BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * text.length};
     bool regroups_ternaries = ternary && ternary != TERNARY_ERROR, has_nullsafe = false;
-    for (const char *at = text.bytes; (at = scan_until_suspect(at)) < skim.end && !skim.is_lost; at++) {
+    for (const char *at = text.bytes; (at = scan_until_suspect(at)) < cursor.end && !cursor.is_lost; at++) {
         if (*at != '?') {
-            if (is_directive(&skim, at)) return true;
+            if (is_directive(&cursor, at)) return true;
         } else if (is_nullsafe_arrow(at)) {
             has_nullsafe = true;
-            if (is_written_after(&skim, at)) return true;
+            if (is_written_after(&cursor, at)) return true;
         } else if (question_length(at) == 1 && (at == text.bytes || at[-1] != '?')) {
-            if (is_nullable_cast(text, at) || (regroups_ternaries && is_nested_ternary(&skim, text, at))) return true;
+            if (is_nullable_cast(text, at) || (regroups_ternaries && is_nested_ternary(&cursor, text, at))) return true;
         }
     }
-    if (has_nullsafe && (has_prefix_update(&skim, text, '+') || has_prefix_update(&skim, text, '-'))) return true;
-    return skim.is_lost;
+    if (has_nullsafe && (has_prefix_update(&cursor, text, '+') || has_prefix_update(&cursor, text, '-'))) return true;
+    return cursor.is_lost;
 }

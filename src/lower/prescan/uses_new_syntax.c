@@ -2,7 +2,8 @@
 
 #include "lower/nullsafe/chain.h"
 
-// Whether the chain of `link` is assigned to or updated. A later `?->` of the chain answers for itself.
+// Whether `link` is the last `?->` of a chain that is assigned to or updated. Stopping at a later one keeps this
+// linear.
 static bool is_last_of_a_write(const Node *link)
 {
     for (const Node *above; (above = link_above(link)) && link_continues_chain(above); link = above) {
