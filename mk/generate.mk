@@ -1,9 +1,10 @@
-# `make docs` writes the page that comes from the rules' own text, and the README's picture.
+# `make docs` writes the page that comes from the rules' own text, the README's picture and the finding in getting-started.md.
 
 .PHONY: docs
 docs: $(BUILD)/qmark
 	$< explain --markdown > docs/rules.md
 	scripts/draw-picture $< > docs/images/check.svg
+	scripts/quote-finding $<
 
 # `make builtins` rewrites the table of PHP's built-ins. The result is committed, so a build needs no PHP.
 

@@ -22,3 +22,8 @@ def test_examples(workspace):
         if "\n`qmark fix`: " in text:
             assert workspace.qmark("fix", *flags).returncode == 0
             assert workspace.read("example.php") != wrong and workspace.findings(*flags) == [], rule
+
+
+def test_getting_started_quotes_what_check_prints(workspace):
+    printed = workspace.qmark("check", cwd=ROOT / "examples/faults").stdout
+    assert f"```text\n{printed}```" in (ROOT / "docs/getting-started.md").read_text(), "run `make docs`"
