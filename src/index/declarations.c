@@ -62,3 +62,16 @@ const Parameter *function_parameter(const Function *function, uint32_t position,
     }
     return count && function->parameters[count - 1].flags & FLAG_SPREAD ? &function->parameters[count - 1] : NULL;
 }
+
+int32_t function_parameter_of(const Function *function, const TypePart *template_part)
+{
+    int32_t found = NO_PARAMETER;
+    for (uint32_t i = 0; i < function->parameter_count; i++) {
+        const Parameter *parameter = &function->parameters[i];
+        const TypePart *part = type_sole_part(parameter->declared.type);
+        if (!part || part->form != PART_FUNCTION_TEMPLATE || part->position != template_part->position) continue;
+        if (found != NO_PARAMETER || parameter->flags & FLAG_SPREAD) return NO_PARAMETER;
+        found = (int32_t)i;
+    }
+    return found;
+}

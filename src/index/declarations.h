@@ -37,15 +37,25 @@ typedef struct {
 
 typedef enum __attribute__((packed)) { ASSERT_ALWAYS, ASSERT_IF_TRUE, ASSERT_IF_FALSE } AssertWhen;
 
-// `@phpstan-assert-if-true !null $this->member`
+enum { NO_PARAMETER = -1 };
+
+// One link in the subject of an assertion: `->name`, `->name()`, `->name($parameter)`, `['name']` or `[$parameter]`.
+typedef struct {
+    enum __attribute__((packed)) { STEP_PROPERTY, STEP_CALL, STEP_ELEMENT } kind;
+    int32_t argument; // the position of that parameter, or NO_PARAMETER
+    Str name;
+} AssertionStep;
+
+// `@phpstan-assert-if-true !null $this->lamp->colour`
 typedef struct {
     AssertWhen when;
-    bool is_negated;     // `!type`
-    bool is_one_way;     // `=type`: the other outcome proves nothing
-    bool member_is_call; // `->member()`
-    int32_t parameter;   // its position, or -1 for $this
-    Str member;          // or empty
-    Type type;           // `!empty` comes as negated null and false, one way
+    bool is_negated; // `!type`
+    bool is_one_way; // `=type`: the other outcome proves nothing
+    uint8_t step_count;
+    int32_t parameter; // where the subject starts: its position, or NO_PARAMETER for $this or a class
+    Type owner;        // that class, if the subject starts at a static property; otherwise no kinds
+    const AssertionStep *steps;
+    Type type; // `!empty` and its kin come as type_of_truthy
 } Assertion;
 
 // Ordered: a later one says more.
@@ -227,3 +237,5 @@ struct IndexedFile {
 // The parameter that takes the argument at `position`, or the one called `name` if that is not empty. A variadic takes
 // what is left over. NULL if there is none.
 const Parameter *function_parameter(const Function *function, uint32_t position, Str name);
+// The position of the one parameter that has this template as its whole type, or NO_PARAMETER.
+int32_t function_parameter_of(const Function *function, const TypePart *template_part);

@@ -63,6 +63,19 @@ static void add_body(uint64_t *hash, const Body *body)
     if (body->getter_of) add_text(hash, *body->getter_of);
 }
 
+static void add_assertion(uint64_t *hash, const Assertion *assertion)
+{
+    add_number(hash, (uint64_t)(uint32_t)assertion->parameter << 32 | (uint64_t)assertion->when << 2 |
+                         (uint64_t)assertion->is_negated << 1 | assertion->is_one_way);
+    for (uint32_t i = 0; i < assertion->step_count; i++) {
+        const AssertionStep *step = &assertion->steps[i];
+        add_number(hash, (uint64_t)(uint32_t)step->argument << 32 | step->kind);
+        add_text(hash, step->name);
+    }
+    add_type(hash, assertion->owner);
+    add_type(hash, assertion->type);
+}
+
 static void add_function(uint64_t *hash, const void *item)
 {
     const Function *function = item;
@@ -77,14 +90,7 @@ static void add_function(uint64_t *hash, const void *item)
                              parameter->is_documented);
         if (parameter->out) add_type(hash, *parameter->out);
     }
-    for (uint32_t i = 0; i < function->assertion_count; i++) {
-        const Assertion *assertion = &function->assertions[i];
-        add_number(hash, (uint64_t)(uint32_t)assertion->parameter << 32 | (uint64_t)assertion->when << 3 |
-                             (uint64_t)assertion->is_negated << 2 | (uint64_t)assertion->is_one_way << 1 |
-                             assertion->member_is_call);
-        add_text(hash, assertion->member);
-        add_type(hash, assertion->type);
-    }
+    for (uint32_t i = 0; i < function->assertion_count; i++) add_assertion(hash, &function->assertions[i]);
     add_templates(hash, function->templates, function->template_count);
     add_declared(hash, &function->result);
     add_body(hash, &function->body);

@@ -120,9 +120,16 @@ static bool has_no_value(Type type)
     return type_is_within(type, TYPE_NULL | TYPE_NEVER);
 }
 
+static bool may_be_empty_array(Type type)
+{
+    unsigned kinds = TYPE_ARRAY | TYPE_ITERABLE | TYPE_MIXED | TYPE_OPEN;
+    return (!type.kinds || type.kinds & kinds) && !(type.flags & TYPE_NON_EMPTY);
+}
+
 static unsigned union_flags(Type a, Type b)
 {
     unsigned flags = (a.flags & b.flags & TYPE_PROVEN) | ((a.flags | b.flags) & (TYPE_DEPENDENT | TYPE_REFINED));
+    if (!may_be_empty_array(a) && !may_be_empty_array(b) && (a.kinds | b.kinds) & TYPE_ARRAY) flags |= TYPE_NON_EMPTY;
     unsigned of_objects = TYPE_INTERSECTION | TYPE_EXACT;
     if (!(a.kinds & TYPE_OBJECT)) return flags | (b.flags & of_objects);
     if (!(b.kinds & TYPE_OBJECT)) return flags | (a.flags & of_objects);
@@ -236,7 +243,20 @@ Type type_refined(Arena *arena, Type native, Type documented)
         return native;
     }
     refined.flags |= native.flags & TYPE_PROVEN;
+    if (shared & TYPE_ARRAY) refined.flags |= documented.flags & TYPE_NON_EMPTY;
     return refined;
+}
+
+uint32_t type_weight(Type type, uint32_t limit)
+{
+    uint32_t weight = 0;
+    type_each_part (part, type) {
+        weight += weight < limit;
+        for (uint32_t i = 0; i < part->argument_count && weight < limit; i++) {
+            weight += type_weight(part->arguments[i], limit - weight);
+        }
+    }
+    return weight;
 }
 
 const TypePart *type_part(Type type, PartForm form)

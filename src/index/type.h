@@ -38,6 +38,7 @@ enum {
     TYPE_REFINED = 1 << 2,      // narrower than its kinds say, as `'a'` and `positive-int` are
     TYPE_DEPENDENT = 1 << 3,    // something in it, at any depth, is for a Resolver to fill in
     TYPE_EXACT = 1 << 4,        // of its class and no subclass, as after `new Foo` or in `Foo::bar()`
+    TYPE_NON_EMPTY = 1 << 5,    // if it is an array, it has an element; see type_of_truthy too
 };
 
 typedef struct {
@@ -104,6 +105,23 @@ static inline Type type_proven(unsigned kinds)
     return (Type){.kinds = (uint16_t)kinds, .flags = TYPE_PROVEN};
 }
 
+// What a condition or an assertion tests for with `non-empty-mixed`. No value has this type.
+static inline Type type_of_truthy(void)
+{
+    return (Type){.kinds = TYPE_MIXED, .flags = TYPE_NON_EMPTY};
+}
+
+static inline bool type_is_truthy(Type type)
+{
+    return type.kinds == TYPE_MIXED && type.flags & TYPE_NON_EMPTY;
+}
+
+// The template, condition or alias that is the whole of a type, or NULL.
+static inline const TypePart *type_sole_part(Type type)
+{
+    return type.kinds == TYPE_OPEN && type.part_count == 1 ? type.parts : NULL;
+}
+
 static inline Nullability type_nullability(Type type)
 {
     if (type.kinds & TYPE_NULL) return type.kinds == TYPE_NULL ? NULLABILITY_NULL : NULLABILITY_MAYBE_NULL;
@@ -159,6 +177,8 @@ Type type_narrowed(Arena *arena, Type type, unsigned kinds);
 Type type_refined(Arena *arena, Type native, Type documented);
 // Types too large to compare in bounded time count as different.
 bool type_equal(Type a, Type b);
+// How many parts a type has at all depths, counted no further than `limit`.
+uint32_t type_weight(Type type, uint32_t limit);
 // The first part of this form, or NULL.
 const TypePart *type_part(Type type, PartForm form);
 // What calling a callable or Closure gives.

@@ -137,11 +137,14 @@ static const char *spell_assertions(Context *context, const Callee *callee, Call
     Buffer text = {.arena = context->arena};
     for (uint32_t i = 0; i < callee->function->assertion_count; i++) {
         const Assertion *one = &callee->function->assertions[i];
-        buffer_format(&text, "%s%s%s%s%s #%d%s%.*s%s", i ? "; " : "", whens[one->when], one->is_negated ? "!" : "",
-                      one->is_one_way ? "=" : "",
-                      type_spelling(context->arena, callee_type(context->resolver, callee, one->type, arguments)),
-                      one->parameter, one->member.length ? "->" : "", (int)one->member.length,
-                      one->member.length ? one->member.bytes : "", one->member_is_call ? "()" : "");
+        Type type = callee_type(context->resolver, callee, one->type, arguments);
+        buffer_format(&text, "%s%s%s%s%s #%d", i ? "; " : "", whens[one->when], one->is_negated ? "!" : "",
+                      one->is_one_way ? "=" : "", type_is_truthy(type) ? "truthy" : type_spelling(context->arena, type),
+                      one->parameter);
+        for (uint32_t at = 0; at < one->step_count; at++) {
+            const AssertionStep *step = &one->steps[at];
+            buffer_format(&text, "->%.*s%s", STR_ARG(step->name), step->kind == STEP_CALL ? "()" : "");
+        }
     }
     return text.length ? buffer_text(&text).bytes : "none";
 }

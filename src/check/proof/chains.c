@@ -43,7 +43,8 @@ static Proof prove_call(Prover *prover, const Node *call, EnforcedMethod callee)
     // A result that is a reference may change after PHP has checked it. PHP 7's built-ins give null for bad arguments.
     if (!function || function->flags & FLAG_BY_REFERENCE) return (Proof){0};
     if (function->info_flags & FUNCTION_BUILTIN && prover->check->tree->dialect.target < PHP_8_0) return (Proof){0};
-    if (function->result.native.kinds == TYPE_NEVER) prover->facts = (Facts){0};
+    if (function->result.native.kinds == TYPE_NEVER && !(function->info_flags & FUNCTION_STUBBED))
+        prover->facts = (Facts){0};
     return proof_of_type(prover, function->result.native, callee.called);
 }
 

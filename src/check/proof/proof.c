@@ -6,6 +6,7 @@ enum { MOST_WALKS = 4 };
 
 Proof proof_of_type(Prover *prover, Type native, const Class *called)
 {
+    if (!(native.flags & TYPE_PROVEN)) return (Proof){0};
     return (Proof){type_refuses_null(native), enforced_class(prover->resolver, native, called)};
 }
 

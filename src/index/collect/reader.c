@@ -110,7 +110,8 @@ Type read_native_type(const TypeContext *context, const Node *node)
     Type type = read_type_node(context, node);
     // `?mixed` and `?void` are errors of their own, from which nothing else should follow.
     if (type.kinds & (TYPE_MIXED | TYPE_VOID)) return type_of(type.kinds == TYPE_VOID ? TYPE_VOID : TYPE_MIXED);
-    type.flags |= TYPE_PROVEN;
+    // PHP never loads a stub, so it enforces none of its types.
+    if (!context->reader->stub_source) type.flags |= TYPE_PROVEN;
     return type;
 }
 

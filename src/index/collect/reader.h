@@ -13,7 +13,10 @@ typedef struct {
     const char *path; // in `arena`; NULL while a built-in or a bundled stub is read
     StubSource stub_source;
     Namespaces namespaces;
-    Map words;           // each kept once
+    Map words;   // each kept once
+    Map aliases; // of the whole file, found on first use
+    bool knows_aliases;
+    uint8_t alias_depth;
     IndexedFile *linked; // the file being read, if it is for the index and has a header; otherwise NULL
 } Reader;
 

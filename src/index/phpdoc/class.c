@@ -4,25 +4,6 @@
 typedef Vec(Parameter) Parameters;
 typedef Vec(Property *) VirtualProperties;
 
-// @phpstan-type Name [=] type, or @phpstan-import-type Name from Class [as Alias]. With `context` NULL, only the name.
-static TypeAlias read_alias(Reader *reader, const TypeContext *context, Tag tag)
-{
-    TypeAlias alias = {.name = reader_word(reader, doc_word(&tag.text))};
-    if (tag.kind == TAG_TYPE) {
-        doc_take(&tag.text, "=");
-        doc_skip_lines(&tag.text);
-        if (context) alias.type = doc_type(context, &tag.text).type;
-        return alias;
-    }
-    Str from = doc_take_word(&tag.text, "from") ? doc_word(&tag.text) : STR("");
-    if (context && from.length) {
-        Type owner = read_class_name(context, from, NULL);
-        alias.type = type_of_part(reader->arena, TYPE_OPEN, (TypePart){PART_ALIAS, 0, 1, alias.name, &owner, {NULL}});
-    }
-    if (doc_take_word(&tag.text, "as")) alias.name = reader_word(reader, doc_word(&tag.text));
-    return alias;
-}
-
 static bool declares_alias(const Tag *tag)
 {
     return tag->kind == TAG_TYPE || tag->kind == TAG_IMPORT_TYPE;
@@ -34,13 +15,13 @@ void doc_declare_class_types(const TypeContext *context, const Tags *tags, Class
     Reader *reader = context->reader;
     Vec(TypeAlias) names = {0};
     vec_each (tag, tags) {
-        if (declares_alias(tag)) vec_push(reader->scratch, &names, read_alias(reader, NULL, *tag));
+        if (declares_alias(tag)) vec_push(reader->scratch, &names, doc_alias(reader, NULL, *tag));
     }
     TypeAlias *alias = reader_keep_vec(reader, &names);
     declaration->aliases = members_of(reader->arena, alias, names.count, sizeof *alias);
     doc_templates(context, tags, &declaration->templates, &declaration->template_count);
     vec_each (tag, tags) {
-        if (alias && declares_alias(tag)) *alias++ = read_alias(reader, context, *tag);
+        if (alias && declares_alias(tag)) *alias++ = doc_alias(reader, context, *tag);
     }
 }
 

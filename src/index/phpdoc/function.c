@@ -1,13 +1,10 @@
 // What a doc comment says of a function.
 #include "index/phpdoc/tags.h"
 
-typedef Vec(Assertion) Assertions;
-
 typedef struct {
     const TypeContext *context;
     Function *function;
     Parameter *parameters;
-    Assertions assertions;
 } Description;
 
 static Parameter *parameter_named(const Description *description, Str name)
@@ -39,48 +36,6 @@ static void read_param(Description *description, Tag tag)
     parameter_admit_default(parameter);
 }
 
-// @phpstan-assert [!] [=] type $name[->member[()]]
-static void read_assertion(Description *description, Tag tag)
-{
-    Assertion assertion = {.when = (AssertWhen)(tag.kind - TAG_ASSERT), .is_negated = doc_take(&tag.text, "!")};
-    assertion.is_one_way = doc_take(&tag.text, "=");
-    bool is_truthy = assertion.is_negated
-                         ? doc_take_word(&tag.text, "empty") || doc_take_word(&tag.text, "falsy")
-                         : doc_take_word(&tag.text, "non-empty-mixed") || doc_take_word(&tag.text, "non-empty") ||
-                               doc_take_word(&tag.text, "truthy");
-    assertion.is_negated |= is_truthy;
-    assertion.is_one_way |= is_truthy;
-    assertion.type = is_truthy ? type_of(TYPE_NULL | TYPE_FALSE) : doc_type(description->context, &tag.text).type;
-    Str subject = doc_variable(&tag.text);
-    const Parameter *parameter = parameter_named(description, subject);
-    if (!assertion.type.kinds || (!parameter && !str_is(subject, "this"))) return;
-    assertion.parameter = parameter ? (int32_t)(parameter - description->parameters) : -1;
-    Reader *reader = description->context->reader;
-    if (doc_take(&tag.text, "->")) {
-        assertion.member = reader_word(reader, doc_word(&tag.text));
-        assertion.member_is_call = doc_take(&tag.text, "()");
-        if (!assertion.member.length) return;
-    }
-    if (doc_take(&tag.text, "->") || doc_take(&tag.text, "[")) return;
-    if (description->assertions.count < MOST_TAGS) vec_push(reader->scratch, &description->assertions, assertion);
-}
-
-// `($x is null ? never : int)` and `($x is Order ? true : false)` assert something of $x.
-static void assert_condition(Description *description, Type result)
-{
-    const TypePart *condition = result.part_count == 1 ? type_part(result, PART_CONDITION) : NULL;
-    const TypePart *subject = condition ? type_part(condition->arguments[0], PART_ARGUMENT) : NULL;
-    for (unsigned branch = 0; subject && branch < 2; branch++) {
-        // An outcome that this branch cannot give proves the other.
-        unsigned kinds = condition->arguments[2 + branch].kinds;
-        if (kinds != TYPE_NEVER && kinds != TYPE_TRUE && kinds != TYPE_FALSE) continue;
-        Assertion assertion = {.is_negated = branch == 0, .is_one_way = true, .parameter = subject->position};
-        assertion.when = kinds == TYPE_NEVER ? ASSERT_ALWAYS : kinds == TYPE_TRUE ? ASSERT_IF_FALSE : ASSERT_IF_TRUE;
-        assertion.type = condition->arguments[1];
-        vec_push(description->context->reader->scratch, &description->assertions, assertion);
-    }
-}
-
 static void read_tag(Description *description, Tag tag)
 {
     Function *function = description->function;
@@ -92,9 +47,6 @@ static void read_tag(Description *description, Tag tag)
             function->info_flags |= FUNCTION_RESULT_DOCUMENTED;
         }
         break;
-    case TAG_ASSERT:
-    case TAG_ASSERT_IF_TRUE:
-    case TAG_ASSERT_IF_FALSE: read_assertion(description, tag); break;
     case TAG_PURE: function->info_flags |= FUNCTION_PURE; break;
     case TAG_IMPURE: function->info_flags |= FUNCTION_IMPURE; break;
     case TAG_IGNORE_NULL: function->info_flags |= FUNCTION_RARELY_NULL; break;
@@ -110,10 +62,8 @@ void doc_describe_function(const TypeContext *context, const Node *doc, Function
     doc_templates(context, &tags, &function->templates, &function->template_count);
     Description description = {.context = context, .function = function, .parameters = parameters};
     vec_each (tag, &tags) read_tag(&description, *tag);
-    assert_condition(&description, function->result.type);
+    doc_assertions(context, &tags, function);
     function->result.hint = doc_null_hint(context->reader, &tags);
-    function->assertions = reader_keep_vec(context->reader, &description.assertions);
-    function->assertion_count = (uint16_t)description.assertions.count;
     if (function->info_flags & FUNCTION_TENTATIVE) {
         function->result.native = (Type){0};
         function->result.type.flags &= (uint16_t)~TYPE_PROVEN;

@@ -76,6 +76,18 @@ Type doc_local_type(const TypeContext *context, Str name)
     return type_of_part(context->reader->arena, TYPE_OPEN, (TypePart){PART_ALIAS, 0, 1, alias->name, &owner, {NULL}});
 }
 
+bool doc_take_truthiness(DocText *text, bool *is_falsy)
+{
+    DocText ahead = *text;
+    Str word = doc_word(&ahead);
+    bool is_alone = ahead.at == ahead.end || *ahead.at != '|';
+    *is_falsy = is_alone && (str_is(word, "empty") || str_is(word, "falsy"));
+    bool is_truthy = str_is(word, "non-empty-mixed") || str_is(word, "non-empty") || str_is(word, "truthy");
+    if (!*is_falsy && !(is_alone && is_truthy)) return false;
+    *text = ahead;
+    return true;
+}
+
 bool doc_may_be_no_class(Str word)
 {
     bool is_template = word.length == 1 || (word.bytes[0] == 'T' && word.bytes[1] >= 'A' && word.bytes[1] <= 'Z');

@@ -59,6 +59,12 @@ void doc_skip_lines(DocText *text);
 unsigned doc_pseudo_kinds(Str word);
 // A template or an alias that is in scope; no kinds if there is none of this name.
 Type doc_local_type(const TypeContext *context, Str name);
+// An alias that any doc comment in the file declares or imports; no kinds if there is none of this name.
+Type doc_file_alias(Reader *reader, Str name);
+// `Name [=] type`, or `Name from Class [as Alias]`. With `context` NULL, only the name is read.
+TypeAlias doc_alias(Reader *reader, const TypeContext *context, Tag tag);
+// Takes `non-empty-mixed`, `empty` or a synonym of either, which say only how a value tests.
+bool doc_take_truthiness(DocText *text, bool *is_falsy);
 // Prose (`@return the name`) and templates that nobody declared (`T`, `TValue`) look like classes.
 bool doc_may_be_no_class(Str word);
 
@@ -80,6 +86,8 @@ void doc_templates(const TypeContext *context, const Tags *tags, const Template 
 DocType doc_var(const TypeContext *context, const Tags *tags, Str variable);
 // Adds to a function all that its doc comment says.
 void doc_describe_function(const TypeContext *context, const Node *doc, Function *function, Parameter *parameters);
+// Adds its assertions, once its parameters and result are described.
+void doc_assertions(const TypeContext *context, const Tags *tags, Function *function);
 // The templates and aliases of a class, which its other types may name.
 void doc_declare_class_types(const TypeContext *context, const Tags *tags, Class *declaration);
 // @method and @property.

@@ -229,8 +229,11 @@ static Type parse_named(TypeParser *parser, Str word)
         return type;
     }
     kinds = doc_pseudo_kinds(word);
+    if (!kinds) type = doc_file_alias(parser->context->reader, word);
+    if (type.kinds) return type;
     if (!kinds) return memchr(word.bytes, '-', word.length) ? fail(parser) : parse_class(parser, word);
     type = parse_keyword(parser, kinds, word);
+    if (kinds == TYPE_ARRAY && str_starts_with(word, STR("non-empty-"))) type.flags |= TYPE_NON_EMPTY;
     bool is_synonym = kinds == TYPE_NEVER ||
                       (!memchr(word.bytes, '-', word.length) && !str_is(word, "list") && !str_is(word, "numeric"));
     if (!is_synonym && !type_part(type, PART_CLASS_STRING)) type.flags |= TYPE_REFINED;
@@ -354,7 +357,10 @@ static Type parse_conditional(TypeParser *parser)
     if (parser->depth >= MOST_DEPTH) return fail(parser);
     parser->depth++;
     bool is_negated = doc_take_word(spaced(parser), "not");
-    Type arguments[4] = {subject, parse_union(parser)};
+    bool is_falsy;
+    Type arguments[4] = {subject,
+                         doc_take_truthiness(spaced(parser), &is_falsy) ? type_of_truthy() : parse_union(parser)};
+    is_negated ^= is_falsy;
     if (type_part(subject, PART_ARGUMENT_COUNT)) arguments[1] = type_of(TYPE_TRUE);
     arguments[2 + is_negated] = take(parser, "?") ? parse_conditional(parser) : fail(parser);
     arguments[3 - is_negated] = take(parser, ":") ? parse_conditional(parser) : fail(parser);

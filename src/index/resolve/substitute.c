@@ -4,9 +4,18 @@
 // An alias may name itself, or unfold to any size.
 enum { MOST_DEPTH = 16, MOST_PARTS = 512 };
 
+// What a branch of a condition knows of the condition's subject.
+typedef struct Branch Branch;
+struct Branch {
+    const Branch *outer;
+    const TypePart *subject; // a template or an argument
+    unsigned kinds;          // that it may have here
+};
+
 typedef struct {
     Resolver *resolver;
     const Binding *binding;
+    const Branch *branch; // the innermost, or NULL
     unsigned depth, budget;
 } Substitution;
 
@@ -28,6 +37,25 @@ static Type doubted(Type type)
     return type;
 }
 
+// A parameter whose whole type is a template is one subject under two names.
+static bool is_same_subject(const Function *function, const TypePart *a, const TypePart *b)
+{
+    if (a->form == b->form) return a->position == b->position;
+    const TypePart *argument = a->form == PART_ARGUMENT ? a : b, *other = a->form == PART_ARGUMENT ? b : a;
+    return function && argument->form == PART_ARGUMENT && other->form == PART_FUNCTION_TEMPLATE &&
+           function_parameter_of(function, other) == argument->position;
+}
+
+static Type narrowed_by_branches(const Substitution *state, const TypePart *subject, Type type)
+{
+    for (const Branch *branch = state->branch; branch && type.kinds; branch = branch->outer) {
+        if (!is_same_subject(state->binding->function, branch->subject, subject)) continue;
+        Type narrowed = type_narrowed(state->resolver->arena, type, branch->kinds | TYPE_MIXED);
+        if (narrowed.kinds != TYPE_NEVER) type = narrowed;
+    }
+    return type;
+}
+
 static Type fill_template(Substitution *state, const TypePart *part)
 {
     const Binding *binding = state->binding;
@@ -37,6 +65,7 @@ static Type fill_template(Substitution *state, const TypePart *part)
     } else if (part->form == PART_FUNCTION_TEMPLATE && binding->arguments) {
         type = infer_template(state->resolver, binding->function, *binding->arguments, part->position);
     }
+    type = narrowed_by_branches(state, part, type);
     if (type.kinds && type.kinds != TYPE_NEVER && type_nullability(type) != NULLABILITY_UNKNOWN) {
         // A null that the bound rules out is a fault of the call, and is reported there.
         bool is_ruled_out = type.kinds & TYPE_NULL && type_refuses_null(part->arguments[0]);
@@ -66,16 +95,33 @@ static bool names_such_class(Resolver *resolver, Type subject, Type class_string
     return named.kinds && (!wanted.part_count || resolve_is_instance(resolver, named, wanted) == ANSWER_YES);
 }
 
+// The kinds of which every value of `subject` passes a test for `tested`.
+static unsigned passing_kinds(Type subject, Type tested)
+{
+    unsigned kinds = tested.flags & TYPE_REFINED ? tested.kinds & (TYPE_NULL | TYPE_BOOL) : tested.kinds;
+    if (type_is_truthy(tested)) kinds = TYPE_TRUE | TYPE_OBJECT | TYPE_CALLABLE | TYPE_RESOURCE;
+    bool is_full = !tested.part_count && subject.flags & tested.flags & TYPE_NON_EMPTY;
+    return kinds & TYPE_ITERABLE || is_full ? kinds | TYPE_ARRAY : kinds;
+}
+
+static Holding test_truthiness(Type subject)
+{
+    if (type_is_within(subject, TYPE_NULL | TYPE_FALSE)) return HOLDS_NEVER;
+    if (type_is_within(subject, passing_kinds(subject, type_of_truthy()))) return HOLDS_ALWAYS;
+    // A string or a number may be a literal, whose value types do not carry.
+    return subject.kinds & (TYPE_NULL | TYPE_FALSE) ? HOLDS_SOMETIMES : HOLDS_UNKNOWN;
+}
+
 static Holding test_subject(Resolver *resolver, Type subject, Type tested)
 {
+    if (type_is_truthy(tested)) return test_truthiness(subject);
     if (type_is_vague(tested) || !subject.kinds) return HOLDS_UNKNOWN;
     if (subject.kinds & TYPE_MIXED) {
         return subject.kinds & TYPE_NULL && tested.kinds == TYPE_NULL ? HOLDS_SOMETIMES : HOLDS_UNKNOWN;
     }
     unsigned shared = possible_kinds(subject.kinds) & possible_kinds(tested.kinds);
     if (!shared) return HOLDS_NEVER;
-    unsigned sure = tested.flags & TYPE_REFINED ? tested.kinds & (TYPE_NULL | TYPE_BOOL) : tested.kinds;
-    if (sure & TYPE_ITERABLE) sure |= TYPE_ARRAY;
+    unsigned sure = passing_kinds(subject, tested);
     if (shared & TYPE_STRING && type_part(tested, PART_CLASS_STRING) && !names_such_class(resolver, subject, tested)) {
         return HOLDS_UNKNOWN;
     }
@@ -87,14 +133,30 @@ static Holding test_subject(Resolver *resolver, Type subject, Type tested)
     return shared & ~sure ? HOLDS_UNKNOWN : HOLDS_SOMETIMES;
 }
 
+static Type fill_branch(Substitution *state, const TypePart *condition, Type tested, bool holds)
+{
+    Branch branch = {state->branch, type_sole_part(condition->arguments[0]), ~0U};
+    if (type_is_truthy(tested)) {
+        branch.kinds = holds ? ~(unsigned)(TYPE_NULL | TYPE_FALSE) : ~passing_kinds((Type){0}, tested);
+    } else if (!type_is_vague(tested) && holds) {
+        branch.kinds = possible_kinds(tested.kinds) | TYPE_ITERABLE | TYPE_CALLABLE;
+    } else if (!type_is_vague(tested)) {
+        branch.kinds = ~(unsigned)(tested.kinds & (TYPE_NULL | TYPE_BOOL));
+    }
+    if (branch.subject && !state->binding->is_demand) state->branch = &branch;
+    Type type = fill(state, condition->arguments[holds ? 2 : 3]);
+    state->branch = branch.outer;
+    return type;
+}
+
 static Type fill_condition(Substitution *state, const TypePart *part)
 {
     Type subject = fill(state, part->arguments[0]), tested = fill(state, part->arguments[1]);
     Holding holding = state->binding->is_demand ? HOLDS_SOMETIMES : test_subject(state->resolver, subject, tested);
     if (holding == HOLDS_ALWAYS || holding == HOLDS_NEVER) {
-        return fill(state, part->arguments[holding == HOLDS_ALWAYS ? 2 : 3]);
+        return fill_branch(state, part, tested, holding == HOLDS_ALWAYS);
     }
-    Type then = fill(state, part->arguments[2]), otherwise = fill(state, part->arguments[3]);
+    Type then = fill_branch(state, part, tested, true), otherwise = fill_branch(state, part, tested, false);
     Type either = type_union(state->resolver->arena, then, otherwise);
     bool is_in_doubt = holding == HOLDS_UNKNOWN && (then.kinds ^ otherwise.kinds) & TYPE_NULL &&
                        then.kinds != TYPE_NEVER && otherwise.kinds != TYPE_NEVER;
@@ -150,7 +212,7 @@ static Type fill_part(Substitution *state, const TypePart *part, unsigned kinds)
     case PART_FUNCTION_TEMPLATE: return fill_template(state, part);
     case PART_CONDITION: return fill_condition(state, part);
     case PART_ARGUMENT:
-    case PART_ARGUMENT_COUNT: return fill_argument(state->binding, part);
+    case PART_ARGUMENT_COUNT: return narrowed_by_branches(state, part, fill_argument(state->binding, part));
     case PART_ALIAS: return fill_alias(state, part);
     default: return fill_arguments(state, *part, kinds ? kinds : TYPE_MIXED);
     }
@@ -169,11 +231,13 @@ static Type fill(Substitution *state, Type type)
         Type one = fill_part(state, part, kinds & ~TYPE_NULL);
         is_anything |=
             (part->form == PART_CLASS_TEMPLATE || part->form == PART_FUNCTION_TEMPLATE) && one.kinds == TYPE_MIXED;
+        if (part->form == PART_ELEMENTS || part->form == PART_SHAPE) one.flags |= type.flags & TYPE_NON_EMPTY;
         filled = type_union(state->resolver->arena, filled, one);
     }
     state->depth--;
     // `T|null` with nothing known of T is `mixed`.
     if (is_anything) return doubted(filled);
+    if (kinds & TYPE_ARRAY && !(type.flags & TYPE_NON_EMPTY)) filled.flags &= (uint16_t)~TYPE_NON_EMPTY;
     if (kinds) filled.kinds = (uint16_t)((filled.kinds & ~TYPE_NEVER) | kinds);
     filled.flags |= type.flags & (TYPE_PROVEN | TYPE_INTERSECTION | TYPE_REFINED);
     return filled;
@@ -181,7 +245,7 @@ static Type fill(Substitution *state, Type type)
 
 Type substitute(Resolver *resolver, const Binding *binding, Type type)
 {
-    return fill(&(Substitution){resolver, binding, 0, MOST_PARTS}, type);
+    return fill(&(Substitution){resolver, binding, NULL, 0, MOST_PARTS}, type);
 }
 
 // Combines a doc comment's type, `written` and then `filled` in, with the native type. If the native type allows null
@@ -205,7 +269,8 @@ static bool contradicts_native(Resolver *resolver, Type type, Type native)
 Declared substitute_declared(Resolver *resolver, const Binding *binding, Declared declared)
 {
     Type written = declared.type;
-    bool is_native = written.parts == declared.native.parts && written.kinds == declared.native.kinds;
+    bool is_native = written.parts == declared.native.parts && written.kinds == declared.native.kinds &&
+                     !(written.flags & TYPE_NON_EMPTY);
     declared.native = substitute(resolver, binding, declared.native);
     if (is_native) {
         declared.type = declared.native;

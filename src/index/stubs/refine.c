@@ -23,11 +23,11 @@ static void refine_declared(Arena *arena, Declared *real, const Declared *stub)
     if (!stub->type.kinds) return;
     bool keeps_null = stub->type.kinds & (TYPE_NULL | TYPE_MIXED);
     Type bound = keeps_null || real->native.kinds == TYPE_NULL ? real->native : type_without_null(real->native);
-    bool is_proven = real->type.flags & TYPE_PROVEN && type_refuses_null(real->native) && real->path != stub->path;
+    bool is_proven = real->type.flags & TYPE_PROVEN && type_refuses_null(real->native);
     // A built-in's signature is from the same hand as its stub, and the two may differ on purpose.
     bool is_builtin = !real->path && !stub->path;
     real->type = unproven(is_builtin ? stub->type : type_refined(arena, bound, stub->type));
-    if (is_proven) real->type.flags |= TYPE_PROVEN;
+    if (is_proven && type_refuses_null(real->type)) real->type.flags |= TYPE_PROVEN;
     if (!stub->path) return;
     real->path = stub->path;
     real->span = stub->span;

@@ -96,5 +96,5 @@ class Assert implements Checks {
 }
 echo _asserts((new Assert)->present()); // !null #1
 echo _asserts(Assert::instance($maybe, Order::class)); // =Order #0
-echo _asserts(Assert::filled()); // !=?false #0
-echo _asserts((new Assert)->has()); // true: !null #-1->order; false: Order #0->get()
+echo _asserts(Assert::filled()); // truthy #0
+echo _asserts((new Assert)->has()); // true: !null #-1->order; false: Order #0->get(); !null #-1->a->b

@@ -3,40 +3,53 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 
-static bool find_argument(const Call *call, int32_t position, Operand *operand)
+// The position among the arguments of the one that a parameter takes, or -1.
+static int32_t argument_for(const Call *call, int32_t parameter)
 {
     const Function *function = call->callee->function;
+    if (parameter == NO_PARAMETER || parameter >= (int32_t)function->parameter_count) return -1;
     for (uint32_t i = 0; i < call->arguments.count && !call->arguments.items[i].is_spread; i++) {
-        if (function_parameter(function, i, call->arguments.items[i].name) != &function->parameters[position]) continue;
-        *operand = call->operands[i];
-        return true;
+        const Parameter *taker = function_parameter(function, i, call->arguments.items[i].name);
+        if (taker == &function->parameters[parameter]) return (int32_t)i;
     }
-    return false;
+    return -1;
 }
 
-static bool find_subject(Flow *flow, const Call *call, const Assertion *assertion, Operand *subject)
+// Each step gives the path and the value that the same access in the code would give.
+static Operand take_step(Flow *flow, const Call *call, const AssertionStep *step, const Operand *owner)
 {
-    *subject = call->receiver;
-    if (assertion->parameter >= 0 && !find_argument(call, assertion->parameter, subject)) return false;
-    if (!assertion->member.length) return true;
-    Str name = assertion->member;
-    Type owner = subject->value.type;
+    AccessPaths *paths = &flow->tracker.paths;
+    int32_t at = argument_for(call, step->argument);
+    AccessPath *key = at < 0 ? NULL : key_path(flow, call->nodes[at], &call->operands[at]);
+    if (step->argument != NO_PARAMETER && !key) return operand_of(value_unknown());
+    Type type = type_without_null(owner->value.type);
+    if (step->kind == STEP_PROPERTY) {
+        Declared declared = resolve_property(flow->resolver, type, step->name).read;
+        return member_operand(flow, access_path_below(paths, owner->path, PATH_PROPERTY, step->name, NULL),
+                              declared_value(flow, declared, ORIGIN_PROPERTY, step->name, call->node->span));
+    }
+    if (step->kind == STEP_ELEMENT) {
+        Type element = resolve_element(flow->resolver, type, key ? NULL : &step->name);
+        if (!key) key = access_path_root(paths, PATH_CONSTANT, step->name);
+        return member_operand(flow, access_path_below(paths, owner->path, PATH_ELEMENT, STR(""), key),
+                              element_value(flow, element, call->node));
+    }
+    const Callee *getter = resolve_method(flow->resolver, type, step->name);
+    CallArgument argument = {.type = key ? call->arguments.items[at].type : (Type){0}};
     Declared declared = {0};
-    const Callee *getter = assertion->member_is_call ? resolve_method(flow->resolver, owner, name) : NULL;
-    if (getter) declared = callee_result(flow->resolver, getter, (CallArguments){0});
-    if (!assertion->member_is_call) declared = resolve_property(flow->resolver, owner, name).read;
-    OriginKind kind = assertion->member_is_call ? ORIGIN_RESULT : ORIGIN_PROPERTY;
-    Value value = declared_value(flow, declared, kind, name, call->node->span);
-    AccessPath *path = assertion->member_is_call
-                           ? call_path(flow, getter, name, subject->path, &value)
-                           : access_path_below(&flow->tracker.paths, subject->path, PATH_PROPERTY, name, NULL);
-    *subject = member_operand(flow, path, value);
-    return true;
+    if (getter) declared = callee_result(flow->resolver, getter, (CallArguments){&argument, key != NULL});
+    Value value = declared_value(flow, declared, ORIGIN_RESULT, step->name, call->node->span);
+    AccessPath *path = call_path(flow, getter, step->name, owner->path, &value);
+    return member_operand(flow, key ? access_path_below(paths, path, PATH_ARGUMENT, STR(""), key) : path, value);
 }
 
 // Takes the subject to be of the type, or not to be.
 static void assume_type(Flow *flow, State *state, const Operand *subject, Type type, bool is_of_type)
 {
+    if (type_is_truthy(type)) {
+        narrow_unchecked(flow, state, subject, is_of_type ? VALUES_TRUTHY : VALUES_FALSY);
+        return;
+    }
     if (type_nullability(type) == NULLABILITY_UNKNOWN) {
         if (is_of_type && subject->path)
             state_refine(&flow->tracker, state, subject->path, value_silenced(subject->value));
@@ -46,12 +59,46 @@ static void assume_type(Flow *flow, State *state, const Operand *subject, Type t
         if (type.kinds & TYPE_NULL) narrow_unchecked(flow, state, subject, VALUES_NOT_NULL);
         return;
     }
-    narrow_unchecked(flow, state, subject, values_of_kinds(type.kinds) | (type.kinds & TYPE_NULL ? VALUES_NULL : 0));
+    narrow_unchecked(flow, state, subject, value_of(type).values | (type.kinds & TYPE_NULL ? VALUES_NULL : 0));
     if (!subject->path || type.kinds != TYPE_OBJECT || !type.part_count) return;
     Value value = state_value(state, subject->path);
     if (value_may_be_null(&value) || resolve_is_instance(flow->resolver, value.type, type) == ANSWER_YES) return;
     value.type = type;
     state_refine(&flow->tracker, state, subject->path, value_unvouched(value));
+}
+
+// `=T $actual` beside `@param T $expected` says that the two are the same, so either speaks for the other.
+static void assume_same(Flow *flow, const Call *call, State *state, const Assertion *assertion, const Operand *subject)
+{
+    const TypePart *part = type_sole_part(assertion->type);
+    if (!assertion->is_one_way || !part || part->form != PART_FUNCTION_TEMPLATE) return;
+    int32_t at = argument_for(call, function_parameter_of(call->callee->function, part));
+    if (at >= 0 && !value_may_be_null(&subject->value) && value_may_be_null(&call->operands[at].value)) {
+        assume_type(flow, state, &call->operands[at], subject->value.type, true);
+    }
+}
+
+static void assume_one(Flow *flow, const Call *call, State *state, const Assertion *assertion, bool is_opposite)
+{
+    Type type = callee_type(flow->resolver, call->callee, assertion->type, call->arguments);
+    bool is_of_type = assertion->is_negated == is_opposite;
+    if (is_opposite && is_of_type && type.kinds != TYPE_NULL && !type_is_truthy(type)) return;
+    Operand subject = call->receiver;
+    if (assertion->owner.kinds) {
+        subject = class_operand(flow, callee_type(flow->resolver, call->callee, assertion->owner, call->arguments));
+    } else if (assertion->parameter != NO_PARAMETER) {
+        int32_t at = argument_for(call, assertion->parameter);
+        if (at < 0) return;
+        subject = call->operands[at];
+    }
+    bool is_set = is_of_type ? type_is_truthy(type) || type_refuses_null(type) : (type.kinds & TYPE_NULL) != 0;
+    for (uint32_t i = 0; i < assertion->step_count; i++) {
+        // A member of null would be null.
+        if (is_set && value_may_be_null(&subject.value)) narrow_unchecked(flow, state, &subject, VALUES_NOT_NULL);
+        subject = take_step(flow, call, &assertion->steps[i], &subject);
+    }
+    assume_type(flow, state, &subject, type, is_of_type);
+    if (is_of_type) assume_same(flow, call, state, assertion, &subject);
 }
 
 static void assume_all(Flow *flow, const Call *call, State *state, AssertWhen when)
@@ -62,12 +109,7 @@ static void assume_all(Flow *flow, const Call *call, State *state, AssertWhen wh
         bool is_opposite = assertion->when != when;
         if (is_opposite && (when == ASSERT_ALWAYS || assertion->when == ASSERT_ALWAYS || assertion->is_one_way))
             continue;
-        Operand subject;
-        if (!find_subject(flow, call, assertion, &subject)) continue;
-        Type type = callee_type(flow->resolver, call->callee, assertion->type, call->arguments);
-        bool is_of_type = assertion->is_negated == is_opposite;
-        if (!is_opposite || !is_of_type || type.kinds == TYPE_NULL)
-            assume_type(flow, state, &subject, type, is_of_type);
+        assume_one(flow, call, state, assertion, is_opposite);
     }
 }
 
@@ -98,9 +140,9 @@ static ValueSet asserted_values(const Function *function, const Parameter *param
 {
     for (uint32_t i = 0; parameter && i < function->assertion_count; i++) {
         const Assertion *assertion = &function->assertions[i];
-        if (assertion->when != ASSERT_ALWAYS || assertion->member.length) continue;
+        if (assertion->when != ASSERT_ALWAYS || assertion->step_count) continue;
         if (assertion->parameter != parameter - function->parameters) continue;
-        unsigned kinds = assertion->type.kinds & TYPE_BOOL;
+        unsigned kinds = type_is_truthy(assertion->type) ? TYPE_TRUE : assertion->type.kinds & TYPE_BOOL;
         if (kinds != TYPE_TRUE && kinds != TYPE_FALSE) continue;
         return (kinds == TYPE_TRUE) != assertion->is_negated ? VALUES_TRUTHY : VALUES_FALSY;
     }

@@ -101,7 +101,7 @@ static void walk_arguments(Flow *flow, Call *call, const Node *list)
         if (parameter && flow->tracker.is_precise) split_on_empty_argument(flow, call, position, argument);
         if (operand->other) merge_split(flow, operand);
         call->nodes[position] = node;
-        items[position] = (CallArgument){operand->value.type, name, is_spread};
+        items[position] = (CallArgument){value_passed_type(&operand->value), name, is_spread};
         if (parameter && value_may_be_null(&operand->value)) check_argument(flow, call, position, parameter);
         position++;
     }

@@ -18,7 +18,18 @@ Value value_of(Type type)
 {
     if (!type.kinds || type.kinds & (TYPE_MIXED | TYPE_VOID | TYPE_NEVER | TYPE_OPEN)) return value_unknown();
     bool is_proven = type.flags & TYPE_PROVEN && !(type.kinds & TYPE_NULL);
-    return (Value){.type = type, .values = values_of_kinds(type.kinds), .is_proven = is_proven};
+    ValueSet values = values_of_kinds(type.kinds);
+    // Only `values` follows what the code then does to the array.
+    if (type.flags & TYPE_NON_EMPTY) values &= ~VALUE_EMPTY_ARRAY;
+    type.flags &= (uint16_t)~TYPE_NON_EMPTY;
+    return (Value){.type = type, .values = values, .is_proven = is_proven};
+}
+
+Type value_passed_type(const Value *value)
+{
+    Type type = value->type;
+    if (type.kinds & TYPE_ARRAY && !(value->values & VALUE_EMPTY_ARRAY)) type.flags |= TYPE_NON_EMPTY;
+    return type;
 }
 
 Value value_computed(unsigned kinds)

@@ -110,6 +110,8 @@ static inline Value value_undefined(void)
 ValueSet values_of_kinds(unsigned kinds);
 // If it may be null, the caller sets its origin.
 Value value_of(Type type);
+// Its type for a callee's conditions and templates, which says whether an array is known not to be empty.
+Type value_passed_type(const Value *value);
 // The result of an operator or a literal.
 Value value_computed(unsigned kinds);
 
