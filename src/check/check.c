@@ -1,6 +1,7 @@
 #include "check/check.h"
 
 #include "base/search.h"
+#include "check/foreign_ignores.h"
 #include "check/ignores.h"
 #include "index/resolve/resolver.h"
 
@@ -128,10 +129,12 @@ void check_file(Check *check)
     if (findings->count) {
         bool *dropped = arena_new_array(check->arena, bool, findings->count);
         settle_invalid_declarations(check, dropped);
+        ForeignIgnores *foreign = foreign_ignores_read(check->arena, check->tree);
         for (uint32_t i = 0; i < findings->count; i++) {
             Diagnostic *finding = &findings->items[i];
             if (dropped[i] || !check_wants(check, finding->rule)) continue;
-            if (!ignores || !ignores_silence(ignores, finding)) findings->items[kept++] = *finding;
+            if (ignores && ignores_silence(ignores, finding)) continue;
+            if (!foreign || !foreign_ignores_silence(foreign, finding)) findings->items[kept++] = *finding;
         }
     }
     findings->count = kept;
