@@ -10,7 +10,7 @@ FINDS = TESTS / "fuzz" / "finds"
 TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "stubs"]
 HEADERS = [b"Content-Length: %d\r\n\r\n", b"content-length:%d\nContent-Type: application/vscode-jsonrpc\n\n"]
 LONGEST_INPUT = 4096
-PHP_8_5, PHP_7_4, PHP_7_0 = b"\x00", b"\x06", b"\x0a"
+PHP_8_6, PHP_7_4, PHP_7_0 = b"\x00", b"\x07", b"\x0b"
 
 
 def programs_in(path: Path) -> Iterator[bytes]:
@@ -44,7 +44,7 @@ def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
         sources = [program + b"<?php" + re.sub(rb"\?(?=\w)|\|null", b"", program[5:]) for program in sources[::4]]
     if target == "framing":
         sources = [(header % len(body) + body) * 2 for body in sources[::50] for header in HEADERS]
-    dialects = [PHP_8_5, PHP_7_4, PHP_7_0] if target == "lowering" else [PHP_8_5]
+    dialects = [PHP_8_6, PHP_7_4, PHP_7_0] if target == "lowering" else [PHP_8_6]
     return [program + dialect for program in sources for dialect in dialects]
 
 

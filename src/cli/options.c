@@ -21,7 +21,7 @@ static const struct {
     {FLAGS_RULES, {"rule", 0, "NAME", "run just this rule, even one that is off; repeatable"}},
     {FLAGS_RULES, {"stdin-path", 0, "PATH", "the file that `-`, standard input, stands in for"}},
     {FLAGS_RULES, {"force-exclude", 0, NULL, "pass over excluded and vendor paths even when named"}},
-    {FLAGS_DIALECT, {"target", 0, "VERSION", "the PHP that the code must run on, 7.0 to 8.5"}},
+    {FLAGS_DIALECT, {"target", 0, "VERSION", "the PHP that the code must run on, 7.0 to 8.6"}},
     {FLAGS_DIALECT, {"ternary", 0, "MODE", "nested ternaries: error, deprecated, left or right"}},
     {FLAGS_DIALECT, {"settype-null", 0, "MODE", "settype's '?null': allow, notice, reject or invalid"}},
     {FLAGS_JOBS, {"jobs", 'j', "N", "threads to use (default: one for each processor)"}},

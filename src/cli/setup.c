@@ -17,7 +17,10 @@ bool cli_apply_flags(Cli *cli, Settings *settings)
         return false;
     }
     if (settings->sets_target && target != (int)dialect->target) settings->own_target = dialect->target;
-    *dialect = (Dialect){(PhpVersion)target, (TernaryMode)ternary, (SettypeNull)settype_null, dialect->short_open_tag};
+    dialect->target = (PhpVersion)target;
+    dialect->ternary = (TernaryMode)ternary;
+    dialect->settype_null = (SettypeNull)settype_null;
+    if (cli_flag(cli, "target")) dialect->newest = 0; // the flag outranks composer.json
     settings->only_likely = confidence == CONFIDENCE_LIKELY;
     settings->sets_target |= cli_flag(cli, "target") != NULL;
     settings->sets_settype_null |= cli_flag(cli, "settype-null") != NULL;

@@ -89,7 +89,8 @@ static bool lower_simple_call(Lowering *lowering, const Node *call, bool may_be_
 {
     const Tree *tree = lowering->tree;
     const Node *variable = call->link.call->list.items, *type = variable->next;
-    if (!type || type->named.name || ((variable->flags | type->flags) & FLAG_SPREAD)) return false;
+    if (!type || call_makes_closure(call) || type->named.name || ((variable->flags | type->flags) & FLAG_SPREAD))
+        return false;
     Str plain = convertible_type(tree, type->named.value);
     if (variable->named.value->kind != NODE_VARIABLE || !plain.length) return false;
     Str choice = str_format(lowering->arena, "isset(%.*s) ? '%.*s' : 'null'",

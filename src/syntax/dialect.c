@@ -3,8 +3,9 @@
 #include "base/buffer.h"
 
 const Choice php_version_choices[] = {
-    {"7.0", PHP_7_0}, {"7.1", PHP_7_1}, {"7.2", PHP_7_2}, {"7.3", PHP_7_3}, {"7.4", PHP_7_4}, {"8.0", PHP_8_0},
-    {"8.1", PHP_8_1}, {"8.2", PHP_8_2}, {"8.3", PHP_8_3}, {"8.4", PHP_8_4}, {"8.5", PHP_8_5}, {NULL, 0},
+    {"7.0", PHP_7_0}, {"7.1", PHP_7_1}, {"7.2", PHP_7_2}, {"7.3", PHP_7_3}, {"7.4", PHP_7_4},
+    {"8.0", PHP_8_0}, {"8.1", PHP_8_1}, {"8.2", PHP_8_2}, {"8.3", PHP_8_3}, {"8.4", PHP_8_4},
+    {"8.5", PHP_8_5}, {"8.6", PHP_8_6}, {NULL, 0},
 };
 
 const Choice nullsafe_choices[] = {

@@ -16,8 +16,9 @@ typedef enum {
     PHP_8_3,
     PHP_8_4,
     PHP_8_5,
+    PHP_8_6,
     PHP_OLDEST = PHP_7_0,
-    PHP_NEWEST = PHP_8_5,
+    PHP_NEWEST = PHP_8_6,
 } PhpVersion;
 
 typedef enum { NULLSAFE_FULL, NULLSAFE_ONE_LEVEL, NULLSAFE_EAGER } NullsafeMode;
@@ -30,7 +31,14 @@ typedef struct {
     TernaryMode ternary; // 0: as the target does
     SettypeNull settype_null;
     bool short_open_tag; // a bare `<?` opens PHP code
+    PhpVersion newest;   // the latest PHP that the code may run on, if that is later than the target
 } Dialect;
+
+// Whether the code may run on `version` or a later PHP, and so meets what `version` deprecates.
+static inline bool dialect_reaches(const Dialect *dialect, PhpVersion version)
+{
+    return dialect->target >= version || dialect->newest >= version;
+}
 
 // The words that users type for one of the enums above. A list ends with a NULL name.
 typedef struct {

@@ -78,6 +78,13 @@
     X(FINAL_PROMOTION,         PHP_8_5, 0,       "a final promoted property")                          \
     X(STATIC_ASYMMETRY,        PHP_8_5, 0,       "asymmetric visibility on a static property")         \
     X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")             \
+    X(PROPERTY_OVERRIDE,       PHP_8_5, 0,       "#[Override] on a property")                          \
+    X(PARTIAL_APPLICATION,     PHP_8_6, 0,       "partial application")                                \
+    X(CALLABLE_COMMA,          PHP_8_6, 0,       "a trailing comma in f(...)")                         \
+    X(READONLY_DEFAULT,        PHP_8_6, 0,       "a default value for a readonly property")            \
+    X(WRITE_THROUGH_CONSTANT,  PHP_8_6, 0,       "writing to a property of a constant")                \
+    X(CONSTANT_OVERRIDE,       PHP_8_6, 0,       "#[Override] on a constant or a case")                \
+    X(ENUM_DEBUG_INFO,         PHP_8_6, 0,       "__debugInfo() in an enum")                           \
     X(CURLY_OFFSET,            PHP_7_0, PHP_8_0, "an offset in curly braces")                          \
     X(REAL_CAST,               PHP_7_0, PHP_8_0, "the (real) cast")                                    \
     X(AUTOLOAD_FUNCTION,       PHP_7_0, PHP_8_0, "declaring __autoload()")                             \
@@ -108,3 +115,6 @@ void require_initializer_features(Tree *tree, Node *value, InitializerPlace plac
 // Takes a whole tree with no syntax error.
 void require_declaration_features(Tree *tree);
 void require_curly_offsets(Tree *tree);
+// Whether a PROPERTY is read from a constant or from an element of one, and so belongs in SITE_CONSTANT_PROPERTY.
+bool is_property_of_constant(const Node *property);
+void require_constant_writes(Tree *tree);

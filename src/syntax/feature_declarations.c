@@ -1,5 +1,6 @@
 // The types, names and modifiers that an older PHP parses, but refuses or mistakes when it compiles.
 #include "syntax/feature.h"
+#include "syntax/names.h"
 
 // Types that were once free to name a class.
 static const struct {
@@ -12,15 +13,16 @@ static const struct {
 
 typedef struct {
     Tree *tree;
+    Namespaces *namespaces;                   // empty until they are needed
     bool names_a_class[COUNT_OF(late_types)]; // the file declares or imports one
-} FileClasses;
+} DeclarationCheck;
 
-static void note_class_name(FileClasses *classes, Str name, Span span)
+static void note_class_name(DeclarationCheck *check, Str name, Span span)
 {
-    Tree *tree = classes->tree;
+    Tree *tree = check->tree;
     for (size_t i = 0; i < COUNT_OF(late_types); i++) {
         if (!str_equal_folded(name, late_types[i].name)) continue;
-        classes->names_a_class[i] = true;
+        check->names_a_class[i] = true;
         PhpVersion since = feature_since(late_types[i].feature);
         if (tree->dialect.target < since) continue;
         diagnose(tree->arena, &tree->diagnostics, RULE_TOO_NEW, span,
@@ -29,37 +31,37 @@ static void note_class_name(FileClasses *classes, Str name, Span span)
     }
 }
 
-static void note_imports(FileClasses *classes, const Node *statements)
+static void note_imports(DeclarationCheck *check, const Node *statements)
 {
     node_each (statement, statements) {
         if (statement->kind == NODE_NAMESPACE && statement->named.value) {
-            note_imports(classes, statement->named.value->list.items);
+            note_imports(check, statement->named.value->list.items);
         }
         if (statement->kind != NODE_USE) continue;
         node_each (item, statement->use.items) {
-            if (item->op == TOKEN_CLASS) note_class_name(classes, tree_import_alias(classes->tree, item), item->span);
+            if (item->op == TOKEN_CLASS) note_class_name(check, tree_import_alias(check->tree, item), item->span);
         }
     }
 }
 
 // An older PHP takes `mixed` for a class. That compiles unless the declaration `rules_out_a_class`, but no value fits.
-static void check_late_type(const FileClasses *classes, const Node *type, bool rules_out_a_class)
+static void check_late_type(const DeclarationCheck *check, const Node *type, bool rules_out_a_class)
 {
-    Str name = tree_text(classes->tree, type);
+    Str name = tree_text(check->tree, type);
     for (size_t i = 0; i < COUNT_OF(late_types); i++) {
-        if (!str_equal_folded(name, late_types[i].name) || classes->names_a_class[i]) continue;
+        if (!str_equal_folded(name, late_types[i].name) || check->names_a_class[i]) continue;
         // `Object` is more likely a class from another file of the namespace.
         if (!rules_out_a_class && !str_equal(name, late_types[i].name)) continue;
-        Diagnostic *finding = require_feature(classes->tree, late_types[i].feature, type->span);
+        Diagnostic *finding = require_feature(check->tree, late_types[i].feature, type->span);
         if (!finding) continue;
         finding->label = "the target takes this for a class name";
         if (!rules_out_a_class) finding->severity = SEVERITY_WARNING;
     }
 }
 
-static void check_type(const FileClasses *classes, const Node *type, bool rules_out_a_class)
+static void check_type(const DeclarationCheck *check, const Node *type, bool rules_out_a_class)
 {
-    Tree *tree = classes->tree;
+    Tree *tree = check->tree;
     // Most types are one name, and a recent target knows them all.
     if (!type || (type->kind == NODE_NAME && tree->dialect.target >= feature_since(FEATURE_TRUE_TYPE))) return;
     bool stands_alone = true;
@@ -72,7 +74,7 @@ static void check_type(const FileClasses *classes, const Node *type, bool rules_
             require_feature(tree, FEATURE_SELF_IN_INTERSECTION, part->span);
         }
         stands_alone &= str_is_folded(name, "null") || str_is_folded(name, "false");
-        check_late_type(classes, part, rules_out_a_class);
+        check_late_type(check, part, rules_out_a_class);
     }
     if (stands_alone) require_feature(tree, FEATURE_STANDALONE_TYPE, type->span);
 }
@@ -82,62 +84,99 @@ static bool is_literal_but_null(const Node *value)
     return value && ((value->kind >= NODE_TRUE && value->kind <= NODE_STRING) || value->kind == NODE_ARRAY);
 }
 
-static void check_parameter(const FileClasses *classes, const Node *parameter)
+static void check_parameter(const DeclarationCheck *check, const Node *parameter)
 {
     const Node *type = parameter->parameter.type, *value = parameter->parameter.default_value;
-    if (parameter->flags & FLAG_FINAL) require_feature(classes->tree, FEATURE_FINAL_PROMOTION, parameter->span);
+    if (parameter->flags & FLAG_FINAL) require_feature(check->tree, FEATURE_FINAL_PROMOTION, parameter->span);
     if (!type) return;
-    check_type(classes, type, is_literal_but_null(value));
+    check_type(check, type, is_literal_but_null(value));
     if (type->kind == NODE_INTERSECTION_TYPE && value && value->kind == NODE_NULL) {
-        require_feature(classes->tree, FEATURE_NULLABLE_INTERSECTION, value->span);
+        require_feature(check->tree, FEATURE_NULLABLE_INTERSECTION, value->span);
     }
 }
 
-static void check_function(const FileClasses *classes, const Node *function)
+static void check_function(const DeclarationCheck *check, const Node *function)
 {
-    Tree *tree = classes->tree;
+    Tree *tree = check->tree;
     const Node *name = function->function.name, *return_type = function->function.return_type;
-    node_each (parameter, function->function.parameters) check_parameter(classes, parameter);
-    check_type(classes, return_type,
+    node_each (parameter, function->function.parameters) check_parameter(check, parameter);
+    check_type(check, return_type,
                (function->flags & FLAG_GENERATOR) && !(function->function.body->flags & FLAG_SKIPPED));
     if (function->kind != NODE_METHOD) return;
     if ((function->flags & FLAG_ABSTRACT) && (function->flags & FLAG_PRIVATE) && function->parent->op == TOKEN_TRAIT) {
         require_feature(tree, FEATURE_ABSTRACT_PRIVATE, name->span);
+    }
+    if (function->parent->op == TOKEN_ENUM && str_is_folded(tree_text(tree, name), "__debugInfo")) {
+        require_feature(tree, FEATURE_ENUM_DEBUG_INFO, name->span);
     }
     if (return_type && str_is_folded(tree_text(tree, name), "__clone")) {
         require_feature(tree, FEATURE_CLONE_RETURN_TYPE, return_type->span);
     }
 }
 
-static void check_properties(const FileClasses *classes, const Node *properties)
+// PHP checks where the attribute stands from 8.3, which brought it. Another attribute can put that off until run time.
+static void check_override(const DeclarationCheck *check, const Node *member, Feature feature)
 {
-    const Node *first = properties->group.items;
-    check_type(classes, properties->group.type, is_literal_but_null(first->named.value));
-    if (properties->flags & FLAG_FINAL) require_feature(classes->tree, FEATURE_FINAL_PROPERTY, first->named.name->span);
-    if ((properties->flags & FLAG_STATIC) &&
-        (properties->flags & (FLAG_PROTECTED_SET | FLAG_PRIVATE_SET | FLAG_PUBLIC_SET))) {
-        require_feature(classes->tree, FEATURE_STATIC_ASYMMETRY, first->named.name->span);
+    Tree *tree = check->tree;
+    if (!member->group.attributes || tree->dialect.target < PHP_8_3 || tree->dialect.target >= feature_since(feature))
+        return;
+    if (!check->namespaces->count) *check->namespaces = namespaces_of(tree->arena, tree);
+    const Node *override = NULL;
+    node_each (attribute, member->group.attributes) {
+        const Node *name = attribute->creation.class_name;
+        const Namespace *scope = namespace_at(check->namespaces, name->span.start);
+        Str class_name =
+            namespace_qualify(tree->arena, scope, SYMBOL_CLASS, tree_name(tree, name), name->span.start).name;
+        if (str_is_folded(class_name, "DelayedTargetValidation")) return;
+        if (str_is_folded(class_name, "Override")) override = attribute;
+    }
+    if (override) require_feature(tree, feature, override->span);
+}
+
+static void check_readonly_defaults(const DeclarationCheck *check, const Node *properties)
+{
+    if (!((properties->flags | properties->parent->flags) & FLAG_READONLY)) return;
+    node_each (property, properties->group.items) {
+        const Node *value = property->named.value;
+        if (value) require_feature(check->tree, FEATURE_READONLY_DEFAULT, value->span);
     }
 }
 
-static void check_class(const FileClasses *classes, const Node *class_like)
+static void check_properties(const DeclarationCheck *check, const Node *properties)
+{
+    const Node *first = properties->group.items;
+    check_type(check, properties->group.type, is_literal_but_null(first->named.value));
+    check_override(check, properties, FEATURE_PROPERTY_OVERRIDE);
+    check_readonly_defaults(check, properties);
+    if (properties->flags & FLAG_FINAL) require_feature(check->tree, FEATURE_FINAL_PROPERTY, first->named.name->span);
+    if ((properties->flags & FLAG_STATIC) &&
+        (properties->flags & (FLAG_PROTECTED_SET | FLAG_PRIVATE_SET | FLAG_PUBLIC_SET))) {
+        require_feature(check->tree, FEATURE_STATIC_ASYMMETRY, first->named.name->span);
+    }
+}
+
+static void check_class(const DeclarationCheck *check, const Node *class_like)
 {
     node_each (member, class_like->class_like.members) {
-        if (member->kind == NODE_PROPERTIES) check_properties(classes, member);
+        if (member->kind == NODE_PROPERTIES) check_properties(check, member);
+        if (member->kind == NODE_CONSTANTS || member->kind == NODE_ENUM_CASE) {
+            check_override(check, member, FEATURE_CONSTANT_OVERRIDE);
+        }
         if (member->kind == NODE_CONSTANTS && class_like->op == TOKEN_TRAIT) {
-            require_feature(classes->tree, FEATURE_TRAIT_CONSTANT, member->group.items->named.name->span);
+            require_feature(check->tree, FEATURE_TRAIT_CONSTANT, member->group.items->named.name->span);
         }
     }
 }
 
 void require_declaration_features(Tree *tree)
 {
-    FileClasses classes = {.tree = tree};
-    note_imports(&classes, tree->root->list.items);
+    Namespaces namespaces = {0};
+    DeclarationCheck check = {.tree = tree, .namespaces = &namespaces};
+    note_imports(&check, tree->root->list.items);
     vec_each (class_like, &tree->sites[SITE_CLASS]) {
         const Node *name = (*class_like)->class_like.name;
-        if (name) note_class_name(&classes, tree_text(tree, name), name->span);
+        if (name) note_class_name(&check, tree_text(tree, name), name->span);
     }
-    vec_each (class_like, &tree->sites[SITE_CLASS]) check_class(&classes, *class_like);
-    vec_each (function, &tree->sites[SITE_FUNCTION]) check_function(&classes, *function);
+    vec_each (class_like, &tree->sites[SITE_CLASS]) check_class(&check, *class_like);
+    vec_each (function, &tree->sites[SITE_FUNCTION]) check_function(&check, *function);
 }

@@ -30,6 +30,7 @@ static bool is_always_constant(const Tree *tree, const Node *node)
     case NODE_DYNAMIC_NAME:
     case NODE_ARGUMENTS:
     case NODE_ARGUMENT:
+    case NODE_PLACEHOLDER:
     case NODE_BINARY:
     case NODE_COALESCE:
     case NODE_TERNARY: return true;

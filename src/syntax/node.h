@@ -69,9 +69,10 @@
     X(STATIC_PROPERTY, link)            /* the receiver of these four is a NAME or an expression */                    \
     X(STATIC_CALL, link)                                                                                               \
     X(CLASS_CONSTANT, link)             /* also ::class */                                                             \
-    X(CALL, link)                       /* no member; also clone($a, $b) */                                            \
-    X(ARGUMENTS, list)                  /* spans the parentheses; SPREAD and no items for f(...) */                    \
+    X(CALL, link)                       /* no member; also clone($a, $b) and exit(...) */                              \
+    X(ARGUMENTS, list)                  /* spans the parentheses; SPREAD if it makes a closure: f(...) or f(?, 1) */   \
     X(ARGUMENT, named)                  /* SPREAD */                                                                   \
+    LEAF(PLACEHOLDER)                   /* an ARGUMENT's value; op: QUESTION, or ELLIPSIS under SPREAD */              \
     X(NEW, creation)                    /* a NAME, an expression, or a CLASS whose span covers `call` */               \
     X(UNARY, unary)                     /* ! ~ + - @ */                                                                \
     X(PREFIX_UPDATE, unary)             /* op: INCREMENT or DECREMENT */                                               \
@@ -227,6 +228,18 @@ static inline bool link_continues_chain(const Node *node)
 static inline bool node_is_function(const Node *node)
 {
     return node->kind >= NODE_CLOSURE && node->kind <= NODE_HOOK;
+}
+
+// Whether `node` is a call that calls nothing and makes a closure: f(...), $a->b(?, 1) or A::b(1, ...).
+static inline bool call_makes_closure(const Node *node)
+{
+    return node_is_link(node) && node->link.call && node->link.call->flags & FLAG_SPREAD;
+}
+
+// Whether such a call binds arguments or leaves some open. The first-class callable f(...) has none.
+static inline bool call_is_partial(const Node *node)
+{
+    return call_makes_closure(node) && node->link.call->list.items;
 }
 
 // The left operand through which `node` may be arbitrarily deep, or NULL.

@@ -70,6 +70,7 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
         tree->root = parse_file(&parser);
         if (!tree->has_syntax_error && !tree->is_past_limit) require_declaration_features(tree);
         if (!tree->is_past_limit) require_curly_offsets(tree);
+        if (!tree->is_past_limit) require_constant_writes(tree);
     }
     if (tree->is_past_limit) make_empty(tree);
     diagnostics_sort(&tree->diagnostics);

@@ -154,7 +154,19 @@ static ALWAYS_INLINE Node *parse_suffixes(Parser *parser, Node *primary)
 static bool is_one_plain_argument(const Parser *parser, const Node *arguments)
 {
     const Node *first = arguments->list.items;
-    return first && !first->next && !first->named.name && !first->flags && parser->token[-2].kind != TOKEN_COMMA;
+    return first && !arguments->flags && !first->next && !first->named.name && !first->flags &&
+           parser->token[-2].kind != TOKEN_COMMA;
+}
+
+// Makes `keyword` the NAME of a CALL.
+static Node *call_of_keyword(Parser *parser, Node *keyword, Node *arguments)
+{
+    Node *call = new_node(parser, NODE_CALL, TOKEN_LEFT_PAREN, keyword->span.start);
+    call->mark = arguments->span.start;
+    keyword->kind = NODE_NAME;
+    set_child(call, link.receiver, keyword);
+    set_child(call, link.call, arguments);
+    return finish(parser, call);
 }
 
 // clone operand | clone arguments. Which of the two `clone (` starts is known only at the closing parenthesis.
@@ -171,12 +183,7 @@ static Node *parse_clone(Parser *parser)
         return finish(parser, clone);
     }
     require(parser, FEATURE_CLONE_ARGUMENTS, clone->span);
-    Node *call = new_node(parser, NODE_CALL, TOKEN_LEFT_PAREN, clone->span.start);
-    call->mark = arguments->span.start;
-    clone->kind = NODE_NAME;
-    set_child(call, link.receiver, clone);
-    set_child(call, link.call, arguments);
-    return finish(parser, call);
+    return call_of_keyword(parser, clone, arguments);
 }
 
 // exit arguments?
@@ -187,6 +194,8 @@ static Node *parse_exit(Parser *parser)
     Node *arguments = parse_arguments(parser);
     bool is_empty = !arguments->list.items && !arguments->flags;
     if (!is_empty && !is_one_plain_argument(parser, arguments)) require(parser, FEATURE_EXIT_ARGUMENTS, node->span);
+    // exit(...) and exit(?) make a closure, and end nothing.
+    if (arguments->flags & FLAG_SPREAD) return call_of_keyword(parser, node, arguments);
     set_child(node, unary.operand, arguments);
     return finish(parser, node);
 }

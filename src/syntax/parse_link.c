@@ -64,19 +64,48 @@ static ALWAYS_INLINE bool at_index(Parser *parser, const Node *receiver)
     return (at(parser, TOKEN_LEFT_BRACKET) || at_nullsafe_index(parser)) && takes_link(parser, receiver, TAKES_INDEX);
 }
 
-// (name :)? expression | ... expression
+// A `?` or `...` that is a whole argument.
+static bool at_placeholder(const Parser *parser, TokenKind kind)
+{
+    return at(parser, kind) && (parser->token[1].kind == TOKEN_COMMA || parser->token[1].kind == TOKEN_RIGHT_PAREN);
+}
+
+// (name :)? (expression | ?) | ... expression?
 static Node *parse_argument(Parser *parser)
 {
     Node *argument = begin(parser, NODE_ARGUMENT);
-    if (accept(parser, TOKEN_ELLIPSIS)) {
+    bool is_open = false;
+    if (at(parser, TOKEN_ELLIPSIS)) {
         argument->flags = FLAG_SPREAD;
-    } else if (parser->token[1].kind == TOKEN_COLON && token_is_word(parser->token->kind)) {
-        require(parser, FEATURE_NAMED_ARGUMENT, parser->token->span);
-        set_child(argument, named.name, take(parser, NODE_IDENTIFIER));
-        advance(parser);
+        is_open = at_placeholder(parser, TOKEN_ELLIPSIS);
+        if (!is_open) advance(parser);
+    } else {
+        if (parser->token[1].kind == TOKEN_COLON && token_is_word(parser->token->kind)) {
+            require(parser, FEATURE_NAMED_ARGUMENT, parser->token->span);
+            set_child(argument, named.name, take(parser, NODE_IDENTIFIER));
+            advance(parser);
+        }
+        is_open = at_placeholder(parser, TOKEN_QUESTION);
     }
-    set_child(argument, named.value, parse_expression(parser));
+    parser->placeholder_count += is_open;
+    set_child(argument, named.value, UNLIKELY(is_open) ? take(parser, NODE_PLACEHOLDER) : parse_expression(parser));
     return finish(parser, argument);
+}
+
+// A lone `...` is the first-class callable, which has no items. Any other placeholder makes a partial application.
+static COLD void note_placeholders(Parser *parser, Node *arguments)
+{
+    const Node *first = arguments->list.items, *open = first;
+    while (open && open->named.value->kind != NODE_PLACEHOLDER) open = open->next;
+    if (!open) return; // they were in a call further in
+    arguments->flags = FLAG_SPREAD;
+    if (open == first && !first->next && first->flags & FLAG_SPREAD) {
+        require(parser, FEATURE_FIRST_CLASS_CALLABLE, first->span);
+        note_trailing_comma(parser, FEATURE_CALLABLE_COMMA);
+        arguments->list.items = NULL;
+    } else {
+        require(parser, FEATURE_PARTIAL_APPLICATION, open->named.value->span);
+    }
 }
 
 static void note_name_after_spread(Parser *parser, const Node *arguments)
@@ -88,16 +117,15 @@ static void note_name_after_spread(Parser *parser, const Node *arguments)
     }
 }
 
-// ( argument, ... ) | ( ... )
+// ( argument, ... )
 Node *parse_arguments(Parser *parser)
 {
     const Token *opener = parser->token;
     Node *arguments = take(parser, NODE_ARGUMENTS);
-    if (at(parser, TOKEN_ELLIPSIS) && parser->token[1].kind == TOKEN_RIGHT_PAREN) {
-        require(parser, FEATURE_FIRST_CLASS_CALLABLE, advance(parser)->span);
-        arguments->flags = FLAG_SPREAD;
-    } else if (!at(parser, TOKEN_RIGHT_PAREN)) {
+    if (!at(parser, TOKEN_RIGHT_PAREN)) {
+        uint32_t placeholders_before = parser->placeholder_count;
         set_child(arguments, list.items, parse_items(parser, parse_argument, TOKEN_RIGHT_PAREN));
+        if (UNLIKELY(parser->placeholder_count != placeholders_before)) note_placeholders(parser, arguments);
         note_trailing_comma(parser, FEATURE_CALL_COMMA);
         if (parser->tree->dialect.target < PHP_8_1) note_name_after_spread(parser, arguments);
     }
@@ -167,6 +195,8 @@ static ALWAYS_INLINE Node *parse_arrow(Parser *parser, Node *receiver, bool may_
     if (may_call && at(parser, TOKEN_LEFT_PAREN)) {
         link->kind = NODE_METHOD_CALL;
         set_child(link, link.call, parse_arguments(parser));
+    } else if (UNLIKELY(receiver->kind != NODE_VARIABLE) && is_property_of_constant(link)) {
+        add_site(parser, SITE_CONSTANT_PROPERTY, link);
     }
     return finish_link(parser, link);
 }

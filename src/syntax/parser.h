@@ -13,10 +13,11 @@ typedef struct {
     Tree *tree;
     Arena *arena;
     Grammar grammar;
-    const Token *token;     // the next to be read; never moves past TOKEN_END
-    const Token *bare_list; // a list() that starts here needs no `=`
-    Node *function;         // the innermost one being read
-    uint32_t next_comment;  // no doc comment before this one is still to be taken
+    const Token *token;         // the next to be read; never moves past TOKEN_END
+    const Token *bare_list;     // a list() that starts here needs no `=`
+    Node *function;             // the innermost one being read
+    uint32_t next_comment;      // no doc comment before this one is still to be taken
+    uint32_t placeholder_count; // read so far, so that a call looks for them only where there are some
     unsigned depth;
     bool recovering;
     bool lexer_failed;

@@ -15,9 +15,10 @@ typedef enum {
     SITE_SETTYPE,         // a NAME ending in `settype` that is called, or that `use function` imports
     SITE_HALT_OFFSET,     // the CONSTANT __COMPILER_HALT_OFFSET__
     SITE_CURLY_OFFSET,    // an INDEX written $s{0}
-    SITE_DIRECTIVE,       // a DECLARATOR of one of qmark's directives
-    SITE_FUNCTION,        // a function of any kind
-    SITE_CLASS,           // a CLASS, named or not
+    SITE_CONSTANT_PROPERTY, // the PROPERTY of `A->b` or `A::B[0]->c`
+    SITE_DIRECTIVE,         // a DECLARATOR of one of qmark's directives
+    SITE_FUNCTION,          // a function of any kind
+    SITE_CLASS,             // a CLASS, named or not
     SITE_COUNT,
 } SiteKind;
 

@@ -17,7 +17,7 @@ function lowest(string $text): string
         return 'invalid';
     }
     $ends = ['7.0' => '7.1', '7.1' => '7.2', '7.2' => '7.3', '7.3' => '7.4', '7.4' => '7.5', '8.0' => '8.1',
-        '8.1' => '8.2', '8.2' => '8.3', '8.3' => '8.4', '8.4' => '8.5', '8.5' => '99999.0'];
+        '8.1' => '8.2', '8.2' => '8.3', '8.3' => '8.4', '8.4' => '8.5', '8.5' => '8.6', '8.6' => '99999.0'];
     foreach ($ends as $version => $end) {
         $below = new MultiConstraint([$constraint, new Constraint('<', "$end.0.0-dev")]);
         if (Intervals::get($below)['numeric']) {

@@ -9,7 +9,7 @@ from cli_samples import BROKEN, CALLER, FINDER, WARNED, files, places
 from support import ROOT
 
 SCHEMA = json.loads((ROOT / "qmark.schema.json").read_text())
-NEWEST = "<?php\n$a = 1 |> f(...);\n"
+NEWEST = "<?php\n$a = f(?);\n"
 TERNARY = "<?php\necho $a ? 1 : $b ? 2 : 3;\n"
 
 
@@ -20,11 +20,11 @@ def write_json(workspace, name, value):
 def target(workspace, *arguments, **options):
     """The target, as told by a finding on syntax that only the newest PHP has."""
     findings = workspace.findings("--syntax-only", *arguments, "-", stdin=NEWEST, **options)
-    return re.findall(r"\d\.\d", findings[0]["message"])[-1] if findings else "8.5"
+    return re.findall(r"\d\.\d", findings[0]["message"])[-1] if findings else "8.6"
 
 
 def test_precedence_of_the_target(workspace):
-    assert target(workspace) == "8.5"
+    assert target(workspace) == "8.6"
     write_json(workspace, "composer.json", {"require": {"php": "^8.1 || ^7.3"}})
     assert target(workspace) == "7.3"
     write_json(workspace, "composer.json", {"require": {"php": "^7.3"}, "config": {"platform": {"php": False}}})

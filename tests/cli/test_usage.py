@@ -51,7 +51,7 @@ def test_each_way_to_ask_for_help_and_the_version(workspace):
     ("check --syntax-only=yes", "`--syntax-only` takes no value"),
     ("check --format jsno", "did you mean `json`?"),
     ("check --target 7.4.3", "not `7.4.3`; did you mean `7.4`?"),
-    ("check --target 5.6", "8.4 or 8.5, not `5.6`\n"),
+    ("check --target 5.6", "8.5 or 8.6, not `5.6`\n"),
     ("check --ternary rihgt", "did you mean `right`?"),
     ("check --settype-null x", "allow, notice, reject or invalid"),
     ("check --color=sometimes", "auto, always or never"),

@@ -58,10 +58,10 @@ bool is_nonsense(const Tree *tree)
     return false;
 }
 
-// The values 0 to 10 are the targets with no other setting, newest first.
+// The values 0 to 11 are the targets with no other setting, newest first.
 static Dialect dialect_of(unsigned choice)
 {
-    enum { VERSIONS = 11, TERNARY_MODES = TERNARY_RIGHT + 1, SETTYPE_MODES = SETTYPE_NULL_INVALID + 1 };
+    enum { VERSIONS = 12, TERNARY_MODES = TERNARY_RIGHT + 1, SETTYPE_MODES = SETTYPE_NULL_INVALID + 1 };
     unsigned rest = choice / VERSIONS / TERNARY_MODES;
     return (Dialect){.target = (PhpVersion)php_version_choices[VERSIONS - 1 - choice % VERSIONS].value,
                      .ternary = (TernaryMode)(choice / VERSIONS % TERNARY_MODES),

@@ -10,7 +10,7 @@ SNAPSHOTS = sorted((Path(__file__).parent / "snapshots").glob("*.php"))
 
 
 def target_of(path):
-    return path.stem.partition(".")[2] or "8.5"
+    return path.stem.partition(".")[2] or "8.6"
 
 
 @pytest.mark.parametrize("path", SNAPSHOTS, ids=lambda path: path.name)

@@ -4,7 +4,7 @@ import json
 from support import BUILD, run, to_bytes
 
 
-def dump(programs, target="8.5", mode="tree", command=(BUILD / "tests/dump_tree",)):
+def dump(programs, target="8.6", mode="tree", command=(BUILD / "tests/dump_tree",)):
     batch = b"".join(b"%d\n%s" % (len(program), program) for program in map(to_bytes, programs))
     done = run(*command, target, mode, stdin=batch)
     assert done.returncode == 0, done.stderr

@@ -4,12 +4,14 @@ from pathlib import Path
 
 import pytest
 
-from engines import VERSIONS, compile_errors
+import engines
+from engines import compile_errors
 from support import ROOT, Workspace
 from versions.targets import TARGETS
 
+VERSIONS = [*engines.VERSIONS, "8.6"]
 LINES = Path(__file__).with_name("syntax.txt").read_text().splitlines()
-ROWS = [(dict(zip(VERSIONS, line[:12].replace(" ", ""))), "<?php\n" + line[14:].replace("⏎", "\n") + "\n")
+ROWS = [(dict(zip(VERSIONS, line[:13].replace(" ", ""))), "<?php\n" + line[15:].replace("⏎", "\n") + "\n")
         for line in LINES if line and not line.startswith("#")]
 
 

@@ -59,8 +59,7 @@ void rewrite_enclose(const VariableUses *uses, Rewrite *rewrite, const Node *sta
 static bool continues_chain(const Node *node)
 {
     if (!node_is_link(node) || node->kind == NODE_CALL || node->kind == NODE_CLASS_CONSTANT) return false;
-    return node->link.call ? !(node->link.call->flags & FLAG_SPREAD && !node->link.call->list.items)
-                           : node->op != TOKEN_LEFT_BRACE;
+    return node->link.call ? !call_makes_closure(node) : node->op != TOKEN_LEFT_BRACE;
 }
 
 typedef struct {

@@ -40,7 +40,8 @@ typedef struct {
 Builtins *builtins_open(Arena *arena, PhpVersion target)
 {
     Builtins *builtins = arena_new(arena, Builtins);
-    builtins->target = target;
+    // No engine of a later version was to be had, so it gets the built-ins of the last one in the table.
+    builtins->target = target < PHP_8_5 ? target : PHP_8_5;
     return builtins;
 }
 

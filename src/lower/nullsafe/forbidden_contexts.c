@@ -82,7 +82,7 @@ static void judge_use(Judge *judge, const Node *last_guard, const Node *last_lin
     } else if (user->kind == NODE_ASSIGN && !is_written &&
                (user->flags & FLAG_BY_REFERENCE || binds_reference(user->assign.target))) {
         refuse(judge, user->span, REFERENCE, TEST_FIRST);
-    } else if (!is_call && is_returned_by_reference(judge, chain)) {
+    } else if ((!is_call || judge->tree->dialect.target >= PHP_8_6) && is_returned_by_reference(judge, chain)) {
         refuse(judge, chain->span, REFERENCE, "copy the value to a variable first");
     } else if (is_call && use == USE_ISSET) {
         refuse(judge, chain->span,

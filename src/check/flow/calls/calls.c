@@ -207,6 +207,8 @@ Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand re
     const Node *list = node->link.call;
     if (!list) return operand_of(value_unknown());
     if (list->flags & FLAG_SPREAD) {
+        // A partial application evaluates the arguments that it binds, and calls nothing.
+        if (call_is_partial(node)) walk_arguments(flow, &(Call){.node = node, .callee = callee}, list);
         Type result =
             callee && !callee->next ? callee_result(flow->resolver, callee, (CallArguments){0}).type : (Type){0};
         Value closure = value_of(type_of_closure(flow->check->arena, result));
@@ -255,7 +257,8 @@ Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject)
     const Node *right = node_inside_parens(pipe->binary.right);
     Call call = {.node = pipe, .receiver = operand_of(value_unknown())};
     Operand function = operand_of(value_unknown());
-    if (right->kind == NODE_CALL && right->link.receiver->kind == NODE_NAME && right->link.call->flags & FLAG_SPREAD) {
+    if (right->kind == NODE_CALL && right->link.receiver->kind == NODE_NAME && call_makes_closure(right) &&
+        !call_is_partial(right)) {
         call.callee = resolve_function(flow->resolver, right->link.receiver);
     } else {
         function = eval(flow, right);

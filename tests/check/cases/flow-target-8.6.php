@@ -1,0 +1,46 @@
+<?php
+// target: 8.6
+// A call with a placeholder makes a Closure. It evaluates the arguments that it binds, calls nothing, and is never null.
+function seat(int $row, string $name): ?DateTime { return $row > 0 ? new DateTime : null; }
+function stop(string $why, int $code): never { exit($code); }
+
+function forms(DateTime $day): array {
+    return [seat(?, 'Ann'), seat(1, ...), seat(name: ?, row: 2), seat(row: 2, ...), seat(...,), $day->format(?),
+        DateTime::createFromFormat('Y', ?), clone(?), clone($day, ?)];
+}
+function made(): Closure { return seat(?, 'Ann'); }
+function bound(?string $name): Closure {
+    return seat(?, $name); // expect: null-argument
+}
+function boundByName(?string $name): Closure {
+    return seat(name: $name, ...); // expect: null-argument
+}
+function evaluated(?DateTime $day): Closure {
+    return seat(?, $day->format('c')); // expect: null-dereference
+}
+function receiver(?DateTime $day): Closure {
+    return $day->format(?); // expect: null-dereference
+}
+function tooFew(): Closure {
+    return seat(?); // expect: missing-argument
+}
+function called(): string {
+    $inRow = seat(?, 'Ann');
+    return $inRow(3)->format('c'); // expect: null-dereference
+}
+function provesNothing(?string $text): int {
+    if (is_string(?)) assert($text !== null, ?);
+    return strlen($text); // expect: null-argument
+}
+function endsNothing(?string $text): int {
+    if ($text === null) $end = [stop('none', ?), exit(?), exit(...)];
+    return strlen($text); // expect: null-argument
+}
+function piped(string $text): string { return $text |> str_replace('a', 'b', ?); }
+function pipedToNullable(int $row): DateTime {
+    return $row |> seat(?, 'Ann'); // expect: null-return
+}
+function stillACast(?string $text): ?int { return max([(?int) $text]); }
+function refused(?DateTime $day) {
+    return $day?->format(?); // expect: nullsafe-context
+}
