@@ -36,7 +36,5 @@ void index_release(Index *index);
 
 // Whether any class has a get hook on a property of this name, as one that overrides a plain property may.
 bool index_has_get_hook(const Index *index, Str property);
-// Whether any class has a destructor, which shows when an object is released.
-bool index_has_destructor(const Index *index);
 
 // Other queries go through index/resolve/resolver.h.

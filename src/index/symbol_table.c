@@ -26,7 +26,6 @@ struct Index {
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
     Map hooked;     // the names of properties that some class reads through a hook
     Map subclasses; // by the name of a base, to a Subclass
-    bool has_destructor;
 };
 
 static Str name_of(const SymbolEntry *entry)
@@ -127,8 +126,6 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         if (!item->is_anonymous && !is_stub) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
         add_to_bases(arena, index, item);
-        index->has_destructor = index->has_destructor ||
-                                members_find(&item->methods, sizeof(Function), member_key(STR("__destruct"), true));
     }
     for (uint32_t i = 0; !is_stub && i < file->function_count; i++) {
         const Function *item = file->functions[i];
@@ -195,11 +192,6 @@ static const Builtin *find_builtin(const Index *index, Arena *arena, SymbolKind 
     const Builtin *builtin = builtins_find(index->builtins, arena, kind, name);
     if (!builtin && declared->item) atomic_store_explicit(&declared->shadows_nothing, true, memory_order_relaxed);
     return builtin;
-}
-
-bool index_has_destructor(const Index *index)
-{
-    return index->has_destructor;
 }
 
 static Symbol find_real(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)

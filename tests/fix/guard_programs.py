@@ -22,6 +22,7 @@ class Spy implements ArrayAccess
     static function __callStatic($name, $arguments) { say("static $name"); return new Spy($name); }
     function __set($name, $value) { say("$this->path.$name=" . show($value)); }
     function __isset($name) { say("isset $name"); return true; }
+    function __destruct() { say("~$this->path"); }
     function __toString() { say('string'); return '7'; }
     function __invoke() { return $this->give('invoked'); }
     function offsetGet($key): mixed { return $this->give("[$key]"); }
@@ -29,6 +30,24 @@ class Spy implements ArrayAccess
     function offsetExists($key): bool { say("exists $key"); return true; }
     function offsetUnset($key): void {}
 }
+
+final class Plain
+{
+    function __get($name) { return $this->$name(); }
+    function __call($name, $arguments) { say("plain.$name"); return $name === 'none' ? null : new Spy($name); }
+    function __set($name, $value) { say("plain.$name=" . show($value)); }
+    function next(): ?Plain { say('next'); return new Plain; }
+}
+final class Holder
+{
+    function __construct(public Spy $plain) {}
+    function __get($name) { return $this->$name(); }
+    function __call($name, $arguments) { say("holder.$name"); return null; }
+}
+function plain($u): ?Plain { return $u === null ? null : new Plain; }
+function number($u): ?int { return $u === null ? null : 5; }
+function holder($u): ?Holder { return $u === null ? null : new Holder(new Spy('held')); }
+function builtin($u): ?ArrayObject { return $u === null ? null : new ArrayObject(['a' => new Spy('inside')], 2); }
 
 class Guards
 {
@@ -53,8 +72,10 @@ foreach (preg_grep('/^guard/', get_class_methods('Guards')) as $method) {
 
 PLACES = ["$u"] * 8 + ["$this->held"] * 3 + [
     "self::$kept", "$this->rows['k']", "$undefined", "$o->a", "$o->a()", "$o[1]"]
-VALUES = ["note($u)", "$u", "$this->held", "$o->none", "$o->a()", "$u ?? $o", "$u?->a", "new Spy('new')", "$o->zero()"]
-LINKS = ["->a", "->a()", "->none", "->none()", "->zero", "->no()", "->a(note(1))", "->a($this->swap())", "->plain"]
+VALUES = ["note($u)", "$u", "$this->held", "$o->none", "$o->a()", "$u ?? $o", "$u?->a", "new Spy('new')", "$o->zero()",
+          "holder($u)", "builtin($u)", "number($u)"] + ["plain($u)"] * 4
+LINKS = ["->a", "->a()", "->none", "->none()", "->zero", "->no()", "->a(note(1))", "->a($this->swap())", "->plain",
+         "->next()"]
 RARE_LINKS = ["[1]", "[$this->swap()]", "?->a", "?->none()", "->unset", "->fail()", "::make()", "::$shared",
               "->{note('a')}", "->{note('a')}()", "->a[$this->swap()]", "->a()()", "->a($u = null)"]
 WRITES = ["{} = 1", "{} = note(2)", "{} = $this->swap()", "{} .= 'x'", "{} ??= note(3)", "++{}", "{}--",
@@ -95,7 +116,8 @@ class Generator:
         if kind == "cast":
             return self.choose(CASTS).format(subject)
         path = self.choose(["->plain", "->a", "->a->plain", "->a()->b", "->none->b", "->a[note(1)]"])
-        return self.choose(WRITES).format(subject + path)
+        # An exception, as from `++` on an object, may delay the release of what the operator holds.
+        return self.choose(WRITES[:4] if "()" in path else WRITES).format(subject + path)
 
     def null(self):
         return self.choose(["false", "note(null)"]) if self.sometimes(0.05) else "null"
@@ -153,6 +175,8 @@ class Generator:
     def method(self, number):
         self.temporaries = 0
         body = self.choose([self.ternaries, self.ternaries, self.ladder, self.nest])()
+        if self.sometimes(0.15):
+            body = f"foreach ([$o, $u, $o] as $u) {{ {body.replace('return $r;', '')} say('round'); }}"
         if self.temporaries and self.sometimes():
             seen = self.choose(["$t1 ?? 0", "array_keys(get_defined_vars())"])
             body = f"try {{ {body} }} finally {{ say(show({seen})); }}"

@@ -11,7 +11,8 @@ def fixed(workspace, body):
 def test_ladder(workspace):
     rungs = "".join(f"if ($t{n} === null) return null; $t{n + 1} = $t{n}->a();\n" for n in range(COUNT))
     ladder = f"{rungs}return $t{COUNT} !== null ? $t{COUNT}->b : null;"
-    assert fixed(workspace, ladder) == "return $t0" + "?->a()" * COUNT + "?->b;"
+    steps = "".join(f"$t{n + 1} = $t{n}?->a();\n" for n in range(COUNT))
+    assert fixed(workspace, ladder) == f"{steps}return $t{COUNT}?->b;"
 
 
 def test_chain(workspace):

@@ -5,6 +5,7 @@ import pytest
 
 from engines import on_engines
 from fix.guard_programs import guards, nested_ternaries
+from fix.nullsafe_programs import nullsafes
 from support import PHP_SETTINGS, run
 
 SEED = int(os.environ.get("QMARK_SEED", 1))
@@ -47,6 +48,16 @@ def test_guards_on_the_native_operator(workspace, version):
     after = fixed(workspace, before, "--rule=prefer-nullsafe", "--target", version)
     assert changed_lines(before, after) > 150
     assert_same_output(before, after, *on_engines([(version, before), (version, after)]))
+
+
+def test_needless_nullsafes(workspace):
+    before = nullsafes(SEED, 2500)
+    after = fixed(workspace, before, "--rule=needless-nullsafe", "--target=8.2")
+    assert changed_lines(before, after) > 500
+    workspace.write("before.php", before)
+    expected, actual = (run("php", *PHP_SETTINGS, workspace.path / name).stdout
+                        for name in ("before.php", "program.php"))
+    assert_same_output(before, after, expected, actual)
 
 
 @pytest.mark.once

@@ -118,3 +118,15 @@ def test_a_hint_sets_the_confidence_and_the_reason(workspace, tag, confidence, r
                      vendor__a="class Shelf { public ?object $p; function a(): ?object { return f(); } }",
                      stubs__a=f"class Shelf {{ /**\n * {tag}\n */ {member} }}")
     assert [(one.get("confidence"), one.get("reason")) for one in found] == [(confidence, reason)]
+
+
+@pytest.mark.parametrize("real, use, is_proof", [
+    ("class S { function a() { return f(); } public $p; }", "$s->a()?->x; $s->p?->x;", False),
+    ("function g() { return f(); }", "g()?->x;", False),
+    ("", "$s->a()?->x; $s->p?->x; g()?->x;", False),
+    ("class S { function a(): A { return f(); } }", "$s->a()?->x;", True),
+])
+def test_a_stub_neither_gives_nor_takes_the_proof_that_a_fix_needs(workspace, real, use, is_proof):
+    stub = "class S { function a(): A {} public A $p; } function g(): A {}"
+    found = rules(workspace, f"class A {{}} function h(S $s) {{ {use} }}", vendor__real=real, stubs__s=stub)
+    assert found == ["needless-nullsafe"] * is_proof

@@ -76,8 +76,17 @@ static void keep(Writer *writer, Span span)
 static bool needs_parens(const Rewrite *rewrite)
 {
     NodeKind kind = rewrite->root->kind;
+    if (rewrite->root_is_whole) return false;
     if (kind == NODE_CLASS_CONSTANT || kind == NODE_CONSTANT) return rewrite->rule != RULE_PREFER_NULLABLE_CAST;
     return kind != NODE_VARIABLE && !node_is_link(rewrite->root);
+}
+
+static void start_statement(Writer *writer, const Piece *piece)
+{
+    add_glue(writer, STR(";"));
+    add_glue(writer, piece->line_end);
+    add_glue(writer, piece->line_end.length ? writer->indentation : STR(" "));
+    add_glue(writer, piece->opening);
 }
 
 static void write_fix(Writer *writer, const Rewrite *rewrite)
@@ -94,6 +103,7 @@ static void write_fix(Writer *writer, const Rewrite *rewrite)
     outdent(writer, rewrite->root->span, rewrite->root->span.start);
     if (wraps_root) add_glue(writer, STR(")"));
     for (const Piece *piece = rewrite->pieces; piece; piece = piece->next) {
+        if (piece->starts_statement) start_statement(writer, piece);
         if (piece->is_marked) add_glue(writer, STR("?"));
         keep(writer, piece->span);
         outdent(writer, piece->span, piece->anchor);

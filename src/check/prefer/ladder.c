@@ -1,5 +1,6 @@
 #include "check/prefer/ladder.h"
 
+#include "check/prefer/lifetime.h"
 #include "check/prefer/subject.h"
 #include "check/prefer/ternary.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const Node *target;       // of SINK_ASSIGN
     const Node *first, *last; // the statements taken in, of one list
     bool falls_through;       // on null, some guard so far skips the sink, and something else must make up for it
+    bool gains_nothing;       // the last step only took in a statement that stays as it is
     Rewrite rewrite;
     NodeList reused; // the mentions of a temporary that is assigned again; the count leaves out those that are gone
 } Ladder;
@@ -74,34 +76,21 @@ static bool is_described(const Tree *tree, const Node *statement, const Node *va
     return str_find(source_slice(tree->source, tree->comments.items[after - 1]), tree_text(tree, variable)) != NULL;
 }
 
-static bool is_last_to_run(const VariableUses *uses, const Node *statement)
-{
-    for (; statement->parent != uses->root; statement = statement->parent) {
-        const Node *next = statement->kind == NODE_BRANCH ? NULL : statement->next;
-        if (next) return next->kind == NODE_RETURN && expression_is_inert(next->unary.operand);
-        NodeKind around = statement->parent->kind;
-        if (around != NODE_BLOCK && around != NODE_BRANCH && around != NODE_IF) return false;
-    }
-    return true;
-}
-
-// A variable that is never read again may be there to hold a lock or a transaction while the rest of the function runs.
-static bool may_drop_temporary(const Ladder *ladder)
-{
-    return ladder->sink == SINK_RETURN || !index_has_destructor(ladder->uses->check->index) ||
-           is_last_to_run(ladder->uses, ladder->last);
-}
-
 static bool take_test(Ladder *ladder, const Node *statement, const Node *subject)
 {
-    return extend_over(ladder, statement) && (subject->kind != NODE_ASSIGN || may_drop_temporary(ladder)) &&
-           rewrite_take_test(ladder->uses, &ladder->rewrite, subject);
+    return extend_over(ladder, statement) && rewrite_take_test(ladder->uses, &ladder->rewrite, subject);
 }
 
 static bool is_inside_try(const VariableUses *uses, const Node *statement)
 {
     while (statement != uses->root && statement->kind != NODE_TRY) statement = statement->parent;
     return statement != uses->root;
+}
+
+static bool starts_chain(const Node *variable, const Node *chain)
+{
+    while (node_is_link(chain)) chain = chain->link.receiver;
+    return chain == variable;
 }
 
 // Whether only the test and the chain read what `assign` stores. In `$t = $t->b()`, one more mention stays.
@@ -116,7 +105,7 @@ static bool drop_mentions(Ladder *ladder, const Node *assign, const Node *variab
     ladder->reused = mentions;
     ladder->reused.count = count - 3;
     return mentions.items[count - 4] == assign->assign.target &&
-           span_contains(assign->span, mentions.items[count - 3]->span);
+           starts_chain(mentions.items[count - 3], assign->assign.value);
 }
 
 // $t = VALUE;  if ($t !== null) $t->a();
@@ -128,8 +117,14 @@ static bool take_temporary(Ladder *ladder, const Node *statement)
     const Node *assign = assignment_of(statement), *variable = rewrite->root;
     if (!assign || !rewrite->root_is_tested || variable->kind != NODE_VARIABLE) return false;
     if (!drop_mentions(ladder, assign, variable)) return false;
-    if (is_described(tree, statement, variable) || !may_drop_temporary(ladder)) return false;
-    if (!rewrite_take_value(rewrite, assign->assign.value)) return false;
+    if (is_described(tree, statement, variable)) return false;
+    if (value_has_no_destructor(uses, assign->assign.value)) {
+        if (!rewrite_take_value(rewrite, assign->assign.value)) return false;
+    } else {
+        // Where a guard used to skip the statement, it will store null, which must release nothing.
+        if (may_run_again(uses, statement) || !rewrite_keep_assignment(uses, rewrite, statement)) return false;
+        ladder->gains_nothing = true;
+    }
 
     TernaryGuard guard =
         rewrite->root->kind == NODE_TERNARY ? ternary_guard_of(uses, rewrite->root) : (TernaryGuard){0};
@@ -214,11 +209,17 @@ static bool take_initial_null(Ladder *ladder, const Node *statement)
 {
     if (!ladder->falls_through || ladder->sink != SINK_ASSIGN || ladder->target->kind != NODE_VARIABLE) return false;
     if (!sinks_null(ladder, statement) || is_inside_try(ladder->uses, statement)) return false;
+    // In a loop, the null releases the last round's value before the next is made.
+    if (may_run_again(ladder->uses, statement)) return false;
     // Nothing may see the variable between the two assignments.
     NodeList mentions = uses_private_mentions(ladder->uses, ladder->target);
     if (mentions.count < 2 || mentions.items[1] != ladder->target) return false;
     if (mentions.count > 2 && mentions.items[2]->span.start < ladder->rewrite.span.end) return false;
     ladder->falls_through = false;
+    // PHP releases a function's variables in the order in which it first names them, so this may have to stay first.
+    if (ladder->rewrite.is_split && !value_has_no_destructor(ladder->uses, ladder->target->parent->assign.value)) {
+        return true;
+    }
     return extend_over(ladder, statement);
 }
 
@@ -233,6 +234,7 @@ static bool take_final_return(Ladder *ladder, const Node *statement)
 static bool attempt(Ladder *ladder, bool (*step)(Ladder *, const Node *), const Node *node)
 {
     Ladder trial = *ladder;
+    trial.gains_nothing = false;
     if (!node || !step(&trial, node)) return false;
     *ladder = trial;
     return true;
@@ -243,7 +245,7 @@ static bool climb(const VariableUses *uses, const Node *statement, SinkKind sink
     const Node *target = sink == SINK_ASSIGN ? statement->unary.operand->assign.target : NULL;
     if (target && !subject_is_simple_place(target)) return false;
     if (sink == SINK_RETURN && uses->gives_references) return false;
-    Ladder ladder = {uses, sink, target, statement, statement, false, *rewrite, {0}};
+    Ladder ladder = {uses, sink, target, statement, statement, .rewrite = *rewrite};
     rewrite_enclose(uses, &ladder.rewrite, statement, value);
     if (!extend_over(&ladder, statement)) return false;
 
@@ -254,7 +256,9 @@ static bool climb(const VariableUses *uses, const Node *statement, SinkKind sink
                        attempt(&ladder, take_early_return, before) ||
                        attempt(&ladder, take_enclosing_if, branch_around(&ladder));
         if (!stepped) return found;
-        if (ladder.falls_through) continue;
+        // The body of an `if` or a loop that has no braces is one statement.
+        bool fits = !ladder.rewrite.is_split || ladder.first->parent->kind == NODE_BLOCK;
+        if (ladder.falls_through || ladder.gains_nothing || !fits) continue;
         *rewrite = ladder.rewrite;
         found = true;
     }

@@ -2,13 +2,15 @@
 
 #include "base/buffer.h"
 #include "base/scan.h"
+#include "check/prefer/lifetime.h"
 #include "check/prefer/subject.h"
 
-static void prepend(const VariableUses *uses, Rewrite *rewrite, Span span, bool is_marked)
+static Piece *prepend(const VariableUses *uses, Rewrite *rewrite, Span span, bool is_marked)
 {
     Piece *piece = arena_new(uses->check->arena, Piece);
-    *piece = (Piece){span, rewrite->root->span.start, is_marked, rewrite->pieces};
+    *piece = (Piece){span, rewrite->root->span.start, is_marked, .next = rewrite->pieces};
     rewrite->pieces = piece;
+    return piece;
 }
 
 static Str with_question_mark(Arena *arena, Str cast)
@@ -126,7 +128,8 @@ static bool assigns_temporary(const VariableUses *uses, const Node *assign)
 {
     const Node *target = assign->assign.target;
     if (assign->op != TOKEN_ASSIGN || assign->flags & FLAG_BY_REFERENCE || target->kind != NODE_VARIABLE) return false;
-    return uses_private_mentions(uses, target).count == 2 || uses_is_only_assigned_in_tests(uses, target);
+    // A second assignment would be what releases the first value.
+    return uses_private_mentions(uses, target).count == 2 && value_has_no_destructor(uses, assign->assign.value);
 }
 
 bool rewrite_take_test(const VariableUses *uses, Rewrite *rewrite, const Node *subject)
@@ -143,6 +146,7 @@ bool rewrite_take_test(const VariableUses *uses, Rewrite *rewrite, const Node *s
     }
     rewrite->tests++;
     rewrite->root_is_tested = true;
+    rewrite->root_is_whole = false;
     return !assign || rewrite_take_value(rewrite, assign->assign.value);
 }
 
@@ -153,4 +157,27 @@ bool rewrite_take_value(Rewrite *rewrite, const Node *value)
     // A temporary holds a copy, whereas a variable is read when it is needed, and may have changed by then.
     bool is_variable = rewrite->root->kind == NODE_VARIABLE || rewrite->root->kind == NODE_VARIABLE_VARIABLE;
     return !rewrite->is_quiet && !is_variable;
+}
+
+static Str line_end_after(const Tree *tree, const Node *statement)
+{
+    const char *at = tree->source->text.bytes + statement->span.end;
+    while (is_blank(*at)) at++;
+    return (Str){at, at[0] == '\r' && at[1] == '\n' ? 2 : is_line_end(*at)};
+}
+
+bool rewrite_keep_assignment(const VariableUses *uses, Rewrite *rewrite, const Node *statement)
+{
+    const Tree *tree = uses->check->tree;
+    const Node *value = statement->unary.operand->assign.value;
+    Buffer opening = {.arena = uses->check->arena};
+    buffer_add(&opening, rewrite->lead);
+    for (; rewrite->parens; rewrite->parens--) buffer_add_byte(&opening, '(');
+    Piece *piece = prepend(uses, rewrite, rewrite->root->span, false);
+    piece->opening = buffer_text(&opening);
+    piece->line_end = line_end_after(tree, statement);
+    piece->starts_statement = rewrite->is_split = true;
+    rewrite->lead = source_slice(tree->source, (Span){statement->span.start, value->span.start});
+    rewrite->root_is_whole = value->kind != NODE_PAREN;
+    return rewrite_take_value(rewrite, value);
 }

@@ -2,6 +2,10 @@
 //
 //     $c->name      then      $c?->name      then      $b->city()?->name      then      $b?->city()?->name
 //
+// A temporary that must keep its value alive ends the expression, and the guards before it go into its own statement:
+//
+//     $c = $b?->city();  return $c?->name;
+//
 // A Rewrite is a value: copy it to try a step, and keep the copy if the step succeeds.
 #pragma once
 
@@ -12,6 +16,9 @@ typedef struct Piece {
     Span span;
     uint32_t anchor; // the start of the expression that it is from, whose line gives its indentation
     bool is_marked;  // a `?` goes before it
+    bool starts_statement;
+    Str line_end; // before that statement; empty if it stays on the line
+    Str opening;  // the lead and the parentheses of that statement
     const struct Piece *next;
 } Piece;
 
@@ -25,6 +32,8 @@ typedef struct {
     Span trail;          // what follows the chain in its statement; empty if only an expression is replaced
     uint32_t tests;      // how many were taken in
     bool root_is_tested; // the root stands just before a `?->`, or is the operand of the cast
+    bool root_is_whole;  // the root is all that its statement assigns, as it was written
+    bool is_split;       // it is more than one statement
     bool is_quiet;       // `??=` reads the chain without warnings
     const Node *written; // the value that the first chain is assigned, or NULL
 } Rewrite;
@@ -43,3 +52,5 @@ void rewrite_enclose(const VariableUses *uses, Rewrite *rewrite, const Node *sta
 bool rewrite_take_test(const VariableUses *uses, Rewrite *rewrite, const Node *subject);
 // Puts `value` in place of the root, which is a temporary that held it.
 bool rewrite_take_value(Rewrite *rewrite, const Node *value);
+// Keeps `statement`, which assigns the root, before the rest. Its value becomes the root.
+bool rewrite_keep_assignment(const VariableUses *uses, Rewrite *rewrite, const Node *statement);

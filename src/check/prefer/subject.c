@@ -1,5 +1,7 @@
 #include "check/prefer/subject.h"
 
+#include "index/resolve/enforced.h"
+
 enum { MOST_PATH_LINKS = 8 };
 
 static const Node *argument_of_is_null(const VariableUses *uses, const Node *call)
@@ -71,16 +73,13 @@ bool subject_equals(const Tree *tree, const Node *place, const Node *other)
 static const Property *plain_property(const VariableUses *uses, Type receiver, const Node *fetch)
 {
     Str name = tree_text(uses->check->tree, fetch->link.member);
-    if (!type_is_within(receiver, TYPE_OBJECT | TYPE_NULL) || receiver.part_count != 1) return NULL;
-    PropertyAccess access = resolve_property(uses->resolver, type_without_null(receiver), name);
-    const Property *property = access.property;
-    if (!property || access.is_magic || property->flags & FLAG_STATIC) return NULL;
+    // Unlike its methods, a trait's properties bind the class that uses it.
+    bool is_this = node_is_this(uses->check->tree, node_inside_parens(fetch->link.receiver));
+    MemberUse use = {is_this ? uses->within : enforced_class(uses->resolver, receiver, NULL), uses->within,
+                     .scope = uses->within};
+    const Property *property = enforced_property(uses->resolver, use, name);
+    if (!property || property->info_flags & PROPERTY_GET_HOOK) return NULL;
     if (resolve_method(uses->resolver, receiver, STR("__get"))) return NULL;
-
-    const Node *object = node_inside_parens(fetch->link.receiver);
-    bool is_own = property->owner == uses->within;
-    bool is_inherited = !(property->flags & FLAG_PRIVATE) && node_is_this(uses->check->tree, object);
-    if (property->flags & (FLAG_PRIVATE | FLAG_PROTECTED) && !is_own && !is_inherited) return NULL;
     return property->flags & FLAG_PRIVATE || !index_has_get_hook(uses->check->index, name) ? property : NULL;
 }
 

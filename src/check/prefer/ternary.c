@@ -48,6 +48,18 @@ static bool joins_outer_chain_exactly(const Node *node)
            !(node->parent->kind == NODE_ASSIGN && node->parent->assign.target == node);
 }
 
+// A ternary uses the result of its last call even if it then throws it away. PHP releases an unused result sooner,
+// before the object that gave it, and from 8.5 warns of one that is marked #[NoDiscard].
+static bool may_miss_use_of_result(const VariableUses *uses, const Node *ternary, TernaryGuard guard)
+{
+    const Node *call = guard.value;
+    NodeKind around = node_with_parens(ternary)->parent->kind;
+    if ((around != NODE_EXPRESSION_STATEMENT && around != NODE_FOR) || !node_is_link(call) || !call->link.call) {
+        return false;
+    }
+    return uses->check->tree->dialect.target >= PHP_8_5 || call->link.receiver->kind != NODE_VARIABLE;
+}
+
 // A ternary hands over a value. A chain is a place, which its surroundings may read in another way.
 static bool chain_fits(const VariableUses *uses, const Node *ternary, TernaryGuard guard)
 {
@@ -71,6 +83,7 @@ bool ternary_rewrite(const VariableUses *uses, const Node *ternary, Rewrite *rew
     // Without the `: null` after it, a value such as `fn() => 1` or `yield 1` could run on into an `and` or a `=>`.
     TokenKind next = tree_token_from(uses->check->tree, ternary->span.end)->kind;
     bool may_run_on = rewrite->written && (token_is_word(next) || next == TOKEN_DOUBLE_ARROW);
-    if (may_run_on || !rewrite_take_test(uses, rewrite, guard.subject)) return false;
+    if (may_run_on || may_miss_use_of_result(uses, ternary, guard) || !rewrite_take_test(uses, rewrite, guard.subject))
+        return false;
     return rewrite->rule == RULE_PREFER_NULLABLE_CAST || chain_fits(uses, ternary, guard);
 }

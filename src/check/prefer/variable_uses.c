@@ -6,7 +6,6 @@ typedef struct {
     bool is_shared;      // a reference, a global or a static
     bool is_unset;       // somewhere
     bool may_be_written; // as a whole; its elements and properties do not count
-    bool is_only_assigned_in_tests;
 } Variable;
 
 static Variable *variable_of(const VariableUses *uses, const Node *variable)
@@ -103,32 +102,6 @@ static void read_node(VariableUses *uses, const Node *node)
     }
 }
 
-// The ternary whose condition assigns `variable` and does little else, or NULL.
-static const Node *ternary_that_assigns(const Node *variable)
-{
-    const Node *node = variable->parent;
-    if (node->kind != NODE_ASSIGN || node->op != TOKEN_ASSIGN || node->assign.target != variable) return NULL;
-    for (const Node *parent = node->parent;; node = parent, parent = node->parent) {
-        if (parent->kind == NODE_TERNARY) return parent->ternary.condition == node ? parent : NULL;
-        bool compares =
-            parent->kind == NODE_BINARY && (parent->op == TOKEN_IDENTICAL || parent->op == TOKEN_NOT_IDENTICAL);
-        bool passes = parent->kind == NODE_ARGUMENT || parent->kind == NODE_ARGUMENTS || parent->kind == NODE_CALL;
-        if (!compares && !passes && parent->kind != NODE_PAREN && parent->kind != NODE_UNARY) return NULL;
-    }
-}
-
-static bool is_only_assigned_in_tests(NodeList mentions)
-{
-    uint32_t reached = 0;
-    for (uint32_t i = 0; i < mentions.count; i += 2) {
-        const Node *ternary = i + 1 < mentions.count ? ternary_that_assigns(mentions.items[i]) : NULL;
-        if (!ternary || ternary->span.start < reached) return false;
-        reached = ternary->span.end;
-        if (!span_contains((Span){ternary->mark, reached}, mentions.items[i + 1]->span)) return false;
-    }
-    return true;
-}
-
 static void read_parameter_types(const VariableUses *uses)
 {
     const Function *function = resolve_function_node(uses->resolver, uses->root, uses->within, NULL)->function;
@@ -153,10 +126,6 @@ VariableUses uses_read(Check *check, Resolver *resolver, const Node *root)
             node = node_next(node, root);
         }
     }
-    map_each (entry, &uses.variables) {
-        Variable *variable = entry->value;
-        variable->is_only_assigned_in_tests = is_only_assigned_in_tests(variable->mentions);
-    }
     if (root->kind == NODE_METHOD) uses.within = resolve_class_node(resolver, root->parent);
     if (node_is_function(root) && root->function.parameters) read_parameter_types(&uses);
     return uses;
@@ -171,11 +140,6 @@ NodeList uses_private_mentions(const VariableUses *uses, const Node *variable)
 {
     const Variable *known = variable_of(uses, variable);
     return uses->is_exposed || known->is_shared ? (NodeList){0} : known->mentions;
-}
-
-bool uses_is_only_assigned_in_tests(const VariableUses *uses, const Node *variable)
-{
-    return uses_private_mentions(uses, variable).count && variable_of(uses, variable)->is_only_assigned_in_tests;
 }
 
 bool uses_is_defined(const VariableUses *uses, const Node *variable)
@@ -197,4 +161,13 @@ Type uses_native_type(const VariableUses *uses, const Node *variable)
     }
     const Variable *known = variable_of(uses, variable);
     return uses->is_exposed || known->is_shared || known->may_be_written ? (Type){0} : known->native;
+}
+
+const Node *uses_only_value(const VariableUses *uses, const Node *variable)
+{
+    NodeList mentions = uses_private_mentions(uses, variable);
+    if (!mentions.count || variable_of(uses, variable)->may_be_written) return NULL;
+    const Node *first = mentions.items[0], *assign = first->parent;
+    bool sets_it = assign->kind == NODE_ASSIGN && assign->op == TOKEN_ASSIGN && assign->assign.target == first;
+    return sets_it ? assign->assign.value : NULL;
 }

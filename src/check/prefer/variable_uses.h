@@ -27,9 +27,9 @@ const Node *uses_statement_before(const VariableUses *uses, const Node *statemen
 
 // Every VARIABLE with this one's name, in source order. Empty if other code may see the variable too.
 NodeList uses_private_mentions(const VariableUses *uses, const Node *variable);
-// Whether nothing reads the value that `($t = ...) !== null ? $t->a : null` assigns, but that ternary itself.
-bool uses_is_only_assigned_in_tests(const VariableUses *uses, const Node *variable);
 // Whether the variable is certainly set where it is named, so that reading it cannot warn.
 bool uses_is_defined(const VariableUses *uses, const Node *variable);
 // The native type of $this, or of a parameter that is never given another value; otherwise unknown.
 Type uses_native_type(const VariableUses *uses, const Node *variable);
+// The value of the one assignment that sets a variable, or NULL.
+const Node *uses_only_value(const VariableUses *uses, const Node *variable);

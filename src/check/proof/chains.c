@@ -55,7 +55,7 @@ static MemberUse use_of(const Prover *prover, const Class *receiver)
 
 static bool is_late_static(const Prover *prover, const Node *name)
 {
-    return name->kind == NODE_NAME && str_is_folded(tree_text(prover->check->tree, name), "static");
+    return node_relative_class(prover->check->tree, name) == RELATIVE_STATIC;
 }
 
 Proof prove_new(Prover *prover, const Node *creation)

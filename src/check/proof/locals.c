@@ -1,4 +1,5 @@
 // Which variables are local, where each is written, and the facts about them.
+#include "base/search.h"
 #include "check/proof/prover.h"
 
 typedef struct {
@@ -130,7 +131,7 @@ static Local *local_of(const Prover *prover, const Node *variable)
 Proof read_local(Prover *prover, const Node *variable)
 {
     // Where there is no object, naming $this throws.
-    if (str_is(tree_variable_name(prover->check->tree, variable), "this")) {
+    if (node_is_this(prover->check->tree, variable)) {
         return (Proof){prover->written != NULL, prover->scope};
     }
     Local *local = local_of(prover, variable);
@@ -186,15 +187,7 @@ void share_local(Prover *prover, const Node *variable)
 
 static bool is_written_in(const Local *local, Span span)
 {
-    uint32_t low = 0, high = local->writes.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (local->writes.items[middle] < span.start) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
+    uint32_t low = lower_bound(i, local->writes.count, local->writes.items[i] < span.start);
     return low < local->writes.count && local->writes.items[low] < span.end;
 }
 

@@ -1,4 +1,5 @@
 // Which functions are walked, and what holds as each is entered.
+#include "base/search.h"
 #include "check/proof/prover.h"
 
 // A walk is repeated when it has trusted a variable that a later call may take by reference.
@@ -12,23 +13,15 @@ Proof proof_of_type(Prover *prover, Type native, const Class *called)
 
 const Class *class_named(Prover *prover, const Node *name)
 {
-    Str text = tree_text(prover->check->tree, name);
-    if (str_is_folded(text, "self") || str_is_folded(text, "static")) return prover->scope;
+    RelativeClass relative = node_relative_class(prover->check->tree, name);
+    if (relative == RELATIVE_SELF || relative == RELATIVE_STATIC) return prover->scope;
     return enforced_class(prover->resolver, resolve_class_name(prover->resolver, name, prover->scope), NULL);
 }
 
 static bool holds_nullsafe(const Tree *tree, Span span)
 {
     const NodeList *sites = &tree->sites[SITE_NULLSAFE];
-    uint32_t low = 0, high = sites->count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (sites->items[middle]->span.end <= span.start) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
+    uint32_t low = lower_bound(i, sites->count, sites->items[i]->span.end <= span.start);
     return low < sites->count && sites->items[low]->span.end <= span.end;
 }
 

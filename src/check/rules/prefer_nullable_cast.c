@@ -7,14 +7,14 @@ const Rule prefer_nullable_cast_rule = {
                    "The rule knows the same guards as `prefer-nullsafe`, and leaves code alone for the same reasons. "
                    "It also rewrites `if ($x !== null) { $x = (int) $x; }` where `$x` is certainly defined.",
     .wrong = "<?php\n"
-             "function age($form)\n"
+             "function age($age)\n"
              "{\n"
-             "    return ($age = $form->get('age')) === null ? null : (int) $age;\n"
+             "    return $age === null ? null : (int) $age;\n"
              "}\n",
     .right = "<?php\n"
-             "function age($form)\n"
+             "function age($age)\n"
              "{\n"
-             "    return (?int) $form->get('age');\n"
+             "    return (?int) $age;\n"
              "}\n",
     .fix = "writes the nullable cast; the result needs qmark",
     .severity = SEVERITY_WARNING,

@@ -10,10 +10,11 @@ const Rule prefer_nullsafe_rule = {
         "other than null; a test joined by `&&` or `||`; a receiver that may run code, such as a call or a magic "
         "property; a later `->` that the chain would swallow; a fetch that `??` or `empty` would make quiet. It is "
         "also left alone if a comment stands inside the guard.\n\n"
-        "A temporary is removed only inside a function, and only if nothing else can see it. An object that only the "
-        "temporary held is then released once the next link has used it, instead of when the function returns. "
-        "So if more statements follow, and any class of the project has a destructor, a temporary that a statement or "
-        "an `if` sets is kept.",
+        "A temporary may be what keeps a lock or a file alive, so it is removed only if nothing else can see it and "
+        "its "
+        "value can have no destructor. Native types must show that: a scalar, an enum, or a final class with no "
+        "destructor, parent or trait, whose properties are all of such types. Any other temporary stays, and its "
+        "assignment takes the `?->`.",
     .wrong = "<?php\n"
              "function city($user)\n"
              "{\n"
@@ -26,7 +27,8 @@ const Rule prefer_nullsafe_rule = {
     .right = "<?php\n"
              "function city($user)\n"
              "{\n"
-             "    return $user?->address()?->city;\n"
+             "    $address = $user?->address();\n"
+             "    return $address?->city;\n"
              "}\n",
     .fix = "writes the `?->` chain",
     .severity = SEVERITY_WARNING,

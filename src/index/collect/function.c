@@ -62,6 +62,7 @@ void read_function(Reader *reader, const Node *node, const Class *owner, const F
         .parameter_count = node_count(node->function.parameters),
     };
     if (node->kind == NODE_METHOD && owner && owner->kind == CLASS_INTERFACE) function->flags |= FLAG_ABSTRACT;
+    if (reader->stub_source) function->info_flags |= FUNCTION_STUBBED;
     if (node->kind == NODE_FUNCTION && is_declared_conditionally(node)) function->info_flags |= FUNCTION_CONDITIONAL;
 
     Parameter *parameters = arena_alloc(reader->arena, function->parameter_count * sizeof(Parameter));

@@ -2,15 +2,15 @@
 
 #include "index/resolve/internal.h"
 
-// A declaration under `if` may lose to one that qmark has not read.
+// A declaration under `if` may lose to one that qmark has not read, and PHP knows nothing of a stub.
 static bool is_binding_class(const Class *declaration)
 {
-    return !declaration->is_conditional || declaration->is_anonymous;
+    return declaration->file->stub_source == STUB_NONE && (!declaration->is_conditional || declaration->is_anonymous);
 }
 
 static bool is_binding_function(const Function *function)
 {
-    return !(function->info_flags & (FUNCTION_CONDITIONAL | FUNCTION_VIRTUAL));
+    return !(function->info_flags & (FUNCTION_CONDITIONAL | FUNCTION_VIRTUAL | FUNCTION_STUBBED));
 }
 
 const Class *enforced_class(Resolver *resolver, Type native, const Class *called)
@@ -23,8 +23,8 @@ const Class *enforced_class(Resolver *resolver, Type native, const Class *called
 
 const Function *enforced_function(Resolver *resolver, const Node *name)
 {
-    const Callee *callee = resolve_function(resolver, name);
-    return callee && is_binding_function(callee->function) ? callee->function : NULL;
+    const Function *function = find_function(resolver, name);
+    return function && is_binding_function(function) ? function : NULL;
 }
 
 typedef struct {
@@ -51,7 +51,7 @@ static bool adapts(const Class *declaration, Str method)
 static Verdict visit_for_member(AncestorWalk *walk, const AncestorStep *step)
 {
     MemberSearch *search = (MemberSearch *)walk;
-    const Class *declaration = step->at->declaration;
+    const Class *declaration = step->at->original;
     const Function *method =
         search->seeks_method ? members_find(&declaration->methods, sizeof *method, step->key) : NULL;
     const Property *property =
@@ -70,7 +70,7 @@ static Verdict visit_for_member(AncestorWalk *walk, const AncestorStep *step)
     // An abstract member of a trait gives way to any other of its name, and PHP 7 does not compare the two.
     search->is_in_doubt |= declaration->kind == CLASS_TRAIT && flags & FLAG_ABSTRACT;
     while (step->from && step->at->declaration->kind == CLASS_TRAIT) step = step->from;
-    search->holder = step->at->declaration;
+    search->holder = step->at->original;
     return WALK_ON;
 }
 

@@ -38,6 +38,8 @@ struct Resolver {
 
 // The class that a fully qualified name stands for in the file `from`, or NULL.
 const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from);
+// The function that a called NAME reaches, before any stub is laid over it; or NULL.
+const Function *find_function(Resolver *resolver, const Node *name);
 
 // hierarchy.c
 

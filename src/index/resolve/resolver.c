@@ -142,13 +142,19 @@ static Callee *new_callee(Resolver *resolver, const Function *function)
     return callee;
 }
 
+const Function *find_function(Resolver *resolver, const Node *name)
+{
+    return find_global(resolver, SYMBOL_FUNCTION, namespace_at(&resolver->reader.namespaces, name->span.start),
+                       tree_name(resolver->reader.tree, name), name->span.start);
+}
+
 const Callee *resolve_function(Resolver *resolver, const Node *name)
 {
     Namespace *scope = namespace_at(&resolver->reader.namespaces, name->span.start);
     Str written = tree_name(resolver->reader.tree, name);
     Callee **slot = (Callee **)namespace_cache(resolver->arena, scope, SYMBOL_FUNCTION, written, name->span.start);
     if (!*slot) {
-        const Function *found = find_global(resolver, SYMBOL_FUNCTION, scope, written, name->span.start);
+        const Function *found = find_function(resolver, name);
         if (found) found = index_refined(resolver->index, resolver->arena, SYMBOL_FUNCTION, found);
         *slot = new_callee(resolver, found);
     }
