@@ -29,3 +29,10 @@ bench-guards: $(BUILD)/qmark
 .PHONY: test-targets
 test-targets: $(BUILD)/qmark
 	QMARK_BUILD=$(BUILD) QMARK_TARGETS=all $(or $(PYTEST),pytest-3) tests/versions
+
+# `make test` tries the models of Laravel and Doctrine with neither installed. This runs two versions of each on SQLite.
+
+.PHONY: test-libraries
+test-libraries: $(BUILD)/qmark
+	@scripts/install-packages test libraries
+	QMARK_BUILD=$(BUILD) $(or $(PYTEST),pytest-3) tests/models/against_libraries.py

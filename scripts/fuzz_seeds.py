@@ -7,7 +7,7 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parent.parent / "tests"
 DICTIONARY = TESTS / "fuzz" / "words.dict"
 FINDS = TESTS / "fuzz" / "finds"
-TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "stubs"]
+TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "stubs", "migrations"]
 HEADERS = [b"Content-Length: %d\r\n\r\n", b"content-length:%d\nContent-Type: application/vscode-jsonrpc\n\n"]
 LONGEST_INPUT = 4096
 PHP_8_6, PHP_7_4, PHP_7_0 = b"\x00", b"\x07", b"\x0b"
@@ -42,6 +42,8 @@ def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
         sources = sorted({doc for program in sources for doc in re.findall(rb"/\*\*(.*?)\*/", program, re.S)})
     if target == "stubs":
         sources = [program + b"<?php" + re.sub(rb"\?(?=\w)|\|null", b"", program[5:]) for program in sources[::4]]
+    if target == "migrations":
+        sources = [program for program in sources if re.search(rb"Schema::|DB::|\$table->", program)]
     if target == "framing":
         sources = [(header % len(body) + body) * 2 for body in sources[::50] for header in HEADERS]
     dialects = [PHP_8_6, PHP_7_4, PHP_7_0] if target == "lowering" else [PHP_8_6]

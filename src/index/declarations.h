@@ -6,12 +6,15 @@
 #include "syntax/node.h"
 
 typedef struct IndexedFile IndexedFile;
+typedef struct ClassFacts ClassFacts;
 typedef struct FileHeader FileHeader;
 
 // What a library knows of a declared null beyond its type. It only ever changes a finding's confidence.
 typedef struct {
     bool is_expected;   // null is an ordinary answer, as from a nullable column; otherwise it is a rare one
     const char *reason; // a sentence with no full stop: "the column `motto` is nullable"
+    const char *path;   // of the migration or mapping that says so, or NULL
+    Span span;
 } NullHint;
 
 // The type of a parameter, result, property or constant.
@@ -216,6 +219,7 @@ struct Class {
     const Template *templates;
     Members methods, properties, constants, aliases; // Function, Property, Constant, TypeAlias
     Members virtual_methods, virtual_properties;     // from the doc comment
+    const ClassFacts *facts;                         // for the models of libraries, or NULL
 };
 
 // Ordered: a later one outranks an earlier one.

@@ -1,5 +1,6 @@
 #include "base/map.h"
 #include "index/index.h"
+#include "index/models/models.h"
 
 static void add_number(uint64_t *hash, uint64_t number)
 {
@@ -127,6 +128,7 @@ static void add_members(uint64_t *hash, Members members, size_t item_size, void 
 static void add_class(uint64_t *hash, const Class *declaration)
 {
     add_text(hash, declaration->name);
+    add_number(hash, models_fingerprint(declaration));
     add_number(hash,
                (uint64_t)declaration->flags << 16 | (uint64_t)declaration->kind << 1 | declaration->is_conditional);
     for (uint32_t i = 0; i < declaration->base_count; i++) {

@@ -23,6 +23,7 @@ struct Index {
     PhpVersion target;
     Builtins *builtins;
     Stubs *stubs;
+    Models models;
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
     Map hooked;     // the names of properties that some class reads through a hook
     Map subclasses; // by the name of a base, to a Subclass
@@ -124,6 +125,7 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
     for (uint32_t i = 0; i < file->class_count; i++) {
         const Class *item = file->classes[i];
         if (!item->is_anonymous && !is_stub) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
+        if (item->facts) models_add_class(arena, &index->models, item);
         if (item->has_hooks) add_hooked_names(arena, index, item);
         add_to_bases(arena, index, item);
     }
@@ -160,6 +162,7 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
     for (size_t i = 0; i < count; i++) {
         if (files[i]) add_file(arena, index, files[i]);
     }
+    models_link(arena, &index->models);
     return index;
 }
 
@@ -179,6 +182,11 @@ const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *
 {
     (void)arena;
     return map_get(&index->subclasses, base->name);
+}
+
+const Models *index_models(const Index *index)
+{
+    return &index->models;
 }
 
 bool index_has_get_hook(const Index *index, Str property)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "index/index.h"
+#include "index/models/models.h"
 #include "syntax/names.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, c
 // A Class or Function with its stubs laid over it, or `item` itself if it has none. The address is the same each time.
 const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item);
 PhpVersion index_target(const Index *index);
+const Models *index_models(const Index *index);
 
 typedef struct Subclass Subclass;
 struct Subclass {

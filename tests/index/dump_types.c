@@ -50,7 +50,7 @@ static CallArguments arguments_of(Context *context, const Node *call)
         if (item->named.name) argument.name = tree_text(context->tree, item->named.name);
         vec_push(context->arena, &arguments, argument);
     }
-    return (CallArguments){arguments.items, arguments.count};
+    return (CallArguments){arguments.items, arguments.count, NULL};
 }
 
 static Type type_of_call(Context *context, const Node *call)

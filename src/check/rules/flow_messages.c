@@ -101,6 +101,10 @@ void note_origin(Check *check, Diagnostic *finding, const Value *value)
     if (!cause || !is_same_span(origin->span, cause->span) || cause->path) add_origin(check, finding, origin);
     if (cause) add_origin(check, finding, cause);
     const Origin *root = origin_root(origin);
+    const NullHint *hint = root->hint;
+    if (hint && hint->path && (hint->path != root->path || !is_same_span(hint->span, root->span))) {
+        diagnostic_note(check->arena, finding, path_if_elsewhere(check, hint->path), hint->span, "%s", hint->reason);
+    }
     bool is_likely = value_is_null(value) || (root->hint && root->hint->is_expected);
     finding->confidence = is_likely ? CONFIDENCE_LIKELY : CONFIDENCE_POSSIBLE;
     finding->reason = value_is_null(value) ? "it is always null here" : "only a declaration says that it may be null";

@@ -1,3 +1,4 @@
+#include "index/models/models.h"
 #include "index/phpdoc/tags.h"
 
 typedef struct {
@@ -269,5 +270,6 @@ Class *read_class(Reader *reader, const Node *node, const IndexedFile *file)
         add_enum_property(&state, STR("value"), read_native_type(&state.context, node->class_like.backing_type));
     }
     read_members(&state, node);
+    models_read_class(reader, node, declaration);
     return declaration;
 }

@@ -10,7 +10,8 @@ typedef struct {
     Arena *arena;   // for what is kept
     Arena *scratch; // may be the same
     const Tree *tree;
-    const char *path; // in `arena`; NULL while a built-in or a bundled stub is read
+    const Tree *whole; // the same with the bodies that it skipped, once a model has needed them; or NULL
+    const char *path;  // in `arena`; NULL while a built-in or a bundled stub is read
     StubSource stub_source;
     Namespaces namespaces;
     Map words;   // each kept once

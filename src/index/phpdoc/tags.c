@@ -179,7 +179,7 @@ const NullHint *doc_null_hint(Reader *reader, const Tags *tags)
 {
     vec_each (tag, tags) {
         if (tag->kind != TAG_NULL_EXPECTED && tag->kind != TAG_NULL_RARE) continue;
-        NullHint hint = {tag->kind == TAG_NULL_EXPECTED, read_sentence(reader, tag->text).bytes};
+        NullHint hint = {tag->kind == TAG_NULL_EXPECTED, .reason = read_sentence(reader, tag->text).bytes};
         if (!*hint.reason) {
             hint.reason = hint.is_expected ? "its doc comment says that null is an ordinary answer"
                                            : "its doc comment says that null is rare";

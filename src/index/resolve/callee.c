@@ -36,6 +36,7 @@ static bool always_throws(const Callee *callee)
 
 Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments)
 {
+    if (callee->modelled_result) return callee->modelled_result(resolver, callee, arguments);
     const Function *function = callee->function;
     Binding binding = binding_of(callee);
     binding.arguments = &arguments;

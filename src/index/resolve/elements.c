@@ -15,7 +15,7 @@ static Type method_result(Resolver *resolver, Type object, Str name)
 {
     const Callee *callee = resolve_method(resolver, object, name);
     CallArgument any = {.is_spread = true};
-    return callee ? callee_result(resolver, callee, (CallArguments){&any, 1}).type : (Type){0};
+    return callee ? callee_result(resolver, callee, (CallArguments){&any, 1, NULL}).type : (Type){0};
 }
 
 static Type argument_as(Resolver *resolver, Type object, Str ancestor, Side side)
@@ -66,6 +66,9 @@ static Type iterated(Resolver *resolver, Type container, Side side);
 
 static Type iterated_object(Resolver *resolver, Type object, Side side)
 {
+    // Laravel's collections have had templates only since version 9.
+    const TypePart *part = object.parts;
+    if (part->argument_count == 2 && family_of_name(part->name) == FAMILY_COLLECTION) return part->arguments[side];
     Type type = argument_as(resolver, object, STR("Traversable"), side);
     if (type.kinds & ~TYPE_MIXED || resolver->depth >= MOST_QUERY_DEPTH) return type;
     Type iterator = type_of_class(resolver->arena, STR("Iterator"));

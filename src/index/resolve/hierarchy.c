@@ -22,6 +22,7 @@ static ClassLinks *unlinked_lineage(Resolver *resolver, const Class *declaration
     links->original = declaration;
     links->declaration = index_refined(resolver->index, resolver->arena, SYMBOL_CLASS, declaration);
     links->bases = arena_new_array(resolver->arena, ClassLinks *, links->declaration->base_count);
+    links->family = family_of_name(declaration->name);
     links->callees.folded = true;
     map_put(resolver->arena, &resolver->links_by_class, ADDRESS_KEY(&links->original), links);
     return links;
@@ -45,6 +46,8 @@ static void finish_linking(ClassLinks *links)
     for (uint32_t i = 0; i < count; i++) {
         const ClassLinks *base = links->bases[i];
         links->reaches_cycle |= base && (base->state == LINKS_LINKING || base->reaches_cycle);
+        const Base *written = &links->declaration->bases[i];
+        if (!links->family && written->kind != BASE_MIXIN) links->family = family_of(base, &written->part);
     }
     if (links->reaches_cycle) memset((void *)links->bases, 0, count * sizeof(ClassLinks *));
     links->state = LINKS_LINKED;

@@ -13,8 +13,10 @@ struct ClassLinks {
     ClassLinks **bases; // one for each of the declaration's, NULL where it is absent; all NULL if a cycle is in reach
     enum __attribute__((packed)) { LINKS_NEW, LINKS_LINKING, LINKS_LINKED } state;
     bool reaches_cycle;
-    uint32_t mark; // of the last walk that came by
-    Map callees;   // by name
+    Family family;
+    const struct EloquentModel *model; // once it has been asked for
+    uint32_t mark;                     // of the last walk that came by
+    Map callees;                       // by name
 };
 
 struct Resolver {
@@ -47,6 +49,12 @@ void allow_searches(Resolver *resolver, size_t file_size);
 ClassLinks *class_links(Resolver *resolver, const Class *declaration);
 // For a PART_CLASS; NULL if the class is not known.
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part);
+
+// `links` are those of `part`, which may be absent.
+static inline Family family_of(const ClassLinks *links, const TypePart *part)
+{
+    return links ? links->family : family_of_name(part->name);
+}
 
 // One class on the way up from another.
 typedef struct AncestorStep AncestorStep;

@@ -200,10 +200,8 @@ static Callee *copy_callee(Resolver *resolver, const Callee *callee)
     return reader_keep(&resolver->reader, callee, sizeof *callee);
 }
 
-static const Callee *method_of_class(Resolver *resolver, Type receiver, Str name)
+static const Callee *declared_callee(Resolver *resolver, ClassLinks *links, Type receiver, Str name)
 {
-    ClassLinks *links = class_links_of_part(resolver, receiver.parts);
-    if (!links) return NULL;
     if (receiver.parts->argument_count) return make_callee(resolver, links, receiver, name);
     const Callee *callee = map_get(&links->callees, name);
     if (!callee) {
@@ -215,6 +213,14 @@ static const Callee *method_of_class(Resolver *resolver, Type receiver, Str name
     Callee *exact = copy_callee(resolver, callee);
     exact->receiver.flags |= TYPE_EXACT;
     return exact;
+}
+
+static const Callee *method_of_class(Resolver *resolver, Type receiver, Str name)
+{
+    ClassLinks *links = class_links_of_part(resolver, receiver.parts);
+    const Callee *callee = links ? declared_callee(resolver, links, receiver, name) : NULL;
+    Family family = family_of(links, receiver.parts);
+    return family ? model_method(resolver, family, receiver, name, callee) : callee;
 }
 
 // An object that has both methods accepts whatever either accepts.

@@ -35,11 +35,14 @@ Answer resolve_is_instance(Resolver *resolver, Type object, Type ancestor);
 
 // A function as reached from one place. Its types come from the callee_ functions below.
 typedef struct Callee Callee;
+typedef struct CallArguments CallArguments;
+typedef Declared ModelledResult(Resolver *resolver, const Callee *callee, CallArguments arguments);
 struct Callee {
-    const Function *function; // with the docs that it inherits merged in
-    Type receiver;            // what `static` stands for
-    const Callee *next;       // for a union of classes: what the call reaches in another of them, or NULL
-    TypeList class_arguments; // what the templates of the function's class stand for
+    const Function *function;        // with the docs that it inherits merged in
+    Type receiver;                   // what `static` stands for
+    const Callee *next;              // for a union of classes: what the call reaches in another of them, or NULL
+    TypeList class_arguments;        // what the templates of the function's class stand for
+    ModelledResult *modelled_result; // if a library's model gives its result; otherwise NULL
 };
 
 // The function that a called NAME reaches, by imports, the namespace, then the global fallback.
@@ -62,10 +65,11 @@ typedef struct {
     bool is_spread;
 } CallArgument;
 
-typedef struct {
+struct CallArguments {
     const CallArgument *items;
     uint32_t count;
-} CallArguments;
+    const Node *call; // in the resolver's file, or NULL
+};
 
 // The type of one of `callee->function`'s parameters; of each element, for a variadic.
 Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parameter *parameter);
@@ -85,6 +89,7 @@ typedef struct {
     const Property *property; // NULL if none is declared; the types are then unknown
     Declared read, written;
     bool is_magic; // reading it runs code: a hook, @property, or __get
+    Str key;       // of a relation: the property that names the related row, or empty
 } PropertyAccess;
 
 // Instance and static properties alike. Over a union, reading gives any of the types, and writing takes any.

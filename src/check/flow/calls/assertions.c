@@ -37,7 +37,7 @@ static Operand take_step(Flow *flow, const Call *call, const AssertionStep *step
     const Callee *getter = resolve_method(flow->resolver, type, step->name);
     CallArgument argument = {.type = key ? call->arguments.items[at].type : (Type){0}};
     Declared declared = {0};
-    if (getter) declared = callee_result(flow->resolver, getter, (CallArguments){&argument, key != NULL});
+    if (getter) declared = callee_result(flow->resolver, getter, (CallArguments){&argument, key != NULL, NULL});
     Value value = declared_value(flow, declared, ORIGIN_RESULT, step->name, call->node->span);
     AccessPath *path = call_path(flow, getter, step->name, owner->path, &value);
     return member_operand(flow, key ? access_path_below(paths, path, PATH_ARGUMENT, STR(""), key) : path, value);

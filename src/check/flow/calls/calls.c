@@ -81,13 +81,14 @@ static CallArgument *make_room(Flow *flow, Call *call, uint32_t count)
     CallArgument *items = arena_alloc(flow->tracker.arena, count * (sizeof *items + sizeof(Operand) + sizeof(Node *)));
     call->operands = (Operand *)(items + count);
     call->nodes = (const Node **)(call->operands + count);
-    call->arguments = (CallArguments){items, count};
+    call->arguments = (CallArguments){items, count, NULL};
     return items;
 }
 
 static void walk_arguments(Flow *flow, Call *call, const Node *list)
 {
     CallArgument *items = make_room(flow, call, list ? node_count(list->list.items) : 0);
+    call->arguments.call = call->node;
     uint32_t position = 0;
     node_each (argument, items ? list->list.items : NULL) {
         const Node *node = argument->kind == NODE_ARGUMENT ? argument->named.value : argument;

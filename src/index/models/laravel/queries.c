@@ -1,0 +1,130 @@
+// Follows a query from a model, through its builders and relations, to the look-up that ends it.
+#include "index/models/laravel/eloquent.h"
+
+// Methods that give the builder back.
+static const char chaining_prefixes[] = "where orWhere orderBy having orHaving groupBy select join leftJoin rightJoin "
+                                        "crossJoin withoutGlobalScope withWhere ";
+static const char chaining_methods[] =
+    "with without withOnly withCount withSum withMin withMax withAvg withExists withAggregate withCasts withAttributes "
+    "withTrashed onlyTrashed withoutTrashed withGlobalScope withoutEagerLoads withPivot withTimestamps withDefault has "
+    "orHas hasMorph doesntHave orDoesntHave doesntHaveMorph latest oldest inRandomOrder reorder limit take offset skip "
+    "forPage addSelect distinct from union unionAll lock lockForUpdate sharedLock useWritePdo when unless tap scopes "
+    "clone ";
+// Methods of a model that start a query.
+static const char starting_methods[] =
+    "query newQuery newModelQuery newQueryWithoutScopes newQueryWithoutRelationships "
+    "on onWriteConnection ";
+// Methods that always give a model.
+static const char certain_methods[] = "firstOrFail sole findSole firstOrNew firstOrCreate createOrFirst updateOrCreate "
+                                      "create createQuietly forceCreate make ";
+
+static Type generic(Resolver *resolver, Str name, Type first, Type second)
+{
+    Type arguments[] = {first, second};
+    TypePart part = {PART_CLASS, .argument_count = second.kinds ? 2 : 1, .name = name, .arguments = arguments};
+    return type_of_part(resolver->arena, TYPE_OBJECT, part);
+}
+
+Type collection_of(Resolver *resolver, Type model)
+{
+    return generic(resolver, STR(ELOQUENT "Collection"), type_of(TYPE_INT), model);
+}
+
+Type related_model(Resolver *resolver, const Relation *relation)
+{
+    return type_of_class(resolver->arena, relation->related.length ? relation->related : STR(ELOQUENT "Model"));
+}
+
+static bool is_model(Resolver *resolver, Type type)
+{
+    return type.kinds == TYPE_OBJECT && eloquent_model(resolver, type);
+}
+
+// The model that a query is for.
+static Type subject_of(Resolver *resolver, Family family, Type receiver)
+{
+    if (family == FAMILY_MODEL) return (Type){TYPE_OBJECT, 0, 1, receiver.parts};
+    TypeList arguments = {receiver.parts->arguments, receiver.parts->argument_count};
+    if (!is_framework_class(receiver.parts->name))
+        arguments = arguments_as(resolver, receiver, STR(ELOQUENT "Builder"));
+    if (arguments.count && is_model(resolver, arguments.items[0])) return arguments.items[0];
+    return type_of_class(resolver->arena, STR(ELOQUENT "Model"));
+}
+
+// findOrFail() and its like give a collection for a list of keys.
+static Declared find_or_fail(Resolver *resolver, const Callee *callee, CallArguments arguments)
+{
+    Declared result = callee->function->result;
+    Type key = arguments.count ? type_without_null(arguments.items[0].type) : (Type){0};
+    bool is_list = key.kinds & (TYPE_ARRAY | TYPE_ITERABLE) ||
+                   (key.part_count && family_of_name(key.parts->name) == FAMILY_COLLECTION);
+    if (!is_list) return result;
+    bool is_only_list = type_is_within(key, TYPE_ARRAY | TYPE_OBJECT);
+    return (Declared){.type = is_only_list ? collection_of(resolver, type_without_null(result.type)) : (Type){0}};
+}
+
+static Declared find(Resolver *resolver, const Callee *callee, CallArguments arguments)
+{
+    Declared result = find_or_fail(resolver, callee, arguments);
+    result.hint = lookup_hint(resolver, arguments);
+    return result;
+}
+
+// The arguments of `first()` are columns, and the keys are those of the calls before it.
+static Declared first(Resolver *resolver, const Callee *callee, CallArguments arguments)
+{
+    Declared result = callee->function->result;
+    result.hint = lookup_hint(resolver, arguments);
+    return result;
+}
+
+static bool is_scope(Resolver *resolver, const EloquentModel *model, Str name)
+{
+    const Function *scope = model_own_method(model, str_format(resolver->arena, "scope%.*s", STR_ARG(name)));
+    if (!scope) return false;
+    const TypePart *result = type_part(scope->result.type, PART_CLASS);
+    return !(scope->result.type.kinds & ~(TYPE_VOID | TYPE_MIXED)) ||
+           (result && str_ends_with(result->name, STR("Builder")));
+}
+
+static Type relation_type(Resolver *resolver, const Relation *relation)
+{
+    Str name = str_format(resolver->arena, ELOQUENT "Relations\\%.*s", STR_ARG(relation->class_name));
+    return generic(resolver, name, related_model(resolver, relation), (Type){0});
+}
+
+// Whether a method is the framework's, or a tag that only describes one of the framework's.
+static bool is_inherited(const Callee *found)
+{
+    const Function *function = found ? found->function : NULL;
+    if (!function) return true;
+    if (is_given_by_stub(found) || !function->owner) return false;
+    return function->info_flags & FUNCTION_VIRTUAL || is_framework_class(function->owner->name);
+}
+
+const Callee *eloquent_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found)
+{
+    Type subject = subject_of(resolver, family, receiver);
+    const EloquentModel *model = eloquent_model(resolver, subject);
+    const Function *own = model && family == FAMILY_MODEL ? model_own_method(model, name) : NULL;
+    const Relation *relation = is_given_by_stub(found) ? NULL : model_relation(own);
+    ModelledMethod method = {receiver, name, found};
+    if (relation) return modelled_callee(resolver, method, relation_type(resolver, relation), NULL);
+    if (own || !is_inherited(found) || (model && model->has_gap && family == FAMILY_MODEL)) return found;
+
+    Type nullable = type_with_null(subject);
+    if (is_among(name, "find ")) return modelled_callee(resolver, method, nullable, find);
+    if (is_among(name, "first firstWhere ")) return modelled_callee(resolver, method, nullable, first);
+    if (is_among(name, "findOrFail findOrNew ")) return modelled_callee(resolver, method, subject, find_or_fail);
+    if (is_among(name, certain_methods)) return modelled_callee(resolver, method, subject, NULL);
+    if (is_among(name, family == FAMILY_MODEL ? "all get findMany " : "get findMany ")) {
+        return modelled_callee(resolver, method, collection_of(resolver, subject), NULL);
+    }
+    bool chains =
+        starts_among(name, chaining_prefixes) || is_among(name, chaining_methods) ||
+        (family == FAMILY_MODEL && is_among(name, starting_methods)) ||
+        (model && (!found || found->function->info_flags & FUNCTION_VIRTUAL) && is_scope(resolver, model, name));
+    if (!chains || is_among(name, "joiningTable joiningTableSegment ")) return found;
+    Type builder = family == FAMILY_MODEL ? generic(resolver, STR(ELOQUENT "Builder"), subject, (Type){0}) : receiver;
+    return modelled_callee(resolver, method, builder, NULL);
+}

@@ -1,0 +1,94 @@
+// Tells a look-up by a key from outside the program, which any visitor can make miss, from one by the program's own.
+#include "index/models/lookups.h"
+
+// Each look-up reads the function around it, so only this much of one is read.
+enum { MOST_NODES = 2000 };
+
+typedef struct {
+    const Tree *tree;
+    const Node *function; // around the look-up, or NULL
+    int nodes_left;
+} KeySearch;
+
+static bool is_request(const Tree *tree, const Node *node)
+{
+    if (node->kind == NODE_VARIABLE)
+        return is_among(tree_text(tree, node), "$request $_GET $_POST $_REQUEST $_COOKIE ");
+    return node->kind == NODE_CALL && is_among(tree_text(tree, node->link.receiver), "request \\request ");
+}
+
+// `$request->input('id')` and `$_GET['id']`, but not `$request->user()->id`.
+static bool reads_request(const Tree *tree, const Node *node)
+{
+    if (!is_request(tree, node)) return false;
+    const Node *link = node->parent;
+    if (link->kind != NODE_METHOD_CALL && link->kind != NODE_PROPERTY) {
+        return node->kind == NODE_CALL || link->kind == NODE_INDEX;
+    }
+    // What has been validated may have been held to `exists`.
+    return is_among(tree_text(tree, link->link.member),
+                    "input get query post integer string route request getPayload ");
+}
+
+// The router fills the scalar parameters of a controller's actions.
+static bool is_route_parameter(const KeySearch *search, Str variable)
+{
+    const Node *method = search->function;
+    if (method->kind != NODE_METHOD || method->flags & (FLAG_PRIVATE | FLAG_PROTECTED | FLAG_STATIC)) return false;
+    const Node *name = method->parent->kind == NODE_CLASS ? method->parent->class_like.name : NULL;
+    if (!name || !str_ends_with(tree_text(search->tree, name), STR("Controller"))) return false;
+    node_each (parameter, method->function.parameters) {
+        if (parameter->kind != NODE_PARAMETER) continue;
+        if (!str_equal(tree_text(search->tree, parameter->parameter.variable), variable)) continue;
+        const Node *type = parameter->parameter.type;
+        return !type || is_among(tree_text(search->tree, type), "int string ");
+    }
+    return false;
+}
+
+static bool comes_from_outside(KeySearch *search, const Node *key, bool follows_variables);
+
+static bool is_outside_variable(KeySearch *search, const Node *variable)
+{
+    Str name = tree_text(search->tree, variable);
+    if (!search->function || node_is_link(variable->parent)) return false;
+    const Node *body = search->function->function.body, *value = NULL;
+    for (const Node *node = body; node && node->span.start < variable->span.start; node = node_next(node, body)) {
+        if (search->nodes_left-- <= 0) return false;
+        bool is_earlier = node->kind == NODE_ASSIGN && node->span.end < variable->span.start;
+        if (is_earlier && str_equal(tree_text(search->tree, node->assign.target), name)) value = node->assign.value;
+    }
+    return value ? comes_from_outside(search, value, false) : is_route_parameter(search, name);
+}
+
+static bool comes_from_outside(KeySearch *search, const Node *key, bool follows_variables)
+{
+    for (const Node *node = key; node && search->nodes_left-- > 0;) {
+        if (reads_request(search->tree, node)) return true;
+        if (follows_variables && node->kind == NODE_VARIABLE && is_outside_variable(search, node)) return true;
+        // What another look-up gives is the program's own, whatever key that had.
+        bool is_opaque = !follows_variables && node->kind == NODE_ARGUMENTS;
+        node = is_opaque ? node_skip(node, key) : node_next(node, key);
+    }
+    return false;
+}
+
+const NullHint *lookup_hint(Resolver *resolver, CallArguments arguments)
+{
+    static const NullHint outside = {.is_expected = true,
+                                     .reason = "its key comes from the request, and may match no row"};
+    const Node *call = arguments.call;
+    if (!call) return NULL;
+    KeySearch search = {resolver->reader.tree, call, MOST_NODES};
+    while (search.function && !node_is_function(search.function)) {
+        if (search.nodes_left-- <= 0) return NULL;
+        search.function = search.function->parent;
+    }
+    // In `where('slug', $slug)->first()` the key is that of an earlier call.
+    for (; (call->kind == NODE_METHOD_CALL || call->kind == NODE_STATIC_CALL) && search.nodes_left-- > 0;
+         call = call->link.receiver) {
+        bool has_key = starts_among(called_method(search.tree, call), "find firstWhere where ");
+        if (has_key && call->link.call && comes_from_outside(&search, call->link.call, true)) return &outside;
+    }
+    return NULL;
+}
