@@ -132,7 +132,8 @@ static void compile_file(FileTransfer *file, const Source *source)
             return;
         }
     }
-    Compiled compiled = compile(&transfer->worker->scratch, source, &transfer->job->options->settings->dialect);
+    const BuildOptions *options = transfer->job->options;
+    Compiled compiled = compile(&transfer->worker->scratch, source, &options->settings->dialect, options->front);
     if (!report(file, source, &compiled)) return;
     file->made.content = compiled.text.bytes == source->text.bytes ? original : file_hash_of(0, compiled.text);
     if (exists && may_keep(file, existing)) {

@@ -118,6 +118,7 @@ static void run_steps(void *context)
     if (*job->options->stop) return;
     job->started = time(NULL);
     job->recipe_seed = recipe_seed(arena, &job->options->settings->dialect);
+    if (job->options->front == FRONT_READER) job->recipe_seed = file_hash_of(job->recipe_seed, STR("for analysis"));
     job->real_input = path_real_or_planned(arena, job->options->input);
     Str real_output = path_real_or_planned(arena, job->options->output);
     job->is_inside_input = path_is_within(real_output, job->real_input);

@@ -8,6 +8,7 @@
 #include "build/manifest.h"
 #include "fs/dir_walk.h"
 #include "fs/file.h"
+#include "lower/lower.h"
 #include "project/finding.h"
 #include "settings/settings.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     unsigned jobs;
     const atomic_int *stop;  // once it is not 0, no more files are started
     const Manifest *earlier; // the last build's in this process, which spares reading unchanged files; or NULL
+    Front front;
 } BuildOptions;
 
 // Of files and links.

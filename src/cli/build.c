@@ -52,6 +52,7 @@ static Status run_build(Cli *cli)
     if (cli->arguments.count != 1)
         return cli_usage_error(cli, "name one file or folder to build, or - for standard input");
     BuildJob job = {.cli = cli, .input = cli->arguments.items[0], .output = cli_flag(cli, "output")};
+    job.front = cli_flag(cli, "for-analysis") ? FRONT_READER : FRONT_BUILD;
     if (job.output && !*job.output) return cli_usage_error(cli, "`--output` needs a path");
     if (job.output && strcmp(job.output, "-") == 0) job.output = NULL;
     bool polls = cli_flag(cli, "poll") != NULL;
@@ -82,6 +83,7 @@ const Command build_command = {
     .flags = (const Flag[]){{"output", 'o', "OUT", "the file or folder to write"},
                             {"watch", 'w', NULL, "build again after each change"},
                             {"poll", 0, NULL, "watch by looking, for network and container mounts"},
+                            {"for-analysis", 0, NULL, "write the form for analysers to read, not to run"},
                             {0}},
     .shared = FLAGS_DIALECT | FLAGS_JOBS,
     .run = run_build,

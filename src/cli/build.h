@@ -9,6 +9,7 @@ typedef struct {
     const char *input;
     const char *output; // NULL for standard output
     Settings settings;
+    Front front;
     bool is_watching;
     bool was_refused;        // for a reason that no edit to the input mends
     const Manifest *earlier; // see BuildOptions

@@ -96,7 +96,7 @@ Status build_file(BuildJob *job)
     Str path = job->output ? destination(job, &input) : (Str){0};
     if (path.bytes && !may_replace(job, &input, path.bytes)) return STATUS_TROUBLE;
 
-    Compiled compiled = compile(cli->arena, &input.source, &job->settings.dialect);
+    Compiled compiled = compile(cli->arena, &input.source, &job->settings.dialect, job->front);
     Findings findings = {0};
     findings_add(cli->arena, cli->arena, &findings, &input.source, &compiled.diagnostics);
     cli_print_findings(cli, &findings);

@@ -33,8 +33,8 @@ static void print_summary(const BuildJob *job, bool is_partial)
 {
     const BuildCounts *counts = &job->built.counts;
     Buffer line = {.arena = job->cli->arena};
-    buffer_format(&line, "%s %s for PHP %s: ", is_partial ? "Built part of" : "Built", job->output,
-                  php_version_name(job->settings.dialect.target));
+    buffer_format(&line, "%s %s for %sPHP %s: ", is_partial ? "Built part of" : "Built", job->output,
+                  job->front == FRONT_READER ? "analysis as " : "", php_version_name(job->settings.dialect.target));
     text_add_count(&line, counts->written, "file");
     buffer_add(&line, STR(" written"));
     if (counts->unchanged) buffer_format(&line, ", %zu unchanged", counts->unchanged);
@@ -48,7 +48,8 @@ Status build_folder(BuildJob *job)
     Cli *cli = job->cli;
     job->was_refused = !may_mirror(job) || !make_output(job);
     if (job->was_refused) return STATUS_TROUBLE;
-    BuildOptions options = {job->input, job->output, &job->settings, cli->jobs, interrupt_defer(), job->earlier};
+    BuildOptions options = {job->input,        job->output,  &job->settings, cli->jobs,
+                            interrupt_defer(), job->earlier, job->front};
     const BuiltFolder *built = &job->built;
     mode_t usual_mask = umask(0);
     build_tree(cli->arena, &options, &job->built);

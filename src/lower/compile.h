@@ -1,8 +1,7 @@
 // One file's way from qmark's syntax to plain PHP that stands alone.
 #pragma once
 
-#include "source/diagnostic.h"
-#include "syntax/dialect.h"
+#include "lower/lower.h"
 
 typedef struct {
     Str text; // the source's own bytes if it was plain already, or has an error
@@ -10,4 +9,4 @@ typedef struct {
     bool has_error;
 } Compiled;
 
-Compiled compile(Arena *arena, const Source *source, const Dialect *dialect);
+Compiled compile(Arena *arena, const Source *source, const Dialect *dialect, Front front);

@@ -14,6 +14,7 @@
 typedef enum {
     FRONT_BUILD,     // the output stands alone
     FRONT_EXTENSION, // the extension supplies settype, and the halt offset points into the original file
+    FRONT_READER,    // the output is read by a tool, and never run: see readers/readers.h
 } Front;
 
 typedef struct {

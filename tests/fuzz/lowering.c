@@ -86,5 +86,6 @@ void fuzz_lowering(const Input *input)
     const Tree *tree = parse_as(input, &input->source);
     prescan_may_need_lowering(input->source.text, input->dialect.ternary);
     fuzz_front(input, tree, FRONT_BUILD);
+    if (input->dialect.target >= PHP_7_4) fuzz_front(input, tree, FRONT_READER);
     if (input->dialect.target >= PHP_8_2) fuzz_front(input, tree, FRONT_EXTENSION);
 }
