@@ -1,6 +1,7 @@
 // The module's life cycle and settings.
 #include "php_qmark.h"
 
+#include "exec.h"
 #include "hooks.h"
 
 #include <Zend/zend_system_id.h>
@@ -88,6 +89,7 @@ static PHP_MINIT_FUNCTION(qmark)
     add_to_system_id();
     settype_hook_install();
     constant_casts_install();
+    exec_hooks_install();
     return SUCCESS;
 }
 
@@ -95,6 +97,7 @@ static PHP_MSHUTDOWN_FUNCTION(qmark)
 {
     if (type == MODULE_TEMPORARY) return SUCCESS;
     compile_hooks_remove();
+    exec_hooks_remove();
     UNREGISTER_INI_ENTRIES();
     return SUCCESS;
 }
@@ -102,6 +105,7 @@ static PHP_MSHUTDOWN_FUNCTION(qmark)
 // An idle worker keeps no memory of ours.
 static ZEND_MODULE_POST_ZEND_DEACTIVATE_D(qmark)
 {
+    exec_end_request();
     arena_free(&QMARK_G(arena));
     return SUCCESS;
 }

@@ -6,6 +6,7 @@
 // clang-format off
 #define COMMANDS(X) \
     X(run)          \
+    X(exec)         \
     X(build)        \
     X(check)        \
     X(init)         \
