@@ -98,7 +98,7 @@ static void run_workers(Build *build)
     int stage = job->is_locked ? staging_dir_open(job->output) : -1;
     job->is_staged = stage >= 0;
     for (unsigned i = 0; i < pool_size(pool); i++) job->shares[i].output.root = job->is_staged ? stage : job->output;
-    DirWalk walk = {job->options->input, job, build_entry, note_unlisted_folder, NULL};
+    DirWalk walk = {.path = job->options->input, .context = job, .visit = build_entry, .fail = note_unlisted_folder};
     // Removal comes first, because it frees the name of a file that has become a folder, or the other way round.
     bool finished = (!job->old.made.count || pool_run(pool, build_prune, job)) && pool_run(pool, dir_walk_task, &walk);
     build->built->ran_out_of_memory = !finished;

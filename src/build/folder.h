@@ -5,9 +5,9 @@
 // of a source that is gone, and nothing else. watch.h waits for a reason to build again.
 #pragma once
 
-#include "build/manifest.h"
 #include "fs/dir_walk.h"
 #include "fs/file.h"
+#include "fs/manifest.h"
 #include "lower/lower.h"
 #include "project/finding.h"
 #include "settings/settings.h"

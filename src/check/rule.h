@@ -19,8 +19,9 @@ typedef struct {
     bool for_fixing;         // the findings are wanted for their fixes, so a silent one that has a fix counts too
     Diagnostics diagnostics;
     Notices notices;
-    Lines lines;        // made for the first notice
-    Resolver *resolver; // see check_resolver
+    bool has_unread_code; // a bare `<?` may open some, so no finding has a fix
+    Lines lines;          // made for the first notice
+    Resolver *resolver;   // see check_resolver
 } Check;
 
 typedef struct {

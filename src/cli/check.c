@@ -12,11 +12,12 @@ enum { MOST_PATHS_REPEATED = 3, MOST_UNCHECKED_NAMED = 10 };
 
 typedef struct {
     Cli *cli;
-    ProjectOptions options;
+    ProjectSet projects;
     const Format *format;
     size_t limit;
-    Baseline baseline;
-    Project *project;
+    CheckBaselines baselines;
+    Findings findings; // of all projects
+    Report report;
     Progress progress;
     Status status;
 } Checking;
@@ -42,13 +43,18 @@ static void relate_paths(Cli *cli)
     }
 }
 
-static bool choose_rules(Cli *cli, RuleSet *rules)
+static RuleSet without_project_rules(RuleSet rules)
 {
-    if (cli_flag(cli, "report-unused-ignores")) *rules |= rule_bit(RULE_UNUSED_IGNORE);
+    return rules & ~rules_needing_project();
+}
+
+static bool choose_rules(Cli *cli, ProjectSet *projects)
+{
+    if (cli_flag(cli, "report-unused-ignores")) projects->added_rules = rule_bit(RULE_UNUSED_IGNORE);
     if (!cli_flag(cli, "syntax-only")) return true;
-    *rules &= ~rules_needing_project();
+    projects->narrow_rules = without_project_rules;
     for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
-        if (!(cli->named_rules & ~*rules & rule_bit(rule))) continue;
+        if (!(cli->named_rules & rules_needing_project() & rule_bit(rule))) continue;
         cli_usage_error(cli, "`%s` needs the whole project, so it cannot run with `--syntax-only`", rule_names[rule]);
         return false;
     }
@@ -93,53 +99,77 @@ static void print_unchecked(Cli *cli, const Problems *unchecked)
     if (named < unchecked->count) cli_say(cli, "`--format json` names the other %u.", unchecked->count - named);
 }
 
-static void check_project(void *context)
+// Adds one project's part to the report. Returns false if its baseline cannot be read or written.
+static bool check_project(Checking *checking, Project *project)
+{
+    Cli *cli = checking->cli;
+    Arena *arena = cli->arena;
+    Report *report = &checking->report;
+    CheckedProject checked = check_all(arena, project);
+    progress_stop(&checking->progress);
+    Problems problems = project_problems(project, arena);
+    if (cli_print_problems(cli, &problems) != STATUS_CLEAN) checking->status = STATUS_TROUBLE;
+    vec_each (problem, &problems) vec_push(arena, &report->problems, *problem);
+    if (!check_select(cli, &checking->baselines, project, &checked, report)) return false;
+    name_unparsed_files(arena, project, &checked);
+    report->files += checked.files - checked.unchecked.count;
+    vec_each (finding, &checked.findings) vec_push(arena, &checking->findings, *finding);
+    vec_each (problem, &checked.unchecked) vec_push(arena, &report->unchecked, *problem);
+    vec_each (notice, &checked.notices) vec_push(arena, &report->notices, *notice);
+    // Fixing for a later target than the project's own would break it on the PHP that it runs on today.
+    const Settings *settings = project_options(project)->settings;
+    if (settings->own_target && settings->own_target < settings->dialect.target)
+        report->fix_later = cli_flag(cli, "target");
+    return true;
+}
+
+static void write_report(Checking *checking)
+{
+    Cli *cli = checking->cli;
+    Report *report = &checking->report;
+    report->project = project_set_reader(&checking->projects);
+    if (checking->projects.opened.count > 1) findings_sort(&checking->findings);
+    problems_sort(&report->problems);
+    problems_sort(&report->unchecked);
+    notices_sort(&report->notices);
+    cli_mention_silent_rules(cli, &checking->projects);
+    print_unchecked(cli, &report->unchecked);
+    cli_print_notices(cli, &report->notices);
+    const char *origin = cli_flag(cli, "origin");
+    if (origin && !checking->findings.count && !report->below_confidence)
+        cli_say(cli, "No finding has the origin `%s`.", origin);
+    bool folds = checking->format->folds && !cli_flag(cli, "max-findings") && !origin;
+    report_take(cli->arena, report, checking->findings, checking->limit, folds);
+    report->fix_command = fix_command_for(cli, report);
+    report_write(&(Output){{.arena = cli->arena}, write_piece, cli}, checking->format, report);
+    if (checking->status == STATUS_CLEAN && report->total.errors) checking->status = STATUS_FOUND;
+}
+
+static void check_projects(void *context)
 {
     Checking *checking = context;
-    Cli *cli = checking->cli;
-    CheckedProject checked = check_all(cli->arena, checking->project);
-    progress_stop(&checking->progress);
-    Report report = {.project = checking->project,
-                     .files = checked.files - checked.unchecked.count,
-                     .unchecked = checked.unchecked,
-                     .notices = checked.notices,
-                     .problems = project_problems(checking->project, cli->arena),
-                     .color = cli->color_out};
-    checking->status = cli_print_problems(cli, &report.problems);
-    print_unchecked(cli, &report.unchecked);
-    cli_print_notices(cli, &report.notices);
-    vec_each (path, &checked.unparsed) baseline_note_unparsed(&checking->baseline, *path);
-    if (!check_select(cli, &checking->baseline, checking->project, &checked.findings, &report)) {
+    for (Project *project; (project = project_set_next(&checking->projects));) {
+        if (check_project(checking, project)) continue;
         checking->status = STATUS_TROUBLE;
         return;
     }
-    bool folds = checking->format->folds && !cli_flag(cli, "max-findings") && !cli_flag(cli, "origin");
-    report_take(cli->arena, &report, checked.findings, checking->limit, folds);
-    // Fixing for a later target than the project's own would break it on the PHP that it runs on today.
-    const Settings *settings = project_options(checking->project)->settings;
-    if (settings->own_target && settings->own_target < settings->dialect.target)
-        report.fix_later = cli_flag(cli, "target");
-    report.fix_command = fix_command_for(cli, &report);
-    report_write(&(Output){{.arena = cli->arena}, write_piece, cli}, checking->format, &report);
-    if (checking->status == STATUS_CLEAN && report.total.errors) checking->status = STATUS_FOUND;
+    write_report(checking);
 }
 
 static Status run_check(Cli *cli)
 {
-    Checking checking = {.cli = cli};
+    Checking checking = {.cli = cli, .report.color = cli->color_out};
     if (!choose_format(&checking)) return STATUS_TROUBLE;
     if (checking.format->wants_relative_paths) relate_paths(cli);
-    if (!cli_project_options(cli, &checking.options) || !choose_rules(cli, &checking.options.rules) ||
-        !check_baseline_open(cli, checking.options.settings, &checking.baseline)) {
+    if (!cli_plan_projects(cli, &checking.projects) || !choose_rules(cli, &checking.projects) ||
+        !check_baseline_flags_agree(cli)) {
         return STATUS_TROUBLE;
     }
-    checking.options.keeps_small_files = true;
-    progress_start(&checking.progress, &checking.options);
-    checking.project = project_open(&checking.options);
-    bool finished = checking.project && arena_try(cli->arena, check_project, &checking);
+    checking.projects.options.keeps_small_files = true;
+    progress_start(&checking.progress, &checking.projects.options);
+    bool finished = arena_try(cli->arena, check_projects, &checking);
     progress_stop(&checking.progress);
-    project_close(checking.project);
-    return finished ? checking.status : cli_out_of_memory();
+    return cli_close_projects(&checking.projects, finished, checking.status);
 }
 
 static const Flag flags[] = {

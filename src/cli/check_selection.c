@@ -1,6 +1,5 @@
 #include "cli/check_selection.h"
 
-#include "cli/check_baseline.h"
 #include "report/origins.h"
 
 // Takes the possible findings out of `findings`, and returns them. Both lists keep their order.
@@ -28,16 +27,15 @@ static void keep_origin(Arena *arena, Findings *findings, const char *typed)
     findings->count = left;
 }
 
-bool check_select(Cli *cli, Baseline *baseline, const Project *project, Findings *findings, Report *report)
+bool check_select(Cli *cli, CheckBaselines *baselines, const Project *project, CheckedProject *checked, Report *report)
 {
-    Findings unreported = {0};
+    Findings *findings = &checked->findings, unreported = {0};
     if (project_options(project)->settings->only_likely) unreported = take_possible(cli->arena, findings);
-    if (!check_baseline_apply(cli, baseline, project, findings, &unreported, report)) return false;
+    if (!check_baseline_apply(cli, baselines, project, checked, &unreported, report)) return false;
     const char *origin = cli_flag(cli, "origin");
     if (origin) {
         keep_origin(cli->arena, findings, origin);
         keep_origin(cli->arena, &unreported, origin);
-        if (!findings->count && !unreported.count) cli_say(cli, "No finding has the origin `%s`.", origin);
     }
     report->below_confidence += unreported.count;
     return true;

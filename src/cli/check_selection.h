@@ -1,11 +1,9 @@
-// Decides which findings count: for the report, its totals and the exit status. It runs once, when the findings are
-// ranked and nothing will change them any more.
+// Decides which findings count: for the report, its totals and the exit status. It runs once for each project, when the
+// findings are ranked and nothing will change them any more.
 #pragma once
 
-#include "cli/cli.h"
-#include "project/baseline.h"
-#include "report/report.h"
+#include "cli/check_baseline.h"
 
-// Leaves in `findings` those that the confidence, the baseline and `--origin` let through, and counts the others in
-// `report`. With --generate-baseline it writes the baseline first. Prints its error and returns false if that fails.
-bool check_select(Cli *cli, Baseline *baseline, const Project *project, Findings *findings, Report *report);
+// Leaves in `checked` the findings that the confidence, the baseline and `--origin` let through, and counts the others
+// in `report`. With --generate-baseline it writes the baseline first. Prints its error and returns false if that fails.
+bool check_select(Cli *cli, CheckBaselines *baselines, const Project *project, CheckedProject *checked, Report *report);

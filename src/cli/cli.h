@@ -6,7 +6,7 @@
 #pragma once
 
 #include "project/finding.h"
-#include "project/project.h"
+#include "project/project_set.h"
 
 typedef enum {
     STATUS_CLEAN = 0,
@@ -76,9 +76,12 @@ bool cli_is_terminal(int descriptor);
 bool cli_settings(Cli *cli, const char *near, Settings *settings);
 // Just the flags.
 bool cli_apply_flags(Cli *cli, Settings *settings);
-// For `check` and `fix`: loads the settings, takes the arguments as paths, reads standard input if one is "-", and
-// chooses the rules.
-bool cli_project_options(Cli *cli, ProjectOptions *options);
+// For `check` and `fix`: divides the arguments among their projects, and reads standard input if one is "-".
+bool cli_plan_projects(Cli *cli, ProjectSet *set);
+// Once the projects are open, says which rule of `--rule` can find nothing in one of them.
+void cli_mention_silent_rules(Cli *cli, const ProjectSet *set);
+// Returns `status` if the work was `finished`, and otherwise says that memory ran out.
+Status cli_close_projects(ProjectSet *set, bool finished, Status status);
 // A real path for a message: from the current folder, if it is inside that.
 const char *cli_show_path(Cli *cli, const char *real_path);
 // Prints what is wrong with a JSON file. Returns STATUS_TROUBLE.
@@ -95,6 +98,8 @@ Status cli_error(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
 // The same, and points to the command's --help.
 Status cli_usage_error(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
 Status cli_out_of_memory(void);
+// The same, while working on a file. `path` may be NULL.
+Status cli_out_of_memory_in(const char *path);
 // Each as an error. Returns STATUS_TROUBLE if there is any.
 Status cli_print_problems(Cli *cli, const Problems *problems);
 // One problem, worded as by problems_add.

@@ -12,10 +12,9 @@
 
 typedef struct {
     Cli *cli;
-    ProjectOptions options;
-    Project *project;
+    ProjectSet projects;
     Progress progress;
-    FixPlan plan;
+    FixPlan plan;    // of all projects
     bool only_shows; // --diff
 
     Status status;
@@ -43,7 +42,6 @@ static void print_findings_left(FixJob *job)
     vec_each (plan, &job->plan) {
         vec_each (finding, &(*plan)->left) vec_push(job->cli->arena, &all, *finding);
     }
-    locate_notes(job->cli->arena, job->project, &all);
     cli_print_findings(job->cli, &all);
 }
 
@@ -58,6 +56,11 @@ static void report_outcome(FixJob *job, const PlannedFix *plan)
     if (plan->outcome == FIX_UNPARSED) {
         cli_say(job->cli, "%s does not parse, and was left alone.", path);
         raise_status(job, STATUS_FOUND);
+    } else if (plan->outcome == FIX_UNREAD_CODE) {
+        cli_say(job->cli,
+                "%s was left alone, since it has a bare `<?`; set `short_open_tag` in " SETTINGS_FILE
+                " to true if that opens code, or else to false.",
+                path);
     } else if (plan->outcome == FIX_PAST_LIMIT) {
         cli_say(job->cli, "%s was left alone: the fix for %s would make it too large or too deeply nested.", path,
                 rule_names[plan->fixed.last_rule]);
@@ -72,7 +75,7 @@ static void report_outcome(FixJob *job, const PlannedFix *plan)
 // Standard input always comes back, fixed or not, because an editor puts the output in its place.
 static void filter_standard_input(FixJob *job)
 {
-    Str text = job->options.standard_input;
+    Str text = job->projects.options.standard_input;
     vec_each (plan, &job->plan) {
         if (!(*plan)->file->is_stdin || !planned_fix_changes_file(*plan)) continue;
         text = (*plan)->fixed.source.text;
@@ -99,7 +102,7 @@ static void write_file(FixJob *job, const PlannedFix *plan)
 
 static void write_files(FixJob *job)
 {
-    if (job->options.standard_input.bytes) filter_standard_input(job);
+    if (job->projects.options.standard_input.bytes) filter_standard_input(job);
     const atomic_int *stop = interrupt_defer();
     vec_each (plan, &job->plan) {
         if (!*stop && !(*plan)->file->is_stdin && planned_fix_changes_file(*plan)) write_file(job, *plan);
@@ -167,36 +170,63 @@ static void print_summary(const FixJob *job)
     if (job->left_alone) cli_say(cli, "Left %s alone, named above.", counted(job, job->left_alone, "file"));
 }
 
-static void fix_project(void *context)
+static void plan_project(FixJob *job, Project *project)
+{
+    Arena *arena = job->cli->arena;
+    FixPlan plan = fix_plan(arena, project);
+    Findings left = {0};
+    vec_each (file, &plan) {
+        vec_push(arena, &job->plan, *file);
+        vec_each (finding, &(*file)->left) vec_push(arena, &left, *finding);
+    }
+    // The copies share their notes with the plan's findings.
+    locate_notes(arena, project, &left);
+}
+
+// What the checker could not see does not matter to a fix, which goes by proof.
+static void print_omissions(FixJob *job)
+{
+    Arena *arena = job->cli->arena;
+    Notices all = {0};
+    vec_each (project, &job->projects.opened) {
+        Problems problems = project_problems(*project, arena);
+        raise_status(job, cli_print_problems(job->cli, &problems));
+        Notices notices = project_passed_over(*project, arena);
+        notices_append(arena, &all, &notices);
+    }
+    notices_sort(&all);
+    cli_print_notices(job->cli, &all);
+}
+
+static void fix_projects(void *context)
 {
     FixJob *job = context;
-    job->plan = fix_plan(job->cli->arena, job->project);
+    for (Project *project; (project = project_set_next(&job->projects));) plan_project(job, project);
+    fix_plan_sort(&job->plan);
     progress_stop(&job->progress);
+    cli_mention_silent_rules(job->cli, &job->projects);
     (job->only_shows ? show_patch : write_files)(job);
     if (job->cli->output_failed) return;
     print_findings_left(job);
     vec_each (plan, &job->plan) report_outcome(job, *plan);
-    Problems problems = project_problems(job->project, job->cli->arena);
-    raise_status(job, cli_print_problems(job->cli, &problems));
+    print_omissions(job);
     print_summary(job);
 }
 
 static Status run_fix(Cli *cli)
 {
     FixJob job = {.cli = cli, .only_shows = cli_flag(cli, "diff") != NULL};
-    if (!cli_project_options(cli, &job.options)) return STATUS_TROUBLE;
+    if (!cli_plan_projects(cli, &job.projects)) return STATUS_TROUBLE;
     for (RuleId id = 0; id < RULE_COUNT; id++) {
         if ((cli->named_rules & rule_bit(id)) && !rule_of(id)->fix)
             cli_say(cli, "The rule %s has no fix.", rule_names[id]);
     }
-    job.options.rules = rules_for_fixing(job.options.rules);
-    job.options.for_fixing = true;
-    progress_start(&job.progress, &job.options);
-    job.project = project_open(&job.options);
-    bool finished = job.project && arena_try(cli->arena, fix_project, &job);
+    job.projects.narrow_rules = rules_for_fixing;
+    job.projects.options.for_fixing = true;
+    progress_start(&job.progress, &job.projects.options);
+    bool finished = arena_try(cli->arena, fix_projects, &job);
     progress_stop(&job.progress);
-    project_close(job.project);
-    return finished ? job.status : cli_out_of_memory();
+    return cli_close_projects(&job.projects, finished, job.status);
 }
 
 const Command fix_command = {

@@ -5,18 +5,14 @@
 #include "cli/save.h"
 #include "fs/dir_walk.h"
 #include "fs/path.h"
+#include "project/folder.h"
 
 #include <stdatomic.h>
 #include <sys/stat.h>
 
-// Where frameworks put the PHP that they generate.
-static const char *const caches[] = {"bootstrap/cache", "generated/code", "storage/framework",
-                                     "temp/cache",      "tmp/cache",      "var/cache"};
-static const char *const other_extensions[] = {"ctp", "inc", "install", "module", "phtml", "theme"};
-
 typedef struct {
     const Settings *settings;
-    atomic_bool is_used[COUNT_OF(other_extensions)];
+    atomic_bool is_used[OTHER_PHP_ENDING_COUNT];
 } Census;
 
 static bool count_entry(Worker *worker, void *context, const DirEntry *entry)
@@ -24,8 +20,8 @@ static bool count_entry(Worker *worker, void *context, const DirEntry *entry)
     (void)worker;
     Census *census = context;
     const char *dot = strrchr(entry->name.bytes, '.');
-    for (size_t i = 0; dot && entry->kind == ENTRY_FILE && i < COUNT_OF(other_extensions); i++) {
-        if (strcmp(dot + 1, other_extensions[i]) == 0) census->is_used[i] = true;
+    for (size_t i = 0; dot && entry->kind == ENTRY_FILE && i < OTHER_PHP_ENDING_COUNT; i++) {
+        if (strcmp(dot + 1, other_php_endings[i]) == 0) census->is_used[i] = true;
     }
     return !settings_skips_folder(entry->name) && !str_equal(entry->path, census->settings->vendor);
 }
@@ -55,12 +51,12 @@ static void add_lists(Buffer *out, const Settings *settings)
     Census census = {.settings = settings};
     take_census(out->arena, &census);
     buffer_add(out, STR("    \"extensions\": [\"php\""));
-    for (size_t i = 0; i < COUNT_OF(other_extensions); i++) {
-        if (census.is_used[i]) add_item(out, other_extensions[i]);
+    for (size_t i = 0; i < OTHER_PHP_ENDING_COUNT; i++) {
+        if (census.is_used[i]) add_item(out, other_php_endings[i]);
     }
     buffer_add(out, STR("],\n    \"exclude\": ["));
-    for (size_t i = 0; i < COUNT_OF(caches); i++) {
-        if (exists(out->arena, settings->root, caches[i])) add_item(out, caches[i]);
+    for (size_t i = 0; framework_caches[i]; i++) {
+        if (exists(out->arena, settings->root, framework_caches[i])) add_item(out, framework_caches[i]);
     }
     buffer_add(out, STR("],\n    \"signatures\": [],\n"));
 }

@@ -36,10 +36,7 @@ static bool take_own_flags(Cli *cli, const char *const **words)
 // Whether the project around `near` has a qmark.json. One with a broken composer.json alone must still run Composer.
 static bool has_settings_file(Arena *arena, const char *near)
 {
-    Settings settings;
-    SettingsError error;
-    Str root = settings_load(arena, near, &settings, &error) ? settings.root : path_parent(arena, str_of(error.path));
-    return access(path_join(arena, root, STR(SETTINGS_FILE)).bytes, F_OK) == 0;
+    return settings_near(arena, &(Map){0}, near)->has_qmark_json;
 }
 
 static bool take_flag_value(Launch *launch, Handover handover, const Choice *choices)

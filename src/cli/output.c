@@ -70,6 +70,16 @@ Status cli_out_of_memory(void)
     return STATUS_TROUBLE;
 }
 
+// Nothing is allocated here, so a byte that a terminal could act on is simply replaced.
+Status cli_out_of_memory_in(const char *path)
+{
+    if (!path) return cli_out_of_memory();
+    write_errors(STR("error: out of memory in "));
+    for (; *path; path++) write_errors((unsigned char)*path < ' ' || *path == '\x7f' ? STR("?") : (Str){path, 1});
+    write_errors(STR("; if it is generated, `exclude` it in " SETTINGS_FILE "\n"));
+    return STATUS_TROUBLE;
+}
+
 Status cli_print_problems(Cli *cli, const Problems *problems)
 {
     vec_each (problem, problems) cli_error(cli, "%s", problem->message);

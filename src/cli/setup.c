@@ -7,23 +7,20 @@
 
 bool cli_apply_flags(Cli *cli, Settings *settings)
 {
-    Dialect *dialect = &settings->dialect;
-    int target = (int)dialect->target, ternary = (int)dialect->ternary, settype_null = (int)dialect->settype_null;
-    int confidence = settings->only_likely ? CONFIDENCE_LIKELY : CONFIDENCE_POSSIBLE;
+    int target = 0, ternary = 0, settype_null = 0, confidence = 0;
     if (!cli_choice_flag(cli, "target", php_version_choices, &target) ||
         !cli_choice_flag(cli, "confidence", confidence_choices, &confidence) ||
         !cli_choice_flag(cli, "ternary", ternary_choices, &ternary) ||
         !cli_choice_flag(cli, "settype-null", settype_null_choices, &settype_null)) {
         return false;
     }
-    if (settings->sets_target && target != (int)dialect->target) settings->own_target = dialect->target;
-    dialect->target = (PhpVersion)target;
-    dialect->ternary = (TernaryMode)ternary;
-    dialect->settype_null = (SettypeNull)settype_null;
-    if (cli_flag(cli, "target")) dialect->newest = 0; // the flag outranks composer.json
-    settings->only_likely = confidence == CONFIDENCE_LIKELY;
-    settings->sets_target |= cli_flag(cli, "target") != NULL;
-    settings->sets_settype_null |= cli_flag(cli, "settype-null") != NULL;
+    Settings flags = {.by_flag = {cli_flag(cli, "target") != NULL, cli_flag(cli, "ternary") != NULL,
+                                  cli_flag(cli, "settype-null") != NULL, cli_flag(cli, "confidence") != NULL},
+                      .dialect = {.target = (PhpVersion)target,
+                                  .ternary = (TernaryMode)ternary,
+                                  .settype_null = (SettypeNull)settype_null},
+                      .only_likely = confidence == CONFIDENCE_LIKELY};
+    settings_take_flags(settings, &flags);
     return true;
 }
 
@@ -68,36 +65,34 @@ static bool read_standard_input(Cli *cli, ProjectOptions *options)
     return cli_print_problems(cli, &problems) == STATUS_CLEAN;
 }
 
-// `fix` would otherwise write for the wrong target without a word.
-static void mention_other_project(Cli *cli, const Settings *settings)
+bool cli_plan_projects(Cli *cli, ProjectSet *set)
 {
-    for (uint32_t i = 1; i < cli->arguments.count; i++) {
-        const char *path = cli->arguments.items[i];
-        if (strcmp(path, "-") == 0 || path_is_within(path_real_or_planned(cli->arena, path), settings->root)) continue;
-        Settings other;
-        SettingsError error;
-        if (!settings_load(cli->arena, path, &other, &error) || !other.is_project) continue;
-        cli_say(cli, "%s lies in another project, whose settings are not used: the first path decides.", path);
-        return;
-    }
+    Settings *flags = arena_new(cli->arena, Settings);
+    *set = (ProjectSet){.arena = cli->arena,
+                        .options = {.settings = flags,
+                                    .paths = cli->arguments.items,
+                                    .path_count = cli->arguments.count,
+                                    .stdin_path = cli_flag(cli, "stdin-path"),
+                                    .force_exclude = cli_flag(cli, "force-exclude") != NULL,
+                                    .jobs = cli->jobs},
+                        .named_rules = cli->named_rules};
+    if (!cli_apply_flags(cli, flags)) return false;
+    const SettingsError *error = project_set_plan(set);
+    if (error) cli_document_error(cli, error);
+    return !error && read_standard_input(cli, &set->options);
 }
 
-bool cli_project_options(Cli *cli, ProjectOptions *options)
+void cli_mention_silent_rules(Cli *cli, const ProjectSet *set)
 {
-    Settings *settings = arena_new(cli->arena, Settings);
-    *options = (ProjectOptions){.settings = settings,
-                                .paths = cli->arguments.items,
-                                .path_count = cli->arguments.count,
-                                .stdin_path = cli_flag(cli, "stdin-path"),
-                                .force_exclude = cli_flag(cli, "force-exclude") != NULL,
-                                .jobs = cli->jobs};
-    const char *near = options->path_count ? options->paths[0] : NULL;
-    if (near && strcmp(near, "-") == 0) near = options->stdin_path;
-    if (!cli_settings(cli, near, settings)) return false;
-    mention_other_project(cli, settings);
-    options->rules = cli->named_rules ? cli->named_rules : settings_rules(settings);
-    if ((cli->named_rules & rule_bit(RULE_PREFER_NULLSAFE)) && settings->dialect.target < PHP_8_0) {
+    bool is_silent = false;
+    vec_each (project, &set->opened) is_silent |= project_options(*project)->settings->dialect.target < PHP_8_0;
+    if (is_silent && (cli->named_rules & rule_bit(RULE_PREFER_NULLSAFE)))
         cli_say(cli, "The rule prefer-nullsafe is silent below target 8.0, which lacks `?->`.");
-    }
-    return read_standard_input(cli, options);
+}
+
+Status cli_close_projects(ProjectSet *set, bool finished, Status status)
+{
+    if (!finished) status = cli_out_of_memory_in(project_set_file_in_hand(set));
+    project_set_close(set);
+    return status;
 }

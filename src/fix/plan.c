@@ -37,7 +37,7 @@ static Check check_subject(void *context, Arena *arena, const Source *source)
 {
     const FixSubject *subject = context;
     if (subject->plan->fixed.rounds > subject->indexed_rounds)
-        return project_check_alone(subject->project, arena, source);
+        return project_check_alone(subject->project, arena, subject->plan->file, source);
     return project_check(subject->project, arena, subject->plan->file, source);
 }
 
@@ -103,7 +103,9 @@ static void pass_over_every_file(Planner *planner)
 static void visit_due(Worker *worker, void *context, size_t index)
 {
     const Planner *planner = context;
+    project_hold_file(planner->project, worker, planner->due.items[index]->file);
     advance(worker, planner, planner->due.items[index]);
+    project_hold_file(planner->project, worker, NULL);
 }
 
 static void pass_over_due_files(Planner *planner)
@@ -152,6 +154,11 @@ static int compare_paths(const void *left, const void *right)
     return strcmp((*(PlannedFix *const *)left)->file->path, (*(PlannedFix *const *)right)->file->path);
 }
 
+void fix_plan_sort(FixPlan *plan)
+{
+    vec_sort(plan, compare_paths);
+}
+
 FixPlan fix_plan(Arena *arena, Project *project)
 {
     Planner planner = {
@@ -162,6 +169,6 @@ FixPlan fix_plan(Arena *arena, Project *project)
         apply_waiting_fixes(&planner);
         settle(&planner);
     }
-    vec_sort(&planner.all, compare_paths);
+    fix_plan_sort(&planner.all);
     return planner.all;
 }

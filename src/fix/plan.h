@@ -29,6 +29,7 @@ typedef Vec(PlannedFix *) FixPlan;
 RuleSet rules_for_fixing(RuleSet wanted);
 // The plan points into the project. Unwinds `arena` if memory runs out.
 FixPlan fix_plan(Arena *arena, Project *project);
+void fix_plan_sort(FixPlan *plan);
 
 static inline bool planned_fix_changes_file(const PlannedFix *plan)
 {

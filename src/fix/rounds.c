@@ -96,6 +96,7 @@ FixOutcome rounds_run(const Rounds *rounds, Fixed *fixed, Diagnostics *left)
         Check check = rounds->check(rounds->context, rounds->scratch, &fixed->source);
         *left = check.diagnostics;
         const Tree *tree = check.tree;
+        if (check.has_unread_code) return FIX_UNREAD_CODE;
         uint32_t too_new = count_errors(tree, RULE_TOO_NEW);
         if (tree->has_syntax_error || tree->is_past_limit || count_errors(tree, RULE_SYNTAX) ||
             too_new > too_new_before) {

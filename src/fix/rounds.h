@@ -8,7 +8,8 @@ enum { MOST_FIX_ROUNDS = 1000 };
 
 typedef enum {
     FIX_SETTLED,
-    FIX_UNPARSED, // the text had a syntax error to begin with
+    FIX_UNPARSED,    // the text had a syntax error to begin with
+    FIX_UNREAD_CODE, // see Check.has_unread_code
     // After these, the text must not be used. The last two are faults of a rule.
     FIX_PAST_LIMIT, // the result is too large or too deeply nested to be parsed
     FIX_BROKE_SYNTAX,

@@ -16,26 +16,23 @@
 // A folder with more entries than this is shared among the workers.
 enum { BATCH_ENTRIES = 48, LISTING_BYTES = 32 * 1024 };
 
-typedef struct {
-    Str name;
-    EntryKind kind;
-} Listed;
-
 // A folder to list, or some entries of one that has been listed. Queued tasks hold no descriptor.
 typedef struct {
     const DirWalk *walk;
     Str relative;
-    Listed *entries;
+    ListedEntry *entries;
     size_t count;
+    const void *state;
 } Batch;
 
 typedef struct {
     Worker *worker;
     const Batch *batch;
     Str path;
+    const void *state;
     int descriptor;
     DIR *stream; // owns the descriptor, where it is used
-    Vec(Listed) found;
+    Vec(ListedEntry) found;
 } Visit;
 
 static void run_batch(Worker *worker, void *context);
@@ -57,7 +54,7 @@ static void add_found(Visit *visit, const char *name, unsigned char type)
 {
     if (name[0] == '.' && (!name[1] || (name[1] == '.' && !name[2]))) return;
     Arena *arena = &visit->worker->scratch;
-    Listed listed = {str_copy(arena, str_of(name)), kind_of(visit->descriptor, name, type)};
+    ListedEntry listed = {str_copy(arena, str_of(name)), kind_of(visit->descriptor, name, type)};
     vec_push(arena, &visit->found, listed);
 }
 
@@ -90,24 +87,28 @@ static int list(Visit *visit)
 }
 #endif
 
-static void add_batch(Visit *visit, Str relative, const Listed *entries, size_t count)
+static void add_batch(Visit *visit, Str relative, const ListedEntry *entries, size_t count)
 {
     Arena *kept = &visit->worker->kept;
     Batch *batch = arena_new(kept, Batch);
-    *batch = (Batch){visit->batch->walk, str_copy(kept, relative), NULL, count};
-    if (count) batch->entries = arena_new_array(kept, Listed, count);
-    for (size_t i = 0; i < count; i++) batch->entries[i] = (Listed){str_copy(kept, entries[i].name), entries[i].kind};
+    *batch = (Batch){visit->batch->walk, str_copy(kept, relative), NULL, count, visit->state};
+    if (count) batch->entries = arena_new_array(kept, ListedEntry, count);
+    for (size_t i = 0; i < count; i++)
+        batch->entries[i] = (ListedEntry){str_copy(kept, entries[i].name), entries[i].kind};
     pool_add(visit->worker, run_batch, batch);
 }
 
-static void visit_entry(Visit *visit, const Listed *listed)
+static void visit_entry(Visit *visit, const ListedEntry *listed)
 {
     const DirWalk *walk = visit->batch->walk;
     Arena *scratch = &visit->worker->scratch;
     ArenaMark mark = arena_mark(scratch);
-    DirEntry entry = {listed->kind, visit->descriptor, listed->name,
+    DirEntry entry = {listed->kind,
+                      visit->descriptor,
+                      listed->name,
                       path_join(scratch, visit->batch->relative, listed->name),
-                      path_join(scratch, visit->path, listed->name)};
+                      path_join(scratch, visit->path, listed->name),
+                      visit->state};
     if (walk->visit(visit->worker, walk->context, &entry) && entry.kind == ENTRY_FOLDER)
         add_batch(visit, entry.relative, NULL, 0);
     arena_rewind(scratch, mark);
@@ -119,26 +120,34 @@ static void fail(const Visit *visit, int error)
     if (walk->fail) walk->fail(visit->worker, walk->context, visit->path.bytes, error);
 }
 
-static bool is_marked(const Visit *visit)
+bool dir_listing_has(const DirListing *listing, const char *name)
 {
-    const char *marker = visit->batch->walk->marker;
-    if (!marker || !visit->batch->relative.length) return false;
-    vec_each (listed, &visit->found) {
-        if (listed->name.bytes[0] == marker[0] && str_is(listed->name, marker)) return true;
+    Str wanted = str_of(name);
+    for (size_t i = 0; i < listing->count; i++) {
+        if (str_equal(listing->entries[i].name, wanted)) return true;
     }
     return false;
+}
+
+static bool enter(Visit *visit)
+{
+    const DirWalk *walk = visit->batch->walk;
+    if (!walk->enter) return true;
+    DirListing listing = {visit->batch->relative, visit->path, visit->found.items, visit->found.count};
+    visit->state = walk->enter(visit->worker, walk->context, &listing, visit->state);
+    return visit->state != NULL;
 }
 
 static void visit_folder(void *context)
 {
     Visit *visit = context;
     const Batch *batch = visit->batch;
-    const Listed *entries = batch->entries;
+    const ListedEntry *entries = batch->entries;
     size_t count = batch->count;
     if (!entries) {
         int error = list(visit);
         if (error) fail(visit, error);
-        if (is_marked(visit)) return;
+        if (!enter(visit)) return;
         entries = visit->found.items;
         count = visit->found.count;
     }
@@ -156,7 +165,7 @@ static void visit_folder(void *context)
 static void run_batch(Worker *worker, void *context)
 {
     const Batch *batch = context;
-    Visit visit = {.worker = worker, .batch = batch, .path = str_of(batch->walk->path)};
+    Visit visit = {.worker = worker, .batch = batch, .path = str_of(batch->walk->path), .state = batch->state};
     if (batch->relative.length) visit.path = path_join(&worker->scratch, visit.path, batch->relative);
     int flags = O_RDONLY | O_DIRECTORY | O_CLOEXEC | (batch->relative.length ? O_NOFOLLOW : 0);
     visit.descriptor = open(visit.path.bytes, flags);
@@ -175,6 +184,7 @@ static void run_batch(Worker *worker, void *context)
 
 void dir_walk_task(Worker *worker, void *context)
 {
-    Batch root = {.walk = context, .relative = STR("")};
+    const DirWalk *walk = context;
+    Batch root = {.walk = walk, .relative = STR(""), .state = walk->state};
     run_batch(worker, &root);
 }

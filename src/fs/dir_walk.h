@@ -13,9 +13,24 @@ typedef struct {
     EntryKind kind;
     int folder; // the open folder that holds it, for openat and the like
     Str name;
-    Str relative; // from the starting folder
-    Str path;     // the starting folder's path, joined with `relative`
+    Str relative;      // from the starting folder
+    Str path;          // the starting folder's path, joined with `relative`
+    const void *state; // see DirWalk.enter
 } DirEntry;
+
+typedef struct {
+    Str name;
+    EntryKind kind;
+} ListedEntry;
+
+// A folder that has been listed. It lasts until the callback returns.
+typedef struct {
+    Str relative, path; // as in a DirEntry
+    const ListedEntry *entries;
+    size_t count;
+} DirListing;
+
+bool dir_listing_has(const DirListing *listing, const char *name);
 
 typedef struct {
     const char *path; // the starting folder
@@ -25,7 +40,10 @@ typedef struct {
     bool (*visit)(Worker *worker, void *context, const DirEntry *entry);
     // A folder could not be listed. May be NULL.
     void (*fail)(Worker *worker, void *context, const char *path, int error);
-    const char *marker; // a folder below the start that holds an entry of this name is passed over; or NULL
+    // Called for each folder, the start too, before its entries. It gets the state of the folder around it, and returns
+    // that of this one, which must outlast the run; or NULL to pass the folder over. May be NULL.
+    const void *(*enter)(Worker *worker, void *context, const DirListing *listing, const void *state);
+    const void *state; // the one around the starting folder
 } DirWalk;
 
 // A Task whose context is a DirWalk, which must outlast the run: `pool_run(pool, dir_walk_task, &walk)`, or pool_add.

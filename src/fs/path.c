@@ -3,7 +3,10 @@
 #include "base/buffer.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 Str path_join(Arena *arena, Str folder, Str name)
 {
@@ -56,6 +59,24 @@ Str path_real_or_planned(Arena *arena, const char *path)
     return real.bytes ? real : planned;
 }
 
+bool path_is_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool path_holds(Str folder, const char *relative)
+{
+    char path[PATH_MAX];
+    return snprintf(path, sizeof path, "%.*s/%s", STR_ARG(folder), relative) < PATH_MAX && access(path, F_OK) == 0;
+}
+
 bool path_is_within(Str path, Str folder)
 {
     if (!str_starts_with(path, folder)) return false;
@@ -66,6 +87,13 @@ Str path_inside(Str folder, Str path)
 {
     bool has_slash = path.length > folder.length && path.bytes[folder.length] == '/';
     return str_slice(path, folder.length + has_slash, path.length);
+}
+
+Str path_step_towards(Str folder, Str path)
+{
+    size_t end = folder.length + 1;
+    while (end < path.length && path.bytes[end] != '/') end++;
+    return str_slice(path, 0, end);
 }
 
 Str path_relative(Arena *arena, Str folder, Str path)

@@ -1,4 +1,5 @@
-// Paths as text. Each result is followed by a NUL. A "real" path is absolute, with no links, dots or doubled slashes.
+// Paths as text, and what they lead to. Each result is followed by a NUL. A "real" path is absolute, with no links,
+// dots or doubled slashes.
 #pragma once
 
 #include "base/str.h"
@@ -14,9 +15,17 @@ Str path_real(Arena *arena, const char *path);
 // The same for something that need not exist: what is missing is appended to its nearest real ancestor.
 Str path_real_or_planned(Arena *arena, const char *path);
 
+// These follow links.
+bool path_is_file(const char *path);
+bool path_is_folder(const char *path);
+// Whether anything exists at `relative` in `folder`.
+bool path_holds(Str folder, const char *relative);
+
 // These take real paths. A folder is within itself.
 bool path_is_within(Str path, Str folder);
 // What `path` adds to a folder that it is within; empty for the folder itself.
 Str path_inside(Str folder, Str path);
+// The folder or file one step from `folder` on the way to `path`, which is below it. It is a part of `path`.
+Str path_step_towards(Str folder, Str path);
 // The way from `folder` to `path`, with ".." as needed; "." if they are one.
 Str path_relative(Arena *arena, Str folder, Str path);

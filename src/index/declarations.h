@@ -228,6 +228,7 @@ typedef enum __attribute__((packed)) { STUB_NONE, STUB_COMMUNITY, STUB_BUNDLED, 
 struct IndexedFile {
     const char *path;
     StubSource stub_source;
+    bool yields;        // others see a declaration of this file only if no file without this mark makes it
     uint64_t text_hash; // tells whether a tree is of the text that this was made from
     uint32_t class_count, function_count, constant_count;
     const Class *const *classes;      // in the order of their spans' starts

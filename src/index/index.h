@@ -21,7 +21,7 @@ typedef struct Index Index;
 // `arena` may be one for each thread or one for each file. It uses the tree's arena for scratch.
 const IndexedFile *index_file(Arena *arena, const Tree *tree);
 // The same for a file whose classes and functions refine those of the same names, unless `source` is STUB_NONE.
-const IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source);
+IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source);
 
 // Equal for two versions of a file if all that other files can learn from them is equal, places aside.
 uint64_t indexed_file_fingerprint(const IndexedFile *file);
@@ -34,6 +34,10 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
 // arena that was given to index_link. NULL is allowed.
 void index_release(Index *index);
 
+// Whether a class of this name is declared, once or more. `arena` is only where a failure to allocate unwinds to.
+bool index_has_class(const Index *index, Arena *arena, Str name);
+// Whether a look-up of this class has found several declarations, and so none.
+bool index_was_ambiguous(const Index *index, Str class_name);
 // Whether any class has a get hook on a property of this name, as one that overrides a plain property may.
 bool index_has_get_hook(const Index *index, Str property);
 

@@ -11,6 +11,8 @@ typedef struct {
     const IndexedFile *file;
     uint32_t hash, name_length;
     bool is_repeated, is_conditional;
+    bool has_copies;             // it is repeated, if only by files that yield
+    atomic_bool was_ambiguous;   // to some look-up
     atomic_bool shadows_nothing; // no built-in has its name; learnt on first use
 } SymbolEntry;
 
@@ -82,8 +84,8 @@ static void add_to_file(Arena *arena, Table *table, SymbolKind kind, SymbolEntry
     *entry = added;
 }
 
-// Each kind of declaration starts with its name, at which `item` points.
-static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, const IndexedFile *file,
+// Each kind of declaration starts with its name, at which `item` points. Returns false if it yields to another.
+static bool add(Arena *arena, Index *index, SymbolKind kind, const Str *item, const IndexedFile *file,
                 bool is_conditional)
 {
     SymbolEntry added = {.item = item, .name = item->bytes, .name_length = (uint32_t)item->length, .file = file};
@@ -92,12 +94,15 @@ static void add(Arena *arena, Index *index, SymbolKind kind, const Str *item, co
     SymbolEntry *entry = find_entry(&index->by_name[kind], kind, *item, added.hash, NULL);
     if (!entry->item) {
         *entry = added;
-        return;
+        return true;
     }
-    if (!entry->is_repeated) add_to_file(arena, &index->by_file[kind], kind, *entry);
+    if (!entry->has_copies) add_to_file(arena, &index->by_file[kind], kind, *entry);
     add_to_file(arena, &index->by_file[kind], kind, added);
+    entry->has_copies = true;
+    if (file->yields && !entry->file->yields) return false;
     entry->is_repeated = true;
     entry->is_conditional &= is_conditional;
+    return true;
 }
 
 static void add_hooked_names(Arena *arena, Index *index, const Class *declaration)
@@ -124,10 +129,11 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
     if (is_stub) stubs_add_file(arena, index->stubs, file);
     for (uint32_t i = 0; i < file->class_count; i++) {
         const Class *item = file->classes[i];
-        if (!item->is_anonymous && !is_stub) add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
-        if (item->facts) models_add_class(arena, &index->models, item);
+        bool counts =
+            item->is_anonymous || is_stub || add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
-        add_to_bases(arena, index, item);
+        if (counts) add_to_bases(arena, index, item);
+        if (counts && item->facts) models_add_class(arena, &index->models, item);
     }
     for (uint32_t i = 0; !is_stub && i < file->function_count; i++) {
         const Function *item = file->functions[i];
@@ -139,9 +145,14 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
     }
 }
 
-static bool has_class(const void *index, Arena *arena, Str name)
+bool index_has_class(const Index *index, Arena *arena, Str name)
 {
     return index_find(index, arena, SYMBOL_CLASS, name, NULL).is_declared;
+}
+
+static bool has_class(const void *index, Arena *arena, Str name)
+{
+    return index_has_class(index, arena, name);
 }
 
 Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target)
@@ -160,7 +171,10 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
     }
     for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) reserve(arena, &index->by_name[kind], totals[kind]);
     for (size_t i = 0; i < count; i++) {
-        if (files[i]) add_file(arena, index, files[i]);
+        if (files[i] && !files[i]->yields) add_file(arena, index, files[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (files[i] && files[i]->yields) add_file(arena, index, files[i]);
     }
     models_link(arena, &index->models);
     return index;
@@ -189,6 +203,12 @@ const Models *index_models(const Index *index)
     return &index->models;
 }
 
+bool index_was_ambiguous(const Index *index, Str class_name)
+{
+    const Table *classes = &index->by_name[SYMBOL_CLASS];
+    return find_entry(classes, SYMBOL_CLASS, class_name, (uint32_t)hash_folded(class_name), NULL)->was_ambiguous;
+}
+
 bool index_has_get_hook(const Index *index, Str property)
 {
     return map_get(&index->hooked, property) != NULL;
@@ -206,10 +226,11 @@ static Symbol find_real(const Index *index, Arena *arena, SymbolKind kind, Str n
 {
     uint32_t hash = (uint32_t)hash_folded(name);
     SymbolEntry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
-    if (entry->is_repeated) own = find_entry(&index->by_file[kind], kind, name, hash_in_file(hash, from), from);
+    if (entry->has_copies) own = find_entry(&index->by_file[kind], kind, name, hash_in_file(hash, from), from);
     if (from && own->file == from && !own->is_repeated && !own->is_conditional) return (Symbol){own->item, true};
 
     const Builtin *builtin = find_builtin(index, arena, kind, name, entry);
+    if (!builtin && entry->is_repeated) atomic_store_explicit(&entry->was_ambiguous, true, memory_order_relaxed);
     if (!builtin) return (Symbol){entry->is_repeated ? NULL : entry->item, entry->item != NULL};
     // A polyfill or a stub gives way to PHP's own. A plain declaration may stand in for an extension that is absent.
     bool is_in_doubt = builtin->is_optional && entry->item && !entry->is_conditional;

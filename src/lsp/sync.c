@@ -49,14 +49,15 @@ static Str open_folder_around(const Server *server, Str real_path)
     return innermost;
 }
 
-// A package in a vendor folder has a composer.json of its own, but belongs to the project that installed it.
-static void prefer_installing_project(Arena *arena, Str real_path, Settings *settings)
+// A package in a vendor folder or an excluded one has a composer.json of its own, but belongs to the project around it,
+// unless the editor has opened the package itself.
+static const Settings *owner_of(const Server *server, const Settings *settings, Str real_path)
 {
-    Settings outer;
-    SettingsError ignored;
-    if (settings_load(arena, path_parent(arena, settings->root).bytes, &outer, &ignored) && outer.is_project &&
-        path_is_within(real_path, outer.vendor))
-        *settings = outer;
+    if (!settings->host) return settings;
+    Str folder = open_folder_around(server, real_path);
+    const Settings *top = settings;
+    while (top->outer) top = top->outer;
+    return folder.bytes && path_is_within(folder, top->root) ? settings : settings->host;
 }
 
 // Without a project, the editor's folder stands for one. Without that, the file's neighbours are not read: its folder
@@ -65,9 +66,17 @@ static bool load_settings(Server *server, const OpenFile *document, Arena *arena
 {
     Str path = document->real_path;
     const char *near = path.bytes ? path.bytes : server->folders.count ? server->folders.items[0].bytes : ".";
-    if (!settings_load(arena, near, &into->settings, error)) return false;
-    if (!path.bytes) into->settings.is_project = false;
-    if (into->settings.is_project) prefer_installing_project(arena, path, &into->settings);
+    const Settings *settings = settings_near(arena, &(Map){0}, near);
+    if (path.bytes) settings = owner_of(server, settings, path);
+    if (settings->fault) {
+        *error = *settings->fault;
+        return false;
+    }
+    into->settings = path.bytes ? *settings_of_project(arena, settings) : *settings;
+    if (!path.bytes) {
+        into->settings.is_project = into->settings.is_module = false;
+        into->settings.outer = NULL;
+    }
     Str folder = path.bytes && !into->settings.is_project ? open_folder_around(server, path) : (Str){0};
     into->is_loose = !into->settings.is_project && !folder.bytes;
     return !folder.bytes || settings_load(arena, folder.bytes, &into->settings, error);
@@ -79,6 +88,30 @@ static Workspace *workspace_at(const Server *server, Str root)
     while (workspace && (workspace->is_loose || !workspace->project || !str_equal(workspace->settings.root, root)))
         workspace = workspace->next;
     return workspace;
+}
+
+static void affect_all(const Server *server, const Workspace *workspace, const OpenFile *except)
+{
+    for (OpenFile *document = server->documents; document; document = document->next)
+        document->is_affected |= document->workspace == workspace && document != except;
+}
+
+void sync_affect_others(const Server *server, const OpenFile *document)
+{
+    affect_all(server, document->workspace, document);
+}
+
+// A package that is linked into a vendor folder is part of two projects, so its buffer counts in both. With no `text`,
+// they go back to the file on disk.
+static void share_with_other_projects(Server *server, const OpenFile *document, const Str *text)
+{
+    Str path = document->real_path;
+    for (Workspace *other = server->workspaces; other && path.bytes; other = other->next) {
+        if (other == document->workspace || !other->project || !project_file(other->project, path)) continue;
+        if (text ? !project_replace(other->project, path, *text) : !project_reload(other->project, path))
+            arena_fail(&server->scratch);
+        affect_all(server, other, NULL);
+    }
 }
 
 // The new workspace joins the list at once, so that it is freed whatever happens.
@@ -101,18 +134,11 @@ static Workspace *find_workspace(Server *server, OpenFile *document)
     if (!workspace->is_loose) drop_unused_workspaces(server);
     if (server->options.adjust) server->options.adjust(server->options.context, &workspace->settings);
     workspace_start(workspace, &server->scratch);
+    for (OpenFile *other = server->documents; other; other = other->next) {
+        if (other->file && other->real_path.bytes && project_file(workspace->project, other->real_path))
+            share_with_other_projects(server, other, &other->source.text);
+    }
     return workspace;
-}
-
-static void affect_all(const Server *server, const Workspace *workspace, const OpenFile *except)
-{
-    for (OpenFile *document = server->documents; document; document = document->next)
-        document->is_affected |= document->workspace == workspace && document != except;
-}
-
-void sync_affect_others(const Server *server, const OpenFile *document)
-{
-    affect_all(server, document->workspace, document);
 }
 
 static void index_document(Server *server, OpenFile *document)
@@ -121,6 +147,7 @@ static void index_document(Server *server, OpenFile *document)
     document->file = project_replace(document->workspace->project, path, document->source.text);
     if (!document->file) arena_fail(&server->scratch);
     document->source.path = document->file->path;
+    share_with_other_projects(server, document, &document->source.text);
 }
 
 // All of the buffers go in before any is checked, or one would be checked against what is on disk of another.
@@ -142,6 +169,7 @@ void sync_release(Server *server, OpenFile *document)
         return;
     }
     sync_affect_others(server, document);
+    share_with_other_projects(server, document, NULL);
     document->workspace = NULL;
     // The file may be open under a second name.
     OpenFile *twin = document_in(server, workspace, document->real_path);

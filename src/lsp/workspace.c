@@ -22,7 +22,8 @@ typedef struct {
 
 bool is_settings_file(Str path)
 {
-    return str_is(path_name(path), SETTINGS_FILE) || str_is(path_name(path), COMPOSER_FILE);
+    Str name = path_name(path);
+    return settings_is_settings_file(name) || str_is(name, ".gitignore");
 }
 
 static void stamp_file(Worker *worker, const Look *look, int folder, const char *name, Str path)
@@ -33,10 +34,21 @@ static void stamp_file(Worker *worker, const Look *look, int folder, const char 
     vec_push(&worker->kept, &look->found[worker->number], stamp);
 }
 
+// It counts as a change of the package's composer.json, which has the project read again.
+static void stamp_link(Worker *worker, const Look *look, const DirEntry *link)
+{
+    Str target = path_real_or_planned(&worker->scratch, link->path.bytes);
+    FileStamp stamp = {path_join(&worker->kept, link->path, STR(COMPOSER_FILE)), file_hash_of(0, target), false};
+    vec_push(&worker->kept, &look->found[worker->number], stamp);
+}
+
 static bool stamp_entry(Worker *worker, void *context, const DirEntry *entry)
 {
     const Look *look = context;
     const Settings *settings = &look->workspace->settings;
+    // A link that comes or goes may be a package from a local folder.
+    if (entry->kind == ENTRY_LINK && settings_is_foreign(settings, entry->path) && path_is_folder(entry->path.bytes))
+        stamp_link(worker, look, entry);
     if (entry->kind == ENTRY_FOLDER)
         return !settings_skips_folder(entry->name) && !settings_excludes(settings, entry->path);
     if (entry->kind == ENTRY_FILE && (settings_is_php(settings, entry->name) || is_settings_file(entry->name)))
@@ -49,7 +61,7 @@ static void stamp_tree(Worker *worker, Look *look, Str path)
     struct stat status;
     if (stat(path.bytes, &status) == 0 && S_ISDIR(status.st_mode)) {
         DirWalk *walk = arena_new(&worker->kept, DirWalk);
-        *walk = (DirWalk){path.bytes, look, stamp_entry, NULL, MANIFEST_FILE};
+        *walk = (DirWalk){.path = path.bytes, .context = look, .visit = stamp_entry};
         pool_add(worker, dir_walk_task, walk);
     } else {
         stamp_file(worker, look, AT_FDCWD, path.bytes, path);
@@ -69,14 +81,18 @@ static void stamp_roots(Worker *worker, void *context)
     Look *look = context;
     const Workspace *workspace = look->workspace;
     const Settings *settings = &workspace->settings;
-    stamp_tree(worker, look, path_join(&worker->kept, settings->root, STR(SETTINGS_FILE)));
-    stamp_tree(worker, look, path_join(&worker->kept, settings->root, STR(COMPOSER_FILE)));
+    for (const Settings *each = settings; each; each = each->outer) {
+        stamp_tree(worker, look, path_join(&worker->kept, each->root, STR(SETTINGS_FILE)));
+        stamp_tree(worker, look, path_join(&worker->kept, each->root, STR(COMPOSER_FILE)));
+        if (each->package.path) stamp_tree(worker, look, str_of(each->package.path));
+    }
     if (workspace->is_loose) return;
     stamp_tree(worker, look, settings->root);
     if (lies_apart(workspace, settings->vendor)) stamp_tree(worker, look, settings->vendor);
     vec_each (path, &settings->signatures) {
         if (lies_apart(workspace, *path)) stamp_tree(worker, look, *path);
     }
+    vec_each (path, &workspace->other_sources) stamp_tree(worker, look, *path);
 }
 
 static void compare_stamps(Look *look)
@@ -130,6 +146,19 @@ StrList workspace_look_at_disk(Workspace *workspace, Arena *scratch)
     return look.changed;
 }
 
+// Where links lead is known only once the project is read, so those places are stamped late.
+static void follow_other_sources(Workspace *workspace, Arena *scratch)
+{
+    const Settings *settings = &workspace->settings;
+    StrList sources = project_sources(workspace->project, scratch);
+    vec_each (path, &sources) {
+        bool is_followed = !lies_apart(workspace, *path) || str_equal(*path, settings->vendor);
+        vec_each (signatures, &settings->signatures) is_followed |= str_equal(*path, *signatures);
+        if (!is_followed) vec_push(&workspace->arena, &workspace->other_sources, *path);
+    }
+    if (workspace->other_sources.count) workspace_look_at_disk(workspace, scratch);
+}
+
 void workspace_start(Workspace *workspace, Arena *scratch)
 {
     static const char no_text[SOURCE_PADDING];
@@ -144,9 +173,11 @@ void workspace_start(Workspace *workspace, Arena *scratch)
                               .path_count = 1,
                               .standard_input = {no_text, 0},
                               .rules = workspace->shown | rules_for_fixing(~settings->rules_off),
+                              .stays_open = true,
                               .jobs = workspace->jobs};
     workspace->project = project_open(&options);
     if (!workspace->project) arena_fail(scratch);
+    follow_other_sources(workspace, scratch);
 }
 
 void workspace_free(Workspace *workspace)

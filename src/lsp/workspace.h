@@ -14,6 +14,7 @@ typedef struct Workspace {
     unsigned jobs;
     const char *paths[1];
     Project *project;
+    StrList other_sources; // outside the folders that the settings name: linked packages, and an enclosing project
 
     // How the disk looked last time.
     Arena stamps_arena;

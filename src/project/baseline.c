@@ -113,9 +113,7 @@ static bool was_looked_for(const Baseline *baseline, const Project *project, con
     Arena *arena = baseline->arena;
     ArenaMark mark = arena_mark(arena);
     Str real = path_real_or_planned(arena, path_join(arena, folder_of(baseline), entry->file).bytes);
-    // A run over the whole project also answers for the files that it has come to exclude.
-    bool is_covered =
-        options->path_count ? project_reports_on(project, real) : path_is_within(real, options->settings->root);
+    bool is_covered = project_answers_for(project, arena, real);
     bool could_run = (rules_despite_syntax_error() & rule_bit(rule)) || !map_get(&baseline->unparsed, real);
     arena_rewind(arena, mark);
     return is_covered && could_run;

@@ -22,24 +22,21 @@ static bool starts_with_short_tag(Str text)
     return at[0] == '<' && at[1] == '?' && is_space(at[2]);
 }
 
-// NULL if the file was checked, or if its findings show that it was not.
-static const char *why_unchecked(const Check *check, const Source *source)
+static void add_unchecked(Arena *arena, CheckedProject *checked, const ProjectFile *file, const char *reason)
 {
-    if (is_unparsed(check->tree)) {
-        return check_wants(check, RULE_SYNTAX) ? NULL : "it does not parse, and `--rule syntax` shows why";
-    }
-    if (check->tree->dialect.short_open_tag || !starts_with_short_tag(source->text)) return NULL;
-    return "its `<?` opens PHP code only with `\"short_open_tag\": true` in qmark.json";
+    Problem problem = {file->path, str_format(arena, "%s was not checked: %s", file->path, reason).bytes};
+    vec_push(arena, &checked->unchecked, problem);
 }
 
-static void note_if_unchecked(Arena *arena, CheckedProject *part, const ProjectFile *file, const Check *check,
-                              const Source *source)
+static void note_omissions(Arena *arena, CheckedProject *part, const ProjectFile *file, const Check *check)
 {
-    if (is_unparsed(check->tree)) vec_push(arena, &part->unparsed, file->real_path);
-    const char *reason = why_unchecked(check, source);
-    if (!reason) return;
-    Problem problem = {file->path, str_format(arena, "%s was not checked: %s", file->path, reason).bytes};
-    vec_push(arena, &part->unchecked, problem);
+    const Tree *tree = check->tree;
+    if (is_unparsed(tree)) vec_push(arena, &part->unparsed, file);
+    if (!is_unparsed(tree) && !tree->dialect.short_open_tag && starts_with_short_tag(tree->source->text)) {
+        add_unchecked(arena, part, file, "its `<?` opens PHP code only with `\"short_open_tag\": true` in qmark.json");
+    } else {
+        notices_append(arena, &part->notices, &check->notices);
+    }
 }
 
 static void check_one(Worker *worker, void *context, const ProjectFile *file, const Source *source)
@@ -50,8 +47,7 @@ static void check_one(Worker *worker, void *context, const ProjectFile *file, co
     uint32_t first = part->findings.count;
     findings_add(&worker->kept, &worker->scratch, &part->findings, source, &check.diagnostics);
     for (uint32_t i = first; i < part->findings.count; i++) part->findings.items[i].real_path = file->real_path;
-    note_if_unchecked(&worker->kept, part, file, &check, source);
-    notices_append(&worker->kept, &part->notices, &check.notices);
+    note_omissions(&worker->kept, part, file, &check);
     part->files++;
 }
 
@@ -61,7 +57,7 @@ static void add_part(Arena *arena, CheckedProject *whole, const CheckedProject *
     vec_each (finding, &part->findings) vec_push(arena, &whole->findings, *finding);
     vec_each (problem, &part->unchecked) vec_push(arena, &whole->unchecked, *problem);
     vec_each (notice, &part->notices) vec_push(arena, &whole->notices, *notice);
-    vec_each (path, &part->unparsed) vec_push(arena, &whole->unparsed, *path);
+    vec_each (file, &part->unparsed) vec_push(arena, &whole->unparsed, *file);
 }
 
 CheckedProject check_all(Arena *arena, Project *project)
@@ -71,10 +67,29 @@ CheckedProject check_all(Arena *arena, Project *project)
     if (!project_visit(project, check_one, &run)) arena_fail(arena);
     CheckedProject whole = run.parts[0];
     for (unsigned i = 1; i < workers; i++) add_part(arena, &whole, &run.parts[i]);
+    add_part(arena, &whole, &(CheckedProject){.notices = project_passed_over(project, arena)});
+    add_part(arena, &whole, &(CheckedProject){.notices = project_partial_view(project, arena)});
     problems_sort(&whole.unchecked);
     notices_sort(&whole.notices);
     findings_sort(&whole.findings);
     return whole;
+}
+
+void name_unparsed_files(Arena *arena, const Project *project, CheckedProject *checked)
+{
+    if (!checked->unparsed.count) return;
+    Map with_findings = {0};
+    vec_each (finding, &checked->findings) {
+        if (rules_despite_syntax_error() & rule_bit(finding->rule))
+            map_put(arena, &with_findings, finding->real_path, finding);
+    }
+    const char *reason = project_options(project)->rules & rule_bit(RULE_SYNTAX)
+                             ? "it does not parse, and the baseline or a comment hides the error"
+                             : "it does not parse, and `--rule syntax` shows why";
+    vec_each (file, &checked->unparsed) {
+        if (!map_get(&with_findings, (*file)->real_path)) add_unchecked(arena, checked, *file, reason);
+    }
+    problems_sort(&checked->unchecked);
 }
 
 typedef Vec(Location *) Locations;
@@ -115,5 +130,6 @@ void locate_notes(Arena *arena, Project *project, const Findings *findings)
         vec_each (note, &finding->notes) add_if_unlocated(arena, &locating, &note->location);
         if (finding->origin.name) add_if_unlocated(arena, &locating, &finding->origin.location);
     }
+    if (!locating.files.count) return;
     if (!pool_each(project_pool(project), locating.files.count, locate_in_file, &locating)) arena_fail(arena);
 }

@@ -11,7 +11,7 @@ typedef struct {
     const IndexedFile *indexed; // NULL if it is gone or could not be read
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced
-    bool is_gone, is_large;
+    bool is_gone, is_large, yields;
 } Entry;
 
 typedef Vec(Entry *) Entries;
@@ -20,7 +20,11 @@ typedef Vec(Entry *) Entries;
 typedef struct {
     Entries entries;
     StrList link_targets;
+    InnerFolders inner_folders;
     Problems problems;
+    Notices notices;
+    StrList generated, unread; // as shown: what is generated, and the PHP in files with other endings
+    bool has_wordpress_header;
     char padding[64];
 } Gathered;
 
@@ -29,6 +33,7 @@ struct Project {
     Arena arena;       // the caller's thread's, or a lone task's
     Arena index_arena; // emptied for each link
     Pool *pool;
+    Str whole; // the folder that is reported on if no path is named
     Roots roots;
     Problems problems;
     Gathered *gathered; // one for each worker
@@ -41,10 +46,36 @@ struct Project {
     size_t total;
 };
 
+// read.c
+
+// Finds the files and indexes them.
+void project_read_all(Project *project);
+// For a project with no index: finds the files that are reported on, and visits each as it is found.
+bool project_walk(Project *project, FileVisitor visit, void *context);
+// Reads an entry's file into the worker's scratch arena, unless its text is at hand. Returns false if it cannot.
+bool entry_read(Worker *worker, const Project *project, const Entry *entry, int folder, const char *name,
+                Source *source);
 // Parses and indexes `source` for `entry`, into `kept`.
-void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
+void entry_index(Entry *entry, Arena *kept, Arena *scratch, const Source *source);
+
+// project.c
+
+void project_count_done(Project *project);
 // Adds an entry to the project's lists.
 void project_adopt(Project *project, Entry *entry);
 // Makes the index from the entries, or drops it.
 void project_link(Project *project);
 void project_unlink(Project *project);
+
+// passed_over.c
+
+// Notes a file with another ending than those that are read, if it holds PHP.
+void note_other_ending(Worker *worker, const Project *project, const Root *root, const DirEntry *file);
+// Notes a file that was to be reported on, and is not because of its `standing`.
+void note_standing(Worker *worker, const Project *project, const Root *root, const Folder *folder, Str real_path,
+                   Standing standing);
+
+// partial_view.c
+
+// Notes whether a file at the top of the project says that it is a plugin.
+void note_plugin_header(Worker *worker, const Project *project, const Entry *entry, const Source *source);

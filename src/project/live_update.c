@@ -19,23 +19,25 @@ const ProjectFile *project_file(const Project *project, Str real_path)
     return entry && !entry->is_gone ? &entry->file : NULL;
 }
 
-static FileRole role_of(const Project *project, Str real_path)
+// A file that no walk would meet is there because an editor has it open.
+static void place_entry(Project *project, Entry *entry)
 {
-    const Root *root = roots_root_of(&project->roots, real_path);
-    const Settings *settings = project->options.settings;
-    // The vendor folder has no root of its own if it was made after the project was opened.
-    if (settings_is_foreign(settings, real_path) && !(root && settings_is_foreign(settings, root->real))) {
-        return FILE_SIGNATURES;
-    }
-    if (root) return root->role;
-    return settings_excludes(settings, real_path) ? FILE_SIGNATURES : FILE_REPORTED;
+    ProjectFile *file = &entry->file;
+    const Folder *folder = roots_folder_of(&project->arena, &project->roots, file->real_path);
+    file->settings = folder ? folder->settings : project->options.settings;
+    Folder unmet = {.settings = file->settings, .role = FILE_REPORTED};
+    Standing standing = folder_standing(folder ? folder : &unmet, file->real_path);
+    bool is_foreign = !folder && settings_is_foreign(file->settings, file->real_path);
+    file->role = standing != STANDING_READ || is_foreign ? FILE_SIGNATURES : (folder ? folder : &unmet)->role;
+    entry->yields = standing != STANDING_READ || (folder && folder->yields);
 }
 
 static Entry *add_entry(Project *project, Str real_path)
 {
     Entry *entry = arena_new(&project->arena, Entry);
     Str path = str_copy(&project->arena, real_path);
-    *entry = (Entry){.file = {path.bytes, path, role_of(project, path), false}, .is_gone = true};
+    *entry = (Entry){.file = {.path = path.bytes, .real_path = path}, .is_gone = true};
+    place_entry(project, entry);
     project_adopt(project, entry);
     return entry;
 }
@@ -45,8 +47,11 @@ static bool read_from_disk(const Project *project, Arena *scratch, Str real_path
 {
     struct stat status;
     const char *path = str_copy(scratch, real_path).bytes;
-    if (!roots_root_of(&project->roots, real_path) || lstat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
+    const Folder *folder = roots_folder_of(scratch, &project->roots, real_path);
+    if (!folder || lstat(path, &status) != 0 || !S_ISREG(status.st_mode)) return false;
+    bool is_root = map_get(&project->roots.by_real_path, real_path) != NULL;
+    if (!is_root && !settings_is_php(folder->settings, real_path)) return false;
+    if (!standing_is_indexed(folder_standing(folder, real_path))) return false;
     int error = file_read(scratch, AT_FDCWD, path, source);
     if (error == ENOMEM) arena_fail(scratch);
     return !error;
@@ -66,9 +71,10 @@ static void replace(Worker *worker, void *context)
     if (!entry) entry = add_entry(project, job->real_path);
     if (job->text) map_put(&project->arena, &project->stand_ins, str_of(entry->file.path), entry);
 
-    Entry next = {.file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists};
+    Entry next = {
+        .file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists, .yields = entry->yields};
     source.path = entry->file.path;
-    if (exists && project->wants_index) entry_index(project, &next, &job->fresh, &worker->scratch, &source);
+    if (exists && project->wants_index) entry_index(&next, &job->fresh, &worker->scratch, &source);
     project_unlink(project);
     next.own = job->fresh;
     job->fresh = entry->own;

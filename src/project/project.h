@@ -1,10 +1,11 @@
 // The pipeline behind `check`, `fix` and `lsp`: find the files, index them, then visit those that are reported on.
 // Functions that take no arena open their own arena_try, and return false or NULL if memory ran out.
 //
-// project_open walks the folders on all workers (roots.h says which). It parses each file, keeps only its declarations,
-// and links them into an index. project_visit then reads each reported file again and hands it to a callback, which
-// parses and checks it: see check_all.h. Parsing twice is quicker than keeping every tree in memory. live_update.c
-// replaces one file's text in an open project, for `fix` and the editor.
+// project_set.h divides a command's paths among projects. project_open walks the folders of one on all workers (read.c;
+// roots.h and folder.h say which). It parses each file, keeps only its declarations, and links them into an index.
+// project_visit then reads each reported file again and hands it to a callback, which parses and checks it: see
+// check_all.h. Parsing twice is quicker than keeping every tree in memory. live_update.c replaces one file's text in an
+// open project, for `fix` and the editor.
 #pragma once
 
 #include "base/pool.h"
@@ -25,21 +26,26 @@ typedef struct {
     Str real_path;    // no two files share one
     FileRole role;
     bool is_stdin;
+    const Settings *settings; // the project's, or those of the module that holds the file
 } ProjectFile;
 
 // What the options point to must outlast the project.
 typedef struct {
-    const Settings *settings;
-    // Files and folders to report on; "-" stands for `standard_input`. With none, the whole project, shown from ".".
+    const Settings *settings; // if they are a module's, the project is the one that holds it
+    // Files and folders to report on; "-" stands for `standard_input`. With none, the folder of `settings`, shown from
+    // ".".
     const char *const *paths;
     size_t path_count;
-    Str standard_input;     // padded
-    const char *stdin_path; // the file that standard input stands in for, or NULL
-    RuleSet rules;          // if none of them needs an index, none is made, and only reported files are read
-    bool force_exclude;     // what is excluded or only read for signatures is passed over even when it is named
-    bool keeps_small_files; // their text is not read again, so a later change on disk goes unseen
-    bool for_fixing;        // handed on to each Check
-    unsigned jobs;          // 0: every processor
+    Str standard_input;         // padded
+    const char *stdin_path;     // the file that standard input stands in for, or NULL
+    RuleSet rules;              // if none of them needs an index, none is made, and only reported files are read
+    bool force_exclude;         // what is excluded or only read for signatures is passed over even when it is named
+    bool keeps_small_files;     // their text is not read again, so a later change on disk goes unseen
+    bool for_fixing;            // handed on to each Check
+    bool stays_open;            // files may be added later, so all is read even if none is reported on
+    unsigned jobs;              // 0: every processor
+    Pool *pool;                 // if set, it is borrowed, and `jobs` is not used
+    const char **files_in_hand; // if set, each worker's item names the file that it is at; the pool holds the strings
     // If set, called on any worker after each file. `total` is 0 while it is not known.
     void (*progress)(void *context, size_t done, size_t total);
     void *progress_context;
@@ -47,7 +53,7 @@ typedef struct {
 
 // Finds and indexes the files, if the rules need that.
 Project *project_open(const ProjectOptions *options);
-// Frees everything, the workers' `kept` arenas included.
+// Frees everything, and unless the pool is borrowed, the workers' `kept` arenas too.
 void project_close(Project *project);
 const ProjectOptions *project_options(const Project *project);
 Pool *project_pool(const Project *project);
@@ -60,14 +66,34 @@ typedef void (*FileVisitor)(Worker *worker, void *context, const ProjectFile *fi
 bool project_visit(Project *project, FileVisitor visit, void *context);
 // What could not be read so far, sorted. It is allocated in `arena`.
 Problems project_problems(const Project *project, Arena *arena);
-// Whether a file at this real path would be reported on, if it existed.
-bool project_reports_on(const Project *project, Str real_path);
+// These are allocated in `arena`, and are whole after the first visit.
+// The PHP that lies in what is reported on, and was passed over.
+Notices project_passed_over(const Project *project, Arena *arena);
+// Why classes that the code uses may be unknown.
+Notices project_partial_view(const Project *project, Arena *arena);
+// Whether a visit speaks for a file at this real path, which need not exist.
+bool project_answers_for(const Project *project, Arena *scratch, Str real_path);
+// Tells which file a task of the pool is at, or that it is at none.
+void project_hold_file(const Project *project, const Worker *worker, const ProjectFile *file);
+
+// A folder with settings of its own that was met inside the project.
+typedef struct {
+    const Settings *settings;
+    const char *path; // as shown to the user, if it lies in what is reported on; otherwise NULL
+} InnerFolder;
+
+typedef Vec(InnerFolder) InnerFolders;
+
+// The modules and the nested projects, sorted. They are all known after the first visit.
+InnerFolders project_inner_folders(const Project *project, Arena *arena);
+// The real paths of the files and folders that the project is read from.
+StrList project_sources(const Project *project, Arena *arena);
 
 // Parses `source`, the text that was indexed, and runs the rules on it, with the severities of the settings. Allocates
 // only in `arena`; any number of threads may call it at once.
 Check project_check(const Project *project, Arena *arena, const ProjectFile *file, const Source *source);
 // The same for any other text, with just the rules that need no index.
-Check project_check_alone(const Project *project, Arena *arena, const Source *source);
+Check project_check_alone(const Project *project, Arena *arena, const ProjectFile *file, const Source *source);
 
 // For a project that stays open. One thread at a time, and not during a visit.
 

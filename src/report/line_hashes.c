@@ -113,6 +113,6 @@ const LineHash *line_hashes_of(Arena *arena, const Report *report)
     }
     uint32_t files = hashing.file_starts.count;
     vec_push(arena, &hashing.file_starts, findings->count);
-    if (!pool_each(project_pool(report->project), files, hash_file, &hashing)) arena_fail(arena);
+    if (files && !pool_each(project_pool(report->project), files, hash_file, &hashing)) arena_fail(arena);
     return hashing.hashes;
 }

@@ -100,6 +100,8 @@ static const char *likely_cause(Str text, size_t at)
     if (str_starts_with(text, STR("\xff\xfe")) || str_starts_with(text, STR("\xfe\xff")) ||
         memchr(text.bytes, 0, 2) != NULL)
         return "the file is in UTF-16; save it as UTF-8";
+    if (str_find(text, STR("\n<<<<<<<")) || str_find(text, STR("\n>>>>>>>")))
+        return "the file has an unresolved merge conflict";
     if (text.bytes[at] == '/' || text.bytes[at] == '#') return "JSON has no comments";
     if (text.bytes[at] != '}' && text.bytes[at] != ']') return NULL;
     while (at && is_space(text.bytes[at - 1])) at--;

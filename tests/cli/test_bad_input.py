@@ -2,6 +2,7 @@
 import itertools
 import os
 import subprocess
+import re
 
 import pytest
 
@@ -73,15 +74,16 @@ def test_endless_standard_input_is_refused(workspace):
 def test_each_allocation_may_fail(project, flags):
     project.write("qmark.json", '{"exclude": ["old"], "rules": {"null-return": "warning"}}')
     project.qmark("check", "src", "--generate-baseline")
-    whole, refusals = project.qmark("check", *flags), 0
+    whole, refusals = project.qmark("check", *flags), []
     for number in itertools.count(1):
         done = with_faults(project, "check", *flags, allocation=number)
         if "allocation failed" not in done.stderr:
             break
         if (done.returncode, done.stdout) != (whole.returncode, whole.stdout):
-            assert (done.returncode, done.stderr) == (2, "(an allocation failed)\nerror: out of memory\n"), number
-            refusals += 1
-    assert refusals > 20
+            told = re.fullmatch(r"\(an allocation failed\)\nerror: out of memory(?: in (\S+);.*)?\n", done.stderr)
+            assert done.returncode == 2 and told, number
+            refusals.append(told[1])
+    assert len(refusals) > 20 and "b.php" in refusals
 
 
 def test_it_works_where_no_thread_can_start(project):

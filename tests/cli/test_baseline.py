@@ -116,7 +116,7 @@ def test_it_is_not_written_while_a_file_cannot_be_read(project):
     ('{"version": 1, "files": {"a.php": 1}}', "1:35: expected a list"),
     ('{"version": 1, "files": {"a.php": [{"rule": "syntax"}]}}', "1:36: an entry needs"),
     ('{"version": 1, "files": {"a.php": [{"rule": "", "code": "", "count": -1}]}}', "1:70: `count` must be"),
-    ('{\n<<<<<<< HEAD\n', "2:1: invalid JSON"),
+    ('{\n<<<<<<< HEAD\n', "2:1: invalid JSON: the file has an unresolved merge conflict"),
 ])
 def test_a_faulty_one_is_refused_and_left_alone(workspace, text, message):
     workspace.write(FILE, text)

@@ -20,7 +20,7 @@ def test_a_tree_with_everything_in_it(workspace, mode):
     wanted = [".hidden.php", "caf\udce9.php", "new\nline.php", "src/vendor/a.php", "with space/a b.php", "x.php/a.php"]
     for name in wanted + [".git/a.php", "src/.cache/a.php", "src/node_modules/a.php", "vendor/a.php", "dist/a.php"]:
         workspace.write(name, BROKEN)
-    workspace.write("dist/.qmark-build", "")
+    workspace.write("dist/.qmark-build", f"qmark build manifest 1\n../src\nf {0:016} {0:016} a.php\n")
     workspace.write("composer.json", "{}")
     os.mkfifo(workspace.path / "pipe.php")
     for link, target in {"loop": ".", "self.php": "self.php", "broken.php": "absent", "twin.php": ".hidden.php",

@@ -36,16 +36,6 @@ def test_precedence_of_the_target(workspace):
     assert target(workspace, "--target", "8.1") == "8.1"
 
 
-def test_a_path_in_another_project_is_mentioned(workspace):
-    for name in ("new/composer.json", "old/composer.json"):
-        workspace.write(name, "{}")
-    for name in ("new/a.php", "old/a.php", "loose.php"):
-        workspace.write(name, "<?php\n")
-    assert workspace.qmark("check", "new", "new/a.php", "loose.php", "-").stderr == ""
-    assert workspace.qmark("check", "new", "old/a.php", "old").stderr == (
-        "old/a.php lies in another project, whose settings are not used: the first path decides.\n")
-
-
 def test_a_directive_beats_a_flag_and_a_flag_beats_the_file(workspace):
     write_json(workspace, "qmark.json", {"ternary": "left", "settype_null": "allow"})
     workspace.write("a.php", TERNARY)

@@ -91,7 +91,7 @@ IndexedFile *read_file(Reader *reader)
     return file;
 }
 
-const IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
+IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
 {
     const char *path = str_copy(arena, str_of(source_path(tree))).bytes;
     Reader reader = reader_open(arena, tree->arena, tree, path);

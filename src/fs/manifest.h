@@ -4,7 +4,8 @@
 
 #include "base/vec.h"
 #include "fs/file_hash.h"
-#include "settings/settings.h"
+
+#define MANIFEST_FILE ".qmark-build"
 
 typedef enum { MADE_FILE = 'f', MADE_FOLDER = 'd', MADE_LINK = 'l' } MadeKind;
 

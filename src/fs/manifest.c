@@ -4,7 +4,7 @@
 //
 // The format's version, the input, and then a line for each entry: kind, recipe, content and path. In a path, a line
 // feed is written \n and a backslash \\.
-#include "build/manifest.h"
+#include "fs/manifest.h"
 
 #include "base/buffer.h"
 #include "base/scan.h"
