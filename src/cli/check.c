@@ -173,7 +173,7 @@ static Status run_check(Cli *cli)
 }
 
 static const Flag flags[] = {
-    {"format", 0, "FORMAT", "human, json, sarif, github, gitlab or checkstyle"},
+    {"format", 0, "FORMAT", "human, html, json, sarif, github, gitlab, checkstyle"},
     {"confidence", 0, "LEVEL", "likely, or possible too (the default)"},
     {"origin", 0, "NAME", "report only the null that starts there: `Cart::find`"},
     {"syntax-only", 0, NULL, "keep to the rules that need just the one file"},

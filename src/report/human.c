@@ -94,10 +94,10 @@ static void add_summary(Buffer *out, const Report *report)
     }
 }
 
-// A report that is long enough to fold has its errors first, so that warnings do not bury them.
+// A long report has its errors first, so that warnings do not bury them.
 static void write_human(Output *output, const Report *report)
 {
-    const uint32_t *order = report->folded.count ? report_order_by_weight(output->text.arena, report) : NULL;
+    const uint32_t *order = report->is_condensed ? report_order_by_weight(output->text.arena, report) : NULL;
     for (uint32_t i = 0; i < report->findings.count; i++) {
         human_finding(&output->text, &report->findings.items[order ? order[i] : i], report->color);
         output_drain(output);

@@ -2,12 +2,12 @@
 
 #include "project/check_all.h"
 
-// A finding for people takes about ten lines, and so does the summary.
+// A finding for people takes from five to fifteen lines.
 enum { SCREENFUL_OF_FINDINGS = 8 };
 enum { DRAIN_BYTES = 64 * 1024, WEIGHT_CLASSES = 4 };
 
 const Format *const formats[] = {
-    &human_format, &json_format, &sarif_format, &github_format, &gitlab_format, &checkstyle_format, NULL,
+    &human_format, &html_format, &json_format, &sarif_format, &github_format, &gitlab_format, &checkstyle_format, NULL,
 };
 
 static void count(Tally *tally, const Finding *finding)
@@ -59,7 +59,8 @@ void report_take(Arena *arena, Report *report, Findings findings, size_t limit, 
         count(&report->by_rule[finding->rule], finding);
     }
     report->findings = findings;
-    if (folds && findings.count > SCREENFUL_OF_FINDINGS) fold(arena, report);
+    report->is_condensed = folds && findings.count > SCREENFUL_OF_FINDINGS;
+    if (report->is_condensed) fold(arena, report);
     if (limit) keep_weightiest(&report->findings, limit);
 }
 

@@ -27,6 +27,7 @@ typedef struct {
     size_t below_confidence;          // possible findings that were not asked for, and count nowhere else
     const char *fix_command;          // what would mend the fixable ones
     const char *fix_later;            // or NULL: the target that `--target` gave, if the project allows an older one
+    bool is_condensed;                // it is longer than a screen, and the user has not said what to show
     bool color;
 } Report;
 

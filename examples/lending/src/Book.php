@@ -1,0 +1,10 @@
+<?php
+final class Book
+{
+    public ?Member $borrower = null;
+    public ?DateTimeImmutable $due = null;
+
+    public function __construct(public string $isbn, public string $title)
+    {
+    }
+}

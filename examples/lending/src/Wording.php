@@ -1,0 +1,5 @@
+<?php
+interface Wording
+{
+    public function phrase(string $key): ?string;
+}
