@@ -9,6 +9,14 @@ BROKEN = "<?php\necho 1 2;\n"  # syntax, at 2:8
 WARNED = "<?php\nfunction f(int $x = null) {}\n"  # implicit-nullable, which has a fix
 FINDER = "<?php\nclass User { public $name; }\nfunction find(): ?User { return null; }\n"
 CALLER = "<?php\nfunction greet() {\n    return find()->name;\n}\n"  # null-dereference, given FINDER
+# A likely null-dereference, on line 2.
+SLIP = "<?php\nfunction slip(?DateTime $day) { if ($day === null) { return $day->format('c'); } }\n"
+
+
+def untested_calls(method, count):
+    """Possible findings from line 3 on, whose origin is `method` on line 2: only its declaration says null."""
+    uses = (f"function {method}_{n}(Has_{method} $it): string {{ return $it->{method}(); }}\n" for n in range(count))
+    return f"<?php\ninterface Has_{method} {{ function {method}(): ?string; }}\n" + "".join(uses)
 
 
 def places(findings):

@@ -5,7 +5,7 @@
 
 #include <errno.h>
 
-enum { LINES_AROUND = 3, LONGEST_LINE = 200 };
+enum { LINES_AROUND = 2, LONGEST_LINE = 200 };
 
 typedef struct {
     const Project *project;

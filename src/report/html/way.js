@@ -1,6 +1,7 @@
 // Draws the null's way through the source.
 
-const LINES_AROUND = 3; // as in listings.c
+// As many as listings.c keeps.
+const LINES_AROUND = 2;
 
 const KEYWORDS =
   "abstract|array|as|bool|break|case|catch|class|clone|const|continue|declare|default|do|echo|else|elseif|enum|" +
@@ -84,10 +85,9 @@ function rowsOf(steps) {
   return rows;
 }
 
-function drawListing(steps) {
-  const last = steps.at(-1);
+function drawListing(steps, place) {
   const body = element("div", "lines");
-  const rows = last.line ? rowsOf(steps) : [];
+  const rows = place.line ? rowsOf(steps) : [];
   const indent = Math.min(...rows.map((row) => row.text.search(/\S/)).filter((width) => width >= 0), 200);
   for (const row of rows) {
     body.append(
@@ -95,19 +95,22 @@ function drawListing(steps) {
       ...row.steps.map((step) => drawStep(step, indent)),
     );
   }
-  if (!last.line) body.append(drawStep(last, 0));
-  return element("figure", "listing", element("figcaption", "path", withLine(pathOf(last), last.line)), body);
+  if (!place.line) body.append(drawStep(place, 0));
+  return element("figure", "listing", element("figcaption", "path", withLine(pathOf(place), place.line)), body);
 }
 
-// The notes in their order, then the place that fails. Steps share a listing while they go down one file.
+// The file in which it fails comes first, with its notes. Then come the other notes in their order, sharing a listing
+// while they go down one file. The numbers give the order of the whole way.
 function drawWay(finding) {
-  const steps = finding.notes.map((note, at) => ({ ...note, text: note.message, tone: "note", badge: String(at + 1) }));
-  steps.push({ ...finding, text: finding.label || finding.message, tone: toneOf(finding), badge: "!" });
-  const runs = [];
-  for (const step of steps) {
-    const last = runs.at(-1)?.at(-1);
-    if (last?.file === step.file && last.line <= step.line) runs.at(-1).push(step);
+  const failure = { ...finding, text: finding.label || finding.message, tone: toneOf(finding), badge: "!" };
+  const runs = [[]];
+  finding.notes.forEach((note, at) => {
+    const step = { ...note, text: note.message, tone: "note", badge: String(at + 1) };
+    const last = runs.at(-1).at(-1);
+    if (step.file === finding.file && step.line) runs[0].push(step);
+    else if (last?.file === step.file && last.line <= step.line) runs.at(-1).push(step);
     else runs.push([step]);
-  }
-  return runs.map(drawListing);
+  });
+  runs[0] = [...runs[0], failure].sort((a, b) => a.line - b.line);
+  return runs.map((steps, at) => drawListing(steps, at ? steps[0] : failure));
 }
