@@ -13,6 +13,12 @@ function run_probes(Closure $argument): void
                 throw $error;
             }
             $metNull[$probe->getShortName()] = true;
+        } catch (RuntimeException $error) {
+            // A guard ended the probe. Any other failure, such as a faulty query, must not pass for that.
+            if (!preg_grep('/^(abort|throw)_/', array_column($error->getTrace(), 'function'))) {
+                throw $error;
+            }
+            $metNull[$probe->getShortName()] = false;
         }
     }
     echo json_encode($metNull);

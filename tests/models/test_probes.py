@@ -1,10 +1,68 @@
-"""The models work from the names of a library's classes alone. against_libraries.py installs the real ones."""
+"""The probes with no library installed. against_libraries.py installs the real ones, and runs them too."""
 import pytest
 
-from library_probes import assert_reports_as_claimed, install
+from library_probes import PROJECTS, assert_reports_as_claimed, install, null_findings
 
 
 @pytest.mark.parametrize("project", ["eloquent", "doctrine"])
-def test_probes(workspace, project):
+def test_models_go_by_the_names_of_absent_classes(workspace, project):
     install(workspace, project)
     assert_reports_as_claimed(workspace, project)
+
+
+@pytest.mark.parametrize("project", ["laravel", "symfony"])
+def test_stubs_refine_an_outline_of_the_library(workspace, project):
+    install(workspace, project)
+    workspace.write("vendor/outline.php", (PROJECTS / f"outlines/{project}.php").read_text())
+    assert_reports_as_claimed(workspace, project)
+
+
+def test_auth_is_known_from_laravels_components_alone(workspace):
+    workspace.write("a.php", "<?php echo auth()->user()->id;")
+    assert null_findings(workspace) == []
+    outline = (PROJECTS / "outlines/laravel.php").read_text()
+    workspace.write("vendor/outline.php", outline.replace("function auth(", "function other("))
+    assert [finding["rule"] for finding in null_findings(workspace)] == ["null-dereference"]
+
+
+def test_a_packages_model_is_read_with_its_bodies(workspace):
+    install(workspace, "eloquent")
+    workspace.write("vendor/models.php", workspace.read("app/models.php"))
+    (workspace.path / "app/models.php").unlink()
+    assert_reports_as_claimed(workspace, "eloquent")
+
+
+def test_a_note_points_at_the_mapping(workspace):
+    install(workspace, "doctrine")
+    [finding] = [each for each in null_findings(workspace) if "getStopover" in each["message"]]
+    [note] = [note for note in finding["notes"] if note["message"] == "its join column is nullable"]
+    assert workspace.read(note["file"]).split("\n")[note["line"] - 1].strip() == "#[ORM\\ManyToOne]"
+
+
+@pytest.mark.parametrize("mapping, confidences", [
+    ('@ORM\\Column(type="string", nullable=true)', ["likely"]),
+    ('@ORM\\Column(name="nullable", options={"comment": "a (b"},\n * nullable = TRUE)', ["likely"]),
+    ('@ORM\\Column(type="string")', []),
+    ('@ORM\\Column(nullable=Settings::LAX)', []),
+    ('@ORM\\ManyToOne(targetEntity="Harbour")', ["likely"]),
+    ('@ORM\\ManyToOne(targetEntity="Harbour") @ORM\\JoinColumn(nullable=false)', []),
+    ('@ORM\\OneToOne(targetEntity="Harbour", mappedBy="voyage")', []),
+    ('@Other\\Column(nullable=true)', []),
+])
+def test_annotations(workspace, mapping, confidences):
+    workspace.write("a.php", "<?php use Doctrine\\ORM\\Mapping as ORM; class Voyage { /** %s */ public $to; }\n"
+                             "function f(Voyage $voyage) { $voyage->to->a; }" % mapping)
+    assert [finding["confidence"] for finding in null_findings(workspace)] == confidences
+
+
+def test_a_service_repository_names_its_entity_to_its_parent(workspace):
+    install(workspace, "doctrine")
+    workspace.write("probes.php", """<?php
+        class Harbours extends Doctrine\\Bundle\\DoctrineBundle\\Repository\\ServiceEntityRepository {
+            function __construct(ManagerRegistry $registry) { parent::__construct($registry, App\\Harbour::class); }
+        }
+        class HarbourController {
+            function show(Harbours $harbours, int $id) { return strlen($harbours->find($id)->code); }
+        }""")
+    assert sorted(finding["reason"] for finding in null_findings(workspace)) == [
+        "its column is nullable", "its key comes from the request, and may match no row"]

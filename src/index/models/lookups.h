@@ -17,8 +17,8 @@ bool is_given_by_stub(const Callee *found);
 // The same type, with nothing that PHP is known to enforce.
 Declared as_documented(Declared declared);
 const NullHint *keep_hint(Resolver *resolver, NullHint hint);
-// That null is expected, if a look-up's key comes from outside the program; otherwise NULL.
-const NullHint *lookup_hint(Resolver *resolver, CallArguments arguments);
+// The result of a look-up, whose null is expected if its key comes from outside the program.
+ModelledResult lookup_result;
 
 // doctrine/repositories.c
 const Callee *doctrine_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found);

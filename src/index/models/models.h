@@ -45,6 +45,9 @@ typedef enum __attribute__((packed)) {
 // The family that a class of this name founds. Its descendants inherit it.
 Family family_of_name(Str name);
 
+// For a function that nothing declares, by its name as written. NULL if no model knows it.
+const Function *model_function(Resolver *resolver, Str written);
+
 // These take one class of a family, and what the resolver found in it.
 const Callee *model_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found);
-PropertyAccess model_property(Resolver *resolver, Type receiver, Str name, PropertyAccess found);
+PropertyAccess model_property(Resolver *resolver, Type whole, const TypePart *part, Str name, PropertyAccess found);

@@ -73,7 +73,7 @@ static bool comes_from_outside(KeySearch *search, const Node *key, bool follows_
     return false;
 }
 
-const NullHint *lookup_hint(Resolver *resolver, CallArguments arguments)
+static const NullHint *lookup_hint(Resolver *resolver, CallArguments arguments)
 {
     static const NullHint outside = {.is_expected = true,
                                      .reason = "its key comes from the request, and may match no row"};
@@ -91,4 +91,11 @@ const NullHint *lookup_hint(Resolver *resolver, CallArguments arguments)
         if (has_key && call->link.call && comes_from_outside(&search, call->link.call, true)) return &outside;
     }
     return NULL;
+}
+
+Declared lookup_result(Resolver *resolver, const Callee *callee, CallArguments arguments)
+{
+    Declared result = callee->function->result;
+    result.hint = lookup_hint(resolver, arguments);
+    return result;
 }

@@ -92,7 +92,7 @@ PropertyAccess resolve_property(Resolver *resolver, Type receiver, Str name)
     type_each_part (part, receiver) {
         if (part->form != PART_CLASS) continue;
         PropertyAccess one = property_of_class(resolver, type_of_one(receiver, part), key);
-        if (one.is_magic || !one.property) one = model_property(resolver, type_of_one(receiver, part), name, one);
+        if (one.is_magic || !one.property) one = model_property(resolver, receiver, part, name, one);
         if (receiver.flags & TYPE_INTERSECTION) {
             if (!all.property || (one.property && type_refuses_null(one.read.type))) all = one;
         } else if (!one.property) {

@@ -156,7 +156,7 @@ const Callee *resolve_function(Resolver *resolver, const Node *name)
     if (!*slot) {
         const Function *found = find_function(resolver, name);
         if (found) found = index_refined(resolver->index, resolver->arena, SYMBOL_FUNCTION, found);
-        *slot = new_callee(resolver, found);
+        *slot = new_callee(resolver, found ? found : model_function(resolver, written));
     }
     return (*slot)->function ? *slot : NULL;
 }

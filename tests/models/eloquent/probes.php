@@ -42,6 +42,8 @@ function loose_key(Boat $boat) { used($boat->shipyard); } // possible
 function with_default_model(Boat $boat) { used($boat->berth); } // never
 function soft_deleted_owner(Boat $boat) { used($boat->skipper); } // possible
 function with_trashed(Boat $boat) { used($boat->pastSkipper); } // never
+function tested_key(Boat $boat) { if ($boat->harbour_id) used($boat->harbour); } // never
+function key_added_later(Boat $boat) { used($boat->sister); } // possible
 function has_one(Boat $boat) { used($boat->licence); } // possible
 function has_many(Boat $boat) { used($boat->licences); } // never
 function morph_to(Licence $licence) { used($licence->issuer); } // likely
@@ -63,3 +65,5 @@ function scope() { used(Harbour::named('Hoorn')->first()); } // possible
 function relation_query(Boat $boat) { used($boat->licences()->latest('id')->first()); } // possible
 function relation_model(Harbour $harbour) { used($harbour->boats()->findOrFail(1)->motto); } // likely
 function all() { foreach (Boat::all() as $boat) used($boat->motto); } // likely
+function selected() { foreach (Boat::whereNotNull('name')->get() as $boat) used($boat->motto); } // possible
+function made() { used(Boat::make()->motto); } // possible

@@ -49,6 +49,13 @@ static bool member_name(Flow *flow, const Node *link, Str *name)
            constant_key(flow, member->unary.operand, name);
 }
 
+// `if ($boat->harbour_id)` is how code asks whether `$boat->harbour` is there.
+static bool has_tested_key(Flow *flow, const Operand *receiver, Str key)
+{
+    AccessPath *path = access_path_below(&flow->tracker.paths, receiver->path, PATH_PROPERTY, key, NULL);
+    return path && path->slot && !(state_value(&flow->state, path).values & VALUES_NULL);
+}
+
 static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver, PropertyAccess *out)
 {
     Str name;
@@ -64,6 +71,7 @@ static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const O
         PropertyAccess access = resolve_property_from(flow->resolver, receiver->value.type, name, flow->within);
         value =
             as_proven_as(declared_value(flow, access.read, ORIGIN_PROPERTY, name, link->span), receiver->value.type);
+        if (access.key.length && has_tested_key(flow, receiver, access.key)) value = value_silenced(value);
         if (out) *out = access;
     }
     if (fetch != FETCH_READ && fetch != FETCH_WRITE) value = maybe_missing(value);

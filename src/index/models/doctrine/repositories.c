@@ -35,13 +35,6 @@ static Type entity_of(Resolver *resolver, Type repository, const RepositorySearc
     return arguments.count && arguments.items[0].kinds == TYPE_OBJECT ? arguments.items[0] : type_of(TYPE_OBJECT);
 }
 
-static Declared find(Resolver *resolver, const Callee *callee, CallArguments arguments)
-{
-    Declared result = callee->function->result;
-    result.hint = lookup_hint(resolver, arguments);
-    return result;
-}
-
 static Type named_entity(CallArguments arguments)
 {
     Type entity =
@@ -53,7 +46,7 @@ static Type named_entity(CallArguments arguments)
 // `$manager->find(Boat::class, $id)`
 static Declared find_by_class(Resolver *resolver, const Callee *callee, CallArguments arguments)
 {
-    Declared result = find(resolver, callee, arguments);
+    Declared result = lookup_result(resolver, callee, arguments);
     result.type = type_with_null(named_entity(arguments));
     return result;
 }
@@ -84,9 +77,9 @@ static const Callee *repository_method(Resolver *resolver, ModelledMethod method
     // `@method Boat|null find($id)` may be all that names the entity.
     if (method.found && method.found->function->info_flags & FUNCTION_VIRTUAL) {
         Type documented = callee_result(resolver, method.found, (CallArguments){0}).type;
-        return finds_one ? modelled_callee(resolver, method, documented, find) : method.found;
+        return finds_one ? modelled_callee(resolver, method, documented, lookup_result) : method.found;
     }
-    if (finds_one) return modelled_callee(resolver, method, type_with_null(entity), find);
+    if (finds_one) return modelled_callee(resolver, method, type_with_null(entity), lookup_result);
     return modelled_callee(resolver, method, type_of_array(resolver->arena, type_of(TYPE_INT), entity), NULL);
 }
 

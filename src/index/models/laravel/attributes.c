@@ -137,6 +137,8 @@ static void describe_owner(const Attribute *attribute, const Relation *relation,
     bool is_trashed = owner && owner->has_soft_deletes && !relation->with_trashed;
     NullHint hint = {column->is_nullable == TRUTH_YES && !column->is_filled, NULL, column->path, column->span};
     if (column->is_nullable == TRUTH_YES) {
+        // A key has to be nullable to be added to existing rows, which are then mostly given one.
+        if (column->is_added_later) return;
         hint.reason = str_format(resolver->arena, "its key %s is nullable", key.bytes).bytes;
     } else if (relation->is_filtered) {
         return;
@@ -208,8 +210,9 @@ static bool is_declared(const EloquentModel *model, Str name)
     return false;
 }
 
-PropertyAccess model_property(Resolver *resolver, Type receiver, Str name, PropertyAccess found)
+PropertyAccess model_property(Resolver *resolver, Type whole, const TypePart *part, Str name, PropertyAccess found)
 {
+    Type receiver = type_of_one(whole, part);
     const EloquentModel *model = eloquent_model(resolver, receiver);
     if (!model || model->has_gap || model->has_own_reading) return found;
     // A @property tag decides the type. The schema may still tell how likely its null is.
@@ -218,6 +221,7 @@ PropertyAccess model_property(Resolver *resolver, Type receiver, Str name, Prope
     if (found.property ? !wants_hint : is_declared(model, name)) return found;
     Attribute attribute = {resolver, model, receiver, name};
     PropertyAccess access = read_attribute(&attribute);
+    if (whole.flags & MODEL_SELECTED && access.read.hint && access.read.hint->is_expected) access.read.hint = NULL;
     if (found.property) {
         const Column *column = column_named(&attribute, name);
         if (column && column->is_nullable == TRUTH_NO) access.read.hint = column_hint(&attribute, column);

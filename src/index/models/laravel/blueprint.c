@@ -41,6 +41,7 @@ static Datum add_column(Interpreter *run, const SchemaCall *call, Str name, Colu
 {
     column.path = run->reader->path;
     column.span = call->node->span;
+    column.is_added_later = run->steps.items[call->receiver.step].kind != STEP_CREATE;
     SchemaStep step = {.kind = STEP_ADD_COLUMN, .operand = TRUTH_MAYBE, .table = call->receiver.text, .name = name};
     step.column = column;
     return (Datum){.kind = DATUM_COLUMN, .step = add_step(run, step)};

@@ -4,6 +4,10 @@
 #include "index/models/facts.h"
 #include "index/models/lookups.h"
 
+// Marks the type of a model that was just given its values, or that a query chose for having some. Which columns those
+// are is not followed, so null is expected in none.
+enum { MODEL_SELECTED = TYPE_REFINED };
+
 // A model class with all that it inherits from outside the framework.
 typedef struct EloquentModel {
     Vec(const Class *) classes; // itself, then its traits and parents, in the order in which they hide one another

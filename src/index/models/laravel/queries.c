@@ -14,9 +14,12 @@ static const char chaining_methods[] =
 static const char starting_methods[] =
     "query newQuery newModelQuery newQueryWithoutScopes newQueryWithoutRelationships "
     "on onWriteConnection ";
-// Methods that always give a model.
-static const char certain_methods[] = "firstOrFail sole findSole firstOrNew firstOrCreate createOrFirst updateOrCreate "
-                                      "create createQuietly forceCreate make ";
+// Methods that choose rows for having a value or a related row.
+static const char selecting_methods[] =
+    "whereNotNull whereHas withWhereHas whereRelation whereBelongsTo whereHasMorph has "
+    "whereDate whereBetween join ";
+static const char creating_methods[] =
+    "firstOrNew firstOrCreate createOrFirst updateOrCreate create createQuietly forceCreate make ";
 
 static Type generic(Resolver *resolver, Str name, Type first, Type second)
 {
@@ -33,6 +36,12 @@ Type collection_of(Resolver *resolver, Type model)
 Type related_model(Resolver *resolver, const Relation *relation)
 {
     return type_of_class(resolver->arena, relation->related.length ? relation->related : STR(ELOQUENT "Model"));
+}
+
+static Type selected(Type model)
+{
+    model.flags |= MODEL_SELECTED;
+    return model;
 }
 
 static bool is_model(Resolver *resolver, Type type)
@@ -66,16 +75,7 @@ static Declared find_or_fail(Resolver *resolver, const Callee *callee, CallArgum
 static Declared find(Resolver *resolver, const Callee *callee, CallArguments arguments)
 {
     Declared result = find_or_fail(resolver, callee, arguments);
-    result.hint = lookup_hint(resolver, arguments);
-    return result;
-}
-
-// The arguments of `first()` are columns, and the keys are those of the calls before it.
-static Declared first(Resolver *resolver, const Callee *callee, CallArguments arguments)
-{
-    Declared result = callee->function->result;
-    result.hint = lookup_hint(resolver, arguments);
-    return result;
+    return result.type.kinds & TYPE_NULL ? lookup_result(resolver, callee, arguments) : result;
 }
 
 static bool is_scope(Resolver *resolver, const EloquentModel *model, Str name)
@@ -114,9 +114,10 @@ const Callee *eloquent_method(Resolver *resolver, Family family, Type receiver, 
 
     Type nullable = type_with_null(subject);
     if (is_among(name, "find ")) return modelled_callee(resolver, method, nullable, find);
-    if (is_among(name, "first firstWhere ")) return modelled_callee(resolver, method, nullable, first);
+    if (is_among(name, "first firstWhere ")) return modelled_callee(resolver, method, nullable, lookup_result);
     if (is_among(name, "findOrFail findOrNew ")) return modelled_callee(resolver, method, subject, find_or_fail);
-    if (is_among(name, certain_methods)) return modelled_callee(resolver, method, subject, NULL);
+    if (is_among(name, "firstOrFail sole findSole ")) return modelled_callee(resolver, method, subject, NULL);
+    if (is_among(name, creating_methods)) return modelled_callee(resolver, method, selected(subject), NULL);
     if (is_among(name, family == FAMILY_MODEL ? "all get findMany " : "get findMany ")) {
         return modelled_callee(resolver, method, collection_of(resolver, subject), NULL);
     }
@@ -125,6 +126,9 @@ const Callee *eloquent_method(Resolver *resolver, Family family, Type receiver, 
         (family == FAMILY_MODEL && is_among(name, starting_methods)) ||
         (model && (!found || found->function->info_flags & FUNCTION_VIRTUAL) && is_scope(resolver, model, name));
     if (!chains || is_among(name, "joiningTable joiningTableSegment ")) return found;
-    Type builder = family == FAMILY_MODEL ? generic(resolver, STR(ELOQUENT "Builder"), subject, (Type){0}) : receiver;
-    return modelled_callee(resolver, method, builder, NULL);
+    if (is_among(name, selecting_methods)) subject = selected(subject);
+    if (family != FAMILY_MODEL && !is_framework_class(receiver.parts->name))
+        return modelled_callee(resolver, method, receiver, NULL);
+    Str builder = family == FAMILY_MODEL ? STR(ELOQUENT "Builder") : receiver.parts->name;
+    return modelled_callee(resolver, method, generic(resolver, builder, subject, (Type){0}), NULL);
 }

@@ -113,6 +113,7 @@ static void change_column(Schema *schema, SchemaTable *table, const SchemaStep *
     if (step->operand == TRUTH_MAYBE) is_certain = false;
     if (!is_certain && (!old || old->is_nullable != column.is_nullable)) column.is_nullable = TRUTH_MAYBE;
     column.is_constrained = old && old->is_constrained;
+    column.is_added_later = old && old->is_added_later;
     column.is_filled |= old && old->is_filled;
     define(schema, table, step->name, column);
 }

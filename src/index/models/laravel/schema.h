@@ -11,6 +11,7 @@ typedef struct {
     Truth is_nullable;
     bool is_filled;      // a default or Eloquent itself gives it a value
     bool is_constrained; // it is a foreign key, so the row that it names exists
+    bool is_added_later; // to a table that was already there
     uint16_t kinds;      // the TYPE_ kinds that a driver may give for it
     const char *path;
     Span span; // of its definition

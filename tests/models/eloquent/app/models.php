@@ -58,6 +58,7 @@ class Boat extends Record
     public function berth(): BelongsTo { return $this->belongsTo(Harbour::class, 'harbour_id')->withDefault(); }
     public function skipper(): BelongsTo { return $this->belongsTo(Person::class); }
     public function pastSkipper() { return $this->belongsTo(Person::class, foreignKey: 'skipper_id')->withTrashed(); }
+    public function sister() { return $this->belongsTo(self::class); }
     public function licences() { return $this->hasMany(Licence::class); }
     public function licenceCount() { return $this->hasMany(Licence::class)->count(); }
 

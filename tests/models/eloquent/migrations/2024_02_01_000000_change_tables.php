@@ -15,6 +15,7 @@ class ChangeTables extends Migration
         Schema::table('boats', fn (Blueprint $table) => $table->renameColumn('old_name', 'former_name'));
         Schema::table('boats', fn (Blueprint $table) => $table->dropColumn(['replaced']));
         Schema::table('boats', fn (Blueprint $table) => $table->string('replaced')->default(''));
+        Schema::table('boats', fn (Blueprint $table) => $table->foreignId('sister_id')->nullable());
         foreach (self::SIZES as $name => $sizes) {
             foreach ($sizes as $size) {
                 Schema::table($name, fn (Blueprint $table) => $table->float("{$size}_metres")->nullable());
