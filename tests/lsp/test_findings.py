@@ -199,3 +199,13 @@ def test_a_flood_of_findings_is_cut_short(editor):
     found = editor.open(editor.uri("a.php"), "<?php " + "function (int $x = null) {};" * 1500)
     assert len(found) == 1001 and "not shown" in found[-1]["message"]
     assert len(editor.actions(editor.uri("a.php"), only=["quickfix"])) == 100
+
+
+def test_an_edit_to_a_migration_refreshes_the_models_users(editor, workspace):
+    migration = ("<?php return new class extends Migration { function up() {"
+                 " Schema::create('boats', fn ($table) => $table->string('motto')); } };")
+    code = "<?php class Boat extends Illuminate\\Database\\Eloquent\\Model {} function f(Boat $b) { $b->motto->a; }"
+    use, schema = editor.uri("use.php"), editor.uri("create_boats.php")
+    assert editor.open(use, code) == editor.open(schema, migration) == []
+    editor.change(schema, {"text": migration.replace("'motto')", "'motto')->nullable()")})
+    assert rules(editor.next_diagnostics(use)) == FINDING

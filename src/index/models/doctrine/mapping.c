@@ -102,8 +102,8 @@ static const Marker *find_marker(const Markers *markers, const char *names)
     return NULL;
 }
 
-// The positions of `nullable` among the parameters of Doctrine's attributes.
-enum { COLUMN_NULLABLE = 6, JOIN_COLUMN_NULLABLE = 3, BY_NAME_ONLY = UINT16_MAX };
+// The positions of options among the parameters of Doctrine's attributes.
+enum { COLUMN_TYPE = 1, COLUMN_NULLABLE = 6, JOIN_COLUMN_NULLABLE = 3, BY_NAME_ONLY = UINT16_MAX };
 
 // The hint has no reason unless the mapping is certain.
 static NullHint hint_of(const Tree *tree, const Markers *markers)
@@ -127,6 +127,36 @@ static NullHint hint_of(const Tree *tree, const Markers *markers)
     return (NullHint){is_nullable == TRUTH_YES, reason, .span = decisive->span};
 }
 
+// The class that an option names; empty if it names none.
+static Str class_option(Reader *reader, const Marker *marker, uint32_t position, const char *name)
+{
+    Str written = option_of(reader->tree, marker, position, name);
+    if (!written.length || str_is(written, "?")) return STR("");
+    // `Foo::class` goes by the file's imports. A string is fully qualified, or is one word in the entity's namespace.
+    if (written.bytes[written.length] == ':') {
+        TypeContext context = {.reader = reader, .offset = marker->span.start};
+        const TypePart *part = type_part(read_class_name(&context, written, NULL), PART_CLASS);
+        return part ? part->name : STR("");
+    }
+    if (str_find(written, STR("\\")))
+        return str_copy(reader->arena, str_slice(written, *written.bytes == '\\', written.length));
+    return namespace_declare(reader->arena, namespace_at(&reader->namespaces, marker->span.start), written);
+}
+
+// For a property that has no type of its own. No kinds if the mapping does not tell.
+static Type mapped_type(Reader *reader, const Markers *markers)
+{
+    const Marker *association = find_marker(markers, "ManyToOne OneToOne ");
+    if (association) {
+        Str target = class_option(reader, association, 0, "targetEntity");
+        return target.length ? type_of_class(reader->arena, target) : type_of(TYPE_OBJECT);
+    }
+    Str type = option_of(reader->tree, find_marker(markers, "Column "), COLUMN_TYPE, "type");
+    if (!type.length || is_among(type, "string text ascii_string guid decimal ")) return type_of(TYPE_STRING);
+    if (is_among(type, "integer smallint bigint boolean float ")) return type_of(TYPE_SCALAR);
+    return type_of(starts_among(type, "date time ") ? TYPE_OBJECT : 0);
+}
+
 static void map_property(FactReader *state, const Node *source, Str name, const Markers *markers)
 {
     Reader *reader = state->reader;
@@ -138,7 +168,12 @@ static void map_property(FactReader *state, const Node *source, Str name, const 
     hint.path = reader->path;
     Declared *declared = &property->declared;
     // With no native type to stop it, Doctrine stores null whatever the doc comment says.
-    if (hint.is_expected && !declared->native.kinds) declared->type = type_with_null(declared->type);
+    if (hint.is_expected && !declared->native.kinds) {
+        Type type = declared->type.kinds ? declared->type : mapped_type(reader, markers);
+        if (type_refuses_null(type)) declared->type = type_with_null(type);
+        // A column's type is what is read from it. Code may store anything there.
+        if (!(property->info_flags & PROPERTY_DOCUMENTED)) property->written = arena_new(reader->arena, Declared);
+    }
     declared->hint = reader_keep(reader, &hint, sizeof hint);
 }
 
@@ -199,17 +234,10 @@ static void read_entity(FactReader *state)
     Reader *reader = state->reader;
     Markers markers = markers_of(reader, state->node->class_like.doc, state->node->class_like.attributes);
     const Marker *entity = find_marker(&markers, "Entity ");
-    Str written = entity ? option_of(reader->tree, entity, 0, "repositoryClass") : STR("");
-    if (!written.length || str_is(written, "?")) return;
-    // `Foo::class` goes by the file's imports, and a string is fully qualified.
-    if (written.bytes[written.length] == ':') {
-        TypeContext context = {.reader = reader, .offset = entity->span.start};
-        const TypePart *part = type_part(read_class_name(&context, written, NULL), PART_CLASS);
-        written = part ? part->name : STR("");
-    }
-    written = str_slice(written, str_starts_with(written, STR("\\")), written.length);
-    facts_from(state, state->node->class_like.name)->repository = str_copy(reader->arena, written);
-    state->facts->fingerprint += hash_bytes(written);
+    Str repository = entity ? class_option(reader, entity, 0, "repositoryClass") : STR("");
+    if (!repository.length) return;
+    facts_from(state, state->node->class_like.name)->repository = repository;
+    state->facts->fingerprint += hash_bytes(repository);
 }
 
 void read_doctrine_facts(FactReader *state)

@@ -12,7 +12,8 @@ static const struct {
     {"string decimal hashed ", TYPE_STRING, NULL},
     {"bool boolean ", TYPE_BOOL, NULL},
     {"array json ", TYPE_ARRAY, NULL},
-    {"object encrypted ", TYPE_MIXED, NULL},
+    {"object ", TYPE_OBJECT | TYPE_ARRAY, NULL},
+    {"encrypted ", TYPE_STRING | TYPE_ARRAY | TYPE_OBJECT, NULL},
     {"collection ", TYPE_OBJECT, "Illuminate\\Support\\Collection"},
     {"date datetime ", TYPE_OBJECT, "Illuminate\\Support\\Carbon"},
     {"immutable_date immutable_datetime ", TYPE_OBJECT, "Carbon\\CarbonImmutable"},
@@ -100,7 +101,8 @@ static Declared read_column(const Attribute *attribute, const Column *column)
     const Cast *cast = find_cast(attribute, offsetof(ClassFacts, casts_method), &is_unsure);
     if (!cast) cast = find_cast(attribute, offsetof(ClassFacts, casts_property), &is_unsure);
     // `$dates` casts up to Laravel 9, and is ignored since.
-    Type type = type_of(find_cast(attribute, offsetof(ClassFacts, dates), &is_unsure) ? TYPE_MIXED : column->kinds);
+    Type type = type_of(find_cast(attribute, offsetof(ClassFacts, dates), &is_unsure) ? TYPE_OBJECT | TYPE_STRING
+                                                                                      : column->kinds);
     if (is_unsure && !cast) return (Declared){0};
     bool is_date =
         is_timestamp(attribute) || (attribute->model->has_soft_deletes && str_is(attribute->name, "deleted_at"));

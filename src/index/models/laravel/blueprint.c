@@ -19,7 +19,7 @@ static const struct {
     {"decimal unsignedDecimal float unsignedFloat double unsignedDouble year ", NUMERIC},
     {"binary geometry geography point lineString polygon multiPoint multiLineString multiPolygon geometryCollection "
      "vector tsvector ",
-     TYPE_MIXED},
+     TYPE_STRING | TYPE_RESOURCE},
 };
 
 static const char harmless_methods[] =
