@@ -1,4 +1,4 @@
-"""Holds the probes' claims against the real libraries, on SQLite. `make test-libraries` runs this; it needs Composer."""
+"""Holds the probes' claims against the real libraries, on SQLite. `make test-libraries` runs this."""
 import json
 import os
 from pathlib import Path

@@ -16,7 +16,8 @@ def nullable_columns(workspace, second, path="migrations/2_second.php"):
     workspace.write("migrations/1_first.php", HEAD + FIRST + "} };")
     workspace.write(path, HEAD + second + "} };")
     workspace.write("use.php", USE)
-    return " ".join(["name", "motto", "flag"][each["line"] - 2] for each in workspace.findings() if each["file"] == "use.php")
+    lines = [finding["line"] for finding in workspace.findings() if finding["file"] == "use.php"]
+    return " ".join(["name", "motto", "flag"][line - 2] for line in lines)
 
 
 @pytest.mark.parametrize("second, nullable", [

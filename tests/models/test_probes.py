@@ -66,3 +66,29 @@ def test_a_service_repository_names_its_entity_to_its_parent(workspace):
         }""")
     assert sorted(finding["reason"] for finding in null_findings(workspace)) == [
         "its column is nullable", "its key comes from the request, and may match no row"]
+
+
+@pytest.mark.parametrize("model, use, is_reported", [
+    ("#[Table('boats')] class Yacht extends Model {}", "$yacht->motto->a", True),
+    ("#[Table('boats'), Connection('other')] class Yacht extends Model {}", "$yacht->motto->a", False),
+    ("class Yacht extends Model { #[Scope] protected function fast($query): void {} }",
+     "Yacht::fast()->first()->a", True),
+    ("class Yacht extends Boat {}", "$yacht->motto->a", False),
+    ("class Yacht extends Model { public $table = 'boats'; use Absent; }", "$yacht->motto->a", False),
+    ("class Yacht extends Model { public $table = 'boats'; function getTable() {} }", "$yacht->motto->a", False),
+    ("class Yacht extends Model { public $table = 'boats'; function casts() { return g(); } }",
+     "$yacht->motto->a", False),
+    ("class Yacht extends Model { public $table = 'boats'; function casts() { return [...parent::casts()]; } }",
+     "$yacht->motto->a", True),
+    ("class Yacht extends Model { public $table = 'boats'; public $casts = ['motto' => Absent::class]; }",
+     "$yacht->motto->a", False),
+    ("class Yacht extends Model { static function find($id): static { return new static; } }",
+     "Yacht::find(1)->a", False),
+])
+def test_forms_of_a_model(workspace, model, use, is_reported):
+    install(workspace, "eloquent")
+    workspace.write("probes.php", "<?php namespace App; use Illuminate\\Database\\Eloquent\\{Model, Attributes\\Table, "
+                                  "Attributes\\Connection, Attributes\\Scope};\n"
+                                  f"{model} function f(Yacht $yacht) {{ {use}; }}")
+    rules = [finding["rule"] for finding in workspace.findings() if finding["file"] == "probes.php"]
+    assert rules == ["null-dereference"] * is_reported

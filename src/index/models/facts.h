@@ -55,6 +55,7 @@ struct ClassFacts {
     Setting table, connection, primary_key, timestamps;
     Casts casts_property, casts_method, dates, defaults;
     Members relations, accessors;
+    Members scopes; // Str: the methods that have the attribute Scope
     // Doctrine
     Str repository; // of an entity
     Str entity;     // that a repository passes to its parent's constructor

@@ -55,6 +55,7 @@ function not_a_relation(Boat $boat) { used($boat->licenceCount()); } // never
 function find() { used(Boat::find(9)); } // possible
 function find_outside_key() { used(Boat::find($_GET['id'])); } // likely
 function find_list() { used(Boat::find([8, 9])); } // never
+function find_untyped_list() { $ids = json_decode('[8, 9]'); used(Boat::find($ids)); } // never
 function find_or_fail() { used(Boat::findOrFail(1)); } // never
 function found_model() { used(Boat::findOrFail(1)->motto); } // likely
 function first() { used(Boat::where('name', 'Tern')->orderBy('id')->first()); } // possible

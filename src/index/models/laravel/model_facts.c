@@ -205,9 +205,19 @@ static void read_setting(FactReader *state, const Node *item)
     if (str_equal(name, STR("attributes"))) read_casts(state, value, &facts_from(state, item)->defaults);
 }
 
+static bool has_attribute(FactReader *state, const Node *attributes, const char *name)
+{
+    node_each (attribute, attributes) {
+        if (attribute->kind != NODE_ATTRIBUTE) continue;
+        if (str_is(class_name_of(state->reader, attribute->creation.class_name, NULL), name)) return true;
+    }
+    return false;
+}
+
 // Since Laravel 13: #[Table('boats', key: 'number')] and #[Connection('legacy')].
 static void read_attributes(FactReader *state)
 {
+    enum { TABLE_TIMESTAMPS = 4 };
     const Tree *tree = state->reader->tree;
     node_each (attribute, state->node->class_like.attributes) {
         if (attribute->kind != NODE_ATTRIBUTE) continue;
@@ -215,9 +225,13 @@ static void read_attributes(FactReader *state)
         const Node *arguments = attribute->creation.call, *first = argument_of(tree, arguments, 0, "name");
         if (str_is(name, ELOQUENT "Attributes\\Connection"))
             facts_from(state, attribute)->connection = setting_of(state, first);
+        if (str_is(name, ELOQUENT "Attributes\\WithoutTimestamps"))
+            facts_from(state, attribute)->timestamps.is_set = true;
         if (!str_is(name, ELOQUENT "Attributes\\Table")) continue;
         facts_from(state, attribute)->table = setting_of(state, first);
         state->facts->primary_key = setting_of(state, argument_of(tree, arguments, 1, "key"));
+        const Node *timestamps = argument_of(tree, arguments, TABLE_TIMESTAMPS, "timestamps");
+        state->facts->timestamps.is_set = timestamps && timestamps->kind != NODE_TRUE;
     }
 }
 
@@ -236,45 +250,66 @@ static void read_initializer(FactReader *state, const Node *method)
     }
 }
 
-static bool is_initializer(const Tree *tree, const Node *method)
+static bool is_initializer(FactReader *state, const Node *method)
 {
-    Str name = tree_text(tree, method->function.name);
+    Str name = tree_text(state->reader->tree, method->function.name);
     const Node *first = method->function.parameters;
-    if (!first) return str_starts_with(name, STR("initialize"));
+    if (!first) {
+        return str_starts_with(name, STR("initialize")) ||
+               has_attribute(state, method->function.attributes, ELOQUENT "Attributes\\Initialize");
+    }
     // Eloquent makes instances with `new static($attributes)`.
     return !first->next && first->kind == NODE_PARAMETER && first->parameter.default_value &&
            first->parameter.default_value->kind == NODE_ARRAY && str_equal(name, STR("__construct"));
 }
 
-void read_eloquent_facts(FactReader *state)
+typedef struct {
+    Vec(Relation) relations;
+    Vec(Accessor) accessors;
+    Vec(Str) scopes;
+} Methods;
+
+static void read_method(FactReader *state, const Node *method, Methods *methods)
 {
     Reader *reader = state->reader;
-    Vec(Relation) relations = {0};
-    Vec(Accessor) accessors = {0};
+    if (has_attribute(state, method->function.attributes, ELOQUENT "Attributes\\Scope")) {
+        facts_from(state, method->function.name);
+        vec_push(reader->scratch, &methods->scopes,
+                 reader_word(reader, tree_text(reader->tree, method->function.name)));
+    }
+    if (is_initializer(state, method)) read_initializer(state, method);
+    if (!is_relation_or_accessor(reader->tree, method)) return;
+    ClassFacts *facts = facts_from(state, method);
+    const RelationForm *form = relation_form(reader->tree, method);
+    Relation relation;
+    Accessor accessor;
+    if (is_casts_method(reader->tree, method)) {
+        read_casts(state, returned_expression(method), &facts->casts_method);
+    } else if (form && read_relation(state, method, form, &relation)) {
+        vec_push(reader->scratch, &methods->relations, relation);
+    } else if (!form && read_accessor(state, method, &accessor)) {
+        vec_push(reader->scratch, &methods->accessors, accessor);
+    }
+}
+
+#define members_of_vec(reader, vec) \
+    members_of((reader)->arena, reader_keep_vec(reader, vec), (vec)->count, vec_item_size(vec))
+
+void read_eloquent_facts(FactReader *state)
+{
     read_attributes(state);
     node_each (member, state->node->class_like.members) {
         node_each (item, member->kind == NODE_PROPERTIES ? member->group.items : NULL) {
             if (item->kind == NODE_DECLARATOR && item->named.value) read_setting(state, item);
         }
-        if (member->kind != NODE_METHOD || !is_relation_or_accessor(reader->tree, member)) continue;
-        ClassFacts *facts = facts_from(state, member);
-        const RelationForm *form = relation_form(reader->tree, member);
-        Relation relation;
-        Accessor accessor;
-        if (is_casts_method(reader->tree, member)) {
-            read_casts(state, returned_expression(member), &facts->casts_method);
-        } else if (form && read_relation(state, member, form, &relation)) {
-            vec_push(reader->scratch, &relations, relation);
-        } else if (!form && read_accessor(state, member, &accessor)) {
-            vec_push(reader->scratch, &accessors, accessor);
-        }
     }
+    // What a method does overrides the properties' defaults.
+    Methods methods = {0};
     node_each (member, state->node->class_like.members) {
-        if (member->kind == NODE_METHOD && is_initializer(reader->tree, member)) read_initializer(state, member);
+        if (member->kind == NODE_METHOD) read_method(state, member, &methods);
     }
     if (!state->facts) return;
-    state->facts->relations =
-        members_of(reader->arena, reader_keep_vec(reader, &relations), relations.count, sizeof(Relation));
-    state->facts->accessors =
-        members_of(reader->arena, reader_keep_vec(reader, &accessors), accessors.count, sizeof(Accessor));
+    state->facts->relations = members_of_vec(state->reader, &methods.relations);
+    state->facts->accessors = members_of_vec(state->reader, &methods.accessors);
+    state->facts->scopes = members_of_vec(state->reader, &methods.scopes);
 }
