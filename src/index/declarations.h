@@ -35,7 +35,10 @@ typedef struct {
     bool has_default;       // as written, though a required parameter may follow
     bool is_documented;
     bool is_nulled; // it is a reference, and the last that the body does with it is to assign null
-    Span span;      // all of it
+    // For a built-in that refuses a null which its signature allows, with strict_types or without:
+    bool throws_on_null;
+    uint8_t null_deprecated_in; // a PhpVersion, or 0
+    Span span;                  // all of it
 } Parameter;
 
 typedef enum __attribute__((packed)) { ASSERT_ALWAYS, ASSERT_IF_TRUE, ASSERT_IF_FALSE } AssertWhen;
@@ -158,6 +161,7 @@ typedef struct {
 typedef struct {
     Str name; // a global one's is fully qualified
     Declared declared;
+    Str backing; // a case's value, if that is a literal: a string's bytes, or an integer as written
 } Constant;
 
 // `trait::method as alias`, or `trait::method insteadof excluded`, once for each excluded trait.

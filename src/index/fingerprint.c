@@ -108,6 +108,7 @@ static void add_property(uint64_t *hash, const void *item)
 static void add_constant(uint64_t *hash, const void *item)
 {
     add_declared(hash, &((const Constant *)item)->declared);
+    add_text(hash, ((const Constant *)item)->backing);
 }
 
 static void add_alias(uint64_t *hash, const void *item)

@@ -42,7 +42,8 @@ def rules(workspace, code, **files):
 ])
 def test_a_stub_changes_only_what_it_names(workspace, real, stub, use, expected):
     code = f"class A {{ public $x; }} function use_it(Shelf $s, ?A $maybe) {{ echo 1; {use} }}"
-    assert rules(workspace, code, vendor__a=f"class Shelf {{ {real} }}", types__a=f"class Shelf {{ {stub} }}") == expected
+    files = {"vendor__a": f"class Shelf {{ {real} }}", "types__a": f"class Shelf {{ {stub} }}"}
+    assert rules(workspace, code, **files) == expected
 
 
 def test_a_stub_makes_a_class_generic_and_its_children_follow(workspace):
@@ -93,7 +94,8 @@ def test_a_community_package_refines_the_real_one(workspace):
                  vendor__acme__a_stubs__all="/** @return ?object */ function find() {}") == ["null-dereference"]
 
 
-@pytest.mark.parametrize("place, expected", [("stubs", []), ("vendor__jetbrains__phpstorm_stubs", ["null-dereference"])])
+@pytest.mark.parametrize("place, expected", [("stubs", []),
+                                             ("vendor__jetbrains__phpstorm_stubs", ["null-dereference"])])
 def test_only_the_user_refines_a_built_in(workspace, place, expected):
     stub = "class DOMDocument { function getElementById($id): DOMElement {} }"
     code = "function f1(DOMDocument $d) { echo $d->getElementById('a')->tagName; }"

@@ -11,13 +11,20 @@ static bool is_coerced(const Check *check, const Function *function, Declared de
     return function->info_flags & FUNCTION_BUILTIN && takes_scalar && !check->tree->strict_types;
 }
 
-bool null_argument_matters(const Check *check, const Function *function, Declared declared)
+bool null_argument_matters(const Check *check, const Function *function, const Parameter *parameter, Declared declared)
 {
-    return !is_coerced(check, function, declared) || check->tree->dialect.target >= PHP_8_1;
+    if (parameter->null_deprecated_in) return check->tree->dialect.target >= parameter->null_deprecated_in;
+    return parameter->throws_on_null || !is_coerced(check, function, declared) ||
+           check->tree->dialect.target >= PHP_8_1;
 }
 
-static const char *consequence(const Check *check, const Function *function, Declared declared)
+static const char *consequence(const Check *check, const Function *function, const Parameter *parameter,
+                               Declared declared)
 {
+    unsigned since = parameter->null_deprecated_in;
+    if (since)
+        return str_format(check->arena, "passing null is deprecated since PHP %u.%u", since / 10, since % 10).bytes;
+    if (parameter->throws_on_null) return "null throws a TypeError";
     if (is_coerced(check, function, declared)) return "passing null is deprecated since PHP 8.1";
     if (!(function->info_flags & FUNCTION_BUILTIN)) {
         return type_refuses_null(declared.native) ? "null throws a TypeError" : "its doc comment does not allow null";
@@ -34,7 +41,7 @@ void report_null_argument(Check *check, const Node *argument, const Value *value
     const char *opening = argument->kind == NODE_NULL ? "null is passed" : describe_nullness(check, argument, value);
     Diagnostic *finding =
         check_report(check, RULE_NULL_ARGUMENT, argument->span, "%s, but %s takes `%s` for `$%.*s`: %s", opening,
-                     callee, type, STR_ARG(parameter->name), consequence(check, function, declared));
+                     callee, type, STR_ARG(parameter->name), consequence(check, function, parameter, declared));
     finding->label = value_is_null(value) ? "null" : "may be null";
     note_origin(check, finding, value);
     note_declaration(check, finding, declared,

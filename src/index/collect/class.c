@@ -175,11 +175,20 @@ static void add_promoted_properties(ClassReader *state, const Node *node, const 
     }
 }
 
+static Str read_backing(Reader *reader, const Node *value)
+{
+    if (!value || (value->kind != NODE_STRING && value->kind != NODE_INTEGER)) return (Str){0};
+    const Tree *tree = reader->tree;
+    return str_copy(reader->arena,
+                    value->kind == NODE_STRING ? tree_string_value(tree, value) : tree_text(tree, value));
+}
+
 Constant read_constant(const TypeContext *context, const Node *group, const Node *declarator)
 {
     Reader *reader = context->reader;
     const Node *name = declarator->named.name;
-    Constant constant = {tree_text(reader->tree, name), read_declared(context, group->group.type, name->span)};
+    Constant constant = {tree_text(reader->tree, name),
+                         .declared = read_declared(context, group->group.type, name->span)};
     constant.name =
         context->within
             ? str_copy(reader->arena, constant.name)
@@ -188,6 +197,7 @@ Constant read_constant(const TypeContext *context, const Node *group, const Node
         constant.declared.type = type_of_instance(reader->arena, context->within);
         constant.declared.type.flags |= TYPE_PROVEN;
         constant.declared.native = constant.declared.type;
+        constant.backing = read_backing(reader, declarator->named.value);
     } else if (!constant.declared.type.kinds) {
         constant.declared.type = type_of(literal_kinds(declarator->named.value));
     }

@@ -36,6 +36,17 @@ static void read_param(Description *description, Tag tag)
     parameter_admit_default(parameter);
 }
 
+// @null-throws $name, or @null-deprecated $name 81
+static void read_refusal(Description *description, Tag tag)
+{
+    Parameter *parameter = parameter_named(description, doc_variable(&tag.text));
+    Str version = doc_word(&tag.text);
+    if (!parameter) return;
+    parameter->throws_on_null = tag.kind == TAG_NULL_THROWS;
+    if (version.length != 2) return;
+    parameter->null_deprecated_in = (uint8_t)((version.bytes[0] - '0') * 10 + version.bytes[1] - '0');
+}
+
 static void read_tag(Description *description, Tag tag)
 {
     Function *function = description->function;
@@ -50,6 +61,8 @@ static void read_tag(Description *description, Tag tag)
     case TAG_PURE: function->info_flags |= FUNCTION_PURE; break;
     case TAG_IMPURE: function->info_flags |= FUNCTION_IMPURE; break;
     case TAG_IGNORE_NULL: function->info_flags |= FUNCTION_RARELY_NULL; break;
+    case TAG_NULL_THROWS:
+    case TAG_NULL_DEPRECATED: read_refusal(description, tag); break;
     case TAG_TENTATIVE: function->info_flags |= FUNCTION_TENTATIVE; break;
     default: break;
     }

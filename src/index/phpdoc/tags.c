@@ -39,6 +39,8 @@ static const struct {
     {WORD("ignore-nullable-return"), TAG_IGNORE_NULL},
     {WORD("qmark-null-expected"), TAG_NULL_EXPECTED},
     {WORD("qmark-null-rare"), TAG_NULL_RARE},
+    {WORD("null-throws"), TAG_NULL_THROWS},
+    {WORD("null-deprecated"), TAG_NULL_DEPRECATED},
     {WORD("tentative"), TAG_TENTATIVE},
 };
 
@@ -120,7 +122,7 @@ static bool identify(const Reader *reader, Str name, Tag *tag)
         tag->kind = known_tags[i].kind;
         // A plain @type describes a key of an array in WordPress, and a plain @assert is a test for PHPUnit.
         if (tag->kind == TAG_TYPE || tag->kind == TAG_ASSERT) return tag->rank > 0;
-        return tag->kind != TAG_TENTATIVE || !reader->path;
+        return tag->kind < TAG_NULL_THROWS || !reader->path;
     }
     return false;
 }

@@ -25,7 +25,10 @@ typedef enum __attribute__((packed)) {
     TAG_IGNORE_NULL, // @psalm-ignore-nullable-return
     TAG_NULL_EXPECTED,
     TAG_NULL_RARE,
-    TAG_TENTATIVE, // in built-ins only
+    // The rest are in the table of built-ins only.
+    TAG_NULL_THROWS,
+    TAG_NULL_DEPRECATED,
+    TAG_TENTATIVE,
 } TagKind;
 
 // What is left to read of a tag.

@@ -11,11 +11,15 @@ static Type unproven(Type type)
     return type;
 }
 
-static Type method_result(Resolver *resolver, Type object, Str name)
+static Type result_for(Resolver *resolver, Type object, Str name, CallArgument argument)
 {
     const Callee *callee = resolve_method(resolver, object, name);
-    CallArgument any = {.is_spread = true};
-    return callee ? callee_result(resolver, callee, (CallArguments){&any, 1, NULL}).type : (Type){0};
+    return callee ? callee_result(resolver, callee, (CallArguments){&argument, 1, NULL}).type : (Type){0};
+}
+
+static Type method_result(Resolver *resolver, Type object, Str name)
+{
+    return result_for(resolver, object, name, (CallArgument){.is_spread = true});
 }
 
 static Type argument_as(Resolver *resolver, Type object, Str ancestor, Side side)
@@ -34,9 +38,11 @@ static Type shape_value(Resolver *resolver, const TypePart *shape, const Str *ke
     return key ? (Type){0} : any;
 }
 
-static Type offset_value(Resolver *resolver, Type object)
+static Type offset_value(Resolver *resolver, Type object, const Str *key)
 {
-    Type value = method_result(resolver, object, STR("offsetGet"));
+    bool is_number = key && key->length && *key->bytes >= '0' && *key->bytes <= '9';
+    CallArgument offset = {type_of(is_number ? TYPE_INT : TYPE_STRING), .is_spread = !key};
+    Type value = result_for(resolver, object, STR("offsetGet"), offset);
     return value.kinds & ~TYPE_MIXED ? value : argument_as(resolver, object, STR("ArrayAccess"), SIDE_VALUE);
 }
 
@@ -56,7 +62,7 @@ Type resolve_element(Resolver *resolver, Type container, const Str *key)
         if (!describes_elements(container, part)) continue;
         Type one = part->form == PART_ELEMENTS ? part->arguments[SIDE_VALUE]
                    : part->form == PART_SHAPE  ? shape_value(resolver, part, key)
-                                               : offset_value(resolver, type_of_one(container, part));
+                                               : offset_value(resolver, type_of_one(container, part), key);
         if (one.kinds || !(container.flags & TYPE_INTERSECTION)) element = type_union(resolver->arena, element, one);
     }
     return unproven(element);

@@ -71,7 +71,12 @@ static PropertyAccess property_of_class(Resolver *resolver, Type receiver, Membe
         }
         resolver->depth--;
     }
-    search.access.is_magic = search.access.property || resolve_method(resolver, receiver, STR("__get"));
+    const Callee *getter = search.access.property ? NULL : resolve_method(resolver, receiver, STR("__get"));
+    search.access.is_magic = search.access.property || getter;
+    // A real __get is typed for all that it may give; a stub types one only if that suits each property.
+    if (getter && getter->function->info_flags & FUNCTION_VIRTUAL && getter->function->info_flags & FUNCTION_STUBBED) {
+        search.access.read = callee_result(resolver, getter, (CallArguments){0});
+    }
     return search.access;
 }
 

@@ -155,7 +155,7 @@ function n6(?User $u) { if (isNone($u) === false) { $u->name(); } }
 function n7(?User $u) { ensureInstance($u, Admin::class); $u->deputy()->name(); } // expect: null-dereference
 function n8(?User $u) { ensureInstance($u?->boss, Admin::class); $u->name(); }
 function n9(?User $u, string $class) { ensureInstance($u, $class); $u->name(); }
-function o1(?string $s) { if (ctype_digit($s)) { strlen($s); } }
+function o1(?string $s) { if (ctype_digit($s)) { strlen($s); } } // expect: null-argument
 function o2(?string $s) { if ($s < '0') { strlen($s); } } // expect: null-argument
 function o3(array $a) { if ($a) { strlen(key($a)); } }
 class Assert { static function invariant(bool $condition): void {} static function isFalse(bool $condition): void {} }

@@ -83,7 +83,7 @@ function members(Model $model, ?Order $order) {
     $model->find(1)->id(); // expect: null-dereference
     $model->other()->id();
     Model::make($order); // expect: null-argument
-    Suit::tryFrom('H')->value; // expect: null-dereference
+    Suit::tryFrom('?')->value; // expect: null-dereference
     Suit::from('H')->value;
     Invoice::fetch()->id(); // expect: null-dereference
     (new class { function get(): ?Order { return null; } })->get()->id(); // expect: null-dereference

@@ -113,9 +113,22 @@ static void assume_all(Flow *flow, const Call *call, State *state, AssertWhen wh
     }
 }
 
+// No tag can say that PHPUnit's `Assert::assertCount(2, $items)` proves an element.
+static void assume_count(Flow *flow, const Call *call)
+{
+    const Function *function = call->callee->function;
+    if (!str_is(function->name, "assertCount") || call->arguments.count < 2 || !function->owner) return;
+    const Node *count = call->nodes[0];
+    if (!str_is(type_short_name(function->owner->name), "Assert") || count->kind != NODE_INTEGER) return;
+    if (*tree_text(flow->check->tree, count).bytes == '0') return;
+    narrow_unchecked(flow, &flow->state, &call->operands[1], VALUES_TRUTHY);
+}
+
 void apply_assertions(Flow *flow, const Call *call, Operand *result)
 {
     const Function *function = call->callee->function;
+    assume_count(flow, call);
+    if (!function->assertion_count) return;
     assume_all(flow, call, &flow->state, ASSERT_ALWAYS);
     bool is_conditional = false;
     for (uint32_t i = 0; i < function->assertion_count; i++)

@@ -1,15 +1,8 @@
 // Built-in functions that test or change their arguments in ways that no signature tells.
+#include "check/flow/calls/builtin_table.h"
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
-
-typedef struct BuiltinModel BuiltinModel;
-struct BuiltinModel {
-    Str name;
-    Operand (*eval_split)(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin);
-    uint8_t least_arguments;
-    uint16_t possible, certain; // the kinds that may pass its test, and those that always do
-};
 
 static const Node *argument_at(const Node *call, unsigned position)
 {
@@ -40,10 +33,27 @@ static Operand eval_is_null(Flow *flow, const Node *call, const Callee *callee, 
     return operand_of_fork(flow, fork_on(flow, &subject, VALUES_NULL, VALUES_NOT_NULL));
 }
 
+// Reports an argument that may be null, as walking the call by its signature would.
+static void check_null(Flow *flow, const Node *node, Operand *argument, const Function *function, unsigned position)
+{
+    const Parameter *parameter = &function->parameters[position];
+    if (!value_may_be_null(&argument->value) || !type_refuses_null(parameter->declared.type) ||
+        !null_argument_matters(flow->check, function, parameter, parameter->declared)) {
+        return;
+    }
+    if (flow_reports_null(flow, RULE_NULL_ARGUMENT, &argument->value)) {
+        report_null_argument(flow->check, node, &argument->value, function, parameter, parameter->declared);
+    }
+    mark_null_reported(flow, argument);
+}
+
 static Operand eval_is_kind(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
 {
-    (void)callee;
     Operand subject = eval_subject(flow, call);
+    if (type_refuses_null(callee->function->parameters[0].declared.type)) {
+        merge_split(flow, &subject);
+        check_null(flow, argument_at(call, 0), &subject, callee->function, 0);
+    }
     return operand_of_fork(flow, fork_on_kinds(flow, &subject, builtin->possible, builtin->certain));
 }
 
@@ -92,13 +102,7 @@ static Haystack walk_haystack(Flow *flow, const Node *node, const Callee *callee
 {
     if (node->kind == NODE_ARRAY) return walk_literal_haystack(flow, node);
     Operand array = eval(flow, node);
-    if (value_may_be_null(&array.value)) {
-        const Parameter *parameter = &callee->function->parameters[1];
-        if (flow_reports_null(flow, RULE_NULL_ARGUMENT, &array.value)) {
-            report_null_argument(flow->check, node, &array.value, callee->function, parameter, parameter->declared);
-        }
-        mark_null_reported(flow, &array);
-    }
+    check_null(flow, node, &array, callee->function, 1);
     return (Haystack){.possible = value_of(resolve_iterated_value(flow->resolver, array.value.type)).values};
 }
 
@@ -164,9 +168,9 @@ static Value type_name(ValueSet values)
 
 static Operand eval_type_name(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
 {
-    (void)callee;
+    (void)builtin;
     AccessPaths *paths = &flow->tracker.paths;
-    Str name = str_is(builtin->name, "gettype") ? STR("NULL") : STR("null");
+    Str name = str_is(callee->function->name, "gettype") ? STR("NULL") : STR("null");
     ValueSet of_null = access_path_constant_bit(paths, access_path_root(paths, PATH_CONSTANT, name));
     Operand subject = eval(flow, argument_at(call, 0));
     if (!flow->tracker.is_precise || of_null == VALUES_ORDINARY) return operand_of(value_computed(TYPE_STRING));
@@ -214,49 +218,47 @@ static Operand eval_trigger_error(Flow *flow, const Node *call, const Callee *ca
     return result;
 }
 
-#define NUMBER (TYPE_INT | TYPE_FLOAT)
-#define KIND_TEST(name, kinds)                                 \
-    {                                                          \
-        {name, sizeof name - 1}, eval_is_kind, 1, kinds, kinds \
-    }
-#define BUILTIN(name, ...)                   \
-    {                                        \
-        {name, sizeof name - 1}, __VA_ARGS__ \
-    }
+// With one argument, max() and min() take an array, though they declare `mixed`.
+static Operand eval_extreme(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
+{
+    (void)builtin;
+    if (argument_at(call, 1)) return eval_plainly(flow, call, callee);
+    Operand array = eval(flow, argument_at(call, 0));
+    Parameter parameter = callee->function->parameters[0];
+    parameter.declared.type = type_of(TYPE_ARRAY);
+    Function of_array = *callee->function;
+    of_array.parameters = &parameter;
+    check_null(flow, argument_at(call, 0), &array, &of_array, 0);
+    return operand_of(value_unknown());
+}
 
-static const BuiltinModel builtins[] = {
-    KIND_TEST("is_array", TYPE_ARRAY),
-    KIND_TEST("is_string", TYPE_STRING),
-    KIND_TEST("is_object", TYPE_OBJECT),
-    KIND_TEST("is_bool", TYPE_BOOL),
-    KIND_TEST("is_int", TYPE_INT),
-    KIND_TEST("is_integer", TYPE_INT),
-    KIND_TEST("is_long", TYPE_INT),
-    KIND_TEST("is_float", TYPE_FLOAT),
-    KIND_TEST("is_double", TYPE_FLOAT),
-    KIND_TEST("is_scalar", TYPE_SCALAR),
-    KIND_TEST("is_resource", TYPE_RESOURCE),
-    BUILTIN("is_numeric", eval_is_kind, 1, NUMBER | TYPE_STRING, NUMBER),
-    BUILTIN("is_callable", eval_is_kind, 1, TYPE_CALLABLE | TYPE_OBJECT | TYPE_STRING | TYPE_ARRAY, TYPE_CALLABLE),
-    BUILTIN("is_iterable", eval_is_kind, 1, TYPE_ITERABLE | TYPE_OBJECT | TYPE_ARRAY, TYPE_ITERABLE | TYPE_ARRAY),
-    BUILTIN("is_countable", eval_is_kind, 1, TYPE_ITERABLE | TYPE_OBJECT | TYPE_ARRAY, TYPE_ARRAY),
-    BUILTIN("is_a", eval_is_a, 2, TYPE_OBJECT | TYPE_STRING, 0),
-    BUILTIN("is_subclass_of", eval_is_kind, 2, TYPE_OBJECT | TYPE_STRING, 0),
-    BUILTIN("ctype_alnum", eval_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
-    BUILTIN("ctype_alpha", eval_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
-    BUILTIN("ctype_digit", eval_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
-    BUILTIN("ctype_xdigit", eval_is_kind, 1, TYPE_STRING | TYPE_INT, 0),
-    BUILTIN("is_null", eval_is_null, 1, 0, 0),
-    BUILTIN("assert", eval_assert, 1, 0, 0),
-    BUILTIN("in_array", eval_in_array, 2, 0, 0),
-    BUILTIN("array_key_exists", eval_key_exists, 2, 0, 0),
-    BUILTIN("count", eval_count, 1, 0, 0),
-    BUILTIN("sizeof", eval_count, 1, 0, 0),
-    BUILTIN("gettype", eval_type_name, 1, 0, 0),
-    BUILTIN("get_debug_type", eval_type_name, 1, 0, 0),
-    BUILTIN("settype", eval_settype, 2, 0, 0),
-    BUILTIN("extract", eval_extract, 1, 0, 0),
-    BUILTIN("trigger_error", eval_trigger_error, 2, 0, 0),
+// filter_has_var(INPUT_GET, 'name') tests what isset($_GET['name']) does.
+static Operand eval_has_input(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
+{
+    (void)builtin;
+    Operand found = eval_plainly(flow, call, callee);
+    Fork fork = fork_on(flow, &found, VALUES_TRUTHY, VALUES_FALSY);
+    Operand input = request_input(flow, argument_at(call, 0), argument_at(call, 1));
+    narrow_unchecked(flow, &fork.yes, &input, VALUES_NOT_NULL);
+    return operand_of_fork(flow, fork);
+}
+
+typedef Operand Walk(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin);
+
+static Walk *const walks[] = {
+    [WALK_IS_NULL] = eval_is_null,
+    [WALK_IS_KIND] = eval_is_kind,
+    [WALK_IS_A] = eval_is_a,
+    [WALK_ASSERT] = eval_assert,
+    [WALK_IN_ARRAY] = eval_in_array,
+    [WALK_KEY_EXISTS] = eval_key_exists,
+    [WALK_COUNT] = eval_count,
+    [WALK_TYPE_NAME] = eval_type_name,
+    [WALK_SETTYPE] = eval_settype,
+    [WALK_EXTRACT] = eval_extract,
+    [WALK_TRIGGER_ERROR] = eval_trigger_error,
+    [WALK_EXTREME] = eval_extreme,
+    [WALK_HAS_INPUT] = eval_has_input,
 };
 
 // Whether each argument stands at its parameter's position.
@@ -275,13 +277,9 @@ static bool has_plain_arguments(const Flow *flow, const Node *call, const Functi
 
 bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Operand *result)
 {
-    Str name = callee->function->name;
-    for (const BuiltinModel *builtin = builtins; builtin < builtins + COUNT_OF(builtins); builtin++) {
-        if (builtin->name.length != name.length || builtin->name.bytes[0] != name.bytes[0]) continue;
-        if (!str_equal(builtin->name, name)) continue;
-        if (!node->link.call || !has_plain_arguments(flow, node, callee->function, builtin->least_arguments)) break;
-        *result = builtin->eval_split(flow, node, callee, builtin);
-        return true;
-    }
-    return false;
+    const BuiltinModel *builtin = builtin_model(callee->function);
+    if (!builtin->walk || !node->link.call) return false;
+    if (!has_plain_arguments(flow, node, callee->function, builtin->least_arguments)) return false;
+    *result = walks[builtin->walk](flow, node, callee, builtin);
+    return true;
 }

@@ -1,29 +1,8 @@
 // What a built-in function's arguments say about its result.
+#include "check/flow/calls/builtin_table.h"
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
-
-static const struct {
-    const char *name;
-    uint16_t kinds;
-    bool takes_null;
-    ValueSet empty; // its result for an empty argument
-    uint8_t position, argument_count;
-} emptiness_keepers[] = {
-    {"count", TYPE_INT, false, VALUE_ZERO, 0, 1},
-    {"strlen", TYPE_INT, false, VALUE_ZERO, 0, 1},
-    {"mb_strlen", TYPE_INT, false, VALUE_ZERO, 0, 1},
-    {"trim", TYPE_STRING, false, VALUE_EMPTY_STRING, 0, 1},
-    {"strtolower", TYPE_STRING, false, VALUE_EMPTY_STRING, 0, 1},
-    {"strtoupper", TYPE_STRING, false, VALUE_EMPTY_STRING, 0, 1},
-    {"strval", TYPE_STRING, true, VALUE_EMPTY_STRING, 0, 1},
-    {"intval", TYPE_INT, true, VALUE_ZERO, 0, 1},
-    {"boolval", TYPE_FALSE, true, VALUE_FALSE, 0, 1},
-    {"array_key_exists", TYPE_FALSE, false, VALUE_FALSE, 1, 2},
-    {"str_contains", TYPE_FALSE, false, VALUE_FALSE, 0, 2},
-    {"str_starts_with", TYPE_FALSE, false, VALUE_FALSE, 0, 2},
-    {"str_ends_with", TYPE_FALSE, false, VALUE_FALSE, 0, 2},
-};
 
 // Even '' holds an empty needle, and the way that is held back does not walk a later argument.
 static bool is_literal_needle(const Flow *flow, const Node *argument)
@@ -36,38 +15,112 @@ void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const No
 {
     Operand *argument = &call->operands[position];
     const Function *function = call->callee->function;
-    if (!(function->info_flags & FUNCTION_BUILTIN) || function->owner) return;
-    for (size_t i = 0; i < COUNT_OF(emptiness_keepers); i++) {
-        if (!str_is(function->name, emptiness_keepers[i].name)) continue;
-        if (position != emptiness_keepers[i].position || call->arguments.count != emptiness_keepers[i].argument_count)
-            return;
-        if (call->arguments.count > 1 && node->named.name) return;
-        if (node->next && !is_literal_needle(flow, node->next)) return;
-        if (emptiness_keepers[i].takes_null && !argument->other && value_may_be_null(&argument->value)) {
-            add_outcome(flow, argument, split_off_null(flow, argument));
-        }
-        ValueSet empty = VALUE_EMPTY_STRING | VALUE_EMPTY_ARRAY | (emptiness_keepers[i].takes_null ? VALUES_NULL : 0);
-        if (!argument->other || argument->other->value.values & ~empty) return;
-        Operand result = {0};
-        Value value = value_narrowed(value_computed(emptiness_keepers[i].kinds), emptiness_keepers[i].empty);
-        add_outcome(flow, &result, (Outcome){.state = argument->other->state, .value = value});
-        call->empty = result.other;
-        argument->other = NULL;
-        return;
+    const BuiltinModel *builtin = builtin_model(function);
+    if (!builtin->if_empty.value || position != builtin->subject) return;
+    if (call->arguments.count != function->required_count || (call->arguments.count > 1 && node->named.name)) return;
+    if (node->next && !is_literal_needle(flow, node->next)) return;
+    if (builtin->if_empty.takes_null && !argument->other && value_may_be_null(&argument->value)) {
+        add_outcome(flow, argument, split_off_null(flow, argument));
+    }
+    ValueSet empty = VALUE_EMPTY_STRING | VALUE_EMPTY_ARRAY | (builtin->if_empty.takes_null ? VALUES_NULL : 0);
+    if (!argument->other || argument->other->value.values & ~empty) return;
+    Operand result = {0};
+    Value value = value_narrowed(value_computed(builtin->if_empty.kinds), builtin->if_empty.value);
+    add_outcome(flow, &result, (Outcome){.state = argument->other->state, .value = value});
+    call->empty = result.other;
+    argument->other = NULL;
+}
+
+static bool is_full(const Operand *array)
+{
+    return !(array->value.values & VALUE_EMPTY_ARRAY);
+}
+
+// `$next = array_shift($parts)` leaves an array that may be empty, but a test of its size has most likely said no.
+static bool was_counted(Flow *flow, AccessPath *array)
+{
+    AccessPaths *paths = &flow->tracker.paths;
+    const AccessPath *size = array ? access_path_below(paths, access_path_root(paths, PATH_CALL, STR("count")),
+                                                       PATH_ARGUMENT, STR(""), array)
+                                   : NULL;
+    return size && size->declared_as;
+}
+
+// The same goes for code that tests or reads `$parts[0]`.
+static bool has_element(Flow *flow, const Operand *array)
+{
+    AccessPaths *paths = &flow->tracker.paths;
+    const AccessPath *first =
+        access_path_below(paths, array->path, PATH_ELEMENT, STR(""), access_path_root(paths, PATH_CONSTANT, STR("0")));
+    return is_full(array) || was_counted(flow, array->path) || (first && first->declared_as);
+}
+
+static bool keeps_an_element(const Call *call, const BuiltinModel *builtin)
+{
+    if (builtin->result == RESULT_FULL_IF_FULL) {
+        // A second argument makes array_keys() search.
+        bool searches = call->arguments.count > 1 && str_is(call->callee->function->name, "array_keys");
+        return !searches && is_full(&call->operands[builtin->subject]);
+    }
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        if (is_full(&call->operands[i])) return true;
+    }
+    return false;
+}
+
+// Whether `Suit::tryFrom('H')` names a case.
+static bool names_a_case(Flow *flow, const Call *call)
+{
+    const Class *declaration = resolve_class_of(flow->resolver, call->receiver.value.type);
+    Str key;
+    if (!declaration || !constant_key(flow, call->nodes[0], &key)) return false;
+    const Constant *constants = declaration->constants.items;
+    for (uint32_t i = 0; i < declaration->constants.count; i++) {
+        if (constants[i].backing.bytes && str_equal(constants[i].backing, key)) return true;
+    }
+    return false;
+}
+
+// Code that reads a list's `length` keeps within it.
+static bool was_measured(Flow *flow, AccessPath *list)
+{
+    const AccessPath *length = access_path_below(&flow->tracker.paths, list, PATH_PROPERTY, STR("length"), NULL);
+    const AccessPath *count = access_path_below(&flow->tracker.paths, list, PATH_CALL, STR("count"), NULL);
+    return (length && length->declared_as) || (count && count->declared_as) || was_counted(flow, list);
+}
+
+static bool rules_out_null(Flow *flow, const Call *call, const BuiltinModel *builtin)
+{
+    switch (builtin->result) {
+    case RESULT_NULL_IF_EMPTY: return has_element(flow, &call->operands[0]);
+    case RESULT_SET_FOR_LITERAL: return is_constant(call->nodes[0]);
+    case RESULT_URL_PART:
+        // The component -1 asks for the array of them all.
+        return is_constant(call->nodes[0]) ||
+               (call->arguments.count == 2 && str_is(tree_text(flow->check->tree, call->nodes[1]), "-1"));
+    case RESULT_ENUM_CASE: return names_a_case(flow, call);
+    case RESULT_LIST_ITEM: return was_measured(flow, call->receiver.path);
+    default: return false;
     }
 }
 
-Value refine_builtin_result(const Call *call, Value result)
+Value refine_builtin_result(Flow *flow, const Call *call, Value result)
 {
-    static const char *const null_when_empty[] = {
-        "array_pop", "array_shift", "array_key_first", "array_key_last", "array_first", "array_last", "key"};
-    if (call->arguments.count == 2 && str_is(call->callee->function->name, "explode")) {
-        result.values &= ~VALUE_EMPTY_ARRAY;
+    const BuiltinModel *builtin = builtin_model(call->callee->function);
+    if (!builtin->result || call->arguments.count <= builtin->subject) return result;
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        const CallArgument *argument = &call->arguments.items[i];
+        const Parameter *parameter = function_parameter(call->callee->function, i, STR(""));
+        bool is_in_place = !argument->name.length || (parameter && str_equal(parameter->name, argument->name));
+        if (argument->is_spread || !is_in_place) return result;
     }
-    if (!value_may_be_null(&result) || !call->arguments.count) return result;
-    if (call->operands[0].value.values & VALUES_FALSY) return result;
-    for (size_t i = 0; i < COUNT_OF(null_when_empty); i++) {
-        if (str_is(call->callee->function->name, null_when_empty[i])) return value_silenced(result);
+    switch (builtin->result) {
+    case RESULT_FULL_IF_FULL:
+    case RESULT_FULL_IF_ANY_IS:
+        if (keeps_an_element(call, builtin)) result.values &= ~VALUE_EMPTY_ARRAY;
+        return result;
+    case RESULT_FILTERED_VALUE: return filtered_value(flow, call, false);
+    case RESULT_FILTERED_INPUT: return filtered_value(flow, call, true);
+    default: return value_may_be_null(&result) && rules_out_null(flow, call, builtin) ? value_silenced(result) : result;
     }
-    return result;
 }

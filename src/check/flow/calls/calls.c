@@ -26,7 +26,8 @@ static void check_argument(Flow *flow, const Call *call, uint32_t position, cons
     Declared declared = callee_parameter(flow->resolver, callee, parameter);
     // The doc comment of a reference mostly tells what comes out.
     if (parameter->flags & FLAG_BY_REFERENCE && !type_refuses_null(declared.native)) return;
-    if (!type_refuses_null(declared.type) || !null_argument_matters(flow->check, callee->function, declared)) return;
+    if (!type_refuses_null(declared.type) || !null_argument_matters(flow->check, callee->function, parameter, declared))
+        return;
     if (!others_refuse_null(flow, callee, position, call->arguments.items[position].name)) return;
     if (flow_reports_null(flow, RULE_NULL_ARGUMENT, &operand->value)) {
         report_null_argument(flow->check, call->nodes[position], &operand->value, callee->function, parameter,
@@ -166,7 +167,7 @@ static Value result_of(Flow *flow, const Call *call)
     }
     if (call->node->kind != NODE_CALL && !(call->receiver.value.type.flags & TYPE_PROVEN))
         value = value_unproven(value);
-    return callee->function->info_flags & FUNCTION_BUILTIN ? refine_builtin_result(call, value) : value;
+    return callee->function->info_flags & FUNCTION_BUILTIN ? refine_builtin_result(flow, call, value) : value;
 }
 
 AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *receiver, const Value *result)
@@ -223,7 +224,7 @@ Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand re
     Value value = result_of(flow, &call);
     Operand result = member_operand(flow, repeatable_path(flow, &call, &value), value);
     if (call.empty) add_outcome(flow, &result, *call.empty);
-    if (callee && callee->function->assertion_count) apply_assertions(flow, &call, &result);
+    if (callee) apply_assertions(flow, &call, &result);
     return result;
 }
 

@@ -22,7 +22,11 @@ bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Opera
 // `strlen($a ?? '')` is zero if `$a` is null. For such a built-in, moves that way from the argument to `call->empty`.
 void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const Node *node);
 // What the arguments say about a built-in's result, beyond its signature.
-Value refine_builtin_result(const Call *call, Value result);
+Value refine_builtin_result(Flow *flow, const Call *call, Value result);
+// The result of filter_var(), or of filter_input() if `is_input`.
+Value filtered_value(Flow *flow, const Call *call, bool is_input);
+// The element of a superglobal that `INPUT_GET, 'name'` stands for. It has no path if either is computed.
+Operand request_input(Flow *flow, const Node *source, const Node *name);
 // Forgets what the call may have changed.
 void apply_effects(Flow *flow, const Call *call);
 // Applies the callee's @assert tags, which may split the result.

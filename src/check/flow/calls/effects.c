@@ -1,4 +1,5 @@
 // What a call does to the state: the members and references that it may write.
+#include "check/flow/calls/builtin_table.h"
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 
@@ -85,7 +86,7 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
     } else if (call->callee->function->info_flags & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_widened(operand->value);
         // reset(), sort() and their kin leave the array as full as it was.
-        bool keeps_size = !str_starts_with(call->callee->function->name, STR("array_"));
+        bool keeps_size = !builtin_model(call->callee->function)->may_empty;
         if (keeps_size && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
     }
     write_path(flow, operand->path,
