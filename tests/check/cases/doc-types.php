@@ -59,7 +59,7 @@ function bare(array $depths): int|string { return array_key_first($depths); }
 /** @param non-empty-array<int> $depths */
 function emptied(array $depths): int|string
 {
-    unset($depths[0]);
+    unset($depths[7]);
     return array_key_first($depths); // expect: null-return
 }
 /**
