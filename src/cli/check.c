@@ -111,7 +111,6 @@ static bool check_project(Checking *checking, Project *project)
     if (cli_print_problems(cli, &problems) != STATUS_CLEAN) checking->status = STATUS_TROUBLE;
     vec_each (problem, &problems) vec_push(arena, &report->problems, *problem);
     if (!check_select(cli, &checking->baselines, project, &checked, report)) return false;
-    name_unparsed_files(arena, project, &checked);
     report->files += checked.files - checked.unchecked.count;
     vec_each (finding, &checked.findings) vec_push(arena, &checking->findings, *finding);
     vec_each (problem, &checked.unchecked) vec_push(arena, &report->unchecked, *problem);

@@ -32,6 +32,7 @@ bool check_select(Cli *cli, CheckBaselines *baselines, const Project *project, C
     Findings *findings = &checked->findings, unreported = {0};
     if (project_options(project)->settings->only_likely) unreported = take_possible(cli->arena, findings);
     if (!check_baseline_apply(cli, baselines, project, checked, &unreported, report)) return false;
+    name_unparsed_files(cli->arena, project, checked);
     const char *origin = cli_flag(cli, "origin");
     if (origin) {
         keep_origin(cli->arena, findings, origin);

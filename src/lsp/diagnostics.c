@@ -7,7 +7,6 @@
 #include "report/report.h"
 
 enum { MOST_DIAGNOSTICS = 1000 };
-enum { LEVEL_ERROR = 1, LEVEL_WARNING = 2, LEVEL_INFORMATION = 3 };
 
 static void put_note(Server *server, const OpenFile *document, Positions *positions, const Note *note, JsonWriter *out)
 {
@@ -23,7 +22,7 @@ static void put_note(Server *server, const OpenFile *document, Positions *positi
 }
 
 // Leaves the object open, for its range and more.
-static void begin_diagnostic(JsonWriter *out, int level, const char *code, const char *message)
+static void begin_diagnostic(JsonWriter *out, Level level, const char *code, const char *message)
 {
     json_begin_object(out, NULL);
     json_put_number(out, "severity", level);
@@ -115,6 +114,8 @@ static void publish_document(Server *server, OpenFile *document)
     Buffer list = {.arena = &server->scratch};
     if (sync_document(server, document)) {
         put_findings(server, document, &(JsonWriter){.out = &list});
+        // This goes through all of the project's files, so it is not done for each edit.
+        if (!document->published) window_tell_notices(server, document->workspace);
     } else if (document->is_edited && document->workspace) {
         sync_affect_others(server, document);
     }
@@ -135,14 +136,6 @@ bool publish_next(Server *server, bool only_edited)
     return due != NULL;
 }
 
-static void show_message(Server *server, int level, Str message)
-{
-    JsonWriter call = begin_call(server, NULL, "window/showMessage");
-    json_put_number(&call, "type", level);
-    json_put_text(&call, "message", message);
-    send_call(server, &call);
-}
-
 static void show_settings_error(Server *server, Str uri, const SettingsError *error, Str summary)
 {
     uint32_t line = error->line ? error->line - 1 : 0, column = error->column ? error->column - 1 : 0;
@@ -151,7 +144,7 @@ static void show_settings_error(Server *server, Str uri, const SettingsError *er
     positions_put_columns(&list, line, column, column + 1);
     json_end_object(&list);
     publish(server, uri, NULL, buffer_text(list.out));
-    show_message(server, LEVEL_ERROR, summary);
+    window_show(server, LEVEL_ERROR, summary);
 }
 
 // An error is shown once, however many documents it holds up, and until it holds up none.

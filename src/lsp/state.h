@@ -21,6 +21,9 @@ typedef enum {
     ACTIONS_LITERALS, // each action holds its edit
 } ActionForm;
 
+// A diagnostic's severity, and a message's type.
+typedef enum { LEVEL_ERROR = 1, LEVEL_WARNING = 2, LEVEL_INFORMATION = 3 } Level;
+
 // A buffer that the editor has open.
 typedef struct OpenFile {
     struct OpenFile *next;
@@ -52,6 +55,8 @@ struct Server {
     bool client_watches, client_takes_versioned_edits, client_takes_markdown;
     ActionForm action_form;
     uint32_t edits_sent; // numbers the requests to apply one
+    Map told;            // the notices about projects that were sent, by their text
+    unsigned notices_shown;
     bool wants_disk_look;
     OpenFile *documents;
     Workspace *workspaces;
@@ -114,6 +119,12 @@ bool diagnostic_is_shown(const OpenFile *document, const Diagnostic *finding);
 // Writes a Diagnostic.
 void diagnostic_put(Server *server, const OpenFile *document, Positions *positions, const Diagnostic *finding,
                     JsonWriter *out);
+
+// window.c
+
+void window_show(Server *server, Level level, Str message);
+// Says what was not examined in a project, each thing once in a session.
+void window_tell_notices(Server *server, const Workspace *workspace);
 
 // notes.c
 

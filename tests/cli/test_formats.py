@@ -111,6 +111,47 @@ def test_fingerprints_differ_and_survive_moved_lines(workspace):
     assert len(set(before)) == 4 and fingerprints("<?php\n\n\n" + ("\t" + line) * 2) == before
 
 
+def test_the_line_hashes_are_those_of_githubs_upload_action(workspace):
+    line = "$f = function (int $x = null) {}; // "
+    workspace.write("a.php", "\ufeff<?php\r\n" + f"\t{line}é🙂\r\n" * 6 + line + "\udce9 \udcf0\udc9f\udc99")
+    results = json.loads(output(workspace, "sarif"))["runs"][0]["results"]
+    # As src/fingerprints.ts of github/codeql-action computes them for this file.
+    assert [result["partialFingerprints"]["primaryLocationLineHash"] for result in results] == [
+        *(f"4ed90609bb31dbd:{count}" for count in (1, 2, 3, 4)),
+        "503aeac27ef5897:1", "c154326f4a7e87c3:1", "ed58126c3ebd50ef:1"]
+
+
+def test_each_rule_has_the_descriptions_that_github_requires(workspace):
+    rules = json.loads(output(workspace, "sarif"))["runs"][0]["tool"]["driver"]["rules"]
+    assert rules and all(0 < len(rule[key]["text"]) <= 1024 for rule in rules
+                         for key in ("shortDescription", "fullDescription"))
+
+
+def test_what_was_not_examined_shows_in_every_format(workspace, sarif_schema):
+    workspace.write("composer.json", '{"require": {"acme/absent": "*"}}')
+    workspace.write("page.php", "<?php echo 1; ?>\n<? echo 2; ?>\n")
+    workspace.write("old.php", "<? echo 3;")
+    workspace.write("hooks.module", "<?php echo 4;")
+    report = json.loads(output(workspace, "json"))
+    assert [(it["kind"], it.get("file"), it.get("line")) for it in report["notices"]] == [
+        ("unread-ending", None, None), ("missing-vendor", "composer.json", None), ("short-open-tag", "page.php", 2)]
+    kinds, paths = ["unchecked", *(it["kind"] for it in report["notices"])], ["old.php", ".", "composer.json", "page.php"]
+
+    done = workspace.qmark("check")
+    assert done.returncode == 0 and "see the 3 notes" in done.stdout and done.stderr.count("\n") == 4
+    assert re.findall(r"^::notice file=([^,]*),.*title=(.*?)::", output(workspace, "github"), re.M) == [
+        *zip(paths, kinds)]
+    assert [(it["location"]["path"], it["check_name"], it["severity"]) for it in json.loads(output(workspace, "gitlab"))
+            ] == [*zip(paths, kinds, ["info"] * 4)]
+    assert [(file.get("name"), file[0].get("source"), file[0].get("severity")) for file in
+            ElementTree.fromstring(output(workspace, "checkstyle"))] == [
+        (path, f"qmark.{kind}", "info") for path, kind in zip(paths, kinds)]
+    log = json.loads(output(workspace, "sarif"))
+    jsonschema.validate(log, sarif_schema)
+    assert [it["descriptor"]["id"] for it in log["runs"][0]["invocations"][0]["toolExecutionNotifications"]] == kinds
+    assert all(word in output(workspace, "html") for word in ("old.php", "hooks.module", "acme/absent", "page.php:2"))
+
+
 def test_checkstyle(project):
     project.write("warned.php", WARNED + "function g(int $x = null) {}")
     root = ElementTree.fromstring(output(project, "checkstyle"))

@@ -209,3 +209,20 @@ def test_an_edit_to_a_migration_refreshes_the_models_users(editor, workspace):
     assert editor.open(use, code) == editor.open(schema, migration) == []
     editor.change(schema, {"text": migration.replace("'motto')", "'motto')->nullable()")})
     assert rules(editor.next_diagnostics(use)) == FINDING
+
+
+def test_what_was_not_examined_in_a_file_is_shown_on_its_line(editor):
+    notice, = editor.open(editor.uri("page.php"), "<?php echo 1; ?>\n<? echo 2; ?>\n")
+    assert (notice["code"], notice["severity"], notice["range"]["start"]["line"]) == ("short-open-tag", 3, 1)
+
+
+def test_what_was_not_examined_in_a_project_is_said_once(launch, workspace):
+    workspace.write("composer.json", '{"require": {"acme/absent": "*"}}')
+    workspace.write("hooks.module", "<?php echo 4;")
+    workspace.write("a.php", "<?php")
+    editor = launch()
+    editor.start(workspace.path)
+    assert editor.open(editor.uri("a.php"), "<?php") == editor.open(editor.uri("b.php"), "<?php") == []
+    shown, logged = editor.other_messages
+    assert shown["method"] == "window/showMessage" and "acme/absent" in shown["params"]["message"]
+    assert logged["method"] == "window/logMessage" and "hooks.module" in logged["params"]["message"]

@@ -4,12 +4,12 @@ import os
 
 import pytest
 
-from lsp_client import frame, opening, span
+from lsp_client import TEXT_CAPABILITIES, frame, opening, span
 from support import QMARK, run
 from trees_on_disk import into_closed_pipe, with_faults
 
 OLD = "<?php function f(int $x = null) {}"
-START = frame({"id": 1, "method": "initialize", "params": {"capabilities": {}}})
+START = frame({"id": 1, "method": "initialize", "params": {"capabilities": {"textDocument": TEXT_CAPABILITIES}}})
 END = frame({"id": 2, "method": "shutdown"}) + frame({"method": "exit"})
 
 
