@@ -2,6 +2,7 @@
 
 .PHONY: docs
 docs: $(BUILD)/qmark
+	@scripts/install-packages docs
 	$< explain --markdown > docs/rules.md
 	scripts/draw-picture $< > docs/images/check.svg
 	scripts/quote-finding $<

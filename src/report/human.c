@@ -65,9 +65,9 @@ static void add_summary(Buffer *out, const Report *report)
         buffer_format(out, "Showing %u of them; `--max-findings 0` shows all.\n", report->findings.count);
     }
     if (report->notices.count) {
-        buffer_add(out, STR("Not everything was examined: see the "));
+        buffer_add(out, STR("Not everything was examined: standard error has "));
         text_add_count(out, report->notices.count, "note");
-        buffer_add(out, STR(" on standard error.\n"));
+        buffer_add(out, STR(".\n"));
     }
     if (report->below_confidence) {
         buffer_add(out, STR("`--confidence possible` adds "));

@@ -138,7 +138,7 @@ def test_what_was_not_examined_shows_in_every_format(workspace, sarif_schema):
     kinds, paths = ["unchecked", *(it["kind"] for it in report["notices"])], ["old.php", ".", "composer.json", "page.php"]
 
     done = workspace.qmark("check")
-    assert done.returncode == 0 and "see the 3 notes" in done.stdout and done.stderr.count("\n") == 4
+    assert done.returncode == 0 and "has 3 notes" in done.stdout and done.stderr.count("\n") == 4
     assert re.findall(r"^::notice file=([^,]*),.*title=(.*?)::", output(workspace, "github"), re.M) == [
         *zip(paths, kinds)]
     assert [(it["location"]["path"], it["check_name"], it["severity"]) for it in json.loads(output(workspace, "gitlab"))

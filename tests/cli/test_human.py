@@ -51,6 +51,14 @@ def test_a_note_in_another_file_shows_its_line(workspace):
     assert re.search(r"^  = help: \S", output, re.M)
 
 
+def test_the_notes_of_a_long_way_are_numbered_in_their_order(workspace):
+    workspace.write("finder.php", FINDER + "function greet(User $user) {}\n")
+    output = shown(workspace, "<?php\nfunction main() {\n    $user = find();\n    greet($user);\n}\n")
+    notes = workspace.findings()[0]["notes"]
+    assert len(notes) >= 3 and output.count(" ::: finder.php:") == 1
+    assert [note for at, note in enumerate(notes, 1) if f"- ({at}) {note['message']}\n" not in output] == []
+
+
 def test_the_summary(workspace):
     assert workspace.qmark("check").stdout == "Checked 0 files: nothing found.\n"
     workspace.write("b.php", BROKEN)

@@ -38,7 +38,9 @@ final class Desk
 
     public function takeBack(Book $book): string
     {
-        $book->borrower = null;
-        return "Thank you, {$book->borrower->name}.";
+        if ($book->borrower === null) {
+            return "Thank you, {$book->borrower->name}.";
+        }
+        return 'This book was not on loan.';
     }
 }

@@ -18,7 +18,7 @@ function prose(text) {
   return text.split(/`([^`]+)`/).map((piece, at) => (at % 2 ? element("code", "", piece) : piece));
 }
 
-const number = (count) => count.toLocaleString("en");
+const number = new Intl.NumberFormat("en").format;
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const pathOf = (place) => report.files[place.file].path;
 const withLine = (path, line) => (line ? `${path}:${line}` : path);
