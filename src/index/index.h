@@ -5,6 +5,7 @@
 //     collect/         copies a tree's classes and functions into records (declarations.h) that outlive the tree
 //     phpdoc/          reads their doc comments into types (type.h)
 //     builtins/        supplies PHP's own declarations, from a generated table
+//     stubs/           lays stubs over the classes and functions that they name
 //     stubs/           lays a stub's types over a library's declaration
 //     symbol_table.c   links the records of all files into tables by name
 //     resolve/         answers queries, and applies inheritance and templates only then
