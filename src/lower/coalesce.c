@@ -9,12 +9,18 @@ typedef struct {
     const GuardedTarget *guarded;
     Buffer copy;     // the target, as the assignment names it
     Buffer clearing; // an assignment of null for each variable that holds an operand
+    Vec(Str) held;   // if the assignment may run again before it ends: those variables, to be put back instead
+    bool may_reenter;
 } CoalesceTarget;
 
 static Str hold(CoalesceTarget *target)
 {
     Str variable = lowering_held(target->lowering);
-    buffer_format(&target->clearing, ", %s = null", variable.bytes);
+    if (target->may_reenter) {
+        vec_push(target->lowering->arena, &target->held, variable);
+    } else {
+        buffer_format(&target->clearing, ", %s = null", variable.bytes);
+    }
     return variable;
 }
 
@@ -129,12 +135,31 @@ static bool copy_target(CoalesceTarget *target, const Node *top)
     return true;
 }
 
+// A file that includes itself shares its variables with the run that is under way.
+// $a[f()] ??= require $f  =>  (list($h) = [$h ?? null, $a[$h = f()] ?? $a[$h] = require $f])[1]
+static void restore_held(const CoalesceTarget *target, Span whole)
+{
+    Arena *arena = target->lowering->arena;
+    Buffer names = {.arena = arena}, values = {.arena = arena};
+    vec_each (variable, &target->held) {
+        buffer_format(&names, "%s%s", names.length ? ", " : "", variable->bytes);
+        buffer_format(&values, "%s ?? null, ", variable->bytes);
+    }
+    lowering_wrap(target->lowering, whole,
+                  str_format(arena, "(list(%s) = [%s", buffer_text(&names).bytes, buffer_text(&values).bytes),
+                  str_format(arena, "])[%u]", target->held.count));
+}
+
 // $a[$k] ??= $v   =>  $a[$k] ?? $a[$k] = $v
 // $a[f()] ??= $v  =>  [$a[$h = f()] ?? $a[$h] = $v, $h = null][0]
 void lower_coalesce_assignment(Lowering *lowering, const Node *assignment, const GuardedTarget *guarded)
 {
     Arena *arena = lowering->arena;
-    CoalesceTarget target = {lowering, guarded, {.arena = arena}, {.arena = arena}};
+    CoalesceTarget target = {lowering,
+                             guarded,
+                             {.arena = arena},
+                             {.arena = arena},
+                             .may_reenter = runs_other_code(lowering, assignment->span)};
     Span sign = {assignment->mark, assignment->mark + 3};
     if (!copy_target(&target, assignment->assign.target)) {
         lowering_replace(lowering, sign, STR("=")); // which PHP refuses in the same words
@@ -146,6 +171,7 @@ void lower_coalesce_assignment(Lowering *lowering, const Node *assignment, const
     buffer_add(&replacement, STR(" ="));
     lowering_replace(lowering, sign, buffer_text(&replacement));
     Span whole = {guarded ? guarded->start : assignment->span.start, assignment->span.end};
+    if (target.held.count) restore_held(&target, whole);
     if (target.clearing.length) {
         lowering_wrap(lowering, whole, STR("["), str_format(arena, "%s][0]", buffer_text(&target.clearing).bytes));
     } else if (!guarded && !stands_alone(assignment)) {

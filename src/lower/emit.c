@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/map.h"
 #include "base/scan.h"
+#include "base/search.h"
 
 // How far needs_null_first climbs. Without a bound, the operands of a long spine would take quadratic time.
 enum { FARTHEST_ARRAY = 32 };
@@ -64,26 +65,30 @@ Str lowering_taken(Lowering *lowering)
     return lowering->taken;
 }
 
-// Included and evaluated code shares the scope, and may hold values of its own meanwhile.
-static bool shares_scope(const Tree *tree)
+bool runs_other_code(Lowering *lowering, Span span)
 {
-    vec_each (token, &tree->tokens) {
+    Spans *found = &lowering->inclusions;
+    for (uint32_t i = 0; !lowering->has_listed_inclusions && i < lowering->tree->tokens.count; i++) {
+        const Token *token = &lowering->tree->tokens.items[i];
         switch (token->kind) {
         case TOKEN_EVAL:
         case TOKEN_INCLUDE:
         case TOKEN_INCLUDE_ONCE:
         case TOKEN_REQUIRE:
-        case TOKEN_REQUIRE_ONCE: return true;
+        case TOKEN_REQUIRE_ONCE: vec_push(lowering->arena, found, token->span); break;
         default: break;
         }
     }
-    return false;
+    lowering->has_listed_inclusions = true;
+    uint32_t first = lower_bound(i, found->count, found->items[i].start < span.start);
+    return first < found->count && found->items[first].start < span.end;
 }
 
 Str lowering_held(Lowering *lowering)
 {
     if (!lowering->held_stem.length) {
-        lowering->held_stem = shares_scope(lowering->tree) ? stem_for_this_file(lowering) : lowering_scratch(lowering);
+        bool shares_scope = runs_other_code(lowering, (Span){0, UINT32_MAX});
+        lowering->held_stem = shares_scope ? stem_for_this_file(lowering) : lowering_scratch(lowering);
     }
     return str_format(lowering->arena, "%s_%u", lowering->held_stem.bytes, ++lowering->held_count);
 }

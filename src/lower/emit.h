@@ -15,6 +15,8 @@ typedef struct {
     Callees callees;
     Str scratch, taken, held_stem; // chosen on first use
     uint32_t held_count;
+    Spans inclusions; // see runs_other_code
+    bool has_listed_inclusions;
 } Lowering;
 
 void lowering_wrap(Lowering *lowering, Span span, Str before, Str after);
@@ -41,6 +43,10 @@ Str lowering_scratch(Lowering *lowering);
 Str lowering_taken(Lowering *lowering);
 // A variable for one site alone, which may hold a value while the user's code runs. It too is left null.
 Str lowering_held(Lowering *lowering);
+
+// Whether the span holds an `include` or an `eval`. Such code shares the scope, and may hold values of its own
+// meanwhile.
+bool runs_other_code(Lowering *lowering, Span span);
 
 // `and`, `or` and `xor`
 static inline bool binds_looser_than_assignment(const Node *expression)

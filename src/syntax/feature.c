@@ -27,6 +27,18 @@ Diagnostic *require_feature(Tree *tree, Feature feature, Span span)
                     php_version_name(target));
 }
 
+Diagnostic *require_feature_to_run(Tree *tree, Feature feature, Span span)
+{
+    Diagnostic *finding = require_feature(tree, feature, span);
+    if (finding && !tree->has_sought_version_test) {
+        Str text = tree->source->text;
+        tree->has_version_test = str_find(text, STR("PHP_VERSION")) || str_find(text, STR("PHP_MAJOR_VERSION"));
+        tree->has_sought_version_test = true;
+    }
+    if (finding && tree->has_version_test) finding->severity = SEVERITY_WARNING;
+    return finding;
+}
+
 // PHP 8.0 to 8.3 still parse $s{0}, and their compiler overlooks it in these places.
 static bool is_overlooked(const Node *offset)
 {

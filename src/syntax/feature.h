@@ -16,6 +16,8 @@
     X(ITERABLE_TYPE,           PHP_7_1, 0,       "the type iterable")                                  \
     X(GROUP_USE_COMMA,         PHP_7_2, 0,       "a trailing comma in a group use")                    \
     X(OBJECT_TYPE,             PHP_7_2, 0,       "the type object")                                    \
+    X(PARAMETER_WIDENING,      PHP_7_2, 0,       "dropping a parameter's type in an override")         \
+    X(ABSTRACT_OVERRIDE,       PHP_7_2, 0,       "overriding an abstract method with another")         \
     X(FLEXIBLE_HEREDOC,        PHP_7_3, 0,       "a heredoc end that shares its line")                 \
     X(CALL_COMMA,              PHP_7_3, 0,       "a trailing comma in a call")                         \
     X(REFERENCE_DESTRUCTURING, PHP_7_3, 0,       "destructuring by reference")                         \
@@ -25,6 +27,7 @@
     X(ARRAY_SPREAD,            PHP_7_4, 0,       "unpacking in an array")                              \
     X(NUMERIC_SEPARATOR,       PHP_7_4, 0,       "an underscore in a number")                          \
     X(PARENT_IN_CONSTANT,      PHP_7_4, 0,       "parent::class in a constant expression")             \
+    X(CLASS_VARIANCE,          PHP_7_4, 0,       "a subclass or parent class in the types of an override")\
     X(ATTRIBUTE,               PHP_8_0, 0,       "an attribute")                                       \
     X(MATCH,                   PHP_8_0, 0,       "a match expression")                                 \
     X(NAMED_ARGUMENT,          PHP_8_0, 0,       "a named argument")                                   \
@@ -42,6 +45,9 @@
     X(OBJECT_CLASS_NAME,       PHP_8_0, 0,       "::class on an object")                               \
     X(ABSTRACT_PRIVATE,        PHP_8_0, 0,       "an abstract private method")                         \
     X(CLONE_RETURN_TYPE,       PHP_8_0, 0,       "a return type on __clone()")                         \
+    X(STRING_KEYS_IN_CALL,     PHP_8_0, 0,       "unpacking string keys in a call")                    \
+    X(VARIADIC_OVERRIDE,       PHP_8_0, 0,       "a variadic in place of an override's parameters")    \
+    X(PRIVATE_STATIC_CHANGE,   PHP_8_0, 0,       "changing static on a parent's private method")       \
     X(ENUM,                    PHP_8_1, 0,       "an enum")                                            \
     X(READONLY_PROPERTY,       PHP_8_1, 0,       "a readonly property")                                \
     X(FINAL_CONSTANT,          PHP_8_1, 0,       "a final constant")                                   \
@@ -51,6 +57,8 @@
     X(NEVER_TYPE,              PHP_8_1, 0,       "the type never")                                     \
     X(NEW_IN_CONSTANT,         PHP_8_1, 0,       "new in an initializer")                              \
     X(NAMED_AFTER_SPREAD,      PHP_8_1, 0,       "a named argument after unpacking")                   \
+    X(STRING_KEYS_IN_ARRAY,    PHP_8_1, 0,       "unpacking string keys in an array")                  \
+    X(CONSTANT_REDECLARATION,  PHP_8_1, 0,       "overriding an interface's constant")                 \
     X(READONLY_CLASS,          PHP_8_2, 0,       "a readonly class")                                   \
     X(DNF_TYPE,                PHP_8_2, 0,       "an intersection inside a union type")                \
     X(STANDALONE_TYPE,         PHP_8_2, 0,       "null or false as a type of its own")                 \
@@ -58,12 +66,15 @@
     X(NULLABLE_INTERSECTION,   PHP_8_2, 0,       "a null default for an intersection type")            \
     X(TRAIT_CONSTANT,          PHP_8_2, 0,       "a constant in a trait")                              \
     X(PROPERTY_IN_CONSTANT,    PHP_8_2, 0,       "a property in a constant expression")                \
+    X(NEVER_ON_ARROW,          PHP_8_2, 0,       "the type never on an arrow function")                \
+    X(COMMENT_AFTER_ARROW,     PHP_8_2, 0,       "a comment between an arrow and a keyword")           \
     X(TYPED_CONSTANT,          PHP_8_3, 0,       "a typed constant")                                   \
     X(DYNAMIC_CLASS_CONSTANT,  PHP_8_3, 0,       "a dynamic class constant name")                      \
     X(READONLY_ANONYMOUS,      PHP_8_3, 0,       "a readonly anonymous class")                         \
     X(YIELD_COMMENT_FROM,      PHP_8_3, 0,       "a comment inside yield from")                        \
     X(STATIC_INITIALIZER,      PHP_8_3, 0,       "a static variable with a computed value")            \
     X(FINAL_ALIAS,             PHP_8_3, 0,       "making a trait's method final")                      \
+    X(READONLY_IN_CLONE,       PHP_8_3, 0,       "writing a readonly property in __clone()")           \
     X(PROPERTY_HOOK,           PHP_8_4, 0,       "a property hook")                                    \
     X(ASYMMETRIC_VISIBILITY,   PHP_8_4, 0,       "asymmetric visibility")                              \
     X(NEW_DEREFERENCE,         PHP_8_4, 0,       "dereferencing new without parentheses")              \
@@ -78,6 +89,7 @@
     X(FINAL_PROMOTION,         PHP_8_5, 0,       "a final promoted property")                          \
     X(STATIC_ASYMMETRY,        PHP_8_5, 0,       "asymmetric visibility on a static property")         \
     X(SELF_IN_INTERSECTION,    PHP_8_5, 0,       "self or parent in an intersection type")             \
+    X(DEPRECATED_TRAIT,        PHP_8_5, 0,       "#[Deprecated] on a trait")                           \
     X(PROPERTY_OVERRIDE,       PHP_8_5, 0,       "#[Override] on a property")                          \
     X(PARTIAL_APPLICATION,     PHP_8_6, 0,       "partial application")                                \
     X(CALLABLE_COMMA,          PHP_8_6, 0,       "a trailing comma in f(...)")                         \
@@ -101,8 +113,11 @@ typedef enum {
 PhpVersion feature_since(Feature feature);
 // Reports `too-new` at `span` if the tree's target lacks the feature. Returns the finding, or NULL.
 Diagnostic *require_feature(Tree *tree, Feature feature, Span span);
+// The same for what the target compiles, and fails on only when it runs. That is just a warning in a file that asks for
+// PHP's version, as it may keep the code from running there.
+Diagnostic *require_feature_to_run(Tree *tree, Feature feature, Span span);
 
-// The rest is for what an older PHP parses, and refuses only when it compiles.
+// The rest is for what an older PHP parses, and refuses only when it compiles or runs.
 
 typedef enum {
     INITIALIZER_OF_MEMBER, // a class's constant, property or case, where no version allows `new`
@@ -112,9 +127,13 @@ typedef enum {
 
 // Also sets `is_in_constant` on the ternaries, nullsafe links and nullable casts in a constant expression.
 void require_initializer_features(Tree *tree, Node *value, InitializerPlace place);
-// Takes a whole tree with no syntax error.
+// These three take a whole tree with no syntax error.
 void require_declaration_features(Tree *tree);
+void require_inheritance_features(Tree *tree);
+void require_unpacking_features(Tree *tree);
 void require_curly_offsets(Tree *tree);
 // Whether a PROPERTY is read from a constant or from an element of one, and so belongs in SITE_CONSTANT_PROPERTY.
 bool is_property_of_constant(const Node *property);
 void require_constant_writes(Tree *tree);
+// Takes a `__clone` method.
+void require_readonly_writes(Tree *tree, const Node *method);

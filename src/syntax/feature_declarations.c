@@ -51,11 +51,12 @@ static void check_late_type(const DeclarationCheck *check, const Node *type, boo
     for (size_t i = 0; i < COUNT_OF(late_types); i++) {
         if (!str_equal_folded(name, late_types[i].name) || check->names_a_class[i]) continue;
         // `Object` is more likely a class from another file of the namespace.
-        if (!rules_out_a_class && !str_equal(name, late_types[i].name)) continue;
-        Diagnostic *finding = require_feature(check->tree, late_types[i].feature, type->span);
-        if (!finding) continue;
-        finding->label = "the target takes this for a class name";
-        if (!rules_out_a_class) finding->severity = SEVERITY_WARNING;
+        bool is_capitalised =
+            name.bytes[0] != late_types[i].name.bytes[0] && name.bytes[1] == late_types[i].name.bytes[1];
+        if (!rules_out_a_class && is_capitalised) continue;
+        Diagnostic *finding = (rules_out_a_class ? require_feature : require_feature_to_run)(
+            check->tree, late_types[i].feature, type->span);
+        if (finding) finding->label = "the target takes this for a class name";
     }
 }
 
@@ -102,6 +103,9 @@ static void check_function(const DeclarationCheck *check, const Node *function)
     node_each (parameter, function->function.parameters) check_parameter(check, parameter);
     check_type(check, return_type,
                (function->flags & FLAG_GENERATOR) && !(function->function.body->flags & FLAG_SKIPPED));
+    if (function->kind == NODE_ARROW_FUNCTION && return_type && str_is(tree_text(tree, return_type), "never")) {
+        require_feature(tree, FEATURE_NEVER_ON_ARROW, return_type->span);
+    }
     if (function->kind != NODE_METHOD) return;
     if ((function->flags & FLAG_ABSTRACT) && (function->flags & FLAG_PRIVATE) && function->parent->op == TOKEN_TRAIT) {
         require_feature(tree, FEATURE_ABSTRACT_PRIVATE, name->span);
@@ -109,28 +113,35 @@ static void check_function(const DeclarationCheck *check, const Node *function)
     if (function->parent->op == TOKEN_ENUM && str_is_folded(tree_text(tree, name), "__debugInfo")) {
         require_feature(tree, FEATURE_ENUM_DEBUG_INFO, name->span);
     }
-    if (return_type && str_is_folded(tree_text(tree, name), "__clone")) {
-        require_feature(tree, FEATURE_CLONE_RETURN_TYPE, return_type->span);
-    }
+    if (!str_is_folded(tree_text(tree, name), "__clone")) return;
+    if (return_type) require_feature(tree, FEATURE_CLONE_RETURN_TYPE, return_type->span);
+    require_readonly_writes(tree, function);
 }
 
-// PHP checks where the attribute stands from 8.3, which brought it. Another attribute can put that off until run time.
-static void check_override(const DeclarationCheck *check, const Node *member, Feature feature)
+// PHP checks where one of its own attributes stands, from the version that brought it. Another attribute can put that
+// off until run time.
+static void check_attribute(const DeclarationCheck *check, const Node *declaration, const char *attribute_name,
+                            PhpVersion known_since, Feature feature)
 {
     Tree *tree = check->tree;
-    if (!member->group.attributes || tree->dialect.target < PHP_8_3 || tree->dialect.target >= feature_since(feature))
-        return;
+    PhpVersion target = tree->dialect.target;
+    if (!declaration->group.attributes || target < known_since || target >= feature_since(feature)) return;
     if (!check->namespaces->count) *check->namespaces = namespaces_of(tree->arena, tree);
-    const Node *override = NULL;
-    node_each (attribute, member->group.attributes) {
+    const Node *found = NULL;
+    node_each (attribute, declaration->group.attributes) {
         const Node *name = attribute->creation.class_name;
         const Namespace *scope = namespace_at(check->namespaces, name->span.start);
         Str class_name =
             namespace_qualify(tree->arena, scope, SYMBOL_CLASS, tree_name(tree, name), name->span.start).name;
-        if (str_is_folded(class_name, "DelayedTargetValidation")) return;
-        if (str_is_folded(class_name, "Override")) override = attribute;
+        if (target >= PHP_8_5 && str_is_folded(class_name, "DelayedTargetValidation")) return;
+        if (str_is_folded(class_name, attribute_name)) found = attribute;
     }
-    if (override) require_feature(tree, feature, override->span);
+    if (found) require_feature(tree, feature, found->span);
+}
+
+static void check_override(const DeclarationCheck *check, const Node *member, Feature feature)
+{
+    check_attribute(check, member, "Override", PHP_8_3, feature);
 }
 
 static void check_readonly_defaults(const DeclarationCheck *check, const Node *properties)
@@ -157,6 +168,8 @@ static void check_properties(const DeclarationCheck *check, const Node *properti
 
 static void check_class(const DeclarationCheck *check, const Node *class_like)
 {
+    if (class_like->op == TOKEN_TRAIT)
+        check_attribute(check, class_like, "Deprecated", PHP_8_4, FEATURE_DEPRECATED_TRAIT);
     node_each (member, class_like->class_like.members) {
         if (member->kind == NODE_PROPERTIES) check_properties(check, member);
         if (member->kind == NODE_CONSTANTS || member->kind == NODE_ENUM_CASE) {

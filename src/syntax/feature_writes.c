@@ -1,4 +1,5 @@
-// Writes to a property of an object that a constant holds, which every version parses and only 8.6 compiles.
+// Writes to properties that every version parses, and only later ones allow.
+#include "base/map.h"
 #include "syntax/feature.h"
 
 bool is_property_of_constant(const Node *property)
@@ -45,5 +46,38 @@ void require_constant_writes(Tree *tree)
         if (!place || !is_written(place)) continue;
         Diagnostic *finding = require_feature(tree, FEATURE_WRITE_THROUGH_CONSTANT, place->span);
         if (finding) finding->help = "copy the object to a variable first";
+    }
+}
+
+static Map readonly_properties(Tree *tree, const Node *class_like)
+{
+    Map names = {0};
+    node_each (member, class_like->class_like.members) {
+        if (member->kind == NODE_PROPERTIES && (member->flags | class_like->flags) & FLAG_READONLY) {
+            node_each (item, member->group.items) {
+                map_put(tree->arena, &names, tree_variable_name(tree, item->named.name), tree);
+            }
+        }
+        node_each (parameter, member->kind == NODE_METHOD ? member->function.parameters : NULL) {
+            if (!(parameter->flags & FLAG_MODIFIERS) || !((parameter->flags | class_like->flags) & FLAG_READONLY))
+                continue;
+            map_put(tree->arena, &names, tree_variable_name(tree, parameter->parameter.variable), tree);
+        }
+    }
+    return names;
+}
+
+void require_readonly_writes(Tree *tree, const Node *method)
+{
+    const Node *body = method->function.body;
+    if (!body || tree->dialect.target >= feature_since(FEATURE_READONLY_IN_CLONE)) return;
+    Map readonly = readonly_properties(tree, method->parent);
+    for (const Node *node = body; node && readonly.count;) {
+        // `??=` may be what first sets the property.
+        if (node->kind == NODE_PROPERTY && node_is_this(tree, node->link.receiver) && is_written(node) &&
+            node->parent->op != TOKEN_COALESCE_ASSIGN && map_get(&readonly, tree_text(tree, node->link.member))) {
+            require_feature(tree, FEATURE_READONLY_IN_CLONE, node->span);
+        }
+        node = node->kind == NODE_CLASS ? node_skip(node, body) : node_next(node, body);
     }
 }

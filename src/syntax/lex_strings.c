@@ -26,7 +26,8 @@ static const char *skip_escape(Lexer *lexer, const char *at)
 {
     // A line end stays visible, since a heredoc may close on the next line.
     if (is_line_end(at[1]) || at_end(lexer, at + 1)) return at + 1;
-    if (at[1] != 'u' || at[2] != '{') return at + 2;
+    // In "\u{$hex}" the brace opens a variable.
+    if (at[1] != 'u' || at[2] != '{' || at[3] == '$') return at + 2;
     enum { LAST_CODE_POINT = 0x10FFFF };
     const char *end = at + 3;
     while (isxdigit((unsigned char)*end)) end++;

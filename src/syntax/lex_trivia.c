@@ -20,18 +20,34 @@ static const char *skip_through_pair(const Lexer *lexer, const char *at, char fi
     }
 }
 
-// Whether PHP 7 loses nothing but attributes by taking the line at `at` for a comment.
+// The position of the quote that closes the one at `at`, or `end`.
+static const char *find_closing_quote(const char *at, const char *end)
+{
+    char quote = *at++;
+    while (at < end && *at != quote) at += *at == '\\' ? 2 : 1;
+    return at < end ? at : end;
+}
+
+// Whether PHP 7 loses nothing but attributes and comments by taking the line at `at` for a comment.
 static bool is_attribute_line(const Lexer *lexer, const char *at)
 {
     int open = 0;
-    char last = 0;
     for (const char *end = skip_line_comment(lexer, at); at < end; at++) {
-        if (is_space(*at)) continue;
-        if (!open && *at != '#' && *at != '[') return false;
-        open += (*at == '[') - (*at == ']');
-        last = *at;
+        if (at[0] == '/' && at[1] == '*') {
+            const char *after = skip_through_pair(lexer, at + 2, '*', '/');
+            if (!after || after > end) return false;
+            at = after - 1;
+        } else if ((at[0] == '/' && at[1] == '/') || (at[0] == '#' && at[1] != '[')) {
+            break;
+        } else if (open && (*at == '"' || *at == '\'')) {
+            at = find_closing_quote(at, end);
+        } else if (!open && !is_space(*at) && *at != '#' && (*at != '[' || at[-1] != '#')) {
+            return false;
+        } else {
+            open += (*at == '[') - (*at == ']');
+        }
     }
-    return !open && last == ']';
+    return !open;
 }
 
 static bool opens_attribute(const Lexer *lexer, const char *at)
@@ -64,6 +80,7 @@ const char *lex_comment(Lexer *lexer, const char *at)
     const char *end = skip_comment(lexer, at);
     Span span = span_between(lexer, at, end);
     vec_push(lexer->tree->arena, &lexer->tree->comments, span);
+    if (at[0] == '#' && at[1] == '[' && !is_attribute_line(lexer, at)) lexer->tree->may_hide_code = true;
     if (at[0] != '/' || at[1] != '*') return end;
     if (at[2] == '*' && is_space(at[3])) lexer->pending_flags |= TOKEN_AFTER_DOC;
     bool is_open = at_end(lexer, end) && !skip_through_pair(lexer, at + 2, '*', '/');

@@ -68,7 +68,11 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
             .at_file_start = true,
         };
         tree->root = parse_file(&parser);
-        if (!tree->has_syntax_error && !tree->is_past_limit) require_declaration_features(tree);
+        if (!tree->has_syntax_error && !tree->is_past_limit) {
+            require_declaration_features(tree);
+            require_inheritance_features(tree);
+            require_unpacking_features(tree);
+        }
         if (!tree->is_past_limit) require_curly_offsets(tree);
         if (!tree->is_past_limit) require_constant_writes(tree);
     }
@@ -107,6 +111,13 @@ static Tree *parse_source(Arena *arena, const Source *source, const ParseOptions
         .nesting_limit = options->nesting_limit ? options->nesting_limit : NESTING_LIMIT,
     };
     Tree *tree = read_as(arena, source, options, grammar);
+    // PHP 7 would silently lose the `$password` of `#[SensitiveParameter] $password`. But `#[1] see above` is a
+    // comment.
+    if (tree->may_hide_code && first_parse_error(tree) == UINT32_MAX) {
+        grammar.has_attributes = true;
+        Tree *attributed = read_as(arena, source, options, grammar);
+        return first_parse_error(attributed) == UINT32_MAX ? attributed : tree;
+    }
     while (first_parse_error(tree) != UINT32_MAX && (grammar.version < PHP_NEWEST || !grammar.has_attributes)) {
         if (grammar.version == PHP_NEWEST) grammar.has_attributes = true;
         grammar.version = PHP_NEWEST;

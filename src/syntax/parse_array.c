@@ -21,6 +21,7 @@ static Node *parse_array_item(Parser *parser)
         require(parser, FEATURE_ARRAY_SPREAD, advance(parser)->span);
         item->flags = FLAG_SPREAD;
         value = parse_expression(parser);
+        add_site(parser, SITE_SPREAD, item);
     } else {
         value = parse_item_value(parser, item);
     }

@@ -89,6 +89,7 @@ static Node *parse_argument(Parser *parser)
     }
     parser->placeholder_count += is_open;
     set_child(argument, named.value, UNLIKELY(is_open) ? take(parser, NODE_PLACEHOLDER) : parse_expression(parser));
+    if (UNLIKELY(argument->flags & FLAG_SPREAD) && !is_open) add_site(parser, SITE_SPREAD, argument);
     return finish(parser, argument);
 }
 
@@ -183,6 +184,8 @@ static ALWAYS_INLINE Node *parse_arrow(Parser *parser, Node *receiver, bool may_
 {
     Node *link = begin_link(parser, NODE_PROPERTY, receiver), *member;
     if (LIKELY(token_is_word(parser->token->kind))) {
+        // The lexer makes a keyword here only after a comment.
+        if (UNLIKELY(!at(parser, TOKEN_IDENTIFIER))) require(parser, FEATURE_COMMENT_AFTER_ARROW, parser->token->span);
         member = take(parser, NODE_IDENTIFIER);
     } else if (at(parser, TOKEN_LEFT_BRACE)) {
         member = parse_dynamic_name(parser);

@@ -46,7 +46,10 @@ Preamble parse_doc_and_attributes(Parser *parser)
     Siblings attributes = {0};
     for (update_doc(parser, &preamble); at(parser, TOKEN_ATTRIBUTE); update_doc(parser, &preamble)) {
         const Token *opener = advance(parser);
-        require(parser, FEATURE_ATTRIBUTE, opener->span);
+        Diagnostic *too_new = require_feature(parser->tree, FEATURE_ATTRIBUTE, opener->span);
+        if (too_new)
+            too_new->help =
+                "PHP 7 takes the rest of the line for a comment, so keep an attribute to one line of its own";
         do {
             append(&attributes, parse_attribute(parser));
         } while (accept(parser, TOKEN_COMMA) && !at(parser, TOKEN_RIGHT_BRACKET));

@@ -16,6 +16,7 @@ typedef enum {
     SITE_HALT_OFFSET,     // the CONSTANT __COMPILER_HALT_OFFSET__
     SITE_CURLY_OFFSET,    // an INDEX written $s{0}
     SITE_CONSTANT_PROPERTY, // the PROPERTY of `A->b` or `A::B[0]->c`
+    SITE_SPREAD,            // an ARRAY_ITEM or an ARGUMENT that unpacks a value
     SITE_DIRECTIVE,         // a DECLARATOR of one of qmark's directives
     SITE_FUNCTION,          // a function of any kind
     SITE_CLASS,             // a CLASS, named or not
@@ -45,7 +46,9 @@ typedef struct {
 
     Diagnostics diagnostics; // of the rules `syntax` and `too-new`, sorted
     bool has_syntax_error;   // the tree is then a best guess, with NODE_MISSING in places
-    bool is_past_limit;      // too large or too deep: the tree is empty
+    bool may_hide_code;      // below 8.0: a comment starts with `#[`, and holds more than attributes
+    bool has_version_test, has_sought_version_test; // see require_feature_to_run
+    bool is_past_limit;                             // too large or too deep: the tree is empty
 } Tree;
 
 static inline Str tree_text(const Tree *tree, const Node *node)

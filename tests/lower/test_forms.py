@@ -21,7 +21,7 @@ def test_the_page_shows_what_is_written():
         pairs = [pair.split("\n// becomes\n") for pair in text.strip().split("\n\n")]
         sources, outputs = ("\n".join(column) for column in zip(*pairs))
         built = build(f"{directive.removeprefix(',')}{sources}", target)
-        assert re.sub(r"\$__qm_\d+", "$h", built).replace("__qm", "t") == outputs
+        assert re.sub(r"\$__qm[0-9a-f]*_\d+", "$h", built).replace("__qm", "t") == outputs
 
 
 @pytest.mark.parametrize("code, target, expected", [

@@ -46,7 +46,8 @@ def test_for_7_0_what_later_versions_refuse_is_refused(workspace, code, message)
 
 
 @pytest.mark.parametrize("code, severities", [
-    ("function f(mixed $a): ?object {}", ["warning", "warning"]),
+    ("function f(mixed $a): ?object {}", ["error", "error"]),
+    ("if (PHP_VERSION_ID >= 80000) { function f(mixed $a) { g(...['b' => $a]); } }", ["warning", "warning"]),
     ("function f(mixed $a = 1) {}", ["error"]),
     ("function f(Object $a) {}", []),
     ("use A\\Mixed; function f(mixed $a) {}", []),

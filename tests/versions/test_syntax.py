@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import engines
-from engines import compile_errors
+from engines import compile_errors, on_engines
 from support import ROOT, Workspace
 from versions.targets import TARGETS
 
@@ -42,7 +42,7 @@ def mark_for(code, output):
 
 @pytest.mark.parametrize("target", VERSIONS)
 def test_build_keeps_lowers_or_refuses_as_the_table_says(built, target):
-    assert [code for (marks, code), output in zip(ROWS, built[target]) if mark_for(code, output) != marks[target]] == []
+    assert [code for (marks, code), output in zip(ROWS, built[target]) if mark_for(code, output) != marks[target].replace("!", "-")] == []
 
 
 def test_too_new_names_the_first_version_that_will_do(project):
@@ -51,7 +51,7 @@ def test_too_new_names_the_first_version_that_will_do(project):
         findings = project.findings("--rule", "too-new", "--target", target, "src")
         said |= {re.sub(r" (needs|was removed).*", "", finding["message"]) for finding in findings}
         for number, (marks, code) in enumerate(ROWS):
-            needed = next((version for version in VERSIONS[index:] if marks[version] != "-"), target)
+            needed = next((version for version in VERSIONS[index:] if marks[version] not in "-!"), target)
             errors = [finding["message"] for finding in findings
                       if finding["file"] == f"src/{number}.php" and finding["severity"] == "error"]
             assert max(re.findall(r"needs PHP (\d\.\d)", " ".join(errors)), default=target) == needed, (target, code)
@@ -60,7 +60,15 @@ def test_too_new_names_the_first_version_that_will_do(project):
 
 @pytest.mark.once
 def test_the_real_engines_agree_with_the_table(built):
-    jobs = [(target, code, marks[target] == "+") for target in TARGETS for marks, code in ROWS]
+    jobs = [(target, code, marks[target] in "+!") for target in TARGETS for marks, code in ROWS]
     jobs += [(target, output, True) for target in TARGETS for output in built[target] if output]
     errors = compile_errors([(target, code) for target, code, _ in jobs])
     assert [(job, error) for job, error in zip(jobs, errors) if job[2] == bool(error)] == []
+
+
+@pytest.mark.once
+def test_what_is_built_runs_and_what_is_refused_would_not(built):
+    jobs = [(target, output or code, output is not None) for target in TARGETS
+            for (_, code), output in zip(ROWS, built[target]) if "'ok'" in code]
+    outputs = on_engines([(target, code) for target, code, _ in jobs])
+    assert [(job, output) for job, output in zip(jobs, outputs) if job[2] != (output.strip() == "ok")] == []
