@@ -135,7 +135,8 @@ def test_what_was_not_examined_shows_in_every_format(workspace, sarif_schema):
     report = json.loads(output(workspace, "json"))
     assert [(it["kind"], it.get("file"), it.get("line")) for it in report["notices"]] == [
         ("unread-ending", None, None), ("missing-vendor", "composer.json", None), ("short-open-tag", "page.php", 2)]
-    kinds, paths = ["unchecked", *(it["kind"] for it in report["notices"])], ["old.php", ".", "composer.json", "page.php"]
+    kinds = ["unchecked", *(it["kind"] for it in report["notices"])]
+    paths = ["old.php", ".", "composer.json", "page.php"]
 
     done = workspace.qmark("check")
     assert done.returncode == 0 and "has 3 notes" in done.stdout and done.stderr.count("\n") == 4

@@ -34,7 +34,8 @@ def test_a_file_cannot_add_markup(workspace):
 
 
 def test_the_page_holds_only_the_lines_around_its_places(workspace):
-    workspace.write("a.php", "\ufeff<?php\r\n" + "// far\r\n" * 9 + f"// {'é' * 5000}\r\n" + WARNED[6:] + "// far\n" * 9)
+    far = "// far\r\n" * 9
+    workspace.write("a.php", f"\ufeff<?php\r\n{far}// {'é' * 5000}\r\n{WARNED[6:]}{far}")
     lines = data_of(page_of(workspace))["files"][0]["lines"]
     assert list(lines) == ["10", "11", "12", "13", "14"]
     assert lines["11"] == "// " + "é" * 98 + "..." and lines["12"] == WARNED[6:-1]
