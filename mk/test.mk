@@ -51,7 +51,7 @@ $(BUILD)/tests/dump_types: $(BUILD)/obj/tests/index/dump_types.o $(CORE_ARCHIVE)
 
 # A copy of the command whose system calls fail on request: see tests/faults/faults.c.
 
-FAULTY_CALLS := write malloc calloc realloc mmap pthread_create clock_gettime fchown inotify_add_watch
+FAULTY_CALLS := write malloc calloc realloc mmap pthread_create clock_gettime fchown fsync inotify_add_watch
 
 test-programs: $(BUILD)/tests/qmark_with_faults
 

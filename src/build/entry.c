@@ -112,6 +112,31 @@ static bool build_folder(Transfer *transfer)
     return !error;
 }
 
+// Whether a link with this target, `depth` folders below the top, leads anywhere but to the same place in the output.
+static bool leaves_input(const char *target, size_t depth)
+{
+    if (*target == '/') return true;
+    for (const char *at = target; *at; at += strspn(at, "/")) {
+        Str name = {at, strcspn(at, "/")};
+        at += name.length;
+        if (str_is(name, "..") && !depth) return true;
+        if (!str_is(name, ".")) depth = str_is(name, "..") ? depth - 1 : depth + 1;
+    }
+    return false;
+}
+
+static void note_if_leaving(Transfer *transfer, const char *target)
+{
+    const DirEntry *entry = transfer->entry;
+    size_t depth = 0;
+    for (size_t i = 0; i < entry->relative.length; i++) depth += entry->relative.bytes[i] == '/';
+    if (!leaves_input(target, depth)) return;
+    notices_add(&transfer->worker->kept, &transfer->share->notices, "link", entry->path.bytes, 0,
+                "this link leads to %s, outside what is built; the output has the same link, and no build of what it "
+                "leads to",
+                target);
+}
+
 static void build_link(Transfer *transfer)
 {
     const char *name = transfer->entry->name.bytes;
@@ -122,6 +147,7 @@ static void build_link(Transfer *transfer)
         return;
     }
     target[length] = '\0';
+    note_if_leaving(transfer, target);
     bool is_current = readlinkat(transfer->folder, name, present, sizeof present) == length &&
                       memcmp(present, target, (size_t)length) == 0;
     if (!is_current && !transfer_may_replace(transfer)) return;
@@ -157,6 +183,7 @@ bool build_entry(Worker *worker, void *context, const DirEntry *entry)
                          .worker = worker,
                          .share = &job->shares[worker->number],
                          .entry = entry,
+                         .in_force = entry->state,
                          .old = manifest_find(&job->old, entry->relative)};
     if (!find_destination(&transfer)) return false;
     if (entry->kind == ENTRY_FOLDER) return !is_obstructed(&transfer, S_IFDIR) && build_folder(&transfer);

@@ -2,7 +2,6 @@
 #include "build/internal.h"
 
 #include "fs/path.h"
-#include "lower/compile.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -23,15 +22,12 @@ static mode_t wanted_mode(const FileTransfer *file)
     return file->status.st_mode & ATOMIC_FILE_PERMISSIONS;
 }
 
-// Scripts such as bin/console have no extension, and start with "#!/usr/bin/env php".
 static bool is_php(const FileTransfer *file)
 {
     Str name = file->transfer->entry->name;
-    if (settings_is_php(file->transfer->job->options->settings, name)) return true;
-    char start[SHEBANG_BYTES] = "";
-    if (strchr(name.bytes, '.') || pread(file->source, start, sizeof start - 1, 0) < 0) return false;
-    Str line = {start, strcspn(start, "\n")};
-    return str_starts_with(line, STR("#!")) && (str_find(line, STR("/php")) || str_find(line, STR(" php")));
+    char start[SHEBANG_BYTES];
+    ssize_t length = strchr(name.bytes, '.') ? 0 : pread(file->source, start, sizeof start, 0);
+    return is_php_to_build(&file->transfer->in_force->settings, name, (Str){start, length > 0 ? (size_t)length : 0});
 }
 
 static bool existing_digest(const Transfer *transfer, FileHash *hash)
@@ -46,7 +42,7 @@ static FileHash stamp_of(const FileTransfer *file, bool as_php)
     if (!transfer->existing.st_mode || file->status.st_ctime >= calm_before ||
         transfer->existing.st_ctime >= calm_before)
         return 0;
-    return file_hash_of_status(file_hash_of_status(transfer->job->recipe_seed + as_php, &file->status),
+    return file_hash_of_status(file_hash_of_status(transfer->in_force->recipe_seed + as_php, &file->status),
                                &transfer->existing);
 }
 
@@ -102,17 +98,18 @@ static void copy_file(FileTransfer *file)
 static bool is_excluded(const Transfer *transfer)
 {
     Str path = path_join(&transfer->worker->scratch, transfer->job->real_input, transfer->entry->relative);
-    return settings_excludes(transfer->job->options->settings, path);
+    return settings_excludes(&transfer->in_force->settings, path);
 }
 
 // Returns false if the file is not to be written. An excluded one is never reported on, and is copied if it has errors.
-static bool report(FileTransfer *file, const Source *source, const Compiled *compiled)
+static bool report(FileTransfer *file, const Source *source, const Compiled *compiled, const Notices *notices)
 {
     Transfer *transfer = file->transfer;
-    if (!compiled->diagnostics.count) return true;
+    if (!compiled->diagnostics.count && !notices->count) return true;
     // So that the next build has the same to say.
     file->made.recipe = file->made.stamp = 0;
     if (is_excluded(transfer)) return true;
+    notices_append(&transfer->worker->kept, &transfer->share->notices, notices);
     findings_add(&transfer->worker->kept, &transfer->worker->scratch, &transfer->share->findings, source,
                  &compiled->diagnostics);
     transfer->share->counts.failed += compiled->has_error;
@@ -124,7 +121,7 @@ static void compile_file(FileTransfer *file, const Source *source)
     Transfer *transfer = file->transfer;
     FileHash original = file_hash_of(0, source->text), existing = 0;
     bool exists = existing_digest(transfer, &existing);
-    file->made.recipe = original ^ transfer->job->recipe_seed;
+    file->made.recipe = original ^ transfer->in_force->recipe_seed;
     if (exists && transfer->old && transfer->old->recipe == file->made.recipe) {
         file->made.content = transfer->old->content;
         if (may_keep(file, existing)) {
@@ -132,9 +129,10 @@ static void compile_file(FileTransfer *file, const Source *source)
             return;
         }
     }
-    const BuildOptions *options = transfer->job->options;
-    Compiled compiled = compile(&transfer->worker->scratch, source, &options->settings->dialect, options->front);
-    if (!report(file, source, &compiled)) return;
+    Notices notices = {0};
+    Compiled compiled = compile_to_build(&transfer->worker->scratch, source, &transfer->in_force->settings,
+                                         transfer->job->options->front, &notices);
+    if (!report(file, source, &compiled, &notices)) return;
     file->made.content = compiled.text.bytes == source->text.bytes ? original : file_hash_of(0, compiled.text);
     if (exists && may_keep(file, existing)) {
         keep(file);

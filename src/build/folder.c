@@ -17,12 +17,6 @@ typedef struct {
     Source stored; // the manifest as it was found
 } Build;
 
-static FileHash recipe_seed(Arena *arena, const Dialect *dialect)
-{
-    return file_hash_of(0, str_format(arena, "%s %d %d %d %d", QMARK_VERSION, dialect->target, dialect->ternary,
-                                      dialect->settype_null, dialect->short_open_tag));
-}
-
 // What was built here from another input is not ours to remove.
 static void load_manifest(Build *build, Str source)
 {
@@ -48,6 +42,12 @@ static void note_unlisted_folder(Worker *worker, void *context, const char *path
 {
     const FolderBuild *job = context;
     if (error != ENOENT) problems_add(&worker->kept, &job->shares[worker->number].problems, "read", path, error);
+}
+
+static const void *enter_folder(Worker *worker, void *context, const DirListing *listing, const void *state)
+{
+    const FolderBuild *job = context;
+    return build_settings_enter(&worker->kept, job, listing, state, &job->shares[worker->number].problems);
 }
 
 static int compare_deepest_first(const void *left, const void *right)
@@ -81,6 +81,7 @@ static void gather(Build *build)
         vec_each (late, &share->late_modes) vec_push(arena, &late_modes, *late);
         vec_each (finding, &share->findings) vec_push(arena, &all->findings, *finding);
         vec_each (problem, &share->problems) vec_push(arena, &all->problems, *problem);
+        vec_each (notice, &share->notices) vec_push(arena, &all->notices, *notice);
     }
     // What failed this time, or was not reached, is still ours.
     vec_each (made, &build->job.old.made) {
@@ -93,18 +94,32 @@ static void run_workers(Build *build)
 {
     FolderBuild *job = &build->job;
     Pool *pool = build->built->pool;
-    job->shares = arena_new_array(build->arena, WorkerShare, pool_size(pool));
     if (job->is_locked) staging_dir_clear(build->arena, job->options->output);
     int stage = job->is_locked ? staging_dir_open(job->output) : -1;
     job->is_staged = stage >= 0;
     for (unsigned i = 0; i < pool_size(pool); i++) job->shares[i].output.root = job->is_staged ? stage : job->output;
-    DirWalk walk = {.path = job->options->input, .context = job, .visit = build_entry, .fail = note_unlisted_folder};
+    DirWalk walk = {.path = job->options->input,
+                    .context = job,
+                    .visit = build_entry,
+                    .fail = note_unlisted_folder,
+                    .enter = enter_folder,
+                    .state = &job->top};
     // Removal comes first, because it frees the name of a file that has become a folder, or the other way round.
     bool finished = (!job->old.made.count || pool_run(pool, build_prune, job)) && pool_run(pool, dir_walk_task, &walk);
     build->built->ran_out_of_memory = !finished;
     for (unsigned i = 0; i < pool_size(pool); i++) dir_cursor_close(&job->shares[i].output);
     int error = job->is_staged ? staging_dir_publish(stage, job->output) : 0;
     if (error) problems_add(build->arena, &build->built->problems, "write", job->options->output, error);
+}
+
+static bool would_overwrite_source(Build *build)
+{
+    const FolderBuild *job = &build->job;
+    if (!build_preflight(build->built->pool, job)) arena_fail(build->arena);
+    for (unsigned i = 0; i < pool_size(build->built->pool); i++) {
+        if (job->shares[i].problems.count) return true;
+    }
+    return false;
 }
 
 static void run_steps(void *context)
@@ -117,16 +132,18 @@ static void run_steps(void *context)
     job->is_locked = flock(job->output, LOCK_EX) == 0;
     if (*job->options->stop) return;
     job->started = time(NULL);
-    job->recipe_seed = recipe_seed(arena, &job->options->settings->dialect);
-    if (job->options->front == FRONT_READER) job->recipe_seed = file_hash_of(job->recipe_seed, STR("for analysis"));
+    job->top = build_settings_of(arena, job->options->settings, job->options->front);
     job->real_input = path_real_or_planned(arena, job->options->input);
     Str real_output = path_real_or_planned(arena, job->options->output);
     job->is_inside_input = path_is_within(real_output, job->real_input);
     built->manifest.source = path_relative(arena, real_output, job->real_input);
     load_manifest(build, built->manifest.source);
-    run_workers(build);
+    job->shares = arena_new_array(arena, WorkerShare, pool_size(built->pool));
+    built->was_refused = would_overwrite_source(build);
+    if (!built->was_refused) run_workers(build);
     gather(build);
-    save_manifest(build);
+    if (!built->was_refused) save_manifest(build);
+    notices_sort(&built->notices);
     findings_sort(&built->findings);
     problems_sort(&built->problems);
 }

@@ -1,8 +1,9 @@
 // Builds a folder into another: PHP is compiled, and other files, modes and links are kept.
 //
-// Workers walk the input. entry.c decides what becomes of each entry, and file.c compiles or copies a file and writes
-// it only if its bytes differ. The manifest (manifest.h) records what was made, so that prune.c can remove the output
-// of a source that is gone, and nothing else. watch.h waits for a reason to build again.
+// preflight.c first makes sure that no file to be replaced is source. Then workers walk the input. entry.c decides what
+// becomes of each entry, and file.c compiles or copies a file and writes it only if its bytes differ. The manifest
+// (manifest.h) records what was made, so that prune.c can remove the output of a source that is gone, and nothing else.
+// watch.h waits for a reason to build again.
 #pragma once
 
 #include "fs/dir_walk.h"
@@ -11,6 +12,7 @@
 #include "lower/lower.h"
 #include "project/finding.h"
 #include "settings/settings.h"
+#include "source/notice.h"
 
 #include <stdatomic.h>
 
@@ -32,7 +34,9 @@ typedef struct {
     BuildCounts counts;
     Findings findings; // sorted
     Problems problems; // sorted
+    Notices notices;   // sorted
     Manifest manifest;
+    bool was_refused; // the problems name files of the output that are source, and nothing was written
     bool ran_out_of_memory;
     Pool *pool; // holds the strings of the above
 } BuiltFolder;

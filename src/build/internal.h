@@ -3,6 +3,7 @@
 
 #include "build/dir_cursor.h"
 #include "build/folder.h"
+#include "build/source_file.h"
 #include "fs/atomic_file.h"
 
 // A folder whose mode forbids writing in it, and so is given that mode last.
@@ -21,16 +22,23 @@ typedef struct {
     LateModes late_modes;
     Findings findings;
     Problems problems;
+    Notices notices;
 } WorkerShare;
+
+// What holds in a folder of the input. It is the state of the walk.
+typedef struct {
+    Settings settings;
+    FileHash recipe_seed;
+} BuildSettings;
 
 typedef struct {
     const BuildOptions *options;
     int input, output; // descriptors
     struct stat output_status;
     bool is_locked, is_inside_input;
-    bool is_staged; // see stage.h; nothing in the output then needs a look before it is written
+    bool is_staged; // see staging_dir.h; nothing in the output then needs a look before it is written
     Str real_input;
-    FileHash recipe_seed;
+    BuildSettings top;
     time_t started;
     Manifest old;
     WorkerShare *shares; // one for each worker
@@ -42,12 +50,13 @@ typedef struct {
     Worker *worker;
     WorkerShare *share;
     const DirEntry *entry;
+    const BuildSettings *in_force;
     int folder;           // in the output
     Made *old;            // what the last build made of it, or NULL
     struct stat existing; // what has its name in the output; the mode is 0 if nothing does
 } Transfer;
 
-// build_entry.c
+// entry.c
 
 // The walk's callback.
 bool build_entry(Worker *worker, void *context, const DirEntry *entry);
@@ -60,12 +69,24 @@ bool transfer_may_replace(Transfer *transfer);
 void transfer_fail_to_read(Transfer *transfer, int error);
 void transfer_fail_to_write(Transfer *transfer, int error);
 
-// build_file.c
+// file.c
 
 void build_tree_file(Transfer *transfer);
 
-// build_prune.c
+// prune.c
 
 // Removes what the last build made from entries that are gone, unless it has been changed since. Its context is the
 // FolderBuild.
 void build_prune(Worker *worker, void *context);
+
+// preflight.c
+
+// Adds a problem to a share for each file of the output that is source. Returns false if memory ran out.
+bool build_preflight(Pool *pool, const FolderBuild *job);
+
+// settings.c
+
+BuildSettings build_settings_of(Arena *arena, const Settings *settings, Front front);
+// NULL if the folder's settings are broken, which is then added to `problems`, unless that is NULL.
+const BuildSettings *build_settings_enter(Arena *arena, const FolderBuild *job, const DirListing *listing,
+                                          const BuildSettings *around, Problems *problems);

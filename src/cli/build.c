@@ -1,6 +1,7 @@
 #include "cli/build.h"
 
 #include "cli/commands.h"
+#include "fs/path.h"
 
 #include <errno.h>
 
@@ -44,7 +45,9 @@ static void attempt_build(void *context)
 Status build_once(BuildJob *job)
 {
     Attempt attempt = {.job = job};
-    return arena_try(job->cli->arena, attempt_build, &attempt) ? attempt.status : cli_out_of_memory();
+    return arena_try(job->cli->arena, attempt_build, &attempt)
+               ? attempt.status
+               : cli_out_of_memory_in(path_is_file(job->input) ? job->input : NULL);
 }
 
 static Status run_build(Cli *cli)

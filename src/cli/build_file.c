@@ -1,10 +1,11 @@
 // `qmark build` of one file, or of standard input.
 #include "cli/build.h"
 
+#include "build/overwrite_guard.h"
+#include "build/source_file.h"
 #include "cli/interrupt.h"
 #include "fs/atomic_file.h"
 #include "fs/path.h"
-#include "lower/compile.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -36,6 +37,15 @@ static Str destination(const BuildJob *job, const Input *input)
     return is_folder && !input->is_stdin ? path_join(job->cli->arena, output, path_name(str_of(job->input))) : output;
 }
 
+static bool is_source(const BuildJob *job, const Input *input, const char *path)
+{
+    Arena *arena = job->cli->arena;
+    Source present = {.path = path};
+    int error = file_read(arena, AT_FDCWD, path, &present);
+    if (error == ENOMEM) arena_fail(arena);
+    return !error && output_is_source(arena, &present, &input->source, &job->settings.dialect, job->front);
+}
+
 // It is judged as it will be once its folders are made.
 static bool may_replace(BuildJob *job, const Input *input, const char *path)
 {
@@ -49,6 +59,11 @@ static bool may_replace(BuildJob *job, const Input *input, const char *path)
         cli_error(job->cli, "the output %s would overwrite the input; name another", path);
     } else if (lstat(planned, &status) == 0 && S_ISLNK(status.st_mode)) {
         cli_error(job->cli, "cannot write %s: it is a link, and qmark does not write through links", path);
+    } else if (exists && !input->is_stdin &&
+               input_was_built_from(arena, path_real_or_planned(arena, job->input), str_of(planned))) {
+        cli_error(job->cli, "%s", refusal_as_built_from(arena, job->input, path).bytes);
+    } else if (exists && is_source(job, input, planned)) {
+        cli_error(job->cli, "%s", refusal_as_source(arena, path).bytes);
     } else {
         return true;
     }
@@ -96,10 +111,12 @@ Status build_file(BuildJob *job)
     Str path = job->output ? destination(job, &input) : (Str){0};
     if (path.bytes && !may_replace(job, &input, path.bytes)) return STATUS_TROUBLE;
 
-    Compiled compiled = compile(cli->arena, &input.source, &job->settings.dialect, job->front);
+    Notices notices = {0};
+    Compiled compiled = compile_to_build(cli->arena, &input.source, &job->settings, job->front, &notices);
     Findings findings = {0};
     findings_add(cli->arena, cli->arena, &findings, &input.source, &compiled.diagnostics);
     cli_print_findings(cli, &findings);
+    cli_print_notices(cli, &notices);
     if (compiled.has_error) return STATUS_FOUND;
 
     if (!path.bytes) return cli_write(cli, compiled.text) ? STATUS_CLEAN : STATUS_TROUBLE;

@@ -1,6 +1,7 @@
 // `qmark build` of a folder.
 #include "cli/build.h"
 
+#include "build/overwrite_guard.h"
 #include "cli/interrupt.h"
 #include "fs/path.h"
 #include "report/text.h"
@@ -13,7 +14,11 @@ static bool may_mirror(const BuildJob *job)
         return false;
     }
     Str input = path_real_or_planned(cli->arena, job->input), output = path_real_or_planned(cli->arena, job->output);
-    if (!path_is_within(input, output)) return true;
+    if (!path_is_within(input, output)) {
+        if (!input_was_built_from(cli->arena, input, output)) return true;
+        cli_error(cli, "%s", refusal_as_built_from(cli->arena, job->input, job->output).bytes);
+        return false;
+    }
     cli_error(cli, "the output %s %s the input %s, and would overwrite it; name another folder", job->output,
               str_equal(input, output) ? "is" : "holds", job->input);
     return false;
@@ -57,8 +62,14 @@ Status build_folder(BuildJob *job)
     interrupt_resume();
 
     cli_print_findings(cli, &built->findings);
+    cli_print_notices(cli, &built->notices);
     Status status = cli_print_problems(cli, &built->problems);
     if (built->ran_out_of_memory) return cli_out_of_memory();
+    job->was_refused = built->was_refused;
+    if (job->was_refused) {
+        cli_say(cli, "Nothing was written.");
+        return status;
+    }
     print_summary(job, status != STATUS_CLEAN);
     return status == STATUS_CLEAN && built->counts.failed ? STATUS_FOUND : status;
 }

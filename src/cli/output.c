@@ -76,7 +76,7 @@ Status cli_out_of_memory_in(const char *path)
     if (!path) return cli_out_of_memory();
     write_errors(STR("error: out of memory in "));
     for (; *path; path++) write_errors((unsigned char)*path < ' ' || *path == '\x7f' ? STR("?") : (Str){path, 1});
-    write_errors(STR("; if it is generated, `exclude` it in " SETTINGS_FILE "\n"));
+    write_errors(STR("\n"));
     return STATUS_TROUBLE;
 }
 
@@ -107,7 +107,10 @@ void cli_print_notices(Cli *cli, const Notices *notices)
             cli_say(cli, "note: %s.", notice_text(cli->arena, notice).bytes);
         }
     }
-    if (hidden) cli_say(cli, "note: `qmark check --format json` lists %zu more like these.", hidden);
+    bool has_json = strcmp(cli->command->name, "build") != 0;
+    if (hidden)
+        cli_say(cli, "note: and %zu more like these%s.", hidden,
+                has_json ? "; `qmark check --format json` lists them" : "");
 }
 
 void cli_print_findings(Cli *cli, const Findings *findings)

@@ -15,8 +15,11 @@ static int save_in(int folder, const char *name, Str text)
     if (exists && !S_ISREG(status.st_mode)) return NOT_A_FILE;
     AtomicFile atomic = {.folder = folder, .name = name, .keeps_mode = exists};
     interrupt_defer();
-    int error = atomic_file_write_whole(
-        &atomic, exists ? status.st_mode & ATOMIC_FILE_PERMISSIONS : ATOMIC_FILE_USUAL_MODE, text);
+    int error = atomic_file_open(&atomic, exists ? status.st_mode & ATOMIC_FILE_PERMISSIONS : ATOMIC_FILE_USUAL_MODE);
+    if (!error) {
+        error = file_write_descriptor(atomic.file, text);
+        error = atomic_file_finish(&atomic, error ? error : file_sync(atomic.file));
+    }
     interrupt_resume();
     return error;
 }

@@ -91,6 +91,12 @@ int file_write_descriptor(int descriptor, Str text)
     return 0;
 }
 
+// Some file systems have no way to do it.
+int file_sync(int descriptor)
+{
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ? 0 : errno;
+}
+
 Str problem_reason(Arena *arena, const char *verb, int error)
 {
     if (error == NOT_A_FILE) return STR("it is not a regular file");

@@ -16,6 +16,8 @@ int file_read(Arena *arena, int folder, const char *name, Source *source);
 int file_read_descriptor(Arena *arena, int descriptor, Source *source);
 // Writes all of `text`. Returns 0 or an errno.
 int file_write_descriptor(int descriptor, Str text);
+// Waits until what was written is on the disk. Returns 0 or an errno.
+int file_sync(int descriptor);
 
 // A file or folder that could not be used.
 typedef struct {

@@ -8,6 +8,10 @@
 
 #include "base/buffer.h"
 #include "base/scan.h"
+#include "fs/file.h"
+#include "fs/path.h"
+
+#include <errno.h>
 
 #define HEADING "qmark build manifest 1"
 
@@ -122,4 +126,12 @@ Manifest manifest_parse(Arena *arena, Str text)
         if (!read_entry(arena, line, &manifest.made)) return (Manifest){0};
     }
     return manifest;
+}
+
+Manifest manifest_read(Arena *arena, Str folder)
+{
+    Source source = {0};
+    if (file_read(arena, AT_FDCWD, path_join(arena, folder, STR(MANIFEST_FILE)).bytes, &source) == ENOMEM)
+        arena_fail(arena);
+    return manifest_parse(arena, source.text);
 }

@@ -31,5 +31,7 @@ typedef struct {
 Str manifest_format(Arena *arena, Manifest *manifest);
 // Empty if `text` is damaged, or in a format that this version does not know.
 Manifest manifest_parse(Arena *arena, Str text);
+// The one in a folder; empty too if there is none.
+Manifest manifest_read(Arena *arena, Str folder);
 // In a sorted list; or NULL.
 Made *manifest_find(const Manifest *manifest, Str path);

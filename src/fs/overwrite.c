@@ -77,6 +77,8 @@ static int replace_with_draft(Overwrite *rewrite)
     if (error) return error == EACCES ? ATOMIC_FILE_WILL_NOT_DO : error;
     error = file_write_descriptor(rewrite->atomic.file, rewrite->after);
     if (!error && !make_alike(rewrite)) error = ATOMIC_FILE_WILL_NOT_DO;
+    // After a crash, the new name could otherwise lead to an empty file, and the old bytes be gone.
+    if (!error) error = file_sync(rewrite->atomic.file);
     if (!error && !is_undisturbed(rewrite)) error = OVERWRITE_CHANGED_ON_DISK;
     error = atomic_file_finish(&rewrite->atomic, error);
     // A file that is mounted by itself, as into a container, cannot give up its name.
@@ -98,7 +100,8 @@ static int write_in_place(const Overwrite *rewrite)
     if (!error) {
         error = write_part(file, after, 0, shared);
         if (!error && ftruncate(file, (off_t)after.length) != 0) error = errno;
-        if (error) (void)write_part(file, before, 0, shared);
+        if (!error) error = file_sync(file);
+        if (error) (void)write_part(file, before, 0, before.length);
     }
     if (error && ftruncate(file, (off_t)before.length) != 0) error = errno;
     return error;

@@ -2,8 +2,6 @@
 
 #include "fs/path.h"
 
-#include <errno.h>
-
 const char *const framework_caches[] = {
     "bootstrap/cache", "generated/code", "storage/framework", "temp/cache", "tmp/cache", "var/cache", NULL,
 };
@@ -53,11 +51,8 @@ static bool is_cache(const Settings *settings, Str real_path)
 static bool enter_build_output(Arena *arena, Folder *folder, Str real_path)
 {
     if (!path_holds(real_path, MANIFEST_FILE)) return false;
-    Source source = {0};
-    if (file_read(arena, AT_FDCWD, path_join(arena, real_path, STR(MANIFEST_FILE)).bytes, &source) == ENOMEM)
-        arena_fail(arena);
     Manifest *manifest = arena_new(arena, Manifest);
-    *manifest = manifest_parse(arena, source.text);
+    *manifest = manifest_read(arena, real_path);
     folder->build_output = str_copy(arena, real_path);
     folder->built = manifest->source.length ? manifest : NULL;
     // A file that the list lacks may be the user's, or may be left from a build of another input.

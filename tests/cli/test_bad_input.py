@@ -80,7 +80,7 @@ def test_each_allocation_may_fail(project, flags):
         if "allocation failed" not in done.stderr:
             break
         if (done.returncode, done.stdout) != (whole.returncode, whole.stdout):
-            told = re.fullmatch(r"\(an allocation failed\)\nerror: out of memory(?: in (\S+);.*)?\n", done.stderr)
+            told = re.fullmatch(r"\(an allocation failed\)\nerror: out of memory(?: in (.+))?\n", done.stderr)
             assert done.returncode == 2 and told, number
             refusals.append(told[1])
     assert len(refusals) > 20 and "b.php" in refusals

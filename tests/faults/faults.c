@@ -7,6 +7,7 @@
 //     FAULT_EDIT=PATH     someone else appends to that file, or
 //     FAULT_REMOVE=PATH   removes that file or folder
 //   FAULT_OWNER=1       no file can be given away
+//   FAULT_SYNC=1        no file can be flushed to the disk
 //   FAULT_INOTIFY=1     the limit on watched folders is reached
 //   FAULT_THREADS=1     no thread can be started
 //   FAULT_CLOCK=1       a second passes between any two looks at the clock
@@ -142,6 +143,11 @@ WRAPPED(int, clock_gettime, clockid_t clock, struct timespec *time)
 WRAPPED(int, fchown, int file, uid_t owner, gid_t group)
 {
     return setting("FAULT_OWNER") > 0 ? fail(EPERM) : __real_fchown(file, owner, group);
+}
+
+WRAPPED(int, fsync, int file)
+{
+    return setting("FAULT_SYNC") > 0 ? fail(EIO) : __real_fsync(file);
 }
 
 #ifdef __linux__

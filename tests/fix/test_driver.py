@@ -244,3 +244,14 @@ def test_a_patch_for_files_above_this_folder_says_where_it_applies(workspace):
     done = fix(workspace, "--diff", cwd=workspace.path / "tests", status=1)
     assert f"start from {workspace.path}." in done.stderr
     assert "--- a/src/a.php\n" in done.stdout and "--- a/tests/b.php\n" in done.stdout
+
+
+@pytest.mark.parametrize("has_other_name", [False, True])
+def test_a_file_that_cannot_be_flushed_keeps_its_old_bytes(workspace, has_other_name):
+    file = workspace.write("a.php", OLD)
+    if has_other_name:
+        os.link(file, workspace.path / "other")
+    before = snapshot(workspace.path)
+    done = with_faults(workspace, "fix", sync=1)
+    assert done.returncode == 2 and "cannot write a.php: Input/output error" in done.stderr
+    assert snapshot(workspace.path) == before
