@@ -7,8 +7,9 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parent.parent / "tests"
 DICTIONARY = TESTS / "fuzz" / "words.dict"
 FINDS = TESTS / "fuzz" / "finds"
-TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "stubs", "migrations"]
+TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "gitignore", "stubs", "migrations"]
 HEADERS = [b"Content-Length: %d\r\n\r\n", b"content-length:%d\nContent-Type: application/vscode-jsonrpc\n\n"]
+GITIGNORES = [b"a/b/c.php\n/a/**/c.*\n!*.php \n**/b/\n# note\n", b"var/log1\r\n[!a-c]*/log[[:digit:]]\r\n\\!?\\ \nvar/**"]
 LONGEST_INPUT = 4096
 PHP_8_6, PHP_7_4, PHP_7_0 = b"\x00", b"\x07", b"\x0b"
 
@@ -37,6 +38,13 @@ def programs() -> list[bytes]:
     return sorted(program for program in found if len(program) < LONGEST_INPUT)
 
 
+def git_index(version: int) -> bytes:
+    """Of two files, with one extension."""
+    paths = [b"\0a/b.php\0", b"\5c.php\0"] if version == 4 else [b"a/b.php\0\0\0", b"a/c.php\0\0\0"]
+    entries = b"".join(bytes(62) + path for path in paths)
+    return b"DIRC" + version.to_bytes(4, "big") + b"\0\0\0\2" + entries + b"TREE\0\0\0\1x" + bytes(20)
+
+
 def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
     if target == "docs":
         sources = sorted({doc for program in sources for doc in re.findall(rb"/\*\*(.*?)\*/", program, re.S)})
@@ -44,6 +52,8 @@ def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
         sources = [program + b"<?php" + re.sub(rb"\?(?=\w)|\|null", b"", program[5:]) for program in sources[::4]]
     if target == "migrations":
         sources = [program for program in sources if re.search(rb"Schema::|DB::|\$table->", program)]
+    if target == "gitignore":
+        sources = GITIGNORES + [git_index(version) for version in (2, 4)]
     if target == "framing":
         sources = [(header % len(body) + body) * 2 for body in sources[::50] for header in HEADERS]
     dialects = [PHP_8_6, PHP_7_4, PHP_7_0] if target == "lowering" else [PHP_8_6]

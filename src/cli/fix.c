@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/fix_baseline.h"
 #include "cli/interrupt.h"
 #include "cli/progress.h"
 #include "fix/plan.h"
@@ -14,7 +15,8 @@ typedef struct {
     Cli *cli;
     ProjectSet projects;
     Progress progress;
-    FixPlan plan;    // of all projects
+    FixPlan plan; // of all projects
+    FixPlan written;
     bool only_shows; // --diff
 
     Status status;
@@ -84,7 +86,7 @@ static void filter_standard_input(FixJob *job)
     cli_write(job->cli, text);
 }
 
-static void write_file(FixJob *job, const PlannedFix *plan)
+static void write_file(FixJob *job, PlannedFix *plan)
 {
     Cli *cli = job->cli;
     ArenaMark mark = arena_mark(cli->arena);
@@ -93,6 +95,7 @@ static void write_file(FixJob *job, const PlannedFix *plan)
     job->left_alone += error != 0;
     if (!error) {
         count_in(job, plan);
+        vec_push(cli->arena, &job->written, plan);
     } else if (error == OVERWRITE_CHANGED_ON_DISK) {
         raise_status(job, cli_error(cli, "%s changed on disk meanwhile, and was left alone", plan->file->path));
     } else {
@@ -107,6 +110,7 @@ static void write_files(FixJob *job)
     vec_each (plan, &job->plan) {
         if (!*stop && !(*plan)->file->is_stdin && planned_fix_changes_file(*plan)) write_file(job, *plan);
     }
+    if (!fix_update_baselines(job->cli, &job->written)) raise_status(job, STATUS_TROUBLE);
     interrupt_resume();
 }
 

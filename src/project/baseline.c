@@ -1,5 +1,6 @@
 #include "project/baseline.h"
 
+#include "base/buffer.h"
 #include "base/utf8.h"
 #include "fs/path.h"
 
@@ -87,6 +88,85 @@ static bool match(Baseline *baseline, Str folder, const Finding *finding)
     return true;
 }
 
+// The code without what a fix adds or removes around a finding: `?`, parentheses, `|null` and `= null`.
+static Str loose_code(Arena *arena, Str code)
+{
+    Buffer loose = {.arena = arena};
+    for (size_t at = 0; at < code.length; at++) {
+        if (at + strlen("null") <= code.length && str_is_folded(str_slice(code, at, at + strlen("null")), "null")) {
+            at += strlen("null") - 1;
+        } else if (!strchr(" ()?|=", code.bytes[at])) {
+            buffer_add_byte(&loose, code.bytes[at]);
+        }
+    }
+    return buffer_text(&loose);
+}
+
+typedef struct {
+    BaselineEntry *entry;
+    Str loose;
+} Spare;
+
+typedef Vec(Spare) Spares;
+
+static Spares *spares_under(Arena *arena, Map *spares, BaselineEntry key, Str code)
+{
+    key.code = code;
+    void **slot = map_slot(arena, spares, key_of(arena, &key));
+    if (!*slot) *slot = arena_new(arena, Spares);
+    return *slot;
+}
+
+// A long line is known by a part of it, whose ends move when a fix adds a few bytes.
+static bool overlap(Str a, Str b)
+{
+    enum { SLACK = 12 };
+    if (a.length > b.length) return overlap(b, a);
+    return a.length >= (size_t)3 * SLACK && str_find(b, str_slice(a, SLACK, a.length - SLACK));
+}
+
+// Used-up entries are taken off the list, and only its last few are tried, so that the work stays linear.
+static bool take_spare(Spares *spares, Str loose)
+{
+    enum { MOST_TRIED = 256 };
+    for (uint32_t i = spares->count, tried = 0; i-- && tried++ < MOST_TRIED;) {
+        Spare spare = spares->items[i];
+        if (spare.entry->matched == spare.entry->count) {
+            spares->items[i] = spares->items[--spares->count];
+        } else if (str_equal(spare.loose, loose) || overlap(spare.loose, loose)) {
+            spare.entry->matched++;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void hide_loosely(Baseline *baseline, Str folder, Findings *findings)
+{
+    enum { NEARLY_CUT = 140 };
+    Arena *arena = baseline->arena;
+    Map spares = {0};
+    vec_each (entry, &baseline->entries) {
+        if ((*entry)->matched == (*entry)->count) continue;
+        Spare spare = {*entry, loose_code(arena, (*entry)->code)};
+        Spares *alike = spares_under(arena, &spares, **entry, spare.loose);
+        Spares *all = spares_under(arena, &spares, **entry, STR("?"));
+        vec_push(arena, alike, spare);
+        vec_push(arena, all, spare);
+    }
+    if (!spares.count) return;
+    uint32_t left = 0;
+    vec_each (finding, findings) {
+        BaselineEntry wanted = entry_for(arena, folder, finding);
+        const Location *place = &finding->location;
+        bool is_long = place->cut_before || place->cut_after || place->excerpt.length > NEARLY_CUT;
+        Str loose = loose_code(arena, wanted.code);
+        if (!take_spare(spares_under(arena, &spares, wanted, is_long ? STR("?") : loose), loose))
+            findings->items[left++] = *finding;
+    }
+    findings->count = left;
+}
+
 size_t baseline_hide(Baseline *baseline, Findings *findings)
 {
     if (!baseline->entries.count) return 0;
@@ -95,9 +175,10 @@ size_t baseline_hide(Baseline *baseline, Findings *findings)
     vec_each (finding, findings) {
         if (!match(baseline, folder, finding)) findings->items[left++] = *finding;
     }
-    size_t hidden = findings->count - left;
+    size_t before = findings->count;
     findings->count = left;
-    return hidden;
+    if (left) hide_loosely(baseline, folder, findings);
+    return before - findings->count;
 }
 
 void baseline_note_unparsed(Baseline *baseline, Str real_path)
@@ -153,4 +234,37 @@ void baseline_renew(Baseline *baseline, const Project *project, const Findings *
     }
     vec_sort(&renewed.entries, compare_entries);
     *baseline = renewed;
+}
+
+Str baseline_file_name(const Baseline *baseline, Str real_path)
+{
+    return utf8_repair(baseline->arena, path_relative(baseline->arena, folder_of(baseline), real_path));
+}
+
+bool baseline_move(Baseline *baseline, Str file, Str old_code, Str new_code, size_t twins)
+{
+    Arena *arena = baseline->arena;
+    if (str_equal(loose_code(arena, old_code), loose_code(arena, new_code))) return false;
+    bool has_moved = false;
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
+        BaselineEntry moved = {file, str_of(rule_names[rule]), old_code, 0, 0};
+        BaselineEntry *entry = map_get(&baseline->by_key, key_of(arena, &moved));
+        if (!entry || !entry->count) continue;
+        moved.count = (entry->count + twins - 1) / twins;
+        moved.code = new_code;
+        entry->count -= moved.count;
+        add(baseline, moved);
+        has_moved = true;
+    }
+    return has_moved;
+}
+
+void baseline_tidy(Baseline *baseline)
+{
+    uint32_t kept = 0;
+    vec_each (entry, &baseline->entries) {
+        if ((*entry)->count) baseline->entries.items[kept++] = *entry;
+    }
+    baseline->entries.count = kept;
+    vec_sort(&baseline->entries, compare_entries);
 }

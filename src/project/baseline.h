@@ -1,5 +1,6 @@
 // The findings that a project has accepted for now. An entry names a file, a rule and the code on a line, but neither
-// a line number nor a message, so it outlasts moved code and a newer qmark.
+// a line number nor a message, so it outlasts moved code and a newer qmark. It outlasts the usual fixes too: a
+// finding with no exact entry takes a spare one whose code differs only in parentheses and in how null is allowed.
 #pragma once
 
 #include "base/map.h"
@@ -34,3 +35,13 @@ size_t baseline_stale(const Baseline *baseline, const Project *project);
 // Makes it hold `findings`, and of its old entries those that this run did not look for or that match one of
 // `unreported`. The entries end up sorted.
 void baseline_renew(Baseline *baseline, const Project *project, const Findings *findings, const Findings *unreported);
+
+// For `fix`.
+
+// How entries name the file at a real path.
+Str baseline_file_name(const Baseline *baseline, Str real_path);
+// Gives the entries of one line, which is one of `twins` with that code, to the line that replaces it. Returns false
+// if there are none, or if they match the new line as they are.
+bool baseline_move(Baseline *baseline, Str file, Str old_code, Str new_code, size_t twins);
+// Drops the entries that have been moved away, and sorts the rest.
+void baseline_tidy(Baseline *baseline);

@@ -195,7 +195,12 @@ void findings_sort(Findings *findings)
 
 Str finding_code(Arena *arena, const Finding *finding)
 {
-    Str line = utf8_repair(arena, finding->location.excerpt);
+    return line_code(arena, finding->location.excerpt);
+}
+
+Str line_code(Arena *arena, Str line)
+{
+    line = utf8_repair(arena, line);
     Buffer code = {.arena = arena};
     bool after_blank = false;
     for (size_t at = 0; at < line.length; at++) {

@@ -49,6 +49,7 @@ void findings_sort(Findings *findings);
 // What tells a finding from others of its rule and file, wherever its line moves: the excerpt, as valid UTF-8 with
 // single spaces.
 Str finding_code(Arena *arena, const Finding *finding);
+Str line_code(Arena *arena, Str line);
 // One number for each sorted finding, no two alike, that stays the same when lines move.
 uint64_t *findings_fingerprints(Arena *arena, const Findings *findings);
 

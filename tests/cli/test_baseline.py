@@ -131,3 +131,39 @@ def test_a_file_that_does_not_parse_for_now_keeps_its_entries(project):
     project.qmark("check", "--generate-baseline")
     project.write("src/b.php", whole)
     assert counts(project) == (0, 4, 1)
+
+
+NULL = "$d->format('c')"
+LONG = "f(" + ", ".join(f"'argument {number}'" for number in range(9)) + ");"
+
+
+@pytest.mark.parametrize("code", [
+    f"function f(?DateTime $d, $n) {{ return $n ? {NULL} : $n ? 2 : 3; }}",
+    f"function f(?DateTime $d, int $n = null, int|string $m = null, $last) {{ return {NULL}; }}",
+    f"function f(?DateTime $d, DateTime $e) {{ return $e?->format('c') . {NULL}; }}",
+    f"function f(?DateTime $d, $n) {{ {LONG} echo $n ? {NULL} : $n ? 2 : 3; {LONG} }}",
+])
+def test_a_finding_stays_accepted_after_a_fix_on_its_line(workspace, code):
+    """The file is not touched, so this holds for an editor's fixes too."""
+    workspace.write("composer.json", '{"require": {"php": "^8.1"}}')
+    workspace.write("a.php", f"<?php\n{code}\n")
+    workspace.qmark("check", "--generate-baseline")
+    accepted = workspace.read(FILE)
+    assert "Fixed" in workspace.qmark("fix").stderr and workspace.read(FILE) == accepted
+    assert workspace.findings() == [] and workspace.findings("--no-baseline")
+    workspace.write("a.php", workspace.read("a.php").replace(NULL, "$d->getTimestamp()"))
+    assert [finding["rule"] for finding in workspace.findings()] == ["null-dereference"]
+
+
+@pytest.mark.parametrize("body", [
+    f"return $a !== null ? $a->add({NULL}) : null;",
+    f"if ($a === null) {{\nreturn null;\n}}\nreturn $a->add({NULL});",
+    f"$b = $a->get({NULL});\nif ($b === null) {{\nreturn null;\n}}\nreturn $b->name;",
+])
+def test_fix_moves_the_entry_of_a_line_that_it_rewrites(workspace, body):
+    twin = f"function g(?DateTime $d) {{\nreturn {NULL};\n}}"
+    workspace.write("a.php", f"<?php\nfunction f(?DateTime $d, $a) {{\n{body}\n}}\n{twin}\n")
+    workspace.qmark("check", "--generate-baseline")
+    assert "?->" in workspace.qmark("fix", "--diff", "--rule", "prefer-nullsafe").stdout
+    assert workspace.qmark("fix", "--rule", "prefer-nullsafe").returncode == 0
+    assert counts(workspace) == (0, 2, 0)

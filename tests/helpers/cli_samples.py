@@ -8,6 +8,7 @@ from support import QMARK
 BROKEN = "<?php\necho 1 2;\n"  # syntax, at 2:8
 WARNED = "<?php\nfunction f(int $x = null) {}\n"  # implicit-nullable, which has a fix
 FINDER = "<?php\nclass User { public $name; }\nfunction find(): ?User { return null; }\n"
+SURE_FINDER = "<?php\nclass User { public $name; }\nfunction find(): User { return new User; }\n"
 CALLER = "<?php\nfunction greet() {\n    return find()->name;\n}\n"  # null-dereference, given FINDER
 # A likely null-dereference, on line 2.
 SLIP = "<?php\nfunction slip(?DateTime $day) { if ($day === null) { return $day->format('c'); } }\n"

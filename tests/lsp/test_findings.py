@@ -226,3 +226,36 @@ def test_what_was_not_examined_in_a_project_is_said_once(launch, workspace):
     shown, logged = editor.other_messages
     assert shown["method"] == "window/showMessage" and "acme/absent" in shown["params"]["message"]
     assert logged["method"] == "window/logMessage" and "hooks.module" in logged["params"]["message"]
+
+
+def test_a_module_has_its_projects_classes_and_its_own_target(editor, workspace):
+    workspace.write("lib.php", MAYBE)
+    workspace.write("Blog/composer.json", '{"require": {"php": "^7.4"}}')
+    workspace.write("qmark.json", '{"exclude": ["third"]}')
+    workspace.write("third/lib/composer.json", "{}")
+    workspace.write(".gitignore", "/out\n")
+    assert rules(editor.open(editor.uri("Blog/a.php"), USE + "enum E {}")) == FINDING + ["too-new"]
+    assert rules(editor.open(editor.uri("a.php"), USE + "enum F {}")) == FINDING
+    for name in ("third/lib/a.php", "out/a.php", "a.blade.php"):
+        assert editor.open(editor.uri(name), OLD) == [], name
+
+
+def test_a_package_that_is_linked_into_vendor_is_followed(launch, workspace):
+    for name in ("app/composer.json", "lib/composer.json", "app/vendor/acme/other.txt"):
+        workspace.write(name, "{}")
+    workspace.write("lib/a.php", SURELY)
+    editor = launch()
+    editor.start(workspace.path, workspace={"didChangeWatchedFiles": {"dynamicRegistration": True}})
+    use, lib = editor.uri("app/use.php"), editor.uri("lib/a.php")
+    assert editor.open(use, USE) == []
+    workspace.write("lib/a.php", MAYBE)
+    (workspace.path / "app/vendor/acme/lib").symlink_to("../../../lib")
+    editor.report_on_disk("app/vendor/acme/lib", CREATED)
+    assert rules(editor.next_diagnostics(use)) == FINDING
+    workspace.write("lib/a.php", SURELY)
+    editor.report_on_disk("lib/a.php", CHANGED)
+    assert editor.next_diagnostics(use) == []
+    editor.open(lib, MAYBE)
+    assert rules(editor.next_diagnostics(use)) == FINDING
+    editor.close(lib)
+    assert editor.next_diagnostics(use) == []
