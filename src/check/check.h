@@ -10,6 +10,8 @@
 
 // The rules that are on unless a user says otherwise.
 RuleSet rules_on_by_default(void);
+// The rules whose fixes are applied only when they are asked for by name.
+RuleSet rules_fixed_on_request(void);
 // The rules that need an index.
 RuleSet rules_needing_project(void);
 

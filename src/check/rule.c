@@ -28,3 +28,12 @@ RuleSet rules_needing_project(void)
     }
     return set;
 }
+
+RuleSet rules_fixed_on_request(void)
+{
+    RuleSet set = 0;
+    for (RuleId id = 0; id < RULE_COUNT; id++) {
+        if (rule_of(id)->fixes_on_request) set |= rule_bit(id);
+    }
+    return set;
+}

@@ -5,6 +5,7 @@
 #include "source/notice.h"
 #include "syntax/tree.h"
 
+typedef struct Coercions Coercions;
 typedef struct Index Index;
 typedef struct IndexedFile IndexedFile;
 typedef struct Resolver Resolver;
@@ -22,6 +23,7 @@ typedef struct {
     bool has_unread_code; // a bare `<?` may open some, so no finding has a fix
     Lines lines;          // made for the first notice
     Resolver *resolver;   // see check_resolver
+    Coercions *coercions; // made for the first finding that coercion/ may fix
 } Check;
 
 typedef struct {
@@ -35,7 +37,8 @@ typedef struct {
 
     Severity severity; // the usual one; a rule may give another to a finding
     bool off_by_default;
-    bool needs_project; // left out by --syntax-only
+    bool fixes_on_request; // its fix keeps a null that may be a mistake, so `qmark fix` waits for `--rule` to name it
+    bool needs_project;    // left out by --syntax-only
     // Adds the rule's findings. Rules that share one pass name the same function, which then runs once.
     // Findings of rules that are off are dropped afterwards. NULL if check_file itself makes the findings.
     void (*run)(Check *check);

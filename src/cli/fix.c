@@ -217,6 +217,11 @@ static void fix_projects(void *context)
     print_summary(job);
 }
 
+static RuleSet rules_for_plain_fix(RuleSet wanted)
+{
+    return rules_for_fixing(wanted & ~rules_fixed_on_request());
+}
+
 static Status run_fix(Cli *cli)
 {
     FixJob job = {.cli = cli, .only_shows = cli_flag(cli, "diff") != NULL};
@@ -225,7 +230,7 @@ static Status run_fix(Cli *cli)
         if ((cli->named_rules & rule_bit(id)) && !rule_of(id)->fix)
             cli_say(cli, "The rule %s has no fix.", rule_names[id]);
     }
-    job.projects.narrow_rules = rules_for_fixing;
+    job.projects.narrow_rules = cli->named_rules ? rules_for_fixing : rules_for_plain_fix;
     job.projects.options.for_fixing = true;
     progress_start(&job.progress, &job.projects.options);
     bool finished = arena_try(cli->arena, fix_projects, &job);

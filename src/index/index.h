@@ -42,4 +42,13 @@ bool index_was_ambiguous(const Index *index, Str class_name);
 // Whether any class has a get hook on a property of this name, as one that overrides a plain property may.
 bool index_has_get_hook(const Index *index, Str property);
 
+// A parameter of a built-in, as one version of PHP declares it. All zero if that version lacks it, or gives it no type.
+typedef struct {
+    uint16_t kinds, flags;
+    bool names_class;
+} BuiltinParameter;
+
+// This reads the declaration anew, so it is for rare questions.
+BuiltinParameter builtin_parameter_in(Arena *arena, const Function *builtin, uint32_t position, PhpVersion version);
+
 // Other queries go through index/resolve/resolver.h.

@@ -162,7 +162,8 @@ static Check check_round(void *context, Arena *arena, const Source *source)
 static void offer_fix_all(Offer *offer)
 {
     Server *server = offer->server;
-    Rounds rounds = {&server->scratch, &server->fixed_arena, offer->document->workspace->shown, check_round, offer};
+    RuleSet rules = offer->document->workspace->shown & ~rules_fixed_on_request();
+    Rounds rounds = {&server->scratch, &server->fixed_arena, rules, check_round, offer};
     Fixed fixed = {.source = offer->document->source};
     Diagnostics left;
     arena_reset(&server->fixed_arena);

@@ -4,6 +4,7 @@
 #include "base/map.h"
 #include "base/scan.h"
 #include "base/utf8.h"
+#include "check/rule.h"
 #include "source/lines.h"
 
 // In bytes. A line is cut when its code is longer than the first, and then shows the second before the span.
@@ -163,7 +164,7 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
         Finding finding = {.location = {.path = path, .span = diagnostic->span},
                            .rule = diagnostic->rule,
                            .severity = diagnostic->severity,
-                           .is_fixable = diagnostic->fix.count > 0,
+                           .is_fixable = diagnostic->fix.count && !rule_of(diagnostic->rule)->fixes_on_request,
                            .message = keep_message(kept, diagnostic->message),
                            .label = keep_message(kept, diagnostic->label),
                            .help = keep_message(kept, diagnostic->help),

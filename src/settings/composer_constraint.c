@@ -238,14 +238,26 @@ static PhpVersion first_php_reaching(Rank rank)
     return PHP_NEWEST;
 }
 
-bool constraint_lowest_php(Str constraint, PhpVersion *lowest)
+static PhpVersion last_php_below(Rank rank)
 {
-    Rank low = everything.high;
+    PhpVersion last = PHP_OLDEST;
+    for (const Choice *choice = php_version_choices; choice->name; choice++) {
+        Version version = {.parts = {(unsigned)choice->value / 10, (unsigned)choice->value % 10}};
+        if (rank_of(&version, STAGE_DEV) < rank) last = (PhpVersion)choice->value;
+    }
+    return last;
+}
+
+bool constraint_php_range(Str constraint, PhpRange *range)
+{
+    Interval hull = {everything.high, 0};
     do {
         Interval allowed;
         if (!read_terms(&constraint, &allowed)) return false;
-        if (allowed.low < allowed.high && allowed.low < low) low = allowed.low;
+        if (allowed.low >= allowed.high) continue;
+        if (allowed.low < hull.low) hull.low = allowed.low;
+        if (allowed.high > hull.high) hull.high = allowed.high;
     } while (take(&constraint, "||") || take(&constraint, "|"));
-    *lowest = low == everything.high ? 0 : first_php_reaching(low);
+    *range = hull.high ? (PhpRange){first_php_reaching(hull.low), last_php_below(hull.high)} : (PhpRange){0};
     return true;
 }

@@ -1,8 +1,12 @@
-// Composer's version constraints, as far as they tell which PHP a project must run on.
+// Composer's version constraints, as far as they tell which PHP a project runs on.
 #pragma once
 
 #include "syntax/dialect.h"
 
-// The lowest PHP that `constraint` allows, brought within the versions that qmark knows; 0 if it allows none.
-// Returns false if it is not a constraint.
-bool constraint_lowest_php(Str constraint, PhpVersion *lowest);
+// Brought within the versions that qmark knows. Both are 0 if there is none.
+typedef struct {
+    PhpVersion lowest, highest;
+} PhpRange;
+
+// The versions of PHP that `constraint` allows. Returns false if it is not a constraint.
+bool constraint_php_range(Str constraint, PhpRange *range);

@@ -58,23 +58,37 @@ static bool read_php_constraints(JsonFile *json, const Field *section, PhpVersio
 {
     for (size_t i = 0; i < COUNT_OF(php_packages); i++) {
         Field field = field_member(section, php_packages[i]);
-        PhpVersion lowest = 0;
+        PhpRange range;
         // Composer takes `false` for a platform package that is to count as absent.
         if (!field.value || json_is_false(field.value)) continue;
         if (!json_is_string(field.value))
             return json_file_refuse(json, &field, "`%s` must be a string in quotes", field.key);
-        if (!constraint_lowest_php(field_text(&field), &lowest)) {
+        if (!constraint_php_range(field_text(&field), &range)) {
             return json_file_refuse(json, &field, "`%s` is not a version constraint, such as `^8.1` or `>=7.4`",
                                     field_text(&field).bytes);
         }
-        if (lowest > *target) *target = lowest;
+        if (range.lowest > *target) *target = range.lowest;
     }
     return true;
+}
+
+// The highest PHP that the constraints in `require` allow, or 0. It counts whatever has set the target.
+static PhpVersion highest_php(const Field *require)
+{
+    PhpVersion highest = 0;
+    for (size_t i = 0; i < COUNT_OF(php_packages); i++) {
+        Field field = field_member(require, php_packages[i]);
+        PhpRange range;
+        if (!json_is_string(field.value) || !constraint_php_range(field_text(&field), &range)) continue;
+        if (!highest || range.highest < highest) highest = range.highest;
+    }
+    return highest;
 }
 
 static bool read_target(JsonFile *json, const Field *platform, const Field *require, Settings *settings)
 {
     PhpVersion target = 0;
+    settings->dialect.newest = highest_php(require);
     if (settings->sets_target) return true;
     if (!read_php_constraints(json, platform, &target)) return false;
     if (!target && !read_php_constraints(json, require, &target)) return false;

@@ -17,6 +17,7 @@
     X(NULL_ARGUMENT, null_argument, "null-argument")                         \
     X(NULL_RETURN, null_return, "null-return")                               \
     X(NULL_ASSIGNMENT, null_assignment, "null-assignment")                   \
+    X(NULL_OFFSET, null_offset, "null-offset")                               \
     X(IMPLICIT_NULLABLE, implicit_nullable, "implicit-nullable")             \
     X(NEEDLESS_NULLSAFE, needless_nullsafe, "needless-nullsafe")             \
     X(PREFER_NULLSAFE, prefer_nullsafe, "prefer-nullsafe")                   \

@@ -57,7 +57,8 @@ CASES = [
      [("string", "`$text` is declared here")], "give a value of type `string`, or change the type to `?string`"),
     ("function f(?string $s) { trim($s); }",
      "`$s` may be null, but `trim()` takes `string` for `$string`: passing null is deprecated since PHP 8.1", "$s",
-     [("?string", "the parameter `$s` is `?string`")], "test `$s` first, or give a fallback with `??`"),
+     [("?string", "the parameter `$s` is `?string`")], "test `$s` first, or give a fallback with `??`; "
+     "`qmark fix --rule null-argument` writes `?? ''`, as PHP converts it"),
     ("declare(strict_types=1); trim(null);",
      "null is passed, but `trim()` takes `string` for `$string`: null throws a TypeError under strict_types",
      "null", [], "give a value of type `string`"),

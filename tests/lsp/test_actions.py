@@ -58,6 +58,13 @@ def test_fix_all_writes_what_the_command_does(editor, workspace):
     assert editor.applied(before, action) == after == workspace.qmark("fix", "-", stdin=before).stdout
 
 
+def test_a_fix_that_waits_to_be_named_is_offered_but_not_applied_with_the_rest(editor):
+    uri, before = editor.uri("a.php"), "<?php\nfunction a(?string $text) { return trim($text); }"
+    editor.open(uri, before)
+    [action] = editor.actions(uri, span(1, 42, 42))
+    assert editor.applied(before, action) == before.replace("($text)", "($text ?? '')")
+
+
 def test_actions_keep_to_the_range_and_the_kinds_asked_for(editor):
     uri = editor.uri("a.php")
     editor.open(uri, USER + FIXES["implicit-nullable"][0])

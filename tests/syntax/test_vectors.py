@@ -29,7 +29,7 @@ def test_searches_agree_with_the_portable_ones(machine, tmp_path):
 
 @pytest.mark.parametrize("machine", [PORTABLE, NEON], ids=["portable", "neon"])
 def test_trees_are_the_same(machine, tmp_path):
-    base = [f"src/base/{name}.c" for name in ("arena", "buffer", "str", "vec")]
+    base = [f"src/base/{name}.c" for name in ("arena", "buffer", "map", "str", "vec")]
     sources = [*base, *(ROOT / "src/source").glob("*.c"), *(ROOT / "src/syntax").glob("*.c")]
     command = build(machine, tmp_path / "dump_tree", "tests/syntax/dump_tree.c", *sources)
     programs = [path.read_bytes() for path in sorted((ROOT / "tests").rglob("*.php"))]

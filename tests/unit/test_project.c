@@ -124,16 +124,17 @@ ARENA_TEST(a_new_file_gets_its_role_from_the_settings)
 ARENA_TEST(a_constraint_is_not_read_past_its_end)
 {
     Str whole = STR(">= v8.1.0-beta.2@dev, <9 || 8.x-dev#ref as 8.2 | 7.3 - 7.4.1 ~7.4.0 7.*");
-    PhpVersion lowest = 0;
+    PhpRange range = {0};
     for (size_t length = 1; length <= whole.length; length++) {
         char *exact = memcpy(test_malloc(length), whole.bytes, length);
-        PhpVersion of_prefix = 0;
-        bool is_valid = constraint_lowest_php((Str){exact, length}, &lowest);
+        PhpRange of_prefix = {0};
+        bool is_valid = constraint_php_range((Str){exact, length}, &range);
         test_free(exact);
-        assert_int_equal(constraint_lowest_php(str_slice(whole, 0, length), &of_prefix), is_valid);
-        if (is_valid) assert_int_equal(of_prefix, lowest);
+        assert_int_equal(constraint_php_range(str_slice(whole, 0, length), &of_prefix), is_valid);
+        if (is_valid) assert_memory_equal(&of_prefix, &range, sizeof range);
     }
-    assert_str_equal(arena, str_of(php_version_name(lowest)), "7.4");
+    assert_str_equal(arena, str_of(php_version_name(range.lowest)), "7.4");
+    assert_int_equal(range.highest, PHP_8_6);
 }
 
 int main(void)

@@ -172,6 +172,6 @@ void walk_file(Check *check, Hover *hover, uint32_t offset)
 void flow_check(Check *check)
 {
     RuleSet others = rule_bit(RULE_NULL_DEREFERENCE) | rule_bit(RULE_NULL_ARGUMENT) | rule_bit(RULE_NULL_RETURN) |
-                     rule_bit(RULE_NULL_ASSIGNMENT) | rule_bit(RULE_MISSING_ARGUMENT);
+                     rule_bit(RULE_NULL_ASSIGNMENT) | rule_bit(RULE_NULL_OFFSET) | rule_bit(RULE_MISSING_ARGUMENT);
     if (check->rules & others) walk_file(check, NULL, 0);
 }

@@ -10,6 +10,10 @@ void report_null_argument(Check *check, const Node *argument, const Value *value
                           const Parameter *parameter, Declared declared);
 // Whether PHP objects to null for this parameter, which refuses it by its declared type.
 bool null_argument_matters(const Check *check, const Function *function, const Parameter *parameter, Declared declared);
+// Whether that finding stands for the later uses of the same null too.
+bool null_argument_settles_null(const Check *check, const Function *function, const Parameter *parameter,
+                                Declared declared);
+void report_null_offset(Check *check, const Node *key, const Value *value);
 void report_null_return(Check *check, const Node *operand, const Value *value, const Function *function,
                         Declared declared);
 // `exit` is a bare RETURN, or the function's body if its end is reached.

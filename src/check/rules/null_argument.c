@@ -1,3 +1,4 @@
+#include "check/coercion/coercion.h"
 #include "check/flow/flow.h"
 #include "check/rules/flow_messages.h"
 
@@ -7,25 +8,39 @@ static bool is_coerced(const Check *check, const Function *function, Declared de
     unsigned kinds = declared.native.kinds ? declared.native.kinds : declared.type.kinds;
     // Functions such as method_exists take an object or the name of a class, and convert nothing.
     if (!function->owner && kinds == (TYPE_OBJECT | TYPE_STRING) && !declared.type.part_count) return false;
+    if (!function->owner && str_is(function->name, "hash_equals")) return false;
     bool takes_scalar = kinds & (TYPE_INT | TYPE_FLOAT | TYPE_STRING) || (kinds & TYPE_BOOL) == TYPE_BOOL;
     return function->info_flags & FUNCTION_BUILTIN && takes_scalar && !check->tree->strict_types;
 }
 
+// The version that deprecates null for the parameter, or 0 if null is an error there.
+static PhpVersion deprecated_since(const Check *check, const Function *function, const Parameter *parameter,
+                                   Declared declared)
+{
+    if (parameter->null_deprecated_in) return (PhpVersion)parameter->null_deprecated_in;
+    return !parameter->throws_on_null && is_coerced(check, function, declared) ? PHP_8_1 : 0;
+}
+
 bool null_argument_matters(const Check *check, const Function *function, const Parameter *parameter, Declared declared)
 {
-    if (parameter->null_deprecated_in) return check->tree->dialect.target >= parameter->null_deprecated_in;
-    return parameter->throws_on_null || !is_coerced(check, function, declared) ||
-           check->tree->dialect.target >= PHP_8_1;
+    return dialect_reaches(&check->tree->dialect, deprecated_since(check, function, parameter, declared));
+}
+
+// A warning must not hide a later error, and each deprecation needs a fix of its own.
+bool null_argument_settles_null(const Check *check, const Function *function, const Parameter *parameter,
+                                Declared declared)
+{
+    PhpVersion since = deprecated_since(check, function, parameter, declared);
+    return !since || (check->tree->dialect.target >= since && !check->for_fixing);
 }
 
 static const char *consequence(const Check *check, const Function *function, const Parameter *parameter,
                                Declared declared)
 {
-    unsigned since = parameter->null_deprecated_in;
+    unsigned since = deprecated_since(check, function, parameter, declared);
     if (since)
         return str_format(check->arena, "passing null is deprecated since PHP %u.%u", since / 10, since % 10).bytes;
     if (parameter->throws_on_null) return "null throws a TypeError";
-    if (is_coerced(check, function, declared)) return "passing null is deprecated since PHP 8.1";
     if (!(function->info_flags & FUNCTION_BUILTIN)) {
         return type_refuses_null(declared.native) ? "null throws a TypeError" : "its doc comment does not allow null";
     }
@@ -37,6 +52,11 @@ void report_null_argument(Check *check, const Node *argument, const Value *value
                           const Parameter *parameter, Declared declared)
 {
     Arena *arena = check->arena;
+    uint32_t position = (uint32_t)(parameter - function->parameters);
+    PhpVersion since = deprecated_since(check, function, parameter, declared);
+    bool is_only_later = check->tree->dialect.target < since, is_converted = since && !parameter->null_deprecated_in;
+    // PHP 8.0 made many parameters nullable, such as the length of substr().
+    if (is_only_later && is_converted && !coerced_null(arena, function, position, PHP_8_1)) return;
     const char *type = type_spelling(arena, declared.type), *callee = describe_function(arena, function);
     const char *opening = argument->kind == NODE_NULL ? "null is passed" : describe_nullness(check, argument, value);
     Diagnostic *finding =
@@ -47,6 +67,8 @@ void report_null_argument(Check *check, const Node *argument, const Value *value
     note_declaration(check, finding, declared,
                      str_format(arena, "`$%.*s` is declared here", STR_ARG(parameter->name)).bytes);
     finding->help = advise_on_null(check, argument, value, declared);
+    if (is_only_later) finding->severity = SEVERITY_WARNING;
+    if (is_converted) fix_null_argument(check, finding, argument, function, position);
 }
 
 const Rule null_argument_rule = {
@@ -56,8 +78,8 @@ const Rule null_argument_rule = {
         "has no type. Otherwise a native type throws a `TypeError`, and a `@param` type is a promise that is "
         "broken.\n\n"
         "Built-in functions count too. Under `strict_types` they throw like any other. Without it they turn null into "
-        "`''`, `0` or `false` for a scalar parameter, which is deprecated from PHP 8.1 and is not reported for older "
-        "targets.",
+        "`''`, `0` or `false` for a scalar parameter, which is deprecated from PHP 8.1. That is a warning if the "
+        "target is older but `composer.json` allows 8.1, and is not reported if it does not.",
     .wrong = "<?php\n"
              "function shout(?string $name): string\n"
              "{\n"
@@ -68,6 +90,9 @@ const Rule null_argument_rule = {
              "{\n"
              "    return strtoupper($name ?? '');\n"
              "}\n",
+    .fix =
+        "with `--rule null-argument`, writes `?? ''`, `?? 0` or `?? false` where a built-in converts null to just that",
+    .fixes_on_request = true,
     .severity = SEVERITY_ERROR,
     .needs_project = true,
     .run = flow_check,

@@ -23,6 +23,10 @@ static void check_argument(Flow *flow, const Call *call, uint32_t position, cons
 {
     const Callee *callee = call->callee;
     Operand *operand = &call->operands[position];
+    if (takes_array_key(callee->function, parameter)) {
+        check_array_key(flow, call->nodes[position], &operand->value);
+        return;
+    }
     Declared declared = callee_parameter(flow->resolver, callee, parameter);
     // The doc comment of a reference mostly tells what comes out.
     if (parameter->flags & FLAG_BY_REFERENCE && !type_refuses_null(declared.native)) return;
@@ -33,7 +37,8 @@ static void check_argument(Flow *flow, const Call *call, uint32_t position, cons
         report_null_argument(flow->check, call->nodes[position], &operand->value, callee->function, parameter,
                              declared);
     }
-    mark_null_reported(flow, operand);
+    if (null_argument_settles_null(flow->check, callee->function, parameter, declared))
+        mark_null_reported(flow, operand);
 }
 
 static bool is_passed(const Call *call, uint32_t position, const Parameter *parameter)

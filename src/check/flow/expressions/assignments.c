@@ -171,7 +171,10 @@ static void destructure(Flow *flow, const Node *pattern, Value value, const Node
         const Node *target = item->pair.value;
         if (!target) continue;
         bool is_known = !item->pair.key || constant_key(flow, item->pair.key, &key);
-        if (!is_known) eval(flow, item->pair.key);
+        if (!is_known) {
+            Value key_value = eval(flow, item->pair.key).value;
+            check_key_of(flow, &value, item->pair.key, &key_value);
+        }
         Type type =
             resolve_element(flow->resolver, (is_known ? value : value_shapeless(value)).type, is_known ? &key : NULL);
         if (item->flags & FLAG_BY_REFERENCE && target->kind == NODE_VARIABLE) {

@@ -37,6 +37,15 @@ Operand member_operand(Flow *flow, AccessPath *path, Value declared);
 // The class that an expression before `::` or after `new` names.
 Type class_named_by(const Value *value);
 
+// keys.c
+
+// Reports an evaluated key that may be null.
+void check_array_key(Flow *flow, const Node *key, const Value *value);
+// The same, if the container is an array.
+void check_key_of(Flow *flow, const Value *container, const Node *key, const Value *value);
+// Whether it is the key of array_key_exists.
+bool takes_array_key(const Function *function, const Parameter *parameter);
+
 // assignments.c, references.c
 
 Operand eval_assignment(Flow *flow, const Node *node);

@@ -124,7 +124,10 @@ Operand eval_array(Flow *flow, const Node *array)
     }
     node_each (item, array->list.items) {
         const Node *key = item->pair.key, *value = item->pair.value;
-        if (key && key->kind != NODE_STRING) eval(flow, key);
+        if (key && key->kind != NODE_STRING) {
+            Value key_value = eval(flow, key).value;
+            check_array_key(flow, key, &key_value);
+        }
         if (item->flags & FLAG_SPREAD) operand.value.values |= VALUE_EMPTY_ARRAY;
         if (!value || (value->kind >= NODE_NULL && value->kind <= NODE_STRING)) continue;
         if (item->flags & FLAG_BY_REFERENCE) {

@@ -89,6 +89,7 @@ static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Op
         key = access_path_root(&flow->tracker.paths, PATH_CONSTANT, text);
     } else if (index && !is_literal) {
         Operand operand = eval(flow, index);
+        check_key_of(flow, &receiver->value, index, &operand.value);
         key = key_path(flow, index, &operand);
     }
     Value container = receiver->value, value = value_unknown();
