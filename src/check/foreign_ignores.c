@@ -278,7 +278,7 @@ static NullUses use_by(const Node *node, RuleId rule)
     }
 }
 
-// For a finding that stands in no such construct, as one about a function's end does.
+// For a finding that needs no such construct, as one about a key or about a function's end.
 static NullUses use_of_rule(RuleId rule)
 {
     switch (rule) {
@@ -286,6 +286,7 @@ static NullUses use_of_rule(RuleId rule)
     case RULE_NULL_ARGUMENT: return USE_ARGUMENT;
     case RULE_NULL_RETURN: return USE_RETURN;
     case RULE_NULL_ASSIGNMENT: return USE_ASSIGNMENT;
+    case RULE_NULL_OFFSET: return USE_OFFSET;
     default: return 0;
     }
 }

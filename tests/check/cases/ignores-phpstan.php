@@ -1,4 +1,5 @@
 <?php
+// target: 8.5
 // What each comment reaches is as in PHPStan 1.12, 2.1 and 2.3.
 class Box { public string $label = ''; public ?Box $inner = null; function open(): Box { return $this; } }
 
@@ -49,6 +50,11 @@ function eachUse(?Box $a, ?Box $b, ?Box $c, ?array $d, ?array $e, ?Closure $f, ?
     strlen($g); // @phpstan-ignore argument.type
     $box->label = $h; // @phpstan-ignore assign.propertyType
     echo $box?->label; // @phpstan-ignore nullsafe.neverNull
+}
+function keys(array $prices, ?string $a, ?string $b, ?string $c) {
+    echo $prices[$a]; // @phpstan-ignore offsetAccess.invalidOffset
+    $one = [$b => 1]; // @phpstan-ignore array.invalidKey
+    echo $prices[$c]; /* @phpstan-ignore argument.type */ // expect: null-offset
 }
 function overSeveralLines(?Box $a, ?Box $b, ?string $c, ?string $d, ?string $e): string {
     $a // @phpstan-ignore-line

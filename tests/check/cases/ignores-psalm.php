@@ -1,4 +1,5 @@
 <?php
+// target: 8.5
 // What each comment reaches is as in Psalm 5.18.
 class Box { public string $label = ''; function open(): Box { return $this; } }
 
@@ -42,6 +43,12 @@ function notRead(?Box $a, ?Box $b, ?Box $c, ?Box $d, ?Box $e) {
         /** @psalm-suppress PossiblyNullReference */
         $e->open() // expect: null-dereference
     );
+}
+function keys(array $prices, ?string $a, ?string $b) {
+    /** @psalm-suppress PossiblyNullArrayOffset */
+    echo $prices[$a];
+    /** @psalm-suppress PossiblyNullArrayAccess */
+    echo $prices[$b]; // expect: null-offset
 }
 function names(?Box $a, ?Box $b, ?Box $c, ?Box $d) {
     /** @psalm-suppress DeprecatedMethod, PossiblyNullReference the caller sets it */
