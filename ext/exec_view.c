@@ -60,7 +60,7 @@ typedef struct {
     int file;
     size_t size;
     ExecView view;
-} Job;
+} ViewJob;
 
 static Str read_padded(Arena *arena, int file, size_t size)
 {
@@ -75,7 +75,7 @@ static Str read_padded(Arena *arena, int file, size_t size)
 
 static void make_view(void *context)
 {
-    Job *job = context;
+    ViewJob *job = context;
     Arena *arena = &QMARK_G(arena);
     Source source = {"", read_padded(arena, job->file, job->size)};
     job->view.source = source.text;
@@ -99,7 +99,7 @@ ExecView exec_view_of(const char *path)
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > SOURCE_MAX_BYTES) return (ExecView){0};
     bool is_named = is_named_php(path, &status);
     if (!status.st_size || (!is_named && strchr(strrchr(path, '/'), '.'))) return (ExecView){0};
-    Job job = {.file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), .size = (size_t)status.st_size};
+    ViewJob job = {.file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), .size = (size_t)status.st_size};
     if (job.file < 0) return job.view;
     bool has_memory = !(is_named || is_php_script(job.file)) || arena_try(&QMARK_G(arena), make_view, &job);
     close(job.file);

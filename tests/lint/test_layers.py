@@ -37,6 +37,7 @@ def test_the_extension_includes_only_what_lowering_needs():
 @pytest.mark.parametrize("layer", LAYERS[:LAYERS.index("check") + 1])
 def test_the_core_never_prints_or_exits(layer):
     def code(path):
-        return re.sub(r'"(\\.|[^"\\\n])*"|\'(\\.|[^\'\\\n])+\'|//.*', "", path.read_text())
+        return re.sub(r'"(\\.|[^"\\\n])*"|\'(\\.|[^\'\\\n])+\'|//.*|/\*.*?\*/', "",
+                      path.read_text())
     forbidden = re.compile(r"\b(f?printf|f?puts|perror|_?exit)\(|\bstd(out|err)\b")
     assert [str(path) for path in sources(f"src/{layer}") if forbidden.search(code(path))] == []

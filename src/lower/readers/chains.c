@@ -15,9 +15,9 @@ typedef struct {
     Str receiver;   // a path, or the variable that the test assigns
     bool assigns;
     bool is_quiet; // the receiver may be missing
-} NullTest;
+} ReaderTest;
 
-typedef Vec(NullTest) NullTests;
+typedef Vec(ReaderTest) NullTests;
 
 typedef struct {
     Lowering *lowering;
@@ -114,14 +114,14 @@ static void plan_tests(ReaderChain *chain)
         if (is_quiet_read(chain->use) && i >= chain->first_fetch) continue;
         bool assigns = !path.length || (is_call && runs_arguments_on_null(chain, link));
         if (assigns) path = lowering_held(lowering);
-        NullTest test = {link, start, path, assigns, !is_call && has_quiet_receiver(chain, i)};
+        ReaderTest test = {link, start, path, assigns, !is_call && has_quiet_receiver(chain, i)};
         vec_push(lowering->arena, is_call ? &chain->calls : &chain->guards, test);
         if (!is_call) start = receiver_end(link);
     }
 }
 
 // Writes the test around the receiver, then `next`, and then the receiver again for the link.
-static void write_test(Lowering *lowering, const NullTest *test, bool is_positive, const char *next)
+static void write_test(Lowering *lowering, const ReaderTest *test, bool is_positive, const char *next)
 {
     Arena *arena = lowering->arena;
     Span span = {test->start, receiver_end(test->link)};
@@ -203,7 +203,7 @@ static void write_chain_guards(const ReaderChain *chain)
     }
 }
 
-static void write_call_guard(const ReaderChain *chain, const NullTest *call)
+static void write_call_guard(const ReaderChain *chain, const ReaderTest *call)
 {
     GuardForm form = parenthesized;
     if (call->link == last_link(chain) && !chain->guards.count) form = read_form(chain->lowering, call->link);
