@@ -11,7 +11,7 @@ typedef struct {
     const IndexedFile *indexed; // NULL if it is gone or could not be read
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced
-    bool is_gone, is_large, yields;
+    bool is_gone, is_large, yields, is_broken_stub;
 } Entry;
 
 typedef Vec(Entry *) Entries;

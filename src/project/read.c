@@ -59,6 +59,7 @@ void entry_index(Entry *entry, Arena *kept, Arena *scratch, const Source *source
         index_stub_file(kept, tree, is_foreign ? stub_source_of(file->settings, file->real_path, tree) : STUB_NONE);
     indexed->yields = entry->yields;
     entry->indexed = indexed;
+    entry->is_broken_stub = indexed->stub_source == STUB_USER && tree->has_syntax_error;
 }
 
 // Opening a small file again takes several times as long as finding memory for its text.
@@ -81,6 +82,11 @@ static void take_entry(Worker *worker, const Pass *pass, Entry *entry, int descr
         entry_index(entry, &worker->kept, &worker->scratch, &source);
         keep_if_small(worker, project, entry, &source);
         note_plugin_header(worker, project, entry, &source);
+        if (entry->is_broken_stub) {
+            notices_add(
+                &worker->kept, &gathered_by(project, worker)->notices, "broken-stub", entry->file.path, 0,
+                "this stub has a syntax error, so a part of it may not apply. Name it to `qmark check` to see where");
+        }
         vec_push(&worker->kept, &gathered_by(project, worker)->entries, entry);
     }
     project_count_done(project);

@@ -132,3 +132,9 @@ def test_a_stub_neither_gives_nor_takes_the_proof_that_a_fix_needs(workspace, re
     stub = "class S { function a(): A {} public A $p; } function g(): A {}"
     found = rules(workspace, f"class A {{}} function h(S $s) {{ {use} }}", vendor__real=real, stubs__s=stub)
     assert found == ["needless-nullsafe"] * is_proof
+
+
+def test_a_stub_that_does_not_parse_is_named(workspace):
+    findings(workspace, "", stubs__a="class Shelf { function a(: A {} }")
+    assert "stubs/a.php: this stub has a syntax error" in workspace.qmark("check").stderr
+    assert [one["rule"] for one in workspace.findings("stubs/a.php")] == ["syntax"]

@@ -55,7 +55,7 @@ struct Stubs {
 static bool is_weaker(const Stub *a, const Stub *b)
 {
     if (a->source != b->source) return a->source < b->source;
-    return !a->path || strcmp(a->path, b->path) <= 0;
+    return !a->path || !b->path || strcmp(a->path, b->path) <= 0;
 }
 
 static void add_stub(Arena *arena, Stubs *stubs, SymbolKind kind, Str name, Stub added)
@@ -133,9 +133,9 @@ const void *stubs_stand_in(const StubGroup *group)
 }
 
 // Computes the item of a CacheSlot. `compute` allocates what it returns in `kept`.
-typedef struct Job Job;
-struct Job {
-    const void *(*compute)(Job *job);
+typedef struct Computation Computation;
+struct Computation {
+    const void *(*compute)(Computation *work);
     Stubs *stubs;
     const BundledFile *file;
     const StubGroup *group;
@@ -144,82 +144,83 @@ struct Job {
     Cached *result;
 };
 
-static void run_job(void *context)
+static void run_computation(void *context)
 {
-    Job *job = context;
-    job->result = arena_new(&job->kept, Cached);
-    job->result->item = job->compute(job);
+    Computation *work = context;
+    work->result = arena_new(&work->kept, Cached);
+    work->result->item = work->compute(work);
 }
 
 // Threads that ask at the same time each do the work, and all take the result of the first to finish.
-static const void *cached(CacheSlot *slot, Arena *arena, Job job)
+static const void *cached(CacheSlot *slot, Arena *arena, Computation work)
 {
     Cached *known = atomic_load_explicit(slot, memory_order_acquire);
     if (known) return known->item;
-    job.scratch.guardian = &job.kept;
-    bool had_memory = arena_try(&job.kept, run_job, &job);
-    arena_free(&job.scratch);
+    work.scratch.guardian = &work.kept;
+    bool had_memory = arena_try(&work.kept, run_computation, &work);
+    arena_free(&work.scratch);
     if (!had_memory) {
-        arena_free(&job.kept);
+        arena_free(&work.kept);
         arena_fail(arena);
     }
-    job.result->arena = job.kept;
-    if (atomic_compare_exchange_strong(slot, &known, job.result)) return job.result->item;
-    free_cached(job.result);
+    work.result->arena = work.kept;
+    if (atomic_compare_exchange_strong(slot, &known, work.result)) return work.result->item;
+    free_cached(work.result);
     return known->item;
 }
 
-static const void *parse_bundled_file(Job *job)
+static const void *parse_bundled_file(Computation *work)
 {
-    Source source = source_copy(&job->scratch, "", job->file->text);
+    Source source = source_copy(&work->scratch, "", work->file->text);
     ParseOptions options = {.dialect.target = PHP_NEWEST, .declarations_only = true};
-    Reader reader = reader_open(&job->kept, &job->scratch, parse(&job->scratch, &source, &options), NULL);
+    Reader reader = reader_open(&work->kept, &work->scratch, parse(&work->scratch, &source, &options), NULL);
     reader.stub_source = STUB_BUNDLED;
     return read_file(&reader);
 }
 
-static const void *bundled_item(Job *job, const Stub *stub)
+static const void *bundled_item(Computation *work, const Stub *stub)
 {
-    Stubs *stubs = job->stubs;
+    Stubs *stubs = work->stubs;
     const BundledFile *bundled = &bundled_files[stub->bundled_file];
-    Str required = str_of(bundled->required_class), name = job->group->name;
-    if (required.length && !stubs->has_class(stubs->context, &job->scratch, required)) return NULL;
+    Str required = str_of(bundled->required_class), name = work->group->name;
+    if (required.length && !stubs->has_class(stubs->context, &work->scratch, required)) return NULL;
     const IndexedFile *file =
-        cached(&stubs->parsed[stub->bundled_file], &job->scratch, (Job){parse_bundled_file, .file = bundled});
-    for (uint32_t i = 0; job->group->kind == SYMBOL_CLASS && i < file->class_count; i++) {
+        cached(&stubs->parsed[stub->bundled_file], &work->scratch, (Computation){parse_bundled_file, .file = bundled});
+    for (uint32_t i = 0; work->group->kind == SYMBOL_CLASS && i < file->class_count; i++) {
         if (str_equal_folded(file->classes[i]->name, name)) return file->classes[i];
     }
-    for (uint32_t i = 0; job->group->kind == SYMBOL_FUNCTION && i < file->function_count; i++) {
+    for (uint32_t i = 0; work->group->kind == SYMBOL_FUNCTION && i < file->function_count; i++) {
         if (str_equal_folded(file->functions[i]->name, name)) return file->functions[i];
     }
     return NULL;
 }
 
-static const void *lay_over(Job *job, const void *item, const void *stub)
+static const void *lay_over(Computation *work, const void *item, const void *stub)
 {
-    if (job->group->kind == SYMBOL_CLASS) return refine_class(&job->kept, item, stub);
-    return refine_function(&job->kept, item, stub);
+    if (work->group->kind == SYMBOL_CLASS) return refine_class(&work->kept, item, stub);
+    return refine_function(&work->kept, item, stub);
 }
 
-static const void *refine_with_group(Job *job)
+static const void *refine_with_group(Computation *work)
 {
-    const void *item = job->real;
-    const Class *declaration = job->group->kind == SYMBOL_CLASS ? item : NULL;
-    bool is_builtin = !(declaration ? declaration->path : ((const Function *)item)->path);
+    const void *item = work->real;
+    const Class *declaration = item;
+    bool is_class = work->group->kind == SYMBOL_CLASS;
+    bool is_builtin = !(is_class ? declaration->path : ((const Function *)item)->path);
     // A library's own interface has no bodies and so looks like a stub, but must not outrank a bundled one.
-    bool goes_first = declaration && declaration->kind == CLASS_INTERFACE && stubs_stand_in(job->group) == item;
-    if (goes_first) item = lay_over(job, item, item);
-    for (const Stub *stub = job->group->weakest; stub; stub = stub->next) {
-        if (goes_first && stub->item == job->real) continue;
+    bool goes_first = is_class && declaration->kind == CLASS_INTERFACE && stubs_stand_in(work->group) == item;
+    if (goes_first) item = lay_over(work, item, item);
+    for (const Stub *stub = work->group->weakest; stub; stub = stub->next) {
+        if (goes_first && stub->item == work->real) continue;
         // A community's stubs of PHP itself know no target version, and a conditional declaration is a polyfill.
         if (is_builtin && (stub->source == STUB_COMMUNITY || stub->is_conditional)) continue;
-        const void *layer = stub->item ? stub->item : bundled_item(job, stub);
-        if (layer) item = lay_over(job, item, layer);
+        const void *layer = stub->item ? stub->item : bundled_item(work, stub);
+        if (layer) item = lay_over(work, item, layer);
     }
     return item;
 }
 
 const void *stubs_refine(Stubs *stubs, Arena *arena, StubGroup *group, const void *real)
 {
-    return cached(&group->refined, arena, (Job){refine_with_group, stubs, .group = group, .real = real});
+    return cached(&group->refined, arena, (Computation){refine_with_group, stubs, .group = group, .real = real});
 }
