@@ -24,7 +24,7 @@ function filters(string $text, array $options): void
     if (isset($_GET['e'])) { echo trim(filter_input(INPUT_GET, 'e')); }
     if (isset($_GET['f'])) { echo trim(filter_input(INPUT_POST, 'f')); } // expect: null-argument
     if (filter_has_var(INPUT_POST, 'g')) { echo trim(filter_input(INPUT_POST, 'g')); }
-    echo abs(filter_var($text, FILTER_VALIDATE_INT));
+    echo abs(filter_var($text, FILTER_VALIDATE_INT)), trim(filter_var($text, FILTER_DEFAULT, FILTER_NULL_ON_FAILURE));
     echo abs(filter_var($text, FILTER_VALIDATE_INT, ['flags' => FILTER_NULL_ON_FAILURE])); // expect: null-argument
 }
 

@@ -52,13 +52,15 @@ Value filtered_value(Flow *flow, const Call *call, bool is_input)
 {
     uint32_t count = call->arguments.count, filter_at = is_input ? 2 : 1;
     if (count < filter_at) return value_unknown();
-    unsigned kinds = count > filter_at ? kinds_of_filter(constant_name(flow, call->nodes[filter_at])) : TYPE_STRING;
+    Str filter = count > filter_at ? constant_name(flow, call->nodes[filter_at]) : STR("FILTER_DEFAULT");
+    unsigned kinds = kinds_of_filter(filter);
     FilterOptions options = read_options(flow, count > filter_at + 1 ? call->nodes[filter_at + 1] : NULL);
     if (!kinds || options.is_unknown) return value_unknown();
     // A missing input gives null and a bad one false. FILTER_NULL_ON_FAILURE swaps the two.
     bool may_be_missing = is_input && request_input(flow, call->nodes[0], call->nodes[1]).value.values & VALUES_NULL;
     if (options.gives_array) kinds = TYPE_ARRAY;
-    if (options.fails_with_null ? !is_constant(call->nodes[0]) || is_input : may_be_missing) kinds |= TYPE_NULL;
+    bool may_fail = str_starts_with(filter, STR("FILTER_VALIDATE_")) && (is_input || !is_constant(call->nodes[0]));
+    if (options.fails_with_null ? may_fail : may_be_missing) kinds |= TYPE_NULL;
     if (!options.fails_with_null || may_be_missing) kinds |= TYPE_FALSE;
     const Function *function = call->callee->function;
     Declared declared = {.type = type_of(kinds), .hint = function->result.hint};

@@ -44,7 +44,9 @@ static void check_null(Flow *flow, const Node *node, Operand *argument, const Fu
     if (flow_reports_null(flow, RULE_NULL_ARGUMENT, &argument->value)) {
         report_null_argument(flow->check, node, &argument->value, function, parameter, parameter->declared);
     }
-    mark_null_reported(flow, argument);
+    if (null_argument_settles_null(flow->check, function, parameter, parameter->declared)) {
+        mark_null_reported(flow, argument);
+    }
 }
 
 static Operand eval_is_kind(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
