@@ -22,7 +22,10 @@ static const zend_encoding *declared_encoding(Str script)
         const char *key = close && *open == '(' ? zend_memnistr(open, ZEND_STRL("encoding"), close) : NULL;
         if (!key) continue;
         char list[2 * LONGEST_NAME], name[LONGEST_NAME];
-        strlcpy(list, key + strlen("encoding"), MIN(sizeof list, (size_t)(close - key) - strlen("encoding") + 1));
+        const char *value = key + strlen("encoding");
+        size_t length = MIN(sizeof list - 1, (size_t)(close - value));
+        memcpy(list, value, length);
+        list[length] = '\0';
         if (sscanf(list, " = %*1['\"]%63[^'\"]", name) == 1) return zend_multibyte_fetch_encoding(name);
     }
     return NULL;
