@@ -62,8 +62,9 @@ static StackBounds first_stack(void)
     return (StackBounds){top - MIN(limit.rlim_cur, LARGEST_FIRST_STACK), top};
 }
 
-static StackBounds thread_stack(uintptr_t here)
+static StackBounds thread_stack(void)
 {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     StackBounds first = first_stack();
     pthread_attr_t attributes;
     if (holds(first, here) || !pthread_getattr_np || pthread_getattr_np(pthread_self(), &attributes) != 0) return first;
@@ -74,13 +75,13 @@ static StackBounds thread_stack(uintptr_t here)
     return (StackBounds){(uintptr_t)floor, (uintptr_t)floor + size};
 }
 #elif defined(__APPLE__)
-static StackBounds thread_stack(uintptr_t here)
+static StackBounds thread_stack(void)
 {
     uintptr_t top = (uintptr_t)pthread_get_stackaddr_np(pthread_self());
     return (StackBounds){top - pthread_get_stacksize_np(pthread_self()), top};
 }
 #else
-static StackBounds thread_stack(uintptr_t here)
+static StackBounds thread_stack(void)
 {
     return (StackBounds){0};
 }
@@ -88,10 +89,10 @@ static StackBounds thread_stack(uintptr_t here)
 
 // For a stack that only PHP or another extension knows, such as a coroutine's. Where nothing tells, half of the usual
 // size is taken to be in use.
-static size_t room_on_foreign_stack(uintptr_t here)
+static size_t room_on_foreign_stack(void)
 {
 #ifdef ZEND_CHECK_STACK_LIMIT
-    uintptr_t php_limit = (uintptr_t)EG(stack_limit);
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0), php_limit = (uintptr_t)EG(stack_limit);
     if (php_limit) return here > php_limit ? here - php_limit : 0;
 #endif
     struct rlimit limit;
@@ -102,8 +103,8 @@ static size_t stack_room(void)
 {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0), floor = fiber_floor();
     if (floor) return here > floor ? here - floor : 0;
-    StackBounds stack = thread_stack(here);
-    return holds(stack, here) ? here - stack.floor : room_on_foreign_stack(here);
+    StackBounds stack = thread_stack();
+    return holds(stack, here) ? here - stack.floor : room_on_foreign_stack();
 }
 
 unsigned stack_nesting_limit(void)

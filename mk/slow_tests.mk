@@ -28,7 +28,7 @@ bench-guards: $(BUILD)/qmark
 
 .PHONY: test-targets
 test-targets: $(BUILD)/qmark
-	QMARK_BUILD=$(BUILD) QMARK_TARGETS=all $(or $(PYTEST),pytest-3) tests/versions
+	QMARK_BUILD=$(BUILD) QMARK_TARGETS=all $(or $(PYTEST),pytest-3) tests/versions tests/fix/test_coercions.py
 
 # `make test` tries the models of Laravel and Doctrine with neither installed. This runs two versions of each on SQLite.
 

@@ -69,7 +69,7 @@
     X(STATIC_PROPERTY, link)            /* the receiver of these four is a NAME or an expression */                    \
     X(STATIC_CALL, link)                                                                                               \
     X(CLASS_CONSTANT, link)             /* also ::class */                                                             \
-    X(CALL, link)                       /* no member; also clone($a, $b) and exit(...) */                              \
+    X(CALL, link)                       /* no member; also clone($a, $b); a closure of exit */                         \
     X(ARGUMENTS, list)                  /* spans the parentheses; SPREAD if it makes a closure: f(...) or f(?, 1) */   \
     X(ARGUMENT, named)                  /* SPREAD */                                                                   \
     LEAF(PLACEHOLDER)                   /* an ARGUMENT's value; op: QUESTION, or ELLIPSIS under SPREAD */              \

@@ -22,7 +22,8 @@ def test_needs_libc_and_php_alone():
 def test_links_only_what_lowering_needs():
     symbols = run("nm", "--format=just-symbols", EXTENSION).stdout.split()
     assert "lower" in symbols
-    assert not [name for name in symbols if name.startswith(("check_file", "index_link", "pool_", "pthread_create", "cli_"))]
+    unwanted = ("check_file", "index_link", "pool_", "pthread_create", "cli_")
+    assert not [name for name in symbols if name.startswith(unwanted)]
 
 
 def test_dl_is_refused():

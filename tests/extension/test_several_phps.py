@@ -60,3 +60,10 @@ def test_installing_for_a_second_php_keeps_the_first(tmp_path):
         assert (done.stdout, done.stderr) == ("1", "")
     newest.succeed(*make, "uninstall")
     assert [name for _, _, names in os.walk(tmp_path / "prefix") for name in names] == []
+
+
+def test_a_fiber_with_room_for_a_plain_cast_has_room_for_a_nullable_one(workspace):
+    code = """(new Fiber(fn() => print eval('return (int) "3";') . eval('return (?int) "4";')))->start();"""
+    for php in (php_program(), newest_php()):
+        done = workspace.qmark("run", "-n", "-d", "fiber.stack_size=64K", "-r", code, env={"QMARK_PHP": str(php)})
+        assert done.stdout == "34"

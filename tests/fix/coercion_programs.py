@@ -32,15 +32,18 @@ KEYS = ["$k", "$k", "$k", "$j", "$j", "($j)", "maybe()", "null", "flip() ? $k : 
         "$j = maybe()", "$card->given", "$card->missing", "$card->hidden", "$card->promoted", "$card->next->given",
         "$card->next?->given", "$row['name']", "(new Card)->given", "$card?->given"]
 USES = ["echo strlen(%s);", "echo str_repeat('-', 1) . ucfirst(%s);", "$a[%s] = 1;", "echo $a[%s];", "$b[%s] = 1;",
-        "echo isset($b[%s]);", "echo $a[%s] ?? 0;", "$a[%s] = change($k);", "$a[%s] = ($k = 'k');", "$a[%s] = plain(1);",
-        "$a[%s] ??= change($j);", "echo json_encode([%s => change($k)]);", "$card->tally[%s] = 1;",
+        "echo isset($b[%s]);", "echo $a[%s] ?? 0;", "$a[%s] = change($k);", "$a[%s] = ($k = 'k');",
+        "$a[%s] = plain(1);", "$a[%s] ??= change($j);", "echo json_encode([%s => change($k)]);",
+        "$card->tally[%s] = 1;",
         "echo array_key_exists(%s, [change($k) => 1, 'k' => 1]);", "[%s => $n] = $a;", "echo numbers()[%s];",
         "echo (fn() => strlen(%s))();", "echo (function () use ($k, $j, $a, $card) { return $a[%s] ?? 0; })();"]
 CHANGES = ["$j = maybe();", "$j = maybe();", "$j = maybe();", "[$j] = [null];", "unset($j);", "unset($k);", "$b = [];",
-           "$b = numbers();", "$a = new Bag;", "$a = 'text';", "bag($b);", "$alias = &$a; $alias = new Bag;", "sort($a);",
-           "$card = new Magic;", "$card = new Card;", "$card = null;", "extract(['a' => new Bag]);", "global $j;",
+           "$b = numbers();", "$a = new Bag;", "$a = 'text';", "bag($b);", "$alias = &$a; $alias = new Bag;",
+           "sort($a);", "$card = new Magic;", "$card = new Card;", "$card = null;",
+           "extract(['a' => new Bag]);", "global $j;",
            "$name = 'k'; unset($$name);", "if (flip()) return;", "if (flip()) throw new Exception;", "plain($a);"]
-BLOCKS = ["if (flip()) { @ }", "if (flip()) { @ } else { @ }", "if (flip()) { @ } elseif ($j = maybe()) { @ } else { @ }",
+BLOCKS = ["if (flip()) { @ }", "if (flip()) { @ } else { @ }",
+          "if (flip()) { @ } elseif ($j = maybe()) { @ } else { @ }",
           "if (flip()) { @ return; } else { $j = maybe(); }", "if (flip() && ($j = maybe()) === null) { @ }",
           "while (flip()) { @ }", "while (flip()) { if (flip()) break; @ }", "foreach ([null, null] as $j) { @ }",
           "for ($j = maybe(); flip();) { @ }", "do { if (flip()) continue; @ } while (flip());",

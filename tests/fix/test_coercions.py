@@ -24,7 +24,7 @@ function outcome($function, $position, $is_contained, &$is_deprecated) {
     $said = [];
     $is_deprecated = false;
     set_error_handler(function ($level, $message) use (&$said, &$is_deprecated, $position, $is_contained) {
-        if (strpos($message, 'Passing null to parameter #' . ($position + 1) . ' ') === false) return $said[] = $message;
+        if (!strpos($message, 'Passing null to parameter #' . ($position + 1) . ' ')) return $said[] = $message;
         $is_deprecated = true;
         if (!$is_contained) throw new Exception;
     });
@@ -43,7 +43,9 @@ function outcome($function, $position, $is_contained, &$is_deprecated) {
 function compare($number, $position, $is_contained) {
     $before = outcome("before_$number", $position, $is_contained, $was_deprecated);
     $after = $is_contained ? outcome("after_$number", $position, true, $is_deprecated) : $before;
-    if ($after !== $before && $before !== outcome("before_$number", $position, true, $again)) $before = $after = 'varies';
+    if ($after !== $before && $before !== outcome("before_$number", $position, true, $again)) {
+        $before = $after = 'varies';
+    }
     echo "\n@@\t$number\t", (int) $was_deprecated, "\t", (int) !empty($is_deprecated), "\t$before\t$after\n";
 }
 """

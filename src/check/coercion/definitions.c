@@ -176,7 +176,7 @@ static bool is_defined_before(const LocalVariable *variable, const Node *use)
     for (uint32_t i = 0; i < mentions->count && mentions->items[i]->span.start < use->span.start && search.budget;
          i++) {
         search.budget--;
-        const Node *definition = definition_by(mentions->items[i]), *meeting = NULL;
+        const Node *definition = definition_by(mentions->items[i]), *meeting = use;
         if (!definition || !reaches(&search, definition, use, &meeting)) continue;
         Span stretch = stretch_between(definition, meeting, use);
         if (!has_any_in(&variable->unsets, stretch) && !has_any_in(&variable->function->hidden_writes, stretch))

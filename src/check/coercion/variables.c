@@ -28,15 +28,15 @@ static void read_mentions(Coercions *coercions, FunctionVariables *function)
 {
     const Node *root = function->root;
     for (const Node *node = root; node;) {
-        if (node != root && node_is_function(node)) {
-            node_each (captured, node->function.uses) add_mention(coercions, function, captured);
+        // The names that a class declares its properties by are no variables.
+        if (node->kind == NODE_PROPERTIES || (node != root && node_is_function(node))) {
+            node_each (captured, node->kind == NODE_CLOSURE ? node->function.uses : NULL) {
+                add_mention(coercions, function, captured);
+            }
             node = node_skip(node, root);
             continue;
         }
-        // A property's declaration is no variable.
-        if (node->kind == NODE_VARIABLE && !(node->parent->parent && node->parent->parent->kind == NODE_PROPERTIES)) {
-            add_mention(coercions, function, node);
-        }
+        if (node->kind == NODE_VARIABLE) add_mention(coercions, function, node);
         if (hides_writes(coercions, node)) vec_push(coercions->check->arena, &function->hidden_writes, node);
         function->has_goto |= node->kind == NODE_GOTO;
         node = node_next(node, root);
