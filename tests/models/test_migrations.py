@@ -60,6 +60,15 @@ def test_second_migration(workspace, second, nullable):
     assert nullable_columns(workspace, second) == nullable
 
 
+@pytest.mark.parametrize("start, body", [
+    ("", "foreach ($a as $y) foreach ($a as $z) Schema::table('boats', fn ($t) => $t->text($y . $z));"),
+    ("$s = 'a';", "$s .= $s;"),
+    ("$s = '%s';" % ("a" * 100_000), "Schema::table($s, fn ($t) => $t->morphs($s)); DB::statement($s);"),
+], ids=["loops", "doubling", "long name"])
+def test_a_migration_that_takes_too_much_work_leaves_all_unknown(workspace, start, body):
+    assert nullable_columns(workspace, f"{start} $a = [{'1,' * 5000}]; foreach ($a as $x) {{ {body} }}") == ""
+
+
 def test_migrations_run_by_file_name_across_folders(workspace):
     assert nullable_columns(workspace, "Schema::dropIfExists('boats');", "modules/0_before.php") == "motto"
 

@@ -3,7 +3,8 @@
 
 #include "base/buffer.h"
 
-enum { BYTES_PER_WORK = 16 };
+// No database allows a longer name.
+enum { LONGEST_NAME = 255 };
 
 static Datum text_datum(Str text)
 {
@@ -22,7 +23,8 @@ uint32_t test_of(Datum datum)
 
 Str name_of(Datum datum)
 {
-    return datum.kind == DATUM_TEXT && !str_find(datum.text, STR(UNKNOWN_TEXT)) ? datum.text : STR("");
+    bool is_short = datum.kind == DATUM_TEXT && datum.text.length <= LONGEST_NAME;
+    return is_short && !str_find(datum.text, STR(UNKNOWN_TEXT)) ? datum.text : STR("");
 }
 
 static void add_text(Interpreter *run, Buffer *buffer, Datum datum)
@@ -239,9 +241,7 @@ Datum interpret_expression(Interpreter *run, const Node *node)
     case NODE_NULL: return (Datum){.kind = DATUM_NULL};
     case NODE_TRUE: return test_datum(TRUTH_YES);
     case NODE_FALSE: return test_datum(TRUTH_NO);
-    case NODE_STRING:
-        run->work_left -= (node->span.end - node->span.start) / BYTES_PER_WORK;
-        return text_datum(tree_string_value(run->reader->tree, node));
+    case NODE_STRING: return text_datum(tree_string_value(run->reader->tree, node));
     case NODE_INTERPOLATED: return interpolate(run, node);
     case NODE_ARRAY: return array_of(run, node);
     case NODE_PAREN: return interpret(run, node->unary.operand);

@@ -5,6 +5,9 @@
 #include "index/models/laravel/schema.h"
 #include "index/models/source_text.h"
 
+// Handling this much text counts as much work as one node.
+enum { BYTES_PER_WORK = 16 };
+
 typedef enum {
     DATUM_UNKNOWN,
     DATUM_NULL,

@@ -147,10 +147,25 @@ static Datum interpret_node(Interpreter *run, const Node *node)
     return (Datum){0};
 }
 
+static uint32_t work_of_leaf(const Node *node)
+{
+    return node && !node_field_count(node->kind) ? (node->span.end - node->span.start) / BYTES_PER_WORK : 0;
+}
+
+// A node's names and strings are copied or hashed each time that it runs.
+static int64_t work_of(const Node *node)
+{
+    int64_t work = 1 + work_of_leaf(node);
+    for (unsigned i = 0; i < node_field_count(node->kind); i++) work += work_of_leaf(node->fields[i]);
+    return work;
+}
+
 Datum interpret(Interpreter *run, const Node *node)
 {
     if (run->depth == MOST_DEPTH) run->work_left = 0;
-    if (!node || run->work_left-- <= 0 || run->guard == TRUTH_NO) return (Datum){0};
+    if (!node || run->work_left <= 0) return (Datum){0};
+    run->work_left -= work_of(node);
+    if (run->guard == TRUTH_NO) return (Datum){0};
     run->depth++;
     Datum datum = interpret_node(run, node);
     run->depth--;
