@@ -259,7 +259,7 @@ const Migration *read_migration(Reader *reader, const Node *class_node)
     Variables none = {0};
     Interpreter run = {.reader = reader, .methods.folded = true, .variables = &none, .guard = TRUTH_YES};
     run.work_left = LEAST_WORK + (int64_t)WORK_PER_BYTE * (class_node->span.end - class_node->span.start);
-    for (StepKind kind = STEP_NO; kind <= STEP_YES; kind++) add_step(&run, (SchemaStep){.kind = kind});
+    for (int kind = STEP_NO; kind <= STEP_YES; kind++) add_step(&run, (SchemaStep){.kind = (StepKind)kind});
     declare_members(&run, class_node);
     call_own(&run, STR("__construct"));
     const Datum *connection = map_get(&run.properties, STR("connection"));
