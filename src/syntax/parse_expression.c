@@ -244,9 +244,10 @@ static Node *parse_ternary(Parser *parser, Node *condition)
     if (at_nullsafe_index(parser)) unexpected(parser, "a space after the \"?\" of a ternary");
     if (at(parser, TOKEN_END)) return condition;
     bool groups_right = parser->tree->ternary == TERNARY_RIGHT;
+    const Token *question = parser->token;
     Node *node = begin_infix(parser, NODE_TERNARY, condition);
     if (!at(parser, TOKEN_COLON)) set_child(node, ternary.then, parse_expression(parser));
-    expect(parser, TOKEN_COLON);
+    if (UNLIKELY(!accept(parser, TOKEN_COLON))) missing_ternary_colon(parser, question);
     set_child(node, ternary.otherwise, parse_tighter_than(parser, groups_right ? POWER_ASSIGN : POWER_TERNARY));
     const Node *inner = groups_right ? node->ternary.otherwise : condition;
     if (inner->kind == NODE_TERNARY && (inner->ternary.then || node->ternary.then))

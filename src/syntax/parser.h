@@ -70,6 +70,8 @@ static inline void require(Parser *parser, Feature feature, Span span)
 void unexpected(Parser *parser, const char *expected) COLD;
 // The same, and gives a node to stand in for what was expected.
 Node *missing(Parser *parser, const char *expected) COLD;
+// Reports the next token, where the ternary that `question` began needs its colon.
+void missing_ternary_colon(Parser *parser, const Token *question) COLD;
 // `opener` is the token that `kind` would close, or NULL.
 void missing_token(Parser *parser, TokenKind kind, const Token *opener) COLD;
 // Skips to where the next statement or member may start. `start` is where the broken one did.

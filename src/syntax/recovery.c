@@ -97,6 +97,36 @@ void missing_token(Parser *parser, TokenKind kind, const Token *opener)
     }
 }
 
+// The `?` of the first `?[` or `? [` from `token` on that has been read, or NULL.
+static const Token *question_before_bracket(const Parser *parser, const Token *token)
+{
+    for (; token + 1 < parser->token; token++) {
+        if (token->kind == TOKEN_QUESTION && token[1].kind == TOKEN_LEFT_BRACKET) return token;
+    }
+    return NULL;
+}
+
+// A formatter takes `?[` for the start of a ternary, and adds the spaces that make it one. The cause goes into the
+// message, since that is all that PHP shows.
+void missing_ternary_colon(Parser *parser, const Token *question)
+{
+    Diagnostic *error = parser->recovering ? NULL : report(parser, "\":\"");
+    const Token *index = error ? question_before_bracket(parser, question) : NULL;
+    if (!index) return;
+    Span span = {index->span.start, index[1].span.end};
+    bool is_split = index->span.end < index[1].span.start;
+    if (is_split && parser->tree->nullsafe_index) {
+        error->message =
+            str_format(parser->arena, "%s (a formatter may have turned \"?[\" into \"? [\")", error->message).bytes;
+        error->help =
+            "remove the space, and keep the formatter off `?[`: for phpcbf, exclude the OperatorSpacing sniffs";
+        diagnostic_note(parser->arena, error, NULL, span, "with a space, this starts a ternary");
+    } else if (!is_split && !parser->tree->nullsafe_index) {
+        error->help = "for a nullsafe index, start the file with `declare(nullsafe_index=1);`";
+        diagnostic_note(parser->arena, error, NULL, span, "this starts a ternary");
+    }
+}
+
 Node *too_deep(Parser *parser)
 {
     nesting_error(parser->tree, parser->token->span, parser->grammar.nesting_limit);
