@@ -120,9 +120,10 @@ static ZEND_NAMED_FUNCTION(copy_verbatim)
 // Writing.
 
 // A tool may silence the warning, or keep it to itself, and the user must still learn why nothing was saved.
-static void echo_refusal(const char *path)
+static void report_refusal(const char *path)
 {
     if (!(EG(error_reporting) & E_WARNING) || !Z_ISUNDEF(EG(user_error_handler))) fprintf(stderr, REFUSAL ".\n", path);
+    php_error_docref(NULL, E_WARNING, REFUSAL, path);
 }
 
 // If `path` is a folder, looks at all below it, and leaves in `path` the first file that holds new syntax.
@@ -149,8 +150,7 @@ static bool refuses_to_displace(const char *url)
 {
     char path[MAXPATHLEN];
     if (!absolute_path(url, path) || !find_new_syntax(path)) return false;
-    echo_refusal(path);
-    php_error_docref(NULL, E_WARNING, REFUSAL, path);
+    report_refusal(path);
     return true;
 }
 
@@ -193,13 +193,12 @@ static ZEND_NAMED_FUNCTION(write_directly)
     direct_writers[i].engine_handler(INTERNAL_FUNCTION_PARAM_PASSTHRU);
 }
 
+// PHP's own "Failed to open stream" follows, unless another wrapper is in between. It is the one that tools quote.
 static php_stream *refuse_to_open(const php_stream_wrapper *wrapper, int options, const char *path)
 {
-    echo_refusal(path);
+    report_refusal(path);
 #if PHP_VERSION_ID < 80600
-    php_stream_wrapper_log_error(wrapper, options, REFUSAL, path);
-#else // which reports a wrapper's errors in another way
-    php_error_docref(NULL, E_WARNING, REFUSAL, path);
+    php_stream_wrapper_log_error(wrapper, options, "`qmark exec` does not let tools change a file with new syntax");
 #endif
     errno = EACCES;
     return NULL;
