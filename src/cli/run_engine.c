@@ -174,6 +174,9 @@ static void explain_misfit(Cli *cli, const Engine *engine, Str folder, const Php
     } else {
         cli_say(cli, "help: to add an extension for this PHP, install its headers (php-dev on Debian) and run "
                      "`make` again in qmark's source; PHP_CONFIG=... chooses among several");
+        if (strstr(folder.bytes, "/qmark/cli/")) {
+            cli_say(cli, "help: for this Composer package, run `make dist PHP_CONFIGS=...` there, and reinstall it");
+        }
     }
 }
 
