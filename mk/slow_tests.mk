@@ -36,3 +36,11 @@ test-targets: $(BUILD)/qmark
 test-libraries: $(BUILD)/qmark
 	@scripts/install-packages test libraries
 	QMARK_BUILD=$(BUILD) $(or $(PYTEST),pytest-3) tests/models/against_libraries.py
+
+# `make test` links the package's command from the objects at hand. This builds it with a profile, installs the example
+# project from it, and tries Rector and ParaTest.
+
+.PHONY: test-tools
+test-tools: all
+	@scripts/install-packages build test
+	QMARK_BUILD=$(BUILD) $(or $(PYTEST),pytest-3) tests/tools/slow_example.py

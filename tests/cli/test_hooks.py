@@ -28,5 +28,5 @@ def test_the_examples(workspace):
     workspace.write("a.php", BROKEN)
     examples = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/ci.md").read_text(), re.S)
     assert all(yaml.safe_load(example) for example in examples)
-    commands = re.findall(r"- (?:run: )?qmark (.*)", "".join(examples))
+    commands = re.findall(r"- (?:run: )?vendor/bin/qmark (.*)", "".join(examples))
     assert [run("sh", "-c", f'"$0" {command}', QMARK, cwd=workspace.path).returncode for command in commands] == [1] * 3
