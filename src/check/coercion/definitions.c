@@ -173,11 +173,13 @@ static bool is_defined_before(const LocalVariable *variable, const Node *use)
 {
     DefinitionSearch search = {variable, MOST_CANDIDATES};
     const NodeList *mentions = &variable->mentions;
-    for (uint32_t i = 0; i < mentions->count && mentions->items[i]->span.start < use->span.start && search.budget;
-         i++) {
+    uint32_t earlier = first_from(mentions, use->span.start);
+    // The first mention is the likeliest, being the parameter's; then come the nearest.
+    for (uint32_t tried = 0; tried < earlier && search.budget; tried++) {
         search.budget--;
-        const Node *definition = definition_by(mentions->items[i]), *meeting = use;
+        const Node *definition = definition_by(mentions->items[tried ? earlier - tried : 0]), *meeting = use;
         if (!definition || !reaches(&search, definition, use, &meeting)) continue;
+        if (!variable->unsets.count && !variable->function->hidden_writes.count) return true;
         Span stretch = stretch_between(definition, meeting, use);
         if (!has_any_in(&variable->unsets, stretch) && !has_any_in(&variable->function->hidden_writes, stretch))
             return true;

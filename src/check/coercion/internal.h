@@ -29,6 +29,7 @@ struct FunctionVariables {
     const Node *root;
     const Class *written, *scope; // as in MemberUse
     Map variables;                // of LocalVariable, by name
+    NodeList inner;               // the functions that stand directly in it, in source order
     NodeList hidden_writes;       // code that may set or unset any of them, such as `include` or `$$name`
     bool has_goto;
 };
@@ -37,11 +38,12 @@ struct FunctionVariables {
 struct Coercions {
     Check *check;
     Resolver *resolver;
-    Map functions;          // of FunctionVariables, by the span of the root
-    Map unset_properties;   // the names that the file passes to `unset`
-    bool unsets_any_member; // by a computed name
-    bool unsets_any_global; // through $GLOBALS
-    unsigned depth;         // of the expressions being examined
+    Map functions;                             // of FunctionVariables, by the kind and span of the root
+    Map unset_properties;                      // the names that the file passes to `unset`
+    bool unsets_any_member;                    // by a computed name
+    bool unsets_any_global;                    // through $GLOBALS
+    const Node *last_class, *last_constructor; // spares a search of the members for each finding
+    unsigned depth;                            // of the expressions being examined
 };
 
 // fallback.c

@@ -45,23 +45,30 @@ static const Node *plainly_assigned_member(const Tree *tree, const Node *stateme
     return is_own && is_plain && target->link.member->kind == NODE_IDENTIFIER ? target->link.member : NULL;
 }
 
+// The METHOD, or NULL.
+static const Node *constructor_of(Coercions *coercions, const Node *class_node)
+{
+    if (coercions->last_class == class_node) return coercions->last_constructor;
+    const Node *member = class_node->class_like.members;
+    for (; member; member = member->next) {
+        if (member->kind != NODE_METHOD || !member->function.body) continue;
+        if (str_is_folded(tree_text(coercions->check->tree, member->function.name), "__construct")) break;
+    }
+    coercions->last_class = class_node;
+    return coercions->last_constructor = member;
+}
+
 // Whether the constructor of the class around `link` opens with assignments, and one of them is to the property.
 static bool constructor_opens_with(Coercions *coercions, const Node *link, const Property *property)
 {
     const Tree *tree = coercions->check->tree;
-    const Node *class_node = link;
-    while (class_node && class_node->kind != NODE_CLASS) class_node = class_node->parent;
-    if (!class_node) return false;
-    const Class *own = resolve_class_node(coercions->resolver, class_node);
-    if (own != property->owner) return false;
-    node_each (method, class_node->class_like.members) {
-        if (method->kind != NODE_METHOD || !method->function.body) continue;
-        if (!str_is_folded(tree_text(tree, method->function.name), "__construct")) continue;
-        node_each (statement, method->function.body->list.items) {
-            const Node *member = plainly_assigned_member(tree, statement);
-            if (!member) return false;
-            if (str_equal(tree_text(tree, member), property->name)) return true;
-        }
+    const FunctionVariables *function = function_around(coercions, link);
+    if (function->root->kind != NODE_METHOD || function->scope != property->owner) return false;
+    const Node *constructor = constructor_of(coercions, function->root->parent);
+    node_each (statement, constructor ? constructor->function.body->list.items : NULL) {
+        const Node *member = plainly_assigned_member(tree, statement);
+        if (!member) return false;
+        if (str_equal(tree_text(tree, member), property->name)) return true;
     }
     return false;
 }

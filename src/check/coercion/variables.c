@@ -27,16 +27,18 @@ static bool hides_writes(Coercions *coercions, const Node *node)
 static void read_mentions(Coercions *coercions, FunctionVariables *function)
 {
     const Node *root = function->root;
+    uint32_t declared_until = 0;
     for (const Node *node = root; node;) {
-        // The names that a class declares its properties by are no variables.
-        if (node->kind == NODE_PROPERTIES || (node != root && node_is_function(node))) {
-            node_each (captured, node->kind == NODE_CLOSURE ? node->function.uses : NULL) {
-                add_mention(coercions, function, captured);
-            }
+        if (node != root && node_is_function(node)) {
+            vec_push(coercions->check->arena, &function->inner, node);
+            node_each (captured, node->function.uses) add_mention(coercions, function, captured);
             node = node_skip(node, root);
             continue;
         }
-        if (node->kind == NODE_VARIABLE) add_mention(coercions, function, node);
+        // The name that a class declares a property by is no variable, and its default holds none.
+        if (node->kind == NODE_PROPERTIES)
+            declared_until = node->group.hooks ? node->group.hooks->span.start : node->span.end;
+        if (node->kind == NODE_VARIABLE && node->span.start >= declared_until) add_mention(coercions, function, node);
         if (hides_writes(coercions, node)) vec_push(coercions->check->arena, &function->hidden_writes, node);
         function->has_goto |= node->kind == NODE_GOTO;
         node = node_next(node, root);
@@ -54,18 +56,31 @@ static void find_class(Coercions *coercions, FunctionVariables *function)
     if (is_member && function->written->kind != CLASS_TRAIT) function->scope = function->written;
 }
 
-FunctionVariables *function_around(Coercions *coercions, const Node *node)
+static FunctionVariables *variables_of(Coercions *coercions, const Node *root)
 {
-    const Node *root = node_enclosing_function(node);
-    if (!root) root = coercions->check->tree->root;
     Arena *arena = coercions->check->arena;
-    void **slot = map_slot(arena, &coercions->functions, (Str){(const char *)&root->span, sizeof root->span});
+    // A file may be one function, so the key takes in the kind, which stands before the span.
+    Str key = {(const char *)root, offsetof(Node, span) + sizeof root->span};
+    void **slot = map_slot(arena, &coercions->functions, key);
     if (*slot) return *slot;
     FunctionVariables *function = *slot = arena_new(arena, FunctionVariables);
     function->root = root;
     find_class(coercions, function);
     read_mentions(coercions, function);
     return function;
+}
+
+// It descends from the file, since the way up from a node may be as long as a whole chain of `.`.
+FunctionVariables *function_around(Coercions *coercions, const Node *node)
+{
+    for (const Node *root = coercions->check->tree->root;;) {
+        FunctionVariables *function = variables_of(coercions, root);
+        const NodeList *inner = &function->inner;
+        uint32_t at = lower_bound(i, inner->count, inner->items[i]->span.end <= node->span.start);
+        if (at == inner->count || inner->items[at] == node || !span_contains(inner->items[at]->span, node->span))
+            return function;
+        root = inner->items[at];
+    }
 }
 
 LocalVariable *local_variable(const FunctionVariables *function, Str name)
