@@ -7,9 +7,17 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parent.parent / "tests"
 DICTIONARY = TESTS / "fuzz" / "words.dict"
 FINDS = TESTS / "fuzz" / "finds"
-TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "gitignore", "stubs", "migrations"]
+TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "gitignore", "autoload", "stubs", "migrations"]
 HEADERS = [b"Content-Length: %d\r\n\r\n", b"content-length:%d\nContent-Type: application/vscode-jsonrpc\n\n"]
-GITIGNORES = [b"a/b/c.php\n/a/**/c.*\n!*.php \n**/b/\n# note\n", b"var/log1\r\n[!a-c]*/log[[:digit:]]\r\n\\!?\\ \nvar/**"]
+GITIGNORES = [b"a/b/c.php\n/a/**/c.*\n!*.php \n**/b/\n# note\n",
+              b"var/log1\r\n[!a-c]*/log[[:digit:]]\r\n\\!?\\ \nvar/**"]
+AUTOLOAD_MAP = rb"""<?php
+return array(
+    'Acme\\' => array($vendorDir . '/acme/shelf/./src', $vendorDir . '/acme/old/../new/', $baseDir . '/src'),
+    'It\'s' => 'phar://' . $vendorDir . '/acme/tool.phar/a.php',
+    '' => $vendorDir . '/acme/shelf/functions.php',
+);
+"""
 LONGEST_INPUT = 4096
 PHP_8_6, PHP_7_4, PHP_7_0 = b"\x00", b"\x07", b"\x0b"
 
@@ -52,6 +60,8 @@ def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
         sources = [program + b"<?php" + re.sub(rb"\?(?=\w)|\|null", b"", program[5:]) for program in sources[::4]]
     if target == "migrations":
         sources = [program for program in sources if re.search(rb"Schema::|DB::|\$table->", program)]
+    if target == "autoload":
+        sources = [AUTOLOAD_MAP] * 40 + [program for program in sources if re.search(rb"extends|trait", program)][::4]
     if target == "gitignore":
         sources = GITIGNORES + [git_index(version) for version in (2, 4)]
     if target == "framing":

@@ -4,7 +4,6 @@
 
 #include "fs/dir_walk.h"
 
-#include "base/vec.h"
 #include "fs/path.h"
 
 #include <dirent.h>
@@ -26,13 +25,18 @@ typedef struct {
 } Batch;
 
 typedef struct {
+    Arena *arena;
+    int descriptor;
+    DIR *stream; // owns the descriptor, where it is used
+    ListedEntries found;
+} OpenFolder;
+
+typedef struct {
     Worker *worker;
     const Batch *batch;
     Str path;
     const void *state;
-    int descriptor;
-    DIR *stream; // owns the descriptor, where it is used
-    Vec(ListedEntry) found;
+    OpenFolder folder;
 } Visit;
 
 static void run_batch(Worker *worker, void *context);
@@ -50,42 +54,66 @@ static EntryKind kind_of(int folder, const char *name, unsigned char type)
     }
 }
 
-static void add_found(Visit *visit, const char *name, unsigned char type)
+static void add_found(OpenFolder *folder, const char *name, unsigned char type)
 {
     if (name[0] == '.' && (!name[1] || (name[1] == '.' && !name[2]))) return;
-    Arena *arena = &visit->worker->scratch;
-    ListedEntry listed = {str_copy(arena, str_of(name)), kind_of(visit->descriptor, name, type)};
-    vec_push(arena, &visit->found, listed);
+    Arena *arena = folder->arena;
+    ListedEntry listed = {str_copy(arena, str_of(name)), kind_of(folder->descriptor, name, type)};
+    vec_push(arena, &folder->found, listed);
 }
 
 #ifdef __GLIBC__
 // Saves the three system calls and the allocation that fdopendir makes.
-static int list(Visit *visit)
+static int list(OpenFolder *folder)
 {
     _Alignas(struct dirent64) char listing[LISTING_BYTES];
     for (;;) {
-        ssize_t length = getdents64(visit->descriptor, listing, sizeof listing);
+        ssize_t length = getdents64(folder->descriptor, listing, sizeof listing);
         if (length <= 0) return length ? errno : 0;
         for (ssize_t at = 0; at < length;) {
             const struct dirent64 *entry = (const struct dirent64 *)(listing + at);
-            add_found(visit, entry->d_name, entry->d_type);
+            add_found(folder, entry->d_name, entry->d_type);
             at += entry->d_reclen;
         }
     }
 }
 #else
-static int list(Visit *visit)
+static int list(OpenFolder *folder)
 {
-    visit->stream = fdopendir(visit->descriptor);
-    if (!visit->stream) return errno;
+    folder->stream = fdopendir(folder->descriptor);
+    if (!folder->stream) return errno;
     for (;;) {
         errno = 0;
-        const struct dirent *entry = readdir(visit->stream);
+        const struct dirent *entry = readdir(folder->stream);
         if (!entry) return errno;
-        add_found(visit, entry->d_name, entry->d_type);
+        add_found(folder, entry->d_name, entry->d_type);
     }
 }
 #endif
+
+static void close_folder(const OpenFolder *folder)
+{
+    if (folder->stream) {
+        closedir(folder->stream);
+    } else {
+        close(folder->descriptor);
+    }
+}
+
+static void list_quietly(void *folder)
+{
+    (void)list(folder);
+}
+
+ListedEntries dir_list(Arena *arena, const char *path)
+{
+    OpenFolder folder = {.arena = arena, .descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
+    if (folder.descriptor < 0) return folder.found;
+    bool finished = arena_try(arena, list_quietly, &folder);
+    close_folder(&folder);
+    if (!finished) arena_fail(arena);
+    return folder.found;
+}
 
 static void add_batch(Visit *visit, Str relative, const ListedEntry *entries, size_t count)
 {
@@ -104,7 +132,7 @@ static void visit_entry(Visit *visit, const ListedEntry *listed)
     Arena *scratch = &visit->worker->scratch;
     ArenaMark mark = arena_mark(scratch);
     DirEntry entry = {listed->kind,
-                      visit->descriptor,
+                      visit->folder.descriptor,
                       listed->name,
                       path_join(scratch, visit->batch->relative, listed->name),
                       path_join(scratch, visit->path, listed->name),
@@ -133,7 +161,7 @@ static bool enter(Visit *visit)
 {
     const DirWalk *walk = visit->batch->walk;
     if (!walk->enter) return true;
-    DirListing listing = {visit->batch->relative, visit->path, visit->found.items, visit->found.count};
+    DirListing listing = {visit->batch->relative, visit->path, visit->folder.found.items, visit->folder.found.count};
     visit->state = walk->enter(visit->worker, walk->context, &listing, visit->state);
     return visit->state != NULL;
 }
@@ -145,11 +173,11 @@ static void visit_folder(void *context)
     const ListedEntry *entries = batch->entries;
     size_t count = batch->count;
     if (!entries) {
-        int error = list(visit);
+        int error = list(&visit->folder);
         if (error) fail(visit, error);
         if (!enter(visit)) return;
-        entries = visit->found.items;
-        count = visit->found.count;
+        entries = visit->folder.found.items;
+        count = visit->folder.found.count;
     }
     for (; count > BATCH_ENTRIES && pool_size(visit->worker->pool) > 1; count -= BATCH_ENTRIES)
         add_batch(visit, batch->relative, entries + count - BATCH_ENTRIES, BATCH_ENTRIES);
@@ -168,17 +196,13 @@ static void run_batch(Worker *worker, void *context)
     Visit visit = {.worker = worker, .batch = batch, .path = str_of(batch->walk->path), .state = batch->state};
     if (batch->relative.length) visit.path = path_join(&worker->scratch, visit.path, batch->relative);
     int flags = O_RDONLY | O_DIRECTORY | O_CLOEXEC | (batch->relative.length ? O_NOFOLLOW : 0);
-    visit.descriptor = open(visit.path.bytes, flags);
-    if (visit.descriptor < 0) {
+    visit.folder = (OpenFolder){.arena = &worker->scratch, .descriptor = open(visit.path.bytes, flags)};
+    if (visit.folder.descriptor < 0) {
         fail(&visit, errno);
         return;
     }
     bool finished = arena_try(&worker->scratch, visit_folder, &visit);
-    if (visit.stream) {
-        closedir(visit.stream);
-    } else {
-        close(visit.descriptor);
-    }
+    close_folder(&visit.folder);
     if (!finished) arena_fail(&worker->scratch);
 }
 

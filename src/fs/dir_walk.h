@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/pool.h"
-
 #include "base/str.h"
+#include "base/vec.h"
 
 typedef enum { ENTRY_FILE, ENTRY_FOLDER, ENTRY_LINK, ENTRY_OTHER } EntryKind;
 
@@ -22,6 +22,11 @@ typedef struct {
     Str name;
     EntryKind kind;
 } ListedEntry;
+
+typedef Vec(ListedEntry) ListedEntries;
+
+// One folder, on the calling thread and in no fixed order. It is empty if the folder cannot be listed.
+ListedEntries dir_list(Arena *arena, const char *path);
 
 // A folder that has been listed. It lasts until the callback returns.
 typedef struct {

@@ -18,6 +18,8 @@ Str path_real_or_planned(Arena *arena, const char *path);
 // These follow links.
 bool path_is_file(const char *path);
 bool path_is_folder(const char *path);
+// This one does not.
+bool path_is_link(const char *path);
 // Whether anything exists at `relative` in `folder`.
 bool path_holds(Str folder, const char *relative);
 

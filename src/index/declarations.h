@@ -6,6 +6,7 @@
 #include "syntax/node.h"
 
 typedef struct IndexedFile IndexedFile;
+typedef struct Package Package;
 typedef struct ClassFacts ClassFacts;
 typedef struct FileHeader FileHeader;
 
@@ -231,6 +232,7 @@ typedef enum __attribute__((packed)) { STUB_NONE, STUB_COMMUNITY, STUB_BUNDLED, 
 
 struct IndexedFile {
     const char *path;
+    const Package *package; // the installed one that it belongs to, or NULL; see package_source.h
     StubSource stub_source;
     bool yields;        // others see a declaration of this file only if no file without this mark makes it
     uint64_t text_hash; // tells whether a tree is of the text that this was made from

@@ -8,12 +8,13 @@
 //     stubs/           lays stubs over the classes and functions that they name
 //     stubs/           lays a stub's types over a library's declaration
 //     symbol_table.c   links the records of all files into tables by name
+//     package_source.h is how it reaches the installed packages' files, which are read on demand
 //     resolve/         answers queries, and applies inheritance and templates only then
 //
 // Linking resolves nothing, so it is quick, and a file's record can be replaced without touching any other.
 #pragma once
 
-#include "index/declarations.h"
+#include "index/package_source.h"
 #include "syntax/tree.h"
 
 typedef struct Index Index;
@@ -31,15 +32,17 @@ uint64_t indexed_file_fingerprint(const IndexedFile *file);
 // over. This only fills tables of names, about a millisecond for 10,000 files, so to replace a file, link again.
 // The files must outlive the index; the list need not.
 Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, PhpVersion target);
+// Has the index ask `source` for what its files do not declare. Call it before any query.
+void index_add_packages(Index *index, PackageSource source);
 // Frees what queries have cached (a built-in is read on first use). Call it before freeing the
 // arena that was given to index_link. NULL is allowed.
 void index_release(Index *index);
 
-// Whether a class of this name is declared, once or more. `arena` is only where a failure to allocate unwinds to.
+// Whether a class of this name is declared, once or more. `arena` is the asking thread's.
 bool index_has_class(const Index *index, Arena *arena, Str name);
 // Whether a look-up of this class has found several declarations, and so none.
 bool index_was_ambiguous(const Index *index, Str class_name);
-// Whether any class has a get hook on a property of this name, as one that overrides a plain property may.
+// Whether any linked class has a get hook on a property of this name, as one that overrides a plain property may.
 bool index_has_get_hook(const Index *index, Str property);
 
 // A parameter of a built-in, as one version of PHP declares it. All zero if that version lacks it, or gives it no type.

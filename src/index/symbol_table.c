@@ -4,6 +4,9 @@
 
 #include <stdatomic.h>
 
+// A longer file is one of functions, which are linked or searched for.
+enum { MOST_OWN_SEARCHED = 64 };
+
 // A name that is declared more than once has one entry that says so, and then one for each file that declares it.
 typedef struct {
     const void *item;
@@ -13,6 +16,7 @@ typedef struct {
     bool is_repeated, is_conditional;
     bool has_copies;             // it is repeated, if only by files that yield
     atomic_bool was_ambiguous;   // to some look-up
+    atomic_bool is_unpackaged;   // no package declares it too; learnt on first use
     atomic_bool shadows_nothing; // no built-in has its name; learnt on first use
 } SymbolEntry;
 
@@ -26,6 +30,7 @@ struct Index {
     Builtins *builtins;
     Stubs *stubs;
     Models models;
+    PackageSource packages; // its context is NULL if there is none
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
     Map hooked;     // the names of properties that some class reads through a hook
     Map subclasses; // by the name of a base, to a Subclass
@@ -133,7 +138,7 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
             item->is_anonymous || is_stub || add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
         if (counts) add_to_bases(arena, index, item);
-        if (counts && item->facts) models_add_class(arena, &index->models, item);
+        if (counts && item->facts && !file->package) models_add_class(arena, &index->models, item);
     }
     for (uint32_t i = 0; !is_stub && i < file->function_count; i++) {
         const Function *item = file->functions[i];
@@ -180,6 +185,11 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
     return index;
 }
 
+void index_add_packages(Index *index, PackageSource source)
+{
+    index->packages = source;
+}
+
 void index_release(Index *index)
 {
     if (!index) return;
@@ -194,8 +204,9 @@ PhpVersion index_target(const Index *index)
 
 const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *base)
 {
-    (void)arena;
-    return map_get(&index->subclasses, base->name);
+    const Subclass *linked = map_get(&index->subclasses, base->name);
+    const PackageSource *packages = &index->packages;
+    return packages->context ? packages->find_subclasses(packages->context, arena, base, linked) : linked;
 }
 
 const Models *index_models(const Index *index)
@@ -222,19 +233,58 @@ static const Builtin *find_builtin(const Index *index, Arena *arena, SymbolKind 
     return builtin;
 }
 
+// What the linked files and the packages declare under a name, taken together.
+static PackagedSymbol with_packages(const Index *index, Arena *arena, SymbolKind kind, Str name, SymbolEntry *entry,
+                                    const Builtin *builtin)
+{
+    PackagedSymbol linked = {entry->item, entry->file, entry->is_conditional, entry->is_repeated};
+    const PackageSource *packages = &index->packages;
+    if (kind != SYMBOL_CLASS || !packages->context || (builtin && !builtin->is_optional)) return linked;
+    if (atomic_load_explicit(&entry->is_unpackaged, memory_order_relaxed)) return linked;
+    PackagedSymbol packaged = packages->find_class(packages->context, arena, name, !linked.item && !builtin);
+    if (!linked.item) return packaged;
+    if (!packaged.item) atomic_store_explicit(&entry->is_unpackaged, true, memory_order_relaxed);
+    if (!packaged.item || packaged.file->yields > linked.file->yields) return linked;
+    if (linked.file->yields > packaged.file->yields) return packaged;
+    linked.is_repeated = true;
+    linked.is_conditional &= packaged.is_conditional;
+    return linked;
+}
+
+static const void *find_own(const Index *index, SymbolKind kind, Str name, const SymbolEntry *entry,
+                            const IndexedFile *from)
+{
+    if (entry->has_copies) entry = find_entry(&index->by_file[kind], kind, name, hash_in_file(entry->hash, from), from);
+    if (entry->file == from) return entry->is_repeated || entry->is_conditional ? NULL : entry->item;
+    // A file that was read on demand is in no table.
+    PackagedSymbol own = {0};
+    if (from->package && from->class_count + from->function_count <= MOST_OWN_SEARCHED)
+        packaged_symbol_add(&own, from, kind, name);
+    return own.is_repeated || own.is_conditional || from->stub_source != STUB_NONE ? NULL : own.item;
+}
+
 static Symbol find_real(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
 {
-    uint32_t hash = (uint32_t)hash_folded(name);
-    SymbolEntry *entry = find_entry(&index->by_name[kind], kind, name, hash, NULL), *own = entry;
-    if (entry->has_copies) own = find_entry(&index->by_file[kind], kind, name, hash_in_file(hash, from), from);
-    if (from && own->file == from && !own->is_repeated && !own->is_conditional) return (Symbol){own->item, true};
+    SymbolEntry *entry = find_entry(&index->by_name[kind], kind, name, (uint32_t)hash_folded(name), NULL);
+    const void *own = from ? find_own(index, kind, name, entry, from) : NULL;
+    if (own) return (Symbol){own, true};
 
     const Builtin *builtin = find_builtin(index, arena, kind, name, entry);
-    if (!builtin && entry->is_repeated) atomic_store_explicit(&entry->was_ambiguous, true, memory_order_relaxed);
-    if (!builtin) return (Symbol){entry->is_repeated ? NULL : entry->item, entry->item != NULL};
+    PackagedSymbol declared = with_packages(index, arena, kind, name, entry, builtin);
+    if (!builtin && declared.is_repeated && entry->item)
+        atomic_store_explicit(&entry->was_ambiguous, true, memory_order_relaxed);
+    if (!builtin) return (Symbol){declared.is_repeated ? NULL : declared.item, declared.item != NULL};
     // A polyfill or a stub gives way to PHP's own. A plain declaration may stand in for an extension that is absent.
-    bool is_in_doubt = builtin->is_optional && entry->item && !entry->is_conditional;
+    bool is_in_doubt = builtin->is_optional && declared.item && !declared.is_conditional;
     return (Symbol){is_in_doubt ? NULL : builtin->item, true};
+}
+
+Symbol index_search_function(const Index *index, Arena *arena, Str name, const IndexedFile *from)
+{
+    const PackageSource *packages = &index->packages;
+    if (!packages->context) return (Symbol){0};
+    PackagedSymbol found = packages->find_function(packages->context, arena, name, from);
+    return (Symbol){found.is_repeated ? NULL : found.item, found.item != NULL};
 }
 
 Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)

@@ -11,18 +11,14 @@ typedef struct {
 } Symbol;
 
 // Of several declarations, one that `from` makes unconditionally is meant there, since PHP would refuse a second.
-// `from` may be NULL. `arena` is only where a failure to allocate unwinds to.
+// `from` may be NULL. `arena` is the asking thread's, for scratch and for a failure to unwind to.
 Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from);
+// The last resort for a function that index_find does not know, since it reads many of the packages' files.
+Symbol index_search_function(const Index *index, Arena *arena, Str name, const IndexedFile *from);
 // A Class or Function with its stubs laid over it, or `item` itself if it has none. The address is the same each time.
 const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item);
 PhpVersion index_target(const Index *index);
 const Models *index_models(const Index *index);
 
-typedef struct Subclass Subclass;
-struct Subclass {
-    const Class *declaration;
-    const Subclass *next;
-};
-
-// The classes that name this one as a parent, an interface or a trait, in no fixed order. `arena` is as for index_find.
+// The classes that name this one as a parent, an interface or a trait, in no fixed order. The list may be in `arena`.
 const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *base);

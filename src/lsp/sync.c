@@ -181,7 +181,7 @@ static void sync_workspace(Server *server, Workspace *workspace)
 {
     StrList changed = workspace_look_at_disk(workspace, &server->scratch);
     bool starts_anew = changed.count > MOST_RELOADS;
-    vec_each (path, &changed) starts_anew |= is_settings_file(*path);
+    vec_each (path, &changed) starts_anew |= is_settings_file(*path) || project_must_reopen(workspace->project, *path);
     if (starts_anew) {
         sync_drop_workspace(server, workspace);
         return;

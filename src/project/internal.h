@@ -3,6 +3,7 @@
 
 #include "index/index.h"
 #include "project/roots.h"
+#include "project/vendor/vendor.h"
 
 #include <stdatomic.h>
 
@@ -23,7 +24,7 @@ typedef struct {
     InnerFolders inner_folders;
     Problems problems;
     Notices notices;
-    StrList generated, unread; // as shown: what is generated, and the PHP in files with other endings
+    StrList generated, templates, unread; // what was passed over, as shown; the last have other endings
     bool has_wordpress_header;
     char padding[64];
 } Gathered;
@@ -35,6 +36,7 @@ struct Project {
     Pool *pool;
     Str whole; // the folder that is reported on if no path is named
     Roots roots;
+    Vendors vendors; // its own first
     Problems problems;
     Gathered *gathered; // one for each worker
     bool wants_index;
@@ -56,7 +58,7 @@ bool project_walk(Project *project, FileVisitor visit, void *context);
 bool entry_read(Worker *worker, const Project *project, const Entry *entry, int folder, const char *name,
                 Source *source);
 // Parses and indexes `source` for `entry`, into `kept`.
-void entry_index(Entry *entry, Arena *kept, Arena *scratch, const Source *source);
+void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
 
 // project.c
 

@@ -74,7 +74,7 @@ static void replace(Worker *worker, void *context)
     Entry next = {
         .file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists, .yields = entry->yields};
     source.path = entry->file.path;
-    if (exists && project->wants_index) entry_index(&next, &job->fresh, &worker->scratch, &source);
+    if (exists && project->wants_index) entry_index(project, &next, &job->fresh, &worker->scratch, &source);
     project_unlink(project);
     next.own = job->fresh;
     job->fresh = entry->own;
@@ -108,4 +108,9 @@ bool project_reload(Project *project, Str real_path)
 {
     Replacement job = {.project = project, .real_path = real_path};
     return run_replacement(&job);
+}
+
+bool project_must_reopen(const Project *project, Str real_path)
+{
+    return vendors_rest_on(&project->vendors, real_path);
 }

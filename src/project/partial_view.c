@@ -175,10 +175,13 @@ static void add_repeated_classes(const Project *project, Arena *arena, Notices *
     }
     map_each (item, &by_name) {
         const Copies *copies = item->value;
-        if (copies->first->file.role == FILE_SIGNATURES || !copies->second || copies->second == copies->first) continue;
+        const char *other = copies->second && copies->second != copies->first
+                                ? copies->second->file.path
+                                : vendors_declarer(&project->vendors, copies->name);
+        if (copies->first->file.role == FILE_SIGNATURES || !other) continue;
         notices_add(arena, notices, "repeated-class", copies->first->file.path, 0,
                     "`%.*s` is also declared in %s, so its uses in other files were not checked; `exclude` one of them",
-                    STR_ARG(copies->name), copies->second->file.path);
+                    STR_ARG(copies->name), other);
     }
 }
 

@@ -6,7 +6,7 @@
 
 #include <errno.h>
 
-enum { MOST_PLACES_NAMED = 8 };
+enum { MOST_PLACES_NAMED = 5 };
 
 static bool opens_php(Str text)
 {
@@ -69,8 +69,7 @@ void note_standing(Worker *worker, const Project *project, const Root *root, con
                     " does not tell what `qmark build` wrote; build again");
     } else if (standing == STANDING_TEMPLATE && (root->is_stdin ? opens_php(project->options.standard_input)
                                                                 : holds_php(scratch, AT_FDCWD, real_path.bytes))) {
-        notices_add(kept, &gathered->notices, "template", show(scratch, project, root, real_path), 0,
-                    "the PHP in a Blade template is not checked or fixed");
+        add_once(kept, &gathered->templates, show(scratch, project, root, real_path));
     }
 }
 
@@ -115,16 +114,22 @@ static void add_unread_notices(Arena *arena, const StrList *unread, Notices *not
 Notices project_passed_over(const Project *project, Arena *arena)
 {
     Notices notices = {0};
-    StrList generated = {0}, unread = {0};
+    StrList generated = {0}, templates = {0}, unread = {0};
     for (unsigned i = 0; i < pool_size(project->pool); i++) {
         const Gathered *gathered = &project->gathered[i];
         notices_append(arena, &notices, &gathered->notices);
         vec_each (path, &gathered->generated) vec_push(arena, &generated, *path);
+        vec_each (path, &gathered->templates) vec_push(arena, &templates, *path);
         vec_each (path, &gathered->unread) vec_push(arena, &unread, *path);
     }
     sort_and_drop_repeats(&generated);
     sort_and_drop_repeats(&unread);
     add_unread_notices(arena, &unread, &notices);
+    sort_and_drop_repeats(&templates);
+    if (templates.count) {
+        notices_add(arena, &notices, "template", NULL, 0, "passed over the PHP in Blade templates: %s",
+                    listed(arena, &templates));
+    }
     if (!generated.count) return notices;
     notices_add(arena, &notices, "generated", NULL, 0,
                 "passed over what git ignores or a framework generates, and `exclude` does not list: %s",

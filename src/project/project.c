@@ -41,6 +41,7 @@ void project_link(Project *project)
     for (uint32_t i = 0; i < project->entries.count; i++) files[i] = project->entries.items[i]->indexed;
     project->index =
         index_link(&project->index_arena, files, project->entries.count, project->options.settings->dialect.target);
+    index_add_packages(project->index, vendors_source(&project->vendors));
 }
 
 static void prepare(void *context)
@@ -72,6 +73,7 @@ void project_close(Project *project)
 {
     if (!project) return;
     index_release(project->index);
+    vendors_close(&project->vendors);
     vec_each (entry, &project->entries) arena_free(&(*entry)->own);
     arena_free(&project->index_arena);
     arena_free(&project->arena);

@@ -48,7 +48,7 @@ bool entry_read(Worker *worker, const Project *project, const Entry *entry, int 
     return !error;
 }
 
-void entry_index(Entry *entry, Arena *kept, Arena *scratch, const Source *source)
+void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source)
 {
     const ProjectFile *file = &entry->file;
     bool is_foreign = file->role == FILE_SIGNATURES;
@@ -58,6 +58,7 @@ void entry_index(Entry *entry, Arena *kept, Arena *scratch, const Source *source
     IndexedFile *indexed =
         index_stub_file(kept, tree, is_foreign ? stub_source_of(file->settings, file->real_path, tree) : STUB_NONE);
     indexed->yields = entry->yields;
+    if (is_foreign) indexed->package = vendors_package_of(&project->vendors, file->real_path);
     entry->indexed = indexed;
     entry->is_broken_stub = indexed->stub_source == STUB_USER && tree->has_syntax_error;
 }
@@ -79,7 +80,7 @@ static void take_entry(Worker *worker, const Pass *pass, Entry *entry, int descr
     if (pass->visit) {
         pass->visit(worker, pass->context, &entry->file, &source);
     } else {
-        entry_index(entry, &worker->kept, &worker->scratch, &source);
+        entry_index(project, entry, &worker->kept, &worker->scratch, &source);
         keep_if_small(worker, project, entry, &source);
         note_plugin_header(worker, project, entry, &source);
         if (entry->is_broken_stub) {
@@ -133,6 +134,7 @@ static bool visit_walked(Worker *worker, void *context, const DirEntry *found)
     if (found->kind == ENTRY_LINK) note_link(worker, project, found);
     if (found->kind != ENTRY_FILE && found->kind != ENTRY_FOLDER) return false;
     if (map_get(&project->roots.by_real_path, found->path)) return false;
+    if (walk->root->is_vendor && vendors_defer(&project->vendors, found->path)) return false;
     if (found->kind == ENTRY_FOLDER) return !folder_passes_over(folder, found->path);
     if (settings_is_php(folder->settings, found->name)) {
         take_file(worker, walk, folder, found->path, found->folder, found->name.bytes);
@@ -252,6 +254,9 @@ static void read_signatures(Project *project)
         } else {
             roots_add_neighbour(arena, roots, inner->settings);
         }
+    }
+    for (uint32_t i = 0; i < roots->roots.count; i++) {
+        if (roots->roots.items[i]->is_vendor) vendors_add(arena, &project->vendors, project, roots->roots.items[i]);
     }
     for (Pass pass = {.project = project, .is_for_signatures = true}; pass.first_root < roots->roots.count;) {
         if (!pool_run(project->pool, start_pass, &pass)) arena_fail(arena);

@@ -126,7 +126,7 @@ static void add_named(Arena *arena, Roots *roots, const char *path, Problems *pr
 
 static Root implied(const Roots *roots, Str real, Folder folder)
 {
-    return (Root){real, roots->shows_absolute ? real : STR(""), folder, false, false};
+    return (Root){.real = real, .shown = roots->shows_absolute ? real : STR(""), .folder = folder};
 }
 
 static void add_whole(Arena *arena, Roots *roots, Str real, Problems *problems)
@@ -145,11 +145,10 @@ static Folder foreign(const Settings *settings, bool yields)
 }
 
 // It may be made while the project is open.
-static void add_vendor(Arena *arena, Roots *roots)
+static void add_vendor(Arena *arena, Roots *roots, const Settings *settings, bool yields)
 {
-    const Settings *settings = roots->options->settings;
-    Root root = implied(roots, settings->vendor, foreign(settings, false));
-    root.is_folder = true;
+    Root root = implied(roots, settings->vendor, foreign(settings, yields));
+    root.is_folder = root.is_vendor = true;
     root.folder.takes_excluded = settings_excludes(settings, root.real);
     add_root(arena, roots, root);
 }
@@ -161,7 +160,7 @@ static void add_enclosing_project(Arena *arena, Roots *roots)
     if (!outer || outer->fault) return;
     outer = settings_of_project(arena, outer);
     roots_add_neighbour(arena, roots, outer);
-    add_existing_root(arena, roots, implied(roots, outer->vendor, foreign(outer, true)));
+    add_vendor(arena, roots, outer, true);
     vec_each (path, &outer->signatures) add_existing_root(arena, roots, implied(roots, *path, foreign(outer, true)));
 }
 
@@ -180,13 +179,20 @@ Roots roots_open(Arena *arena, const ProjectOptions *options, Str whole, bool wi
     if (!options->path_count) add_whole(arena, &roots, whole, problems);
     if (settings->is_project && with_context)
         add_existing_root(arena, &roots, implied(&roots, settings->root, *folder_at(arena, &roots, settings->root)));
-    if (settings->is_project || map_get(&roots.by_real_path, settings->root)) add_vendor(arena, &roots);
+    if (settings->is_project || map_get(&roots.by_real_path, settings->root))
+        add_vendor(arena, &roots, settings, false);
     vec_each (path, &settings->signatures) {
         int error = add_existing_root(arena, &roots, implied(&roots, *path, foreign(settings, false)));
         if (error && with_context) problems_add(arena, problems, "read the signatures in", path->bytes, error);
     }
     add_enclosing_project(arena, &roots);
     return roots;
+}
+
+bool roots_add_file(Arena *arena, Roots *roots, const Root *around, Str real)
+{
+    if (roots_nearest(roots, real) != around || folder_standing(&around->folder, real) != STANDING_READ) return false;
+    return add_existing_root(arena, roots, implied(roots, real, around->folder)) == 0;
 }
 
 void roots_add_neighbour(Arena *arena, Roots *roots, const Settings *settings)

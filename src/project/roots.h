@@ -10,6 +10,7 @@ typedef struct {
     Str shown;     // as the user would write it; empty if each path is to be worked out from the current folder
     Folder folder; // the rules inside it, or for a file those around it
     bool is_folder, is_stdin;
+    bool is_vendor; // Composer fills it
 } Root;
 
 typedef struct {
@@ -26,6 +27,8 @@ typedef struct {
 Roots roots_open(Arena *arena, const ProjectOptions *options, Str whole, bool with_context, Problems *problems);
 // Adds where a link among signatures leads, unless that is read already or holds the project.
 void roots_add_link_target(Arena *arena, Roots *roots, Str real);
+// Adds a file that lies in `around`, under the same rules. Returns false if it is a root already, or is not there.
+bool roots_add_file(Arena *arena, Roots *roots, const Root *around, Str real);
 // Adds the code of a project that lies in this one or around it, for declarations that yield.
 void roots_add_neighbour(Arena *arena, Roots *roots, const Settings *settings);
 // Makes the copy that Composer installed of one of the project's own packages yield to the original.

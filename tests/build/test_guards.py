@@ -70,7 +70,8 @@ def test_no_built_file_is_taken_for_source(workspace, target):
     built = list((workspace.path / "dist").iterdir())
     for file in built:
         workspace.write(f"src/{file.name}", "<?php // changed")
-    assert len(built) > 20 and "is source" not in workspace.qmark("build", "src", "-o", "dist", "--target", target).stderr
+    assert len(built) > 20
+    assert "is source" not in workspace.qmark("build", "src", "-o", "dist", "--target", target).stderr
 
 
 def test_blade_templates_reach_the_output(workspace):
@@ -109,6 +110,7 @@ def test_a_nested_project_keeps_its_meaning_and_takes_the_builds_target(workspac
         workspace.write(f"src/{name}", "<?php echo $a?->b ? 1 : $c ? 2 : 3;")
     assert workspace.qmark("build", "src", "-o", "dist").returncode == 0
     assert workspace.read("dist/a.php").endswith(": $c) ? 2 : 3;")
-    assert workspace.read("dist/sdk/a.php").endswith(": ($c ? 2 : 3);") and "?->" not in workspace.read("dist/sdk/a.php")
+    assert workspace.read("dist/sdk/a.php").endswith(": ($c ? 2 : 3);")
+    assert "?->" not in workspace.read("dist/sdk/a.php")
     workspace.write("src/sdk/qmark.json", '{"ternary": 1}')
     assert "sdk/qmark.json:1:13" in build(workspace, "src", "dist", status=2)

@@ -12,8 +12,8 @@ NO_CONFIG = {"GIT_CONFIG_GLOBAL": "/dev/null", "GIT_CONFIG_NOSYSTEM": "1", "XDG_
 FOLDERS = ["", "a/", "b/", "a/a/", "a/b/", "a/b/c/", "ab/", "b/a/", "b/x.php/", "A/", "s p/", "b/[a]/"]
 NAMES = ["a.php", "ab.php", "b1.php", "#c.php", "!d.php", "-.php", "é.php"]
 PARTS = ["a", "b", "c", "ab", "*", "*", "**", "**", "a*", "*b", "?", "??", "*.php", "a.php", "a*.php", "[ab]", "[!a]*",
-         "[^b].php", "[a-c]*", "b[[:digit:]].*", "[[:upper:]]", "\\#c.php", "#c.php", "\\!d.php", "s p", "s\\ p", "[]a]",
-         "\\[a]", "[a", "[a-]*", "x.php", "??.php", "*.p?p", "a\\", "***", "*a*.*", "[c-a]", "[[:nil:]]"]
+         "[^b].php", "[a-c]*", "b[[:digit:]].*", "[[:upper:]]", "\\#c.php", "#c.php", "\\!d.php", "s p", "s\\ p",
+         "[]a]", "\\[a]", "[a", "[a-]*", "x.php", "??.php", "*.p?p", "a\\", "***", "*a*.*", "[c-a]", "[[:nil:]]"]
 
 
 def git(workspace, *arguments, folder="."):
@@ -34,8 +34,8 @@ def checked(workspace, *arguments, **options):
 
 def random_patterns(rng):
     def pattern():
-        return (rng.choice(["", "", "!"]) + rng.choice(["", "", "/"]) + "/".join(rng.choices(PARTS, k=rng.choice([1, 1, 2, 3])))
-                + rng.choice(["", "", "", "/", " ", "\r"]))
+        body = "/".join(rng.choices(PARTS, k=rng.choice([1, 1, 2, 3])))
+        return rng.choice(["", "", "!"]) + rng.choice(["", "", "/"]) + body + rng.choice(["", "", "", "/", " ", "\r"])
     return rng.choice(["", "", "\ufeff"]) + "\n".join(pattern() for _ in range(rng.randrange(6)))
 
 

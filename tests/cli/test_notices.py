@@ -22,7 +22,8 @@ def only_notice(workspace, kind, *arguments):
     return notice
 
 
-@pytest.mark.parametrize("text", ["<p>\n<? echo $a ?>", "<?php if ($a) { ?>\n<?}?>", "<?php $a = '<? '; ?>\n<?if ($a):?>"])
+@pytest.mark.parametrize("text", ["<p>\n<? echo $a ?>", "<?php if ($a) { ?>\n<?}?>",
+                                  "<?php $a = '<? '; ?>\n<?if ($a):?>"])
 def test_a_bare_tag_is_named_with_its_line(workspace, text):
     workspace.write("a.php", text)
     notice = only_notice(workspace, "short-open-tag")
@@ -98,7 +99,7 @@ def test_a_blade_template_is_neither_checked_nor_fixed(workspace):
     workspace.write("plain.blade.php", "{{ $a }}")
     for arguments in ([], ["mixed.blade.php", "plain.blade.php"]):
         assert workspace.findings(*arguments) == []
-        assert only_notice(workspace, "template", *arguments)["file"] == "mixed.blade.php"
+        assert only_notice(workspace, "template", *arguments)["message"].endswith(": mixed.blade.php")
         assert workspace.qmark("fix", *arguments).returncode == 0 and workspace.read("mixed.blade.php") == text
 
 

@@ -11,7 +11,8 @@ typedef struct {
 } Input;
 
 // scripts/fuzz_seeds.py names them too.
-#define FUZZ_TARGETS(X) X(parser) X(docs) X(lowering) X(checker) X(fixer) X(framing) X(gitignore) X(stubs) X(migrations)
+#define FUZZ_TARGETS(X) \
+    X(parser) X(docs) X(lowering) X(checker) X(fixer) X(framing) X(gitignore) X(autoload) X(stubs) X(migrations)
 
 #define FUZZ_TARGET_DECLARATION(name) void fuzz_##name(const Input *input);
 FUZZ_TARGETS(FUZZ_TARGET_DECLARATION)

@@ -1,4 +1,5 @@
 """Findings as the buffers, the disk and the settings change."""
+import json
 import random
 import shutil
 
@@ -258,4 +259,23 @@ def test_a_package_that_is_linked_into_vendor_is_followed(launch, workspace):
     editor.open(lib, MAYBE)
     assert rules(editor.next_diagnostics(use)) == FINDING
     editor.close(lib)
+    assert editor.next_diagnostics(use) == []
+
+
+def test_a_package_that_is_read_on_demand_follows_its_buffer_and_the_disk(editor, workspace):
+    package = {"name": "acme/lib", "autoload": {"psr-4": {"Acme\\": ""}}}
+    workspace.write("vendor/composer/installed.json", json.dumps({"packages": [package]}))
+    maps = {"psr4": "'Acme\\\\' => array($vendorDir . '/acme/lib'),", "namespaces": "", "classmap": ""}
+    for name, entry in maps.items():
+        workspace.write(f"vendor/composer/autoload_{name}.php", f"<?php\nreturn array({entry});")
+    name, maybe = "vendor/acme/lib/Shelf.php", "<?php namespace Acme; interface Shelf { function next(): ?Shelf; }"
+    workspace.write(name, maybe)
+    use = editor.uri("use.php")
+    assert rules(editor.open(use, "<?php function f(Acme\\Shelf $shelf) { $shelf->next()->next(); }")) == FINDING
+    workspace.write(name, maybe.replace("?Shelf", "Shelf"))
+    editor.report_on_disk(name, CHANGED)
+    assert editor.next_diagnostics(use) == []
+    editor.open(editor.uri(name), maybe)
+    assert rules(editor.next_diagnostics(use)) == FINDING
+    editor.close(editor.uri(name))
     assert editor.next_diagnostics(use) == []

@@ -69,6 +69,20 @@ bool subject_equals(const Tree *tree, const Node *place, const Node *other)
     return is_same_leaf(tree, place, other);
 }
 
+// A package's subclasses may not be linked, so they are asked for.
+static bool may_be_hooked(const VariableUses *uses, const Property *property)
+{
+    if (index_has_get_hook(uses->check->index, property->name)) return true;
+    Classes descendants = {0};
+    const Class *owner = property->owner;
+    if (owner->file && owner->file->package) resolve_descendants(uses->resolver, owner, UINT32_MAX, &descendants);
+    vec_each (descendant, &descendants) {
+        const Property *own = members_find(&(*descendant)->properties, sizeof *own, member_key(property->name, false));
+        if (own && (own->info_flags & PROPERTY_GET_HOOK)) return true;
+    }
+    return false;
+}
+
 // Where a class has __get, an unset property runs it, and so does one that is out of sight.
 static const Property *plain_property(const VariableUses *uses, Type receiver, const Node *fetch)
 {
@@ -80,7 +94,7 @@ static const Property *plain_property(const VariableUses *uses, Type receiver, c
     const Property *property = enforced_property(uses->resolver, use, name);
     if (!property || property->info_flags & PROPERTY_GET_HOOK) return NULL;
     if (resolve_method(uses->resolver, receiver, STR("__get"))) return NULL;
-    return property->flags & FLAG_PRIVATE || !index_has_get_hook(uses->check->index, name) ? property : NULL;
+    return property->flags & FLAG_PRIVATE || !may_be_hooked(uses, property) ? property : NULL;
 }
 
 // Whether reading a simple place runs no code. If so, `native` is the type that PHP enforces on it.

@@ -131,8 +131,14 @@ static const void *find_global(Resolver *resolver, SymbolKind kind, const Namesp
 {
     Qualified qualified = namespace_qualify(resolver->arena, scope, kind, written, offset);
     Symbol symbol = index_find(resolver->index, resolver->arena, kind, qualified.name, resolver->linked);
-    if (symbol.is_declared || !qualified.is_bare || !scope->name.length) return symbol.item;
-    return index_find(resolver->index, resolver->arena, kind, written, resolver->linked).item;
+    bool falls_back = qualified.is_bare && scope->name.length;
+    if (!symbol.is_declared && falls_back)
+        symbol = index_find(resolver->index, resolver->arena, kind, written, resolver->linked);
+    if (symbol.is_declared || kind != SYMBOL_FUNCTION) return symbol.item;
+    symbol = index_search_function(resolver->index, resolver->arena, qualified.name, resolver->linked);
+    if (!symbol.is_declared && falls_back)
+        symbol = index_search_function(resolver->index, resolver->arena, written, resolver->linked);
+    return symbol.item;
 }
 
 static Callee *new_callee(Resolver *resolver, const Function *function)
