@@ -30,12 +30,13 @@ bench-guards: $(BUILD)/qmark
 test-targets: $(BUILD)/qmark
 	QMARK_BUILD=$(BUILD) QMARK_TARGETS=all $(or $(PYTEST),pytest-3) tests/versions tests/fix/test_coercions.py
 
-# `make test` tries the models of Laravel and Doctrine with neither installed. This runs two versions of each on SQLite.
+# `make test` tries the models of Laravel and Doctrine with neither installed. This runs two versions of each on SQLite,
+# and checks their own code with its packages read on demand and in full.
 
 .PHONY: test-libraries
 test-libraries: $(BUILD)/qmark
 	@scripts/install-packages test libraries
-	QMARK_BUILD=$(BUILD) $(or $(PYTEST),pytest-3) tests/models/against_libraries.py
+	QMARK_BUILD=$(BUILD) $(or $(PYTEST),pytest-3) tests/models/against_libraries.py tests/cli/against_packages.py
 
 # `make test` links the package's command from the objects at hand. This builds it with a profile, installs the example
 # project from it, and tries Rector and ParaTest.
