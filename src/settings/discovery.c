@@ -53,8 +53,20 @@ static void relate(Arena *arena, const Settings *around, Settings *settings)
     settings->outer = stands_alone || is_held ? NULL : around;
 }
 
+// What the code means is inherited even by a folder with its own qmark.json, so that adding one changes only what it
+// says.
+static void inherit_language(Arena *arena, Settings *settings)
+{
+    const Settings *outer = settings->outer;
+    settings->dialect = outer->dialect;
+    settings->dialect.newest = 0;
+    settings->sets_settype_null = outer->sets_settype_null;
+    settings->sets_short_open_tag = outer->sets_short_open_tag;
+    vec_each (extension, &outer->extensions) vec_push(arena, &settings->extensions, *extension);
+}
+
 // `settings` is fresh, but for what relate has set. The patterns of `exclude` stay with the folder that they start at.
-static void inherit(Settings *settings)
+static void inherit_all(Settings *settings)
 {
     Settings own = *settings;
     *settings = *own.outer;
@@ -65,20 +77,24 @@ static void inherit(Settings *settings)
     settings->dialect.newest = 0;
 }
 
+static void settle_target(Settings *settings)
+{
+    const Settings *outer = settings->outer;
+    if (settings->sets_target) return;
+    settings->dialect.target = outer ? outer->dialect.target : PHP_NEWEST;
+    if (outer) settings->dialect.newest = outer->dialect.newest;
+    settings->sets_target = outer && outer->sets_target;
+}
+
 static bool has_own_packages(const Settings *settings)
 {
     if (str_equal(settings->vendor, settings->outer->vendor)) return false;
     return path_is_folder(settings->vendor.bytes) || path_holds(settings->root, "composer.lock");
 }
 
-static void settle_inherited(Settings *settings, Str own_baseline)
+static void settle_membership(Settings *settings, Str own_baseline)
 {
     const Settings *outer = settings->outer;
-    if (!settings->sets_target) {
-        settings->dialect.target = outer->dialect.target;
-        settings->dialect.newest = outer->dialect.newest;
-    }
-    settings->sets_target |= outer->sets_target;
     settings->is_module = !has_own_packages(settings);
     if (settings->is_module) {
         settings->vendor = outer->vendor;
@@ -99,13 +115,14 @@ Settings *settings_of_folder(Arena *arena, const Settings *around, Str real_path
         .root = str_copy(arena, real_path), .is_project = true, .has_qmark_json = has_own, .baseline = baseline};
     relate(arena, around, settings);
     bool inherits = settings->outer && !has_own;
-    if (inherits) inherit(settings);
+    if (inherits) inherit_all(settings);
+    if (settings->outer && has_own) inherit_language(arena, settings);
 
     SettingsError *errors = arena_new_array(arena, SettingsError, 2);
     if (has_own && !qmark_json_read(arena, own, settings, &errors[0])) settings->fault = &errors[0];
     if (!composer_json_read(arena, composer, settings, &errors[1]) && !settings->fault) settings->fault = &errors[1];
-    if (inherits) settle_inherited(settings, baseline);
-    if (!settings->sets_target) settings->dialect.target = PHP_NEWEST;
+    if (inherits) settle_membership(settings, baseline);
+    settle_target(settings);
     settings_take_flags(settings, around);
     return settings;
 }

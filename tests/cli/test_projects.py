@@ -27,6 +27,7 @@ MONOREPO = {
     "apps/api/composer.json": requiring("^8.2"),
     "apps/api/composer.lock": "{}",
     "sdk/qmark.json": '{"target": "8.0", "ternary": "left"}',
+    "quiet/qmark.json": '{"rules": {"null-return": "off"}}',
     "third/lib/composer.json": requiring("^8.1"),
     "vendor/acme/lib/composer.json": requiring("^8.1"),
     "tools/vendor/composer/installed.json": "{}",
@@ -34,7 +35,7 @@ MONOREPO = {
 }
 RIGHT, LEFT = "$n == 1 ? 1 : ($n == 2 ? 2 : 3)", "($n == 1 ? 1 : $n == 2) ? 2 : 3"
 OWN = {"src/a.php": ("(int", RIGHT), "Modules/Blog/a.php": ("(int", RIGHT), "Modules/New/src/a.php": ("(?int", RIGHT),
-       "apps/api/a.php": ("(?int", RIGHT), "sdk/a.php": ("(?int", LEFT)}
+       "apps/api/a.php": ("(?int", RIGHT), "sdk/a.php": ("(?int", LEFT), "quiet/a.php": ("(int", RIGHT)}
 WITHHELD = ["third/lib/a.php", "vendor/acme/lib/a.php", "tools/vendor/acme/tool/a.php", "sdk/fixtures/a.php",
             "Modules/Blog/fixtures/a.php", "web/node_modules/a.php"]
 
@@ -72,7 +73,8 @@ def test_the_root_gives_the_findings_of_each_file_alone(monorepo, mode):
                          "src/finder.php": FINDER.replace(": ?User", "").replace("func", "/** @return ?User */ func")})
     alone = [place for name in sorted(OWN) for place in places(monorepo.findings(*mode, name))]
     assert places(monorepo.findings(*mode)) == places(monorepo.findings(*mode, *OWN)) == alone
-    assert {name for name, _, rule in alone if rule == "too-new"} == {"src/a.php", "Modules/Blog/a.php", "sdk/a.php"}
+    assert {name for name, _, rule in alone if rule == "too-new"} == set(OWN) - {"Modules/New/src/a.php",
+                                                                                 "apps/api/a.php"}
     assert {name for name, _, rule in alone if rule == "null-dereference"} == (set() if mode else set(OWN))
 
 
