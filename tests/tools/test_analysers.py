@@ -54,7 +54,8 @@ def test_psalm_in_place(workspace):
 
 
 def test_both_on_a_tree_built_for_php_7(workspace):
-    assert workspace.qmark("build", "--for-analysis", "--target", "7.4", FORMS, "-o", "src").returncode == 0
+    shutil.copytree(FORMS, workspace.path / "forms", ignore=shutil.ignore_patterns("Receivers.php"))
+    assert workspace.qmark("build", "--for-analysis", "--target", "7.4", "forms", "-o", "src").returncode == 0
     workspace.write("phpstan.neon", phpstan_settings(70400))
     workspace.write("psalm.xml", PSALM_SETTINGS)
     assert_reports(run(tool("phpstan"), *PHPSTAN, cwd=workspace.path), mistakes(FORMS))

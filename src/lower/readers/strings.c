@@ -13,7 +13,8 @@ static Str requoted(Arena *arena, Str text, TokenKind quote, size_t indentation,
 {
     Buffer out = {.arena = arena};
     for (size_t i = 0, to_skip = at_line_start ? indentation : 0; i < text.length; i++) {
-        char byte = text.bytes[i], next = i + 1 < text.length ? text.bytes[i + 1] : '"';
+        char byte = text.bytes[i];
+        int next = i + 1 < text.length ? text.bytes[i + 1] : '"';
         if (to_skip && is_blank(byte)) {
             to_skip--;
             continue;
