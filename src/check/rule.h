@@ -9,6 +9,7 @@ typedef struct Coercions Coercions;
 typedef struct Index Index;
 typedef struct IndexedFile IndexedFile;
 typedef struct Resolver Resolver;
+typedef struct Summaries Summaries;
 
 // One file being checked.
 typedef struct {
@@ -16,14 +17,20 @@ typedef struct {
     const Tree *tree;
     const Index *index;      // the project's declarations; NULL when only the file's syntax is checked
     const IndexedFile *file; // this file's part of them
+    Summaries *summaries;    // of the index's bodies; if NULL, only this file's are summarised
     RuleSet rules;           // those that are on
     bool for_fixing;         // the findings are wanted for their fixes, so a silent one that has a fix counts too
+    bool skips_quick_walk;   // for tests: null flow walks every function precisely, which must change no finding
     Diagnostics diagnostics;
     Notices notices;
+    // Whether a declaration's file is a package's, which the user cannot change. NULL if none is.
+    bool (*is_foreign)(const void *context, Arena *arena, const char *path);
+    const void *foreign_context;
     bool has_unread_code; // a bare `<?` may open some, so no finding has a fix
     Lines lines;          // made for the first notice
     Resolver *resolver;   // see check_resolver
     Coercions *coercions; // made for the first finding that coercion/ may fix
+    Tallies tallies;
 } Check;
 
 typedef struct {

@@ -231,6 +231,7 @@ Type type_refined(Arena *arena, Type native, Type documented)
     Type refined;
     if (shared && !documented.part_count) {
         refined = native;
+        refined.flags |= documented.flags & TYPE_LITERALS;
     } else if (native.kinds & TYPE_OBJECT && !(native.kinds & TYPE_ARRAY) && type_part(documented, PART_ELEMENTS)) {
         // `Collection|Order[]` is an old way to write the elements of an object.
         refined = type_union(arena, shared & TYPE_OBJECT ? type_of(TYPE_NEVER) : native, documented);

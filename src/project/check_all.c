@@ -3,6 +3,7 @@
 #include "base/map.h"
 #include "base/scan.h"
 #include "base/utf8.h"
+#include "project/census.h"
 
 #include <errno.h>
 
@@ -48,6 +49,7 @@ static void check_one(Worker *worker, void *context, const ProjectFile *file, co
     findings_add(&worker->kept, &worker->scratch, &part->findings, source, &check.diagnostics);
     for (uint32_t i = first; i < part->findings.count; i++) part->findings.items[i].real_path = file->real_path;
     note_omissions(&worker->kept, part, file, &check);
+    project_keep_tallies(&worker->kept, file, &check.tallies);
     part->files++;
 }
 
@@ -72,6 +74,7 @@ CheckedProject check_all(Arena *arena, Project *project)
     problems_sort(&whole.unchecked);
     notices_sort(&whole.notices);
     findings_sort(&whole.findings);
+    project_rank(arena, project, &whole.findings);
     return whole;
 }
 

@@ -169,7 +169,9 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
                            .label = keep_message(kept, diagnostic->label),
                            .help = keep_message(kept, diagnostic->help),
                            .confidence = diagnostic->confidence,
+                           .evidence = diagnostic->evidence,
                            .reason = keep_message(kept, diagnostic->reason)};
+        finding.evidence.hint = keep_message(kept, diagnostic->evidence.hint);
         locator_fill(locator, kept, &finding.location);
         keep_notes(kept, locator, &finding, diagnostic);
         keep_origin(kept, locator, &finding, &diagnostic->origin);

@@ -36,6 +36,7 @@ typedef struct {
     Confidence confidence;
     const char *reason;   // NULL unless the finding is about a null
     FindingOrigin origin; // its name is NULL likewise
+    Evidence evidence;
 } Finding;
 
 typedef Vec(Finding) Findings;

@@ -12,7 +12,8 @@ typedef struct {
     const IndexedFile *indexed; // NULL if it is gone or could not be read
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced
-    bool is_gone, is_large, yields, is_broken_stub;
+    Tallies tallies;            // from its last check
+    bool is_gone, is_tallied, is_large, yields, is_broken_stub;
 } Entry;
 
 typedef Vec(Entry *) Entries;
@@ -41,6 +42,7 @@ struct Project {
     Gathered *gathered; // one for each worker
     bool wants_index;
     Index *index;
+    Summaries *summaries; // of the index's bodies
     Entries entries;
     Map by_real_path;
     Map stand_ins; // by shown path, the entries that have had a `text`

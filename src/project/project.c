@@ -1,5 +1,6 @@
 #include "project/internal.h"
 
+#include "check/summary/store.h"
 #include "fs/path.h"
 #include "syntax/parse.h"
 #include "syntax/short_tags.h"
@@ -30,9 +31,16 @@ void project_adopt(Project *project, Entry *entry)
 
 void project_unlink(Project *project)
 {
+    summaries_close(project->summaries);
+    project->summaries = NULL;
     index_release(project->index);
     project->index = NULL;
     arena_reset(&project->index_arena);
+}
+
+static int read_for_summary(const void *project, Arena *arena, const char *path, Source *source)
+{
+    return project_read(project, arena, path, source);
 }
 
 void project_link(Project *project)
@@ -42,6 +50,8 @@ void project_link(Project *project)
     project->index =
         index_link(&project->index_arena, files, project->entries.count, project->options.settings->dialect.target);
     index_add_packages(project->index, vendors_source(&project->vendors));
+    project->summaries = summaries_open(project->index, read_for_summary, project);
+    if (!project->summaries) arena_fail(&project->index_arena);
 }
 
 static void prepare(void *context)
@@ -72,6 +82,7 @@ Project *project_open(const ProjectOptions *options)
 void project_close(Project *project)
 {
     if (!project) return;
+    summaries_close(project->summaries);
     index_release(project->index);
     vendors_close(&project->vendors);
     vec_each (entry, &project->entries) arena_free(&(*entry)->own);
@@ -210,6 +221,14 @@ static void note_short_tag(Check *check, const Settings *settings)
     check_notice(check, NOTICE_SHORT_TAG, tag, "%s", SHORT_TAG_ADVICE);
 }
 
+static bool is_foreign(const void *context, Arena *arena, const char *path)
+{
+    const Project *project = context;
+    Str real = path_real(arena, path);
+    const Entry *entry = real.bytes ? map_get(&project->by_real_path, real) : NULL;
+    return !entry || entry->file.role == FILE_SIGNATURES;
+}
+
 static Check check_text(const Project *project, Arena *arena, const Settings *settings, const IndexedFile *indexed,
                         const Source *source)
 {
@@ -218,13 +237,18 @@ static Check check_text(const Project *project, Arena *arena, const Settings *se
                    .tree = parse(arena, source, &options),
                    .index = indexed ? project->index : NULL,
                    .file = indexed,
+                   .summaries = indexed ? project->summaries : NULL,
+                   .is_foreign = is_foreign,
+                   .foreign_context = project,
                    .rules = project->options.rules,
                    .for_fixing = project->options.for_fixing};
     check_file(&check);
     note_short_tag(&check, settings);
     vec_each (finding, &check.diagnostics) {
-        if (settings->errors & rule_bit(finding->rule)) finding->severity = SEVERITY_ERROR;
-        if (settings->warnings & rule_bit(finding->rule)) finding->severity = SEVERITY_WARNING;
+        if (!((settings->errors | settings->warnings) & rule_bit(finding->rule))) continue;
+        finding->severity = settings->warnings & rule_bit(finding->rule) ? SEVERITY_WARNING : SEVERITY_ERROR;
+        finding->evidence.severity = (uint8_t)finding->severity;
+        finding->evidence.flags &= (uint16_t)~EVIDENCE_INFERRED;
     }
     return check;
 }

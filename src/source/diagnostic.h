@@ -2,6 +2,7 @@
 #pragma once
 
 #include "source/edits.h"
+#include "source/evidence.h"
 #include "source/rule_id.h"
 
 typedef enum { SEVERITY_WARNING, SEVERITY_ERROR } Severity;
@@ -37,6 +38,7 @@ typedef struct {
     Confidence confidence;
     const char *reason; // for the confidence, in a sentence; NULL if the finding is not about a null
     NullOrigin origin;
+    Evidence evidence;
     Edits fix;             // applied all together or not at all; empty if there is none
     const char *fix_title; // what the fix does, as an editor's menu shows it
 } Diagnostic;

@@ -1,6 +1,7 @@
 // Closures and arrow functions. Each is walked where it stands, with what it captures there.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
+#include "check/flow/summary/collector.h"
 
 // A closure runs later, when a member that is null now may have been set.
 static void forget_null_members(Flow *flow, const AccessPath *root)
@@ -54,13 +55,13 @@ static bool is_rebound(const Flow *flow, const Node *closure)
 }
 
 // Called at the end of the closure's body.
-static Closure summarize(Flow *flow, const Node *closure)
+static Closure effects_of(Flow *flow, const Node *closure)
 {
     node_each (use, flow->state.is_reached ? closure->function.uses : NULL) {
         AccessPath *path = variable_path(flow, use);
         Value left = state_value(&flow->state, path);
         if (use->flags & FLAG_BY_REFERENCE && value_may_be_null(&left))
-            return (Closure){flow->frame.callee, path, left};
+            return (Closure){flow->frame.callee, path, .left = left};
     }
     return (Closure){.callee = flow->frame.callee};
 }
@@ -75,23 +76,36 @@ Operand eval_closure(Flow *flow, const Node *closure)
     forget_null_members(flow, flow->this_path);
     if (is_rebound(flow, closure)) state_assign(&flow->tracker, &flow->state, flow->this_path, value_unknown());
     flow->frame.is_closure = true;
-    Value returned = walk_body(flow, closure, callee);
+    // Only a closure that is kept can be called where its uses matter. One collector serves at a time.
+    bool is_kept = !flow->loop_depth && flow->closures.count < MOST_CLOSURES &&
+                   node_with_parens(closure)->parent->kind != NODE_ARGUMENT;
+    Collector collector = {.is_for_closure = true};
+    bool is_symbolic = is_kept && !flow->collector;
+    if (is_symbolic) flow->collector = &collector;
+    walk_body(flow, closure, callee, is_symbolic);
+    if (is_symbolic) flow->collector = NULL;
 
-    Closure summary = summarize(flow, closure);
+    Closure summary = effects_of(flow, closure);
+    summary.summary = (Summary){.uses = collector.uses.items,
+                                .use_count = (uint8_t)collector.uses.count,
+                                .parameter_count = (uint8_t)collector.parameter_count};
+    Value returned = flow->frame.returned;
+    bool gives_result = returned.values && !(closure->flags & FLAG_GENERATOR);
+    summary.result =
+        gives_result ? (Value){returned.type, returned.origin, .values = returned.values} : value_unknown();
     Type result = flow->frame.result.type;
-    if (!result.kinds && value_has_type(&returned) && !(closure->flags & FLAG_GENERATOR)) result = returned.type;
-    result.flags &= (uint16_t)~TYPE_PROVEN;
+    // A callback that returns nothing is not meant to give a value.
+    if (!result.kinds && value_has_type(&summary.result) && !value_is_null(&summary.result))
+        result = summary.result.type;
     flow->state = outer;
     flow->frame = outer_scope;
     flow->inline_vars = outer_vars;
 
     Value value = value_of(type_of_closure(flow->check->arena, result));
-    value.is_proven = true;
-    // Not in a loop, where each pass would give it a new number.
-    const Node *parent = node_with_parens(closure)->parent;
-    if (!flow->loop_depth && flow->closures.count < UINT16_MAX && parent->kind != NODE_ARGUMENT) {
+    // None is kept in a loop, where each pass would give it a new number.
+    if (is_kept) {
         vec_push(flow->tracker.arena, &flow->closures, summary);
-        value.closure = (uint16_t)flow->closures.count;
+        value.closure = flow->closures.count;
     }
     return operand_of(value);
 }

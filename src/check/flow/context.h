@@ -5,21 +5,18 @@
 #include "check/flow/hover.h"
 #include "check/flow/state/state.h"
 #include "check/rules/flow_messages.h"
-#include "index/resolve/resolver.h"
+#include "check/summary/store.h"
 
-enum {
-    MOST_SHARED_VARIABLES = 32,
-    // The doubt of going on after a call that is said never to return. It outweighs that of a few impossible tests.
-    COST_OF_RETURNING = 64,
-};
+enum { MOST_SHARED_VARIABLES = 32 };
 
 typedef struct TryFrame TryFrame;
 typedef struct Breakable Breakable;
+typedef struct Collector Collector;
 
 // A loop or a switch.
 struct Breakable {
     Breakable *outer;
-    const TryFrame *try_frame; // the one around it
+    const TryFrame *try_frame; // the innermost `try` that holds the loop or switch
     JoinSet breaks, continues;
 };
 
@@ -33,8 +30,8 @@ typedef struct {
 struct TryFrame {
     TryFrame *outer;
     JoinSet thrown, returned;
-    JoinSet passed;  // its start, and after each write that loses a proof
-    Vec(Jump) jumps; // out of it; they wait for its `finally`
+    bool has_finally; // it or a `try` around it has a `finally` block
+    Vec(Jump) jumps;  // out of it; they wait for its `finally`
 };
 
 // A function's body, a closure's, or the code outside all functions.
@@ -46,6 +43,7 @@ typedef struct {
     TryFrame *try_frame;
     Map labels; // to the JoinSet of the `goto` statements seen so far
     bool is_closure;
+    Value returned; // by a closure's `return` statements so far; it has no values before the first
 } Frame;
 
 // A closure that is kept in a variable.
@@ -53,38 +51,21 @@ typedef struct {
     const Callee *callee;
     AccessPath *nulled; // a variable that it captures by reference and may leave null, or NULL
     Value left;         // in that variable
+    Value result;       // as its body gives it
+    Summary summary;    // only its uses are known
 } Closure;
+
+// What a closure that is called where it stands gets for its first parameters.
+typedef struct {
+    const Node *closure;
+    Value values[2];
+    uint32_t count;
+} Supplied;
 
 typedef struct {
     const Node *node;
     uint8_t fetch; // a Fetch
 } PendingLink;
-
-typedef struct {
-    Check *check;
-    Resolver *resolver;
-    Tracker tracker;
-    State state; // at the node being walked
-    Frame frame;
-    const Class *within;
-    Type this_type;
-    AccessPath *this_path, *class_path;
-    bool needs_precision; // the quick walk met something that may be a finding
-
-    Vec(PendingLink) links;    // of the chains being walked
-    Vec(Closure) closures;     // see Value.closure
-    Vec(AccessPath *) classes; // the first few whose static properties are used
-    Vec(AccessPath *) shared;  // the variables that any call may write
-    InlineVars inline_vars;    // of the doc comment before the current statement
-
-    Map loops; // what the previous pass learned of each
-    unsigned loop_depth, loop_pass, finally_depth;
-    bool loops_are_stable;
-    bool proofs_are_void; // the passes over a loop ran out before it was stable
-
-    Hover *hover; // or NULL
-    uint32_t hover_offset;
-} Flow;
 
 // An expression that can go two ways, such as `$a?->b`, `$a ?? $b` or a test, keeps them apart for whatever tests or
 // stores it. The main way is in the Operand and the Flow; this is the other.
@@ -102,6 +83,40 @@ typedef struct {
     const Outcome *other; // or NULL
     bool is_exact;        // the value follows from the code alone, so a test against it cannot go the other way
 } Operand;
+
+typedef struct {
+    Check *check;
+    Resolver *resolver;
+    Tracker tracker;
+    State state; // at the node being walked
+    Frame frame;
+    const Class *within;
+    Type this_type;
+    AccessPath *this_path, *class_path;
+    // The quick walk met something that may be a finding, or the summary that is being made is no longer wanted.
+    bool must_stop;
+
+    Summariser *summariser;
+    SummaryDepth depth;   // of the summaries that this walk asks for
+    Collector *collector; // while arguments are symbolic; otherwise NULL
+    Tallies tallies;
+    const Node *last_unseen_call; // the latest whose body is not known
+    Supplied supplied;
+    Operand piped; // the left side of a `|>`, which stands in for a MISSING node
+
+    Vec(PendingLink) links;    // of the chains being walked
+    Vec(Closure) closures;     // see Value.closure
+    Vec(AccessPath *) classes; // the first few whose static properties are used
+    Vec(AccessPath *) shared;  // the variables that any call may write
+    InlineVars inline_vars;    // of the doc comment before the current statement
+
+    Map loops; // what the previous pass learned of each
+    unsigned loop_depth, loop_pass, finally_depth;
+    bool loops_are_stable;
+
+    Hover *hover; // or NULL
+    uint32_t hover_offset;
+} Flow;
 
 typedef struct {
     State yes, no;
@@ -130,6 +145,25 @@ static inline State flow_join(Flow *flow, State a, State b)
     return state_join(&flow->tracker, a, b);
 }
 
+// A walk of `node`, a function or a file, that asks for no summaries yet.
+Flow flow_open(Check *check, Arena *scratch, const Node *node, bool is_precise);
+
+// How much a walk has found, so that what a discarded pass over a loop found can be taken back.
+typedef struct {
+    uint32_t findings, ways_out, tallies;
+} FlowMark;
+
+FlowMark flow_mark(const Flow *flow);
+void flow_rewind(Flow *flow, FlowMark mark);
+
+// Whether the value may be null, or would be for a null argument of the function that is summarised.
+static inline bool value_needs_guard(const Value *value)
+{
+    return value->values & VALUE_NULL || value->null_arguments & NULL_ARGUMENTS_ANY;
+}
+
+// Counts, once for each function, how a null from this origin is treated. The rank pass adds the counts up.
+void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span);
 // Whether to word a finding of this rule now.
 bool flow_reports(Flow *flow, RuleId rule);
 // Whether to word a finding about this value, which may be null. If it is one, the caller then calls
@@ -137,13 +171,18 @@ bool flow_reports(Flow *flow, RuleId rule);
 bool flow_reports_null(Flow *flow, RuleId rule, const Value *value);
 // One null gives one finding: from here on, the operand counts as not null.
 void mark_null_reported(Flow *flow, Operand *operand);
-// Reports `use` if its operand may be null.
+// Reports `use` if its operand, at `node`, may be null.
 void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand);
 // The value of something declared. `here` stands in for the place of a built-in's declaration.
 Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here);
+// The same for a member of a class, which may be NULL.
+Value member_value_of(Flow *flow, Declared declared, OriginKind kind, const Class *owner, Str name, Span here);
+const Origin *new_origin(Flow *flow, Origin origin);
 Value element_value(Flow *flow, Type type, const Node *container);
 Value null_value(Flow *flow, Span span);
 Value value_with_null(Flow *flow, Value value, Origin origin);
+// Null alone.
+Value null_from(Flow *flow, Origin origin);
 // The same value, with one more step on the way of its null.
 Value value_passed_on(Flow *flow, Value value, OriginKind kind, const Node *node, Span span);
 

@@ -1,150 +1,85 @@
 #include "check/flow/flow.h"
 
 #include "check/flow/functions.h"
-#include "check/flow/narrowing/narrowing.h"
+#include "check/rank.h"
 
-// Fuel for the joins of one function, by its length. Real functions use less than one unit for each byte.
-enum { JOIN_BUDGET_PER_BYTE = 24, LEAST_JOIN_BUDGET = 100000 };
+#include <errno.h>
 
-bool flow_reports(Flow *flow, RuleId rule)
-{
-    if (!flow->state.is_reached || flow->hover || !check_wants(flow->check, rule)) return false;
-    flow->needs_precision |= !flow->tracker.is_precise;
-    return flow->tracker.is_precise;
-}
-
-bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
-{
-    // Code that the types call impossible often waits for a write that the walk did not see.
-    bool is_suspect = flow->state.assumptions_broken && value_is_null(value) && value->origin->cause;
-    return flow->tracker.join_budget > 0 && !(is_suspect && flow->tracker.is_precise) && flow_reports(flow, rule);
-}
-
-void mark_null_reported(Flow *flow, Operand *operand)
-{
-    AccessPath *path = operand->path;
-    if (path) path->reported = origin_root(operand->value.origin);
-    if (value_is_null(&operand->value)) {
-        operand->value = (Value){.type = type_of(TYPE_NEVER), .values = VALUES_NOT_NULL};
-        if (path) state_assign(&flow->tracker, &flow->state, path, operand->value);
-    } else {
-        narrow_unchecked(flow, &flow->state, operand, VALUES_NOT_NULL);
-        operand->value = value_narrowed(operand->value, VALUES_NOT_NULL);
-    }
-    if (!path || !flow->tracker.is_precise) return;
-    Value now = state_value(&flow->state, path);
-    now.was_reported = true;
-    state_refine(&flow->tracker, &flow->state, path, now);
-}
-
-void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand)
-{
-    if (!value_may_be_null(&operand->value)) return;
-    if (flow_reports_null(flow, RULE_NULL_DEREFERENCE, &operand->value)) {
-        report_null_dereference(flow->check, use, node, &operand->value);
-    }
-    mark_null_reported(flow, operand);
-}
-
-static const Origin *new_origin(Flow *flow, Origin origin)
-{
-    return memcpy(arena_alloc(flow->tracker.arena, sizeof origin), &origin, sizeof origin);
-}
-
-Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here)
-{
-    Value value = value_of(declared.type);
-    value.is_proven = type_refuses_null(declared.native) && declared.type.flags & TYPE_PROVEN;
-    if (declared.type.parts != declared.native.parts && !type_equal(declared.type, declared.native)) {
-        value = value_unvouched(value);
-    }
-    if (!value_may_be_null(&value)) return value;
-    value.is_proven = false;
-    value.origin = new_origin(flow, (Origin){kind, declared.path ? declared.span : here, declared.path, name,
-                                             declared.type, .hint = declared.hint});
-    return value;
-}
-
-Value element_value(Flow *flow, Type type, const Node *container)
-{
-    Value value = value_unproven(value_of(type));
-    if (value_may_be_null(&value)) {
-        Str name = tree_text(flow->check->tree, container);
-        if (!is_brief(flow->check, container->span)) name.length = 0;
-        value.origin = new_origin(flow, (Origin){ORIGIN_ELEMENT, container->span, .name = name, .type = type});
-    }
-    return value;
-}
-
-Value null_value(Flow *flow, Span span)
-{
-    const Origin *origin = new_origin(flow, (Origin){.kind = ORIGIN_LITERAL, .span = span});
-    return (Value){.type = type_proven(TYPE_NULL), .origin = origin, .values = VALUE_NULL};
-}
-
-Value value_with_null(Flow *flow, Value value, Origin origin)
-{
-    value.type = type_with_null(value.type);
-    value.values |= VALUE_NULL;
-    value.origin = new_origin(flow, origin);
-    return value_unproven(value);
-}
-
-Value value_passed_on(Flow *flow, Value value, OriginKind kind, const Node *node, Span span)
-{
-    if (!value_may_be_null(&value) || !flow->tracker.is_precise) return value;
-    Str name = is_brief(flow->check, node->span) ? tree_text(flow->check->tree, node) : STR("");
-    value.origin = new_origin(flow, (Origin){kind, span, .name = name, .cause = origin_root(value.origin)});
-    return value;
-}
+// The work that the joins of one function may take, by its length. Real functions use less than one unit for each byte.
+enum { JOIN_BUDGET_PER_BYTE = 48, LEAST_JOIN_BUDGET = 2000000 };
 
 typedef struct {
     Check *check;
-    Resolver *resolver;
+    Summariser *summariser;
     Arena scratch;
     Hover *hover;
     uint32_t offset;
 } FileWalk;
 
-static const Class *class_around(const FileWalk *walk, const Node *function)
+Flow flow_open(Check *check, Arena *scratch, const Node *node, bool is_precise)
+{
+    int64_t length = node->span.end - node->span.start;
+    return (Flow){
+        .check = check,
+        .resolver = check_resolver(check),
+        .tracker = {.paths = {.arena = scratch},
+                    .arena = scratch,
+                    .type_arena = check->arena,
+                    .is_precise = is_precise,
+                    .clause_budget = MOST_CLAUSE_BUDGET,
+                    .join_budget = LEAST_JOIN_BUDGET + JOIN_BUDGET_PER_BYTE * length},
+    };
+}
+
+static const Class *class_around(Resolver *resolver, const Node *function)
 {
     if (!function || function->kind == NODE_FUNCTION) return NULL;
     const Node *node = function;
     while (node && node->kind != NODE_CLASS) node = node->parent;
-    return node ? resolve_class_node(walk->resolver, node) : NULL;
+    return node ? resolve_class_node(resolver, node) : NULL;
+}
+
+static void note_work_limit(Check *check, const Node *function)
+{
+    const Node *name = function ? function->function.name : NULL;
+    const char *subject = name ? str_format(check->arena, "`%.*s()`", STR_ARG(tree_text(check->tree, name))).bytes
+                               : "the code outside functions";
+    check_notice(check, "work-limit", name ? name->span : (Span){0, 0},
+                 "%s was checked for null only in part: it has too many paths to follow; split it", subject);
 }
 
 // Returns whether a precise walk must follow.
 static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
 {
-    Span span = function ? function->span : walk->check->tree->root->span;
-    Flow flow = {
-        .check = walk->check,
-        .resolver = walk->resolver,
-        .tracker = {.paths = {.arena = &walk->scratch},
-                    .arena = &walk->scratch,
-                    .type_arena = walk->check->arena,
-                    .is_precise = is_precise,
-                    .clause_budget = MOST_CLAUSE_BUDGET,
-                    .join_budget = LEAST_JOIN_BUDGET + (int64_t)JOIN_BUDGET_PER_BYTE * (span.end - span.start)},
-        .within = class_around(walk, function),
-        .hover = walk->hover,
-        .hover_offset = walk->offset,
-    };
+    Check *check = walk->check;
+    Flow flow = flow_open(check, &walk->scratch, function ? function : check->tree->root, is_precise);
+    flow.within = class_around(flow.resolver, function);
+    flow.summariser = walk->summariser;
+    flow.depth = DEPTH_FULL;
+    flow.hover = walk->hover;
+    flow.hover_offset = walk->offset;
     ArenaMark mark = arena_mark(&walk->scratch);
+    uint32_t first_finding = check->diagnostics.count;
     walk_root(&flow, function);
+    if (!flow.must_stop) {
+        if (flow.tracker.join_budget <= 0 && !walk->hover) note_work_limit(check, function);
+        if (check->diagnostics.count > first_finding) note_setting(&flow, first_finding);
+        vec_each (tally, &flow.tallies) vec_push(check->arena, &check->tallies, *tally);
+    }
     arena_rewind(&walk->scratch, mark);
-    return flow.needs_precision;
+    return flow.must_stop;
 }
 
 static void walk_function(FileWalk *walk, const Node *function)
 {
-    if (walk->hover || walk_once(walk, function, false)) walk_once(walk, function, true);
+    if (walk->hover || walk->check->skips_quick_walk || walk_once(walk, function, false))
+        walk_once(walk, function, true);
 }
 
 static void walk_functions(void *context)
 {
     FileWalk *walk = context;
+    walk->summariser = summariser_take(walk->check->summaries, walk->check->arena);
     walk_function(walk, NULL);
     vec_each (site, &walk->check->tree->sites[SITE_FUNCTION]) {
         const Node *function = *site;
@@ -155,23 +90,39 @@ static void walk_functions(void *context)
     }
 }
 
+static int read_own_source(const void *context, Arena *arena, const char *path, Source *source)
+{
+    (void)arena;
+    const Check *check = context;
+    *source = *check->tree->source;
+    return check->file && !strcmp(path, check->file->path) ? 0 : ENOENT;
+}
+
 void walk_file(Check *check, Hover *hover, uint32_t offset)
 {
-    FileWalk walk = {
-        .check = check,
-        .resolver = check_resolver(check),
-        .scratch = {.guardian = check->arena},
-        .hover = hover,
-        .offset = offset,
-    };
-    bool finished = arena_try(check->arena, walk_functions, &walk);
+    FileWalk walk = {.check = check, .scratch = {.guardian = check->arena}, .hover = hover, .offset = offset};
+    Summaries *own = check->summaries ? NULL : summaries_open(check->index, read_own_source, check);
+    if (own) check->summaries = own;
+    bool finished = check->summaries && arena_try(check->arena, walk_functions, &walk);
+    if (walk.summariser) summariser_give_back(walk.summariser);
     arena_free(&walk.scratch);
+    if (own) {
+        // The resolver's caches may hold names that belong to the summaries.
+        check->summaries = NULL;
+        check->resolver = NULL;
+        summaries_close(own);
+    }
     if (!finished) arena_fail(check->arena);
 }
 
 void flow_check(Check *check)
 {
-    RuleSet others = rule_bit(RULE_NULL_DEREFERENCE) | rule_bit(RULE_NULL_ARGUMENT) | rule_bit(RULE_NULL_RETURN) |
-                     rule_bit(RULE_NULL_ASSIGNMENT) | rule_bit(RULE_NULL_OFFSET) | rule_bit(RULE_MISSING_ARGUMENT);
-    if (check->rules & others) walk_file(check, NULL, 0);
+    uint32_t first = check->diagnostics.count;
+    walk_file(check, NULL, 0);
+    if (check->diagnostics.count == first) return;
+    // A project ranks again, once it has the tallies of all its files.
+    vec_each (finding, &check->diagnostics) finding->evidence.severity = (uint8_t)finding->severity;
+    Census census = {0};
+    census_add(check->arena, &census, "", &check->tallies);
+    rank_diagnostics(check->arena, &check->diagnostics, &census);
 }

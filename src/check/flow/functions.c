@@ -1,7 +1,10 @@
 // Entering and leaving functions.
 #include "check/flow/functions.h"
 #include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
 #include "check/flow/statements/statements.h"
+#include "check/flow/summary/collector.h"
+#include "check/summary/properties.h"
 
 static bool is_keyword_type(const Flow *flow, const Node *type, const char *word)
 {
@@ -20,25 +23,75 @@ static bool must_return_value(const Flow *flow)
     return !is_invalid && !is_keyword_type(flow, type, "void") && !is_keyword_type(flow, type, "never");
 }
 
+static void note_result(Flow *flow, Operand result)
+{
+    if (collects_exits(flow)) collect_exit(flow, result);
+    if (!flow->frame.is_closure || !flow->state.is_reached || flow->state.assumptions_broken >= COST_OF_RETURNING)
+        return;
+    merge_split(flow, &result);
+    Value *returned = &flow->frame.returned;
+    *returned = returned->values ? value_join(flow->check->arena, returned, &result.value) : result.value;
+}
+
+// The last call of a body may be one that throws, and an empty method may only hold a place for its overrides.
+static bool may_not_end_here(const Flow *flow, const Node *body)
+{
+    const Node *last = body->list.items;
+    if (!last) return flow->frame.function->kind == NODE_METHOD;
+    while (last->next) last = last->next;
+    const Node *call = flow->last_unseen_call;
+    return call && span_contains(last->span, call->span) && call->parent->kind == NODE_EXPRESSION_STATEMENT &&
+           !call->parent->next && flow->frame.callee->function->body.flags & BODY_RETURNS_VALUE;
+}
+
+// `exit` is a bare RETURN, or the function's body if its end is reached.
 static void return_nothing(Flow *flow, const Node *exit)
 {
-    if (must_return_value(flow) && flow_reports(flow, RULE_NULL_RETURN)) {
+    const Node *function = flow->frame.function;
+    bool is_end = exit->kind == NODE_BLOCK;
+    // A doc comment on a body with no `return` describes the overrides.
+    bool is_expected = !is_end || function->function.return_type || function->kind == NODE_HOOK ||
+                       flow->frame.callee->function->body.flags & BODY_RETURNS_VALUE;
+    bool must_return = must_return_value(flow);
+    if (must_return && is_expected && !(is_end && flow->state.assumptions_broken) &&
+        flow_reports(flow, RULE_NULL_RETURN)) {
         report_missing_return(flow->check, exit, flow->frame.callee->function, flow->frame.result);
+    }
+    // With a native type, PHP throws.
+    if ((must_return && function->function.return_type) || (!flow->collector && !flow->frame.is_closure)) return;
+    Span span = is_end ? (Span){exit->span.end - 1, exit->span.end} : exit->span;
+    bool is_in_doubt = is_end && may_not_end_here(flow, exit);
+    note_result(flow,
+                operand_of(is_in_doubt ? value_unknown() : null_from(flow, (Origin){ORIGIN_NO_VALUE, .span = span})));
+}
+
+static void check_result(Flow *flow, const Node *node, Operand *operand)
+{
+    Declared result = flow->frame.result;
+    if (!type_refuses_null(result.type) || result.type.kinds == TYPE_NEVER) return;
+    const Function *function = flow->frame.callee->function;
+    if (operand->value.null_arguments & NULL_ARGUMENTS_ANY && type_refuses_null(result.native)) {
+        Str message = str_format(flow->tracker.arena, "it is returned here as `%s`",
+                                 type_spelling(flow->tracker.arena, result.native));
+        collect_use(flow, operand, node, (UseStep){{NULL, node->span, message.bytes}, NULL}, true);
+    }
+    if (value_may_be_null(&operand->value) && flow_reports_null(flow, RULE_NULL_RETURN, &operand->value)) {
+        report_null_return(flow->check, node, &operand->value, function, result);
     }
 }
 
-static Value return_value(Flow *flow, const Node *node)
+static void return_value(Flow *flow, const Node *node)
 {
-    Value value = eval(flow, node).value;
+    Operand operand = eval_split(flow, node, FETCH_READ);
     vec_each (tag, &flow->inline_vars) {
-        if (!tag->variable.length) return value_silenced(value);
+        if (tag->variable.length) continue;
+        merge_split(flow, &operand);
+        operand = operand_of(value_silenced(operand.value));
     }
-    Declared result = flow->frame.result;
-    if (value_may_be_null(&value) && type_refuses_null(result.type) && result.type.kinds != TYPE_NEVER &&
-        flow_reports_null(flow, RULE_NULL_RETURN, &value)) {
-        report_null_return(flow->check, node, &value, flow->frame.callee->function, result);
-    }
-    return value;
+    if (collects_exits(flow)) collect_exit(flow, operand);
+    merge_split(flow, &operand);
+    if (flow->frame.is_closure) note_result(flow, operand);
+    check_result(flow, node, &operand);
 }
 
 void walk_return(Flow *flow, const Node *statement)
@@ -51,27 +104,55 @@ void walk_return(Flow *flow, const Node *statement)
     leave_function(flow);
 }
 
-static Value parameter_value(Flow *flow, const Parameter *parameter)
+// What the callers of a private method pass says which class an untyped parameter has.
+static Value value_from_callers(Flow *flow, uint32_t position)
+{
+    const Function *function = flow->frame.callee->function;
+    if (flow->tracker.is_summary || !(function->flags & FLAG_PRIVATE) || !function->body.file) return value_unknown();
+    Type type = private_parameter_type(flow->summariser, flow->check->arena, function, position);
+    return value_with_unknown_null(value_of(type));
+}
+
+static Value parameter_value(Flow *flow, const Parameter *parameter, uint32_t position)
 {
     Declared declared = callee_parameter(flow->resolver, flow->frame.callee, parameter);
     if (parameter->flags & FLAG_SPREAD) {
         return value_of(type_of_array(flow->check->arena, type_of(TYPE_INT | TYPE_STRING), declared.type));
     }
-    // A default of null alone does not give a parameter a type.
-    if (declared.type.kinds == TYPE_NULL && !declared.native.kinds) return value_unknown();
-    return declared_value(flow, declared, ORIGIN_PARAMETER, parameter->name, declared.span);
+    bool is_untyped = !declared.type.kinds || declared.type.kinds == TYPE_MIXED ||
+                      (declared.type.kinds == TYPE_NULL && !declared.native.kinds);
+    if (!is_untyped) return declared_value(flow, declared, ORIGIN_PARAMETER, parameter->name, declared.span);
+    if (flow->supplied.closure == flow->frame.function && position < flow->supplied.count) {
+        return flow->supplied.values[position];
+    }
+    Value value = declared.type.kinds ? value_unknown() : value_from_callers(flow, position);
+    if (parameter->default_kinds != TYPE_NULL) return value;
+    return value_with_null(flow, value,
+                           (Origin){ORIGIN_DEFAULT, true, .span = parameter->span, .name = parameter->name});
 }
 
-static void bind_parameters(Flow *flow)
+static void promote(Flow *flow, const Parameter *parameter, Value value)
+{
+    AccessPath *path = access_path_below(&flow->tracker.paths, flow->this_path, PATH_PROPERTY, parameter->name, NULL);
+    Declared declared = resolve_property(flow->resolver, flow->this_type, parameter->name).read;
+    member_operand(flow, path,
+                   member_value_of(flow, declared, ORIGIN_PROPERTY, flow->within, parameter->name, parameter->span));
+    collect_store(flow, parameter->name, value);
+    write_path(flow, path, value);
+}
+
+static void bind_parameters(Flow *flow, bool is_symbolic)
 {
     const Function *function = flow->frame.callee->function;
     const Node *node = flow->frame.function->function.parameters;
     for (uint32_t i = 0; i < function->parameter_count; i++, node = node ? node->next : NULL) {
         const Parameter *parameter = &function->parameters[i];
         AccessPath *path = access_path_root(&flow->tracker.paths, PATH_VARIABLE, parameter->name);
-        Value value = parameter_value(flow, parameter);
+        Value value = parameter_value(flow, parameter, i);
+        if (is_symbolic && !(parameter->flags & FLAG_SPREAD)) value = collect_parameter(flow, i, path, value);
         path->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
         state_assign(&flow->tracker, &flow->state, path, value);
+        if (parameter->flags & FLAG_MODIFIERS && collects_exits(flow)) promote(flow, parameter, value);
         if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_precise && value_may_be_null(&value)) {
             AccessPath *property =
                 access_path_below(&flow->tracker.paths, flow->this_path, PATH_PROPERTY, parameter->name, NULL);
@@ -103,28 +184,24 @@ static bool is_set_hook(const Flow *flow, const Node *function)
     return function->kind == NODE_HOOK && str_is_folded(tree_text(flow->check->tree, function->function.name), "set");
 }
 
-Value walk_body(Flow *flow, const Node *function, const Callee *callee)
+void walk_body(Flow *flow, const Node *function, const Callee *callee, bool is_symbolic)
 {
     flow->frame = (Frame){.function = function, .callee = callee, .is_closure = flow->frame.is_closure};
     if (!(function->flags & FLAG_GENERATOR)) flow->frame.result = callee_own_result(flow->resolver, callee);
     bool is_string_cast = function->kind == NODE_METHOD && str_is_folded(callee->function->name, "__toString");
     if (is_string_cast && !flow->frame.result.type.kinds) flow->frame.result.type = type_of(TYPE_STRING);
     flow->inline_vars.count = 0;
-    bind_parameters(flow);
+    bind_parameters(flow, is_symbolic);
     const Node *body = function->function.body;
-    if (!body) return value_unknown();
+    if (!body) return;
     if (body->kind == NODE_BLOCK) {
         walk_statement(flow, body);
-        // A doc comment on a body with no `return` describes the overrides.
-        bool is_expected = function->function.return_type || function->kind == NODE_HOOK ||
-                           callee->function->body.flags & BODY_RETURNS_VALUE;
-        if (flow->state.is_reached && !flow->state.assumptions_broken && is_expected) return_nothing(flow, body);
+        if (flow->state.is_reached) return_nothing(flow, body);
     } else if (is_set_hook(flow, function)) {
         store_hook_value(flow, body);
     } else {
-        return return_value(flow, body);
+        return_value(flow, body);
     }
-    return value_unknown();
 }
 
 // Conditions are remembered only about variables that are still to be used.
@@ -151,8 +228,9 @@ void walk_root(Flow *flow, const Node *function)
     if (flow->within) {
         flow->class_path = access_path_root(&flow->tracker.paths, PATH_CLASS, flow->within->name);
         flow->this_type = resolve_this(flow->resolver, flow->within);
-        flow->this_type.flags |= TYPE_PROVEN;
-        state_refine(&flow->tracker, &flow->state, flow->this_path, value_of(flow->this_type));
+        Value self = value_of(flow->this_type);
+        if (flow->collector) self.argument = ARGUMENT_THIS;
+        state_refine(&flow->tracker, &flow->state, flow->this_path, self);
     }
-    walk_body(flow, function, resolve_function_node(flow->resolver, function, flow->within, NULL));
+    walk_body(flow, function, resolve_function_node(flow->resolver, function, flow->within, NULL), flow->collector);
 }

@@ -5,9 +5,11 @@
 
 // Walks a function, or with NULL the code outside all functions. `flow` is fresh.
 void walk_root(Flow *flow, const Node *function);
-// Opens a scope and walks the body. Returns its value, if it is an expression.
-Value walk_body(Flow *flow, const Node *function, const Callee *callee);
+// Opens a frame and walks the body. If `is_symbolic`, the flow's collector takes the parameters.
+void walk_body(Flow *flow, const Node *function, const Callee *callee, bool is_symbolic);
 Operand eval_closure(Flow *flow, const Node *closure);
 void walk_return(Flow *flow, const Node *statement);
 // Walks every function that holds `offset`, or all of them and the rest of the file if `hover` is NULL.
 void walk_file(Check *check, Hover *hover, uint32_t offset);
+// In setting.c. Adds what the function that was just walked says of its findings, from `first` on.
+void note_setting(Flow *flow, uint32_t first);

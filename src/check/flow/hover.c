@@ -8,7 +8,7 @@ static HoverVerdict verdict_on(const Value *value)
     return value_has_type(value) || !(value->values & VALUES_NULL) ? HOVER_NOT_NULL : HOVER_UNKNOWN;
 }
 
-static const char *summary_of(const Check *check, const Node *expression, const Value *value)
+static const char *sentence_for(const Check *check, const Node *expression, const Value *value)
 {
     static const char *const endings[] = {
         [HOVER_UNKNOWN] = "has no known type here, so it is never reported",
@@ -31,7 +31,7 @@ void hover_record(Flow *flow, const Node *name, const Node *expression, const Op
     Outcome whole = {.state = flow->state, .value = operand->value};
     if (operand->other) whole = join_outcomes(flow, &whole, operand->other);
     Value known = flow->tracker.join_budget > 0 ? whole.value : value_unknown();
-    *flow->hover = (Hover){name->span, verdict_on(&known), summary_of(flow->check, expression, &known), {0}};
+    *flow->hover = (Hover){name->span, verdict_on(&known), sentence_for(flow->check, expression, &known), {0}};
     if (!known.origin) return;
     flow->hover->origin = origin_note(flow->check->arena, origin_root(known.origin));
     flow->hover->origin.path = path_if_elsewhere(flow->check, flow->hover->origin.path);

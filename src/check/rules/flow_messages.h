@@ -1,13 +1,23 @@
 // What the walk finds. Each flow rule words its own findings, in its file under rules/.
 #pragma once
 
-#include "check/flow/state/value.h"
 #include "check/rule.h"
+#include "check/summary/summary.h"
 
-// `use` is a link, a CLONE or a FOREACH.
+// `use` is a link, CLONE, FOREACH, THROW or YIELD_FROM, an ARGUMENT or ARRAY_ITEM that unpacks, or a `+` or `+=`.
 void report_null_dereference(Check *check, const Node *use, const Node *operand, const Value *value);
 void report_null_argument(Check *check, const Node *argument, const Value *value, const Function *function,
                           const Parameter *parameter, Declared declared);
+// "called", "used with `->name()`".
+const char *describe_use(const Check *check, const Node *use, const Node *operand);
+// The parameter takes anything, but the callee's body does not.
+void report_null_used(Check *check, const Node *argument, const Value *value, const Function *function,
+                      const Parameter *parameter, const Use *use);
+// `element` stands in an array that is passed whole.
+void report_null_element(Check *check, const Node *element, const Value *value, const Function *function,
+                         const Parameter *parameter, Type demanded);
+// Makes a finding that was worded about an array speak of its elements.
+void word_as_element(Check *check, Diagnostic *finding, const Node *array);
 // Whether PHP objects to null for this parameter, which refuses it by its declared type.
 bool null_argument_matters(const Check *check, const Function *function, const Parameter *parameter, Declared declared);
 // Whether that finding stands for the later uses of the same null too.
@@ -35,12 +45,19 @@ const char *describe_function(Arena *arena, const Function *function);
 const char *describe_property(Arena *arena, const Property *property);
 // Whether the text fits on part of one line.
 bool is_brief(const Check *check, Span span);
-Note origin_note(Arena *arena, const Origin *origin);
-// Adds where the value's null came from, unless the finding's own span shows it.
-void note_origin(Check *check, Diagnostic *finding, const Value *value);
 // Adds a note at a declaration, unless it is a built-in's.
 void note_declaration(Check *check, Diagnostic *finding, Declared declared, const char *message);
 // "test it first, give a fallback with `??`, or ...", which ends with how to allow null in `declared`.
 const char *advise_on_null(Check *check, const Node *operand, const Value *value, Declared declared);
 // The path for a Note: NULL if it is this file's.
 const char *path_if_elsewhere(const Check *check, const char *path);
+// Whether the user can edit the file at this path, which is NULL for a built-in.
+bool can_be_changed(const Check *check, const char *path);
+
+// origin_messages.c
+
+Note origin_note(Arena *arena, const Origin *origin);
+// Adds the way of the value's null, its origin, and the evidence that it gives.
+void note_origin(Check *check, Diagnostic *finding, const Value *value);
+// The same number for the same origin, from whichever file it is seen.
+uint64_t origin_key(const Check *check, const Origin *root);

@@ -69,6 +69,63 @@ void report_null_argument(Check *check, const Node *argument, const Value *value
     finding->help = advise_on_null(check, argument, value, declared);
     if (is_only_later) finding->severity = SEVERITY_WARNING;
     if (is_converted) fix_null_argument(check, finding, argument, function, position);
+    bool is_enforced = function->info_flags & FUNCTION_BUILTIN || type_refuses_null(declared.native);
+    if (!is_enforced) finding->evidence.flags |= EVIDENCE_HARMLESS;
+}
+
+void report_null_used(Check *check, const Node *argument, const Value *value, const Function *function,
+                      const Parameter *parameter, const Use *use)
+{
+    Arena *arena = check->arena;
+    const char *opening = argument->kind == NODE_NULL ? "null is passed" : describe_nullness(check, argument, value);
+    const char *callee = describe_function(arena, function);
+    Diagnostic *finding =
+        check_report(check, RULE_NULL_ARGUMENT, argument->span, "%s, but %s uses `$%.*s` with no test", opening, callee,
+                     STR_ARG(parameter->name));
+    finding->label = value_is_null(value) ? "null" : "may be null";
+    note_origin(check, finding, value);
+    for (const UseStep *step = use->way; step; step = step->next) {
+        diagnostic_note(arena, finding, path_if_elsewhere(check, step->note.path), step->note.span, "%s",
+                        step->note.message);
+    }
+    // A doc comment that refuses null shows the fault as well as the body does.
+    if (!type_refuses_null(parameter->declared.type)) finding->evidence.flags |= EVIDENCE_INFERRED;
+    if (!use->is_certain) finding->evidence.flags |= EVIDENCE_IN_BRANCH;
+    const char *there =
+        can_be_changed(check, function->path) ? str_format(arena, ", or handle null in %s", callee).bytes : "";
+    finding->help = value_is_null(value) ? str_format(arena, "pass a value%s", there).bytes
+                                         : str_format(arena, "test %s first, or give a fallback with `??`%s",
+                                                      describe_expression(check, argument), there)
+                                               .bytes;
+}
+
+void report_null_element(Check *check, const Node *element, const Value *value, const Function *function,
+                         const Parameter *parameter, Type demanded)
+{
+    Arena *arena = check->arena;
+    const char *opening = element->kind == NODE_NULL ? "null is passed" : describe_nullness(check, element, value);
+    Diagnostic *finding =
+        check_report(check, RULE_NULL_ARGUMENT, element->span,
+                     "%s, but %s takes `%s` for this element of `$%.*s`: its doc comment does not allow null", opening,
+                     describe_function(arena, function), type_spelling(arena, demanded), STR_ARG(parameter->name));
+    finding->label = value_is_null(value) ? "null" : "may be null";
+    note_origin(check, finding, value);
+    note_declaration(check, finding, parameter->declared,
+                     str_format(arena, "`$%.*s` is declared here", STR_ARG(parameter->name)).bytes);
+    finding->evidence.flags |= EVIDENCE_HARMLESS;
+    finding->help = "give a fallback with `??`, or leave the element out";
+}
+
+void word_as_element(Check *check, Diagnostic *finding, const Node *array)
+{
+    const char *rest = strstr(finding->message, " null, but ");
+    if (!rest) return;
+    finding->message =
+        str_format(check->arena, "an element of %s may be%s", describe_expression(check, array), rest).bytes;
+    finding->label = "may hold null";
+    finding->help = "take the nulls out first, as `array_filter()` does, or give them a value";
+    finding->fix = (Edits){0};
+    finding->evidence.flags &= (uint16_t)~EVIDENCE_ALWAYS;
 }
 
 const Rule null_argument_rule = {

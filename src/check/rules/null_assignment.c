@@ -12,6 +12,7 @@ void report_null_assignment(Check *check, const Node *operand, const Value *valu
     note_origin(check, finding, value);
     note_declaration(check, finding, declared, "the property's type is declared here");
     finding->help = advise_on_null(check, operand, value, declared);
+    if (!type_refuses_null(declared.native)) finding->evidence.flags |= EVIDENCE_HARMLESS;
 }
 
 const Rule null_assignment_rule = {

@@ -1,11 +1,15 @@
 #include "check/flow/flow.h"
 #include "check/rules/flow_messages.h"
 
-static const char *describe_use(const Check *check, const Node *use, const Node *operand)
+const char *describe_use(const Check *check, const Node *use, const Node *operand)
 {
+    if (use->kind == NODE_ARGUMENT || use->kind == NODE_ARRAY_ITEM) return "unpacked";
+    if (use->kind == NODE_THROW) return "thrown";
+    if (use->kind == NODE_YIELD_FROM) return "given to `yield from`";
+    if (use->kind == NODE_BINARY || use->kind == NODE_ASSIGN) return "joined to an array with `+`";
     if (use->kind == NODE_CLONE || operand->parent->kind == NODE_ARGUMENT) return "cloned";
     if (use->kind == NODE_FOREACH) return "looped over";
-    if (use->kind == NODE_CALL || use->kind == NODE_BINARY) return "called";
+    if (use->kind == NODE_CALL) return "called";
     if (use->kind == NODE_INDEX) return "indexed";
     const Node *member = use->link.member;
     const char *arrow = use->kind == NODE_PROPERTY || use->kind == NODE_METHOD_CALL ? "->" : "::";
@@ -21,9 +25,13 @@ static const char *describe_use(const Check *check, const Node *use, const Node 
 static const char *remedy(const Check *check, const Node *use)
 {
     if (use->kind == NODE_FOREACH) return ", or loop over `... ?? []`";
+    if (!node_is_link(use))
+        return use->kind == NODE_THROW || use->kind == NODE_CLONE ? "" : ", or write `?? []` after it";
     if (use->kind == NODE_INDEX) return ", or put `??` and a fallback after the index";
     if (use->kind != NODE_PROPERTY && use->kind != NODE_METHOD_CALL) return "";
     if (use->kind == NODE_PROPERTY && check->tree->nullsafe != NULLSAFE_FULL) return "";
+    // A PHP 7 project has `?->` only if it is built or run by qmark.
+    if (check->tree->dialect.target < PHP_8_0 && !check->tree->sites[SITE_NULLSAFE].count) return "";
     return ", or write `?->` to skip the rest when it is null";
 }
 
@@ -51,12 +59,16 @@ void report_null_dereference(Check *check, const Node *use, const Node *operand,
 }
 
 const Rule null_dereference_rule = {
-    .summary = "`->`, `::`, `[]`, a call, `clone` or `foreach` on a value that may be null",
+    .summary = "`->`, `::`, `[]`, a call, `clone`, `foreach` or unpacking on a value that may be null",
     .explanation =
-        "Calling a method on null, writing a property of it, cloning it or calling it throws an `Error`. Reading a "
+        "Calling a method on null, writing a property of it, cloning, calling, unpacking or throwing it throws an "
+        "`Error`, "
+        "and so do `yield from` and `+` with an array. Reading a "
         "property or an element of null, or looping over it, gives a warning and carries the null further.\n\n"
-        "A value may be null if a native type, a doc comment or the code itself says so, and no test on the way has "
-        "ruled that out. A value of type `mixed`, or of no known type, is never reported. Nor are the fetches that PHP "
+        "A value may be null if a native type, a doc comment or the code itself says so, here or in a function that is "
+        "called, and no test on the way has "
+        "ruled that out. A value of no known type is never reported without such evidence. Nor are the fetches that "
+        "PHP "
         "keeps quiet: those under `isset`, `empty`, `??` and `unset`, writes to an element, and destructuring.\n\n"
         "One null gives one finding: after it, the value counts as not null.",
     .wrong = "<?php\n"

@@ -12,6 +12,7 @@ void report_null_return(Check *check, const Node *operand, const Value *value, c
     note_origin(check, finding, value);
     note_declaration(check, finding, declared, "the return type is declared here");
     finding->help = advise_on_null(check, operand, value, declared);
+    if (!type_refuses_null(declared.native)) finding->evidence.flags |= EVIDENCE_HARMLESS;
 }
 
 void report_missing_return(Check *check, const Node *exit, const Function *function, Declared declared)

@@ -35,7 +35,7 @@ static bool is_route_parameter(const KeySearch *search, Str variable)
 {
     const Node *method = search->function;
     if (method->kind != NODE_METHOD || method->flags & (FLAG_PRIVATE | FLAG_PROTECTED | FLAG_STATIC)) return false;
-    const Node *name = method->parent->kind == NODE_CLASS ? method->parent->class_like.name : NULL;
+    const Node *name = method->parent && method->parent->kind == NODE_CLASS ? method->parent->class_like.name : NULL;
     if (!name || !str_ends_with(tree_text(search->tree, name), STR("Controller"))) return false;
     node_each (parameter, method->function.parameters) {
         if (parameter->kind != NODE_PARAMETER) continue;

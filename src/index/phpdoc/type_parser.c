@@ -68,9 +68,9 @@ static bool has_item(TypeParser *parser, bool is_first, const char *closer)
     return !doc_take(&ahead, closer);
 }
 
-static Type refined(unsigned kinds)
+static Type literal(unsigned kinds)
 {
-    return (Type){.kinds = (uint16_t)kinds, .flags = TYPE_REFINED};
+    return (Type){.kinds = (uint16_t)kinds, .flags = TYPE_REFINED | TYPE_ONE_LITERAL};
 }
 
 // 'text' or "text"; gives what is between the quotes.
@@ -182,7 +182,7 @@ static Type parse_keyword(TypeParser *parser, unsigned kinds, Str word)
     Type arguments[MOST_ARGUMENTS];
     uint32_t count = parse_arguments(parser, arguments);
     if (count && kinds == TYPE_STRING) return type_of_class_string(parser->arena, arguments[0]);
-    return count ? refined(kinds) : type_of(kinds);
+    return (Type){.kinds = (uint16_t)kinds, .flags = count ? TYPE_REFINED : 0};
 }
 
 static Type parse_class(TypeParser *parser, Str word)
@@ -209,15 +209,15 @@ static Type parse_class_constant(TypeParser *parser)
 {
     bool is_class = doc_take_word(&parser->text, "class");
     while (!is_class && next_byte(parser) > ' ' && (doc_word(&parser->text).length || take(parser, "*"))) continue;
-    return is_class ? refined(TYPE_STRING) : type_of(TYPE_MIXED);
+    return is_class ? literal(TYPE_STRING) : type_of(TYPE_MIXED);
 }
 
 static Type parse_named(TypeParser *parser, Str word)
 {
     if (word.bytes[0] >= '0' && word.bytes[0] <= '9') {
-        if (next_byte(parser) != '.' || !take(parser, ".")) return refined(TYPE_INT);
+        if (next_byte(parser) != '.' || !take(parser, ".")) return literal(TYPE_INT);
         if (next_byte(parser) > ' ') doc_word(&parser->text);
-        return refined(TYPE_FLOAT);
+        return literal(TYPE_FLOAT);
     }
     if (next_byte(parser) == ':' && take(parser, "::")) return parse_class_constant(parser);
     unsigned kinds = reserved_type_kinds(word);
@@ -250,8 +250,8 @@ static Type parse_atom(TypeParser *parser)
         close_bracket(parser, ")");
         return type;
     }
-    if (take_quoted(parser, &word)) return refined(TYPE_STRING);
-    if (take(parser, "[]")) return refined(TYPE_ARRAY);
+    if (take_quoted(parser, &word)) return literal(TYPE_STRING);
+    if (take(parser, "[]")) return literal(TYPE_ARRAY);
     if (take(parser, "$")) {
         return doc_take_word(&parser->text, "this") ? read_class_name(parser->context, STR("static"), NULL)
                                                     : fail(parser);
@@ -317,7 +317,15 @@ static Type parse_union(TypeParser *parser)
     bool outer_saw_mixed = parser->saw_mixed;
     parser->saw_mixed = false;
     Type type = parse_intersection(parser);
-    while (take(parser, "|")) type = type_union(parser->arena, type, parse_intersection(parser));
+    unsigned literals = 0;
+    bool lists_others = false;
+    for (Type member = type;; type = type_union(parser->arena, type, member = parse_intersection(parser))) {
+        literals += member.flags & TYPE_LITERALS;
+        lists_others |= !(member.flags & TYPE_LITERALS) && member.kinds != TYPE_NULL;
+        if (!take(parser, "|")) break;
+    }
+    type.flags &= (uint16_t)~TYPE_LITERALS;
+    if (!lists_others && literals <= TYPE_LITERALS) type.flags |= (uint16_t)literals;
     if (parser->saw_mixed) type = type_of(TYPE_MIXED);
     parser->saw_mixed = outer_saw_mixed;
     return type;

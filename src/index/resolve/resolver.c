@@ -167,6 +167,14 @@ const Callee *resolve_function(Resolver *resolver, const Node *name)
     return (*slot)->function ? *slot : NULL;
 }
 
+const Callee *resolve_function_named(Resolver *resolver, Str name)
+{
+    if (str_starts_with(name, STR("\\"))) name = str_slice(name, 1, name.length);
+    if (!name.length) return NULL;
+    const Function *found = index_find(resolver->index, resolver->arena, SYMBOL_FUNCTION, name, resolver->linked).item;
+    return found ? new_callee(resolver, index_refined(resolver->index, resolver->arena, SYMBOL_FUNCTION, found)) : NULL;
+}
+
 Declared resolve_constant(Resolver *resolver, const Node *constant)
 {
     uint32_t offset = constant->span.start;

@@ -47,6 +47,8 @@ struct Callee {
 
 // The function that a called NAME reaches, by imports, the namespace, then the global fallback.
 const Callee *resolve_function(Resolver *resolver, const Node *name);
+// The same for a name in a string, which is always fully qualified.
+const Callee *resolve_function_named(Resolver *resolver, Str name);
 // Through traits, parents, interfaces, @method and @mixin; for static calls and `__construct` too. NULL if any class
 // of a union lacks it, and if only __call would take it. Null in `receiver` is ignored.
 const Callee *resolve_method(Resolver *resolver, Type receiver, Str name);

@@ -50,7 +50,7 @@ function capturedLate() { $u = null; $f = function () use (&$u) { $u->name(); };
 function setByClosure() { $u = null; $f = function () use (&$u) { $u = new User; }; $f(); $u->name(); }
 function setByCallback(?User $u) { array_map(function () use (&$u) { $u = new User; }, [1]); $u->name(); }
 function notSetByClosure() { $u = null; $f = function () use ($u) { $u = new User; }; $f(); $u->name(); } // expect: null-dereference
-function notCaptured(?User $u) { return function () { $u->name(); }; }
+function notCaptured(?User $u) { return function () { $u->name(); }; } // expect: null-dereference
 function arrow(?User $u) { return fn () => $u->name(); } // expect: null-dereference
 function arrowShadow(?User $u) { return fn (User $u) => $u->name(); }
 function arrowKeepsToItself(?User $u) { $f = fn () => $u = new User; $u->name(); } // expect: null-dereference

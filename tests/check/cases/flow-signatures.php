@@ -108,6 +108,6 @@ class Store {
 function sometimes() { if (rand()) { return 'a'; } }
 function nothing(): void {}
 function results() {
-    strlen(nothing());
+    strlen(nothing()); // expect: null-argument
     strlen(sometimes()); // expect: null-argument
 }

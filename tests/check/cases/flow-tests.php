@@ -163,5 +163,5 @@ function app_die($message) { $GLOBALS['handler']($message); }
 function app_log($message) { $GLOBALS['handler']($message); }
 function p1(?User $u) { Assert::invariant($u !== null); $u->name(); }
 function p2(?User $u) { Assert::isFalse($u !== null); $u->name(); } // expect: null-dereference
-function p3(?User $u) { if (!$u) { app_die('none'); } $u->name(); }
+function p3(?User $u) { if (!$u) { app_die('none'); } $u->name(); } // expect: null-dereference
 function p4(?User $u) { if (!$u) { app_log('none'); } $u->name(); } // expect: null-dereference

@@ -76,13 +76,13 @@ function loudValue(?array $a) { $a['x'] = $a['y']; } // expect: null-dereference
 function unknown($untyped, mixed $mixed, $defaulted = null) {
     $untyped->a()->b;
     $mixed['a']();
-    $defaulted->a();
+    $defaulted->a(); // expect: null-dereference
     absent()->a;
     (new Absent)->a->b;
-    $undefined->a;
+    $undefined->a; // expect: null-dereference
 }
-function unknownTested($untyped) { if ($untyped === null) { echo 1; } $untyped->a(); }
-function unknownLater(array $rows) { $last = null; foreach ($rows as $row) { $last = $row; } $last->a(); }
+function unknownTested($untyped) { if ($untyped === null) { echo 1; } $untyped->a(); } // expect: null-dereference
+function unknownLater(array $rows) { $last = null; foreach ($rows as $row) { $last = $row; } $last->a(); } // expect: null-dereference
 function declaredOrUnknown(?User $u, $other) { if (rand()) { $u = $other; } $u->name(); } // expect: null-dereference
 
 function onceProperty(User $u) {

@@ -64,7 +64,7 @@ static void assume_type(Flow *flow, State *state, const Operand *subject, Type t
     Value value = state_value(state, subject->path);
     if (value_may_be_null(&value) || resolve_is_instance(flow->resolver, value.type, type) == ANSWER_YES) return;
     value.type = type;
-    state_refine(&flow->tracker, state, subject->path, value_unvouched(value));
+    state_refine(&flow->tracker, state, subject->path, value);
 }
 
 // `=T $actual` beside `@param T $expected` says that the two are the same, so either speaks for the other.

@@ -30,7 +30,9 @@ static Operand eval_is_null(Flow *flow, const Node *call, const Callee *callee, 
 {
     (void)callee, (void)builtin;
     Operand subject = eval_subject(flow, call);
-    return operand_of_fork(flow, fork_on(flow, &subject, VALUES_NULL, VALUES_NOT_NULL));
+    Fork fork = fork_on(flow, &subject, VALUES_NULL, VALUES_NOT_NULL);
+    take_test_as_evidence(flow, &fork.yes, &subject, call);
+    return operand_of_fork(flow, fork);
 }
 
 // Reports an argument that may be null, as walking the call by its signature would.
@@ -153,8 +155,8 @@ static Operand eval_count(Flow *flow, const Node *call, const Callee *callee, co
     if (value_has_type(&value) && !type_is_within(value.type, TYPE_ARRAY)) return size;
     Outcome empty = {flow->state, value_computed(TYPE_INT), .is_exact = true};
     empty.value.values = VALUE_ZERO;
-    state_narrow(&flow->tracker, &empty.state, array, VALUES_FALSY, false);
-    state_narrow(&flow->tracker, &flow->state, array, VALUES_TRUTHY, false);
+    state_narrow(&flow->tracker, &empty.state, array, VALUES_FALSY);
+    state_narrow(&flow->tracker, &flow->state, array, VALUES_TRUTHY);
     size.value = value_computed(TYPE_INT);
     size.value.values = VALUES_ORDINARY;
     size.is_exact = true;

@@ -3,20 +3,106 @@
 
 #include "check/flow/context.h"
 
+// A call may reach this many bodies, through a union of classes and their overrides, and still be summarised.
+enum { MOST_TARGETS = 8 };
+
+// A body that a call may reach.
 typedef struct {
-    const Node *node; // the link, the NEW or the pipe
+    const Function *function;
+    const Summary *summary;
+} Target;
+
+typedef struct {
+    const Node *node; // the link or the NEW
     const Callee *callee;
+    uint32_t closure; // as in Value.closure, if that is what is called
     Operand receiver;
     Operand *operands; // of the arguments
     const Node **nodes;
     CallArguments arguments;
     const Outcome *empty; // the way on which an argument, and so the result, is empty; or NULL
+    bool is_indirect;     // a built-in makes it, as call_user_func and array_map do
+    bool has_sought_targets;
+    uint32_t target_count; // 0 unless all that the call may reach is summarised
+    Target *targets;
 } Call;
+
+// The parameter that takes an argument; NULL if that is not known.
+static inline const Parameter *call_parameter(const Call *call, uint32_t position)
+{
+    const CallArgument *argument = &call->arguments.items[position];
+    return call->callee && !argument->is_spread ? function_parameter(call->callee->function, position, argument->name)
+                                                : NULL;
+}
 
 // `callee` may be NULL.
 Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand receiver);
+// The same, where the arguments are `first` and those after it.
+Operand eval_call_with(Flow *flow, Call *call, const Node *first);
 Operand eval_new(Flow *flow, const Node *node);
+
+// arguments.c, array_arguments.c
+
+// `first` may be NULL.
+void walk_arguments(Flow *flow, Call *call, const Node *first);
+// Walks an array literal, and reports an element that may be null where the parameter's doc comment refuses that.
+Operand eval_array_argument(Flow *flow, const Call *call, const Node *array, const Parameter *parameter);
+// The same for any other array, by its type.
+void check_elements_passed(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter);
+// Where only a doc comment refuses null, the callee's body is asked first.
+typedef enum { REFUSAL_BY_PHP, REFUSAL_BY_DOC } Refusal;
+// Reports an argument that may be null, if its parameter refuses that in this way.
+void check_argument(Flow *flow, Call *call, uint32_t position, const Parameter *parameter, Refusal refusal);
+// Gives the call room for its arguments.
+CallArgument *make_room_for_arguments(Flow *flow, Call *call, uint32_t count);
+
+// pipes.c, callbacks.c
+
 Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject);
+// False, with nothing walked, unless the built-in calls its first argument by name, as call_user_func does.
+bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Operand *result);
+// Whether the argument is a callback that a built-in gives the elements of another, and so is walked last.
+bool is_element_callback(const Call *call, uint32_t position, const Node *node);
+Operand eval_element_callback(Flow *flow, const Call *call, const Node *node);
+
+// targets.c, exits.c, uses.c
+
+// Fills `call->targets` once, and gives whether there are any.
+bool find_targets(Flow *flow, Call *call);
+// Whether the summaries of what the call reaches can matter to this walk.
+bool needs_targets(const Flow *flow, const Call *call);
+
+// What a parameter gets in one call.
+typedef struct {
+    Value value;
+    ValueSet values;  // as the callee's preconditions count them
+    Operand *operand; // NULL if the argument is left out or unpacked
+    const Node *node;
+} BoundArgument;
+
+// Fills one for each of the summary's parameters.
+void bind_arguments(Flow *flow, const Call *call, const Target *target, BoundArgument *bound);
+bool precondition_can_hold(Precondition precondition, const Summary *summary, const BoundArgument *bound);
+// Reports each argument that may be null, and that every target uses with no test or a doc comment refuses.
+void check_uses(Flow *flow, Call *call);
+// For an argument that is a test: goes on as if it had the outcome that the callee needs in order to return.
+void assume_demanded_test(Flow *flow, Call *call, const Parameter *parameter, Operand *argument);
+
+// What the exits that a call can take add up to.
+typedef struct {
+    Value result;
+    bool has_own_unknown_null; // a body gives a value of which nothing is known, and which is no argument
+    Fork states; // after the call, with a result that is truthy and with one that is falsy; made only for a test
+    State state; // after it either way; not reached if it does not return
+} CallEnd;
+
+// False if the targets say nothing of this call.
+bool take_exits(Flow *flow, const Call *call, CallEnd *end);
+// The declared result, with what the bodies add to it and rule out.
+Value result_by_bodies(Flow *flow, const Call *call, Value declared, const CallEnd *end);
+
+// builtin_models.c, builtin_results.c, effects.c, assertions.c
+
 // False, with nothing walked, unless the function is one whose meaning the walk knows.
 bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Operand *result);
 // `strlen($a ?? '')` is zero if `$a` is null. For such a built-in, moves that way from the argument to `call->empty`.
@@ -27,13 +113,15 @@ Value refine_builtin_result(Flow *flow, const Call *call, Value result);
 Value filtered_value(Flow *flow, const Call *call, bool is_input);
 // The element of a superglobal that `INPUT_GET, 'name'` stands for. It has no path if either is computed.
 Operand request_input(Flow *flow, const Node *source, const Node *name);
+// Whether the receiver is `$this`, `self`, `static` or `parent`.
+bool acts_on_own_class(const Flow *flow, const Call *call);
 // Forgets what the call may have changed.
 void apply_effects(Flow *flow, const Call *call);
 // Applies the callee's @assert tags, which may split the result.
 void apply_assertions(Flow *flow, const Call *call, Operand *result);
 // For an argument that is a test, which the callee asserts to be true or false.
 void assume_condition(Flow *flow, const Call *call, const Parameter *parameter, Operand *argument);
-// Goes on as if a test had passed. An assertion may be switched off or wrong, so the other way is only doubted.
+// Goes on as if a test had passed. An assertion may be switched off or wrong, so the other way stays, as unlikely.
 void assume(Flow *flow, Fork fork);
 // The path that calling this method again would read.
 AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *receiver, const Value *result);
@@ -44,4 +132,5 @@ bool is_named_after(Str getter, Str property);
 bool is_named_like_assertion(const Flow *flow, const Node *call);
 // Whether the call's first argument, if it is a test, most likely has to pass.
 bool seems_to_assert_truth(const Flow *flow, const Node *call);
-bool seems_not_to_return(const Node *call, const Function *function);
+// Lowers the confidence of a result's null if a `has...()` of the same object and arguments has just passed.
+Value hint_if_just_tested(Flow *flow, const Call *call, AccessPath *path, Value result);

@@ -3,8 +3,6 @@
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 
-enum { MOST_WRITES_OF_INITIALIZER = 6 };
-
 // What a getter reads is not known, but one whose name holds a property's name most likely reads that.
 static WriteKind writes_behind_getter(const Function *function, Str getter)
 {
@@ -29,14 +27,6 @@ static WriteKind writes_member(Flow *flow, const Call *call, const AccessPath *m
     return most;
 }
 
-static bool passes_null(const Call *call)
-{
-    for (uint32_t i = 0; i < call->arguments.count; i++) {
-        if (value_may_be_null(&call->operands[i].value)) return true;
-    }
-    return false;
-}
-
 static void reconsider(Flow *flow, const Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
 {
     WriteKind own = writes_member(flow, call, member), above = WRITE_NONE;
@@ -46,8 +36,8 @@ static void reconsider(Flow *flow, const Call *call, AccessPath *member, const A
     }
     if (member->kind == PATH_ARGUMENT) own = above;
     bool is_falsy = !(fact->values & VALUES_TRUTHY), was_unset = is_falsy && fact->values & VALUES_NULL;
-    if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && !passes_null(call)) {
-        // if ($this->a === null) { $this->load(); }
+    if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && flow->tracker.is_precise && !call->target_count) {
+        // After `if ($this->a === null) { $this->load(); }`, only a summary could show that it may still be null.
         state_assign(&flow->tracker, &flow->state, member, value_unknown());
     } else if (own >= WRITE_ANY || (above >= WRITE_ANY && member->kind != PATH_ELEMENT) || above == WRITE_NULL ||
                (was_unset && (own || above))) {
@@ -79,10 +69,6 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
         declared.type = callee_type(flow->resolver, call->callee, *parameter->out, call->arguments);
         declared.native = (Type){0};
         value = declared_value(flow, declared, ORIGIN_DOC, parameter->name, call->node->span);
-    } else if (parameter->is_nulled) {
-        Origin origin = {ORIGIN_REFERENCE, parameter->span, call->callee->function->path,
-                         .name = call->callee->function->name};
-        value = value_with_null(flow, value, origin);
     } else if (call->callee->function->info_flags & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_widened(operand->value);
         // reset(), sort() and their kin leave the array as full as it was.
@@ -104,48 +90,18 @@ static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand
         state_assign(&flow->tracker, &flow->state, operand->path, value_silenced(value));
     } else if (operand->path && operand->path->kind == PATH_VARIABLE && operand->path != flow->this_path) {
         if (!flow->tracker.is_precise) return;
-        Value now = state_value(&flow->state, operand->path), weaker = value_unproven(value_shapeless(now));
+        Value now = state_value(&flow->state, operand->path), weaker = value_shapeless(now);
         if (!value_equal(&now, &weaker)) state_refine(&flow->tracker, &flow->state, operand->path, weaker);
     }
 }
 
-static bool acts_on_own_class(const Flow *flow, const Call *call)
+bool acts_on_own_class(const Flow *flow, const Call *call)
 {
     if (call->receiver.path == flow->this_path) return true;
     if (call->node->kind != NODE_STATIC_CALL) return false;
     const Node *name = call->node->link.receiver;
     Str text = tree_text(flow->check->tree, name);
     return name->op == TOKEN_STATIC || str_is_folded(text, "self") || str_is_folded(text, "parent");
-}
-
-static void take_as_set(Flow *flow, const Call *call, Str property)
-{
-    Declared declared = resolve_property(flow->resolver, call->receiver.value.type, property).read;
-    if (!(declared.type.kinds & TYPE_NULL)) return;
-    AccessPath *owner = call->receiver.path == flow->class_path && !(call->callee->function->flags & FLAG_STATIC)
-                            ? flow->this_path
-                            : call->receiver.path;
-    AccessPath *path = access_path_below(&flow->tracker.paths, owner, PATH_PROPERTY, property, NULL);
-    Operand member =
-        member_operand(flow, path, declared_value(flow, declared, ORIGIN_PROPERTY, property, call->node->span));
-    if (path && value_may_be_null(&member.value)) state_assign(&flow->tracker, &flow->state, path, value_unknown());
-}
-
-// A small method that only ever fills a property is called to fill it, and `setName($name)` stores its argument.
-static void apply_stores(Flow *flow, const Call *call)
-{
-    const Function *function = call->callee->function;
-    const Body *body = &function->body;
-    if (!call->receiver.path || body->write_count > MOST_WRITES_OF_INITIALIZER) return;
-    bool is_setter = body->write_count == 1 && call->arguments.count == 1 &&
-                     str_starts_with(function->name, STR("set")) && !passes_null(call);
-    if (!is_setter && call->node->parent->kind != NODE_EXPRESSION_STATEMENT) return;
-    for (uint32_t i = 0; i < body->write_count; i++) {
-        const PropertyWrite *write = &body->writes[i];
-        bool fills = write->kind == WRITE_NON_NULL &&
-                     callee_writes(flow->resolver, call->callee, write->property) == WRITE_NON_NULL;
-        if (fills || (is_setter && write->kind == WRITE_ANY)) take_as_set(flow, call, write->property);
-    }
 }
 
 void apply_effects(Flow *flow, const Call *call)
@@ -176,7 +132,6 @@ void apply_effects(Flow *flow, const Call *call)
         reconsider_members(flow, call, call->receiver.path);
     }
     if (!function) return;
-    apply_stores(flow, call);
     if (function->owner && !(function->flags & FLAG_STATIC)) return;
     vec_each (class_path, &flow->classes) {
         if (*class_path != call->receiver.path) reconsider_members(flow, call, *class_path);

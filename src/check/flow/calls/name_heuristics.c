@@ -36,12 +36,43 @@ bool seems_to_assert_truth(const Flow *flow, const Node *call)
            !contains_folded(name, STR("not"));
 }
 
-// wp_die(), fatalError() and abort() end the request through a handler that cannot be followed.
-bool seems_not_to_return(const Node *call, const Function *function)
+static bool is_named_like_test_of(Str test, Str getter)
 {
-    const Node *statement = call->parent;
-    if (statement->kind != NODE_EXPRESSION_STATEMENT || statement->next || function->result.native.kinds) return false;
-    if (!(function->body.flags & BODY_CALLS_OTHERS) && !function->body.own_call_count) return false;
-    Str name = type_short_name(function->name);
-    return str_ends_with(name, STR("_die")) || str_is(name, "abort") || str_is(name, "fatalError");
+    if (str_equal_folded(test, STR("offsetExists")) || str_starts_with(test, STR("contains")) ||
+        contains_folded(test, STR("exists"))) {
+        return true;
+    }
+    if (!str_starts_with(test, STR("has")) && !str_starts_with(test, STR("is"))) return false;
+    Str subject = str_slice(test, test.bytes[0] == 'h' ? 3 : 2, test.length);
+    return subject.length ? contains_folded(getter, subject) : test.bytes[0] == 'h';
+}
+
+// The method that two paths call with the same arguments, or NULL.
+static const AccessPath *call_with_same_arguments(const AccessPath *test, const AccessPath *getter)
+{
+    // The getter may take more, such as a fallback.
+    while (getter->kind == PATH_ARGUMENT && getter->weight > test->weight) getter = getter->parent;
+    for (; test->kind == PATH_ARGUMENT; test = test->parent, getter = getter->parent) {
+        if (getter->kind != PATH_ARGUMENT || getter->operand != test->operand) return NULL;
+    }
+    return test->kind == PATH_CALL && getter->kind != PATH_ARGUMENT && test->parent == getter->parent ? test : NULL;
+}
+
+Value hint_if_just_tested(Flow *flow, const Call *call, AccessPath *path, Value result)
+{
+    const AccessPath *object = call->receiver.path;
+    if (!object || !path || !call->callee || !value_may_be_null(&result) || result.origin->cause) return result;
+    vec_each (member, &object->dependents) {
+        const Value *fact = state_fact(&flow->state, *member);
+        const AccessPath *test =
+            fact && !(fact->values & VALUES_FALSY) ? call_with_same_arguments(*member, path) : NULL;
+        if (!test || !is_named_like_test_of(test->name, call->callee->function->name)) continue;
+        NullHint *hint = arena_new(flow->check->arena, NullHint);
+        hint->reason = str_format(flow->check->arena, "`%.*s()` is tested just before", STR_ARG(test->name)).bytes;
+        Origin origin = *result.origin;
+        origin.hint = hint;
+        result.origin = new_origin(flow, origin);
+        break;
+    }
+    return result;
 }

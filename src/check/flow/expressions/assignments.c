@@ -2,6 +2,7 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/state/clauses.h"
+#include "check/flow/summary/collector.h"
 
 #include <stdio.h>
 
@@ -12,6 +13,7 @@ typedef struct {
     const Node *node;
     Operand operand; // its value before; `other` is the way on which `?->` skips the write
     PropertyAccess access;
+    Str property_name; // or empty
 } WriteTarget;
 
 void write_path(Flow *flow, AccessPath *path, Value value)
@@ -21,17 +23,16 @@ void write_path(Flow *flow, AccessPath *path, Value value)
         path->is_shared = true;
         if (value_has_literal_null(&value)) share_variable(flow, path);
     }
+    path->is_written = true;
     state_assign(&flow->tracker, &flow->state, path, value);
     if (path->is_shared && flow->frame.function) invalidate_references(flow, path);
-    if (flow->frame.try_frame && flow->tracker.is_precise && !value.is_proven) {
-        join_set_add(&flow->tracker, &flow->frame.try_frame->passed, flow->state);
-    }
 }
 
 void write_element(Flow *flow, const Operand *container, const AccessPath *key)
 {
     AccessPath *path = container->path;
     if (!path) return;
+    path->is_written = true;
     for (uint32_t i = 0; i < path->dependents.count; i++) {
         AccessPath *dependent = path->dependents.items[i];
         const Value *fact = state_fact(&flow->state, dependent);
@@ -52,8 +53,7 @@ void write_element(Flow *flow, const Operand *container, const AccessPath *key)
         filled.type.kinds =
             (uint16_t)((filled.type.kinds & ~TYPE_NULL) | (filled.type.kinds & TYPE_OBJECT ? 0 : TYPE_ARRAY));
     }
-    filled.values = VALUES_ORDINARY;
-    filled.origin = NULL;
+    filled = (Value){filled.type, .values = VALUES_ORDINARY};
     if (flow->state.clauses && !(value.values & VALUES_TRUTHY)) {
         flow->state.clauses = clauses_without(&flow->tracker, flow->state.clauses, path);
     }
@@ -104,6 +104,9 @@ static Value stored_in_variable(Flow *flow, const Node *variable, Value value)
 static Value stored_in_member(const WriteTarget *target, Value value)
 {
     const Value *declared_as = target->operand.path->declared_as;
+    // A hook may store, or give back, something else.
+    const Property *property = target->access.property;
+    if (property && property->info_flags & (PROPERTY_GET_HOOK | PROPERTY_SET_HOOK)) return *declared_as;
     if (target->access.is_magic && value_may_be_null(&value)) return *declared_as;
     value = value_shapeless(value);
     if (value_has_type(declared_as) && !value_may_be_null(&value) &&
@@ -118,11 +121,21 @@ static void store(Flow *flow, const WriteTarget *target, Operand *source, const 
     const Node *node = target->node;
     AccessPath *path = target->operand.path;
     if (node->kind == NODE_VARIABLE) {
+        if (!path->first_write.end) path->first_write = node->span;
         write_path(flow, path, stored_in_variable(flow, node, source->value));
         return;
     }
     if (node->kind == NODE_VARIABLE_VARIABLE) state_forget_variables(&flow->tracker, &flow->state);
     const PropertyAccess *access = &target->access;
+    if (target->property_name.length) collect_store(flow, target->property_name, source->value);
+    if (source->value.null_arguments & NULL_ARGUMENTS_ANY && access->property &&
+        type_refuses_null(access->written.native)) {
+        Arena *arena = flow->tracker.arena;
+        Str message =
+            str_format(arena, "it is stored here in %s, which takes only `%s`",
+                       describe_property(arena, access->property), type_spelling(arena, access->written.native));
+        collect_use(flow, source, source_node, (UseStep){{NULL, source_node->span, message.bytes}, NULL}, true);
+    }
     if (value_may_be_null(&source->value) && access->property && type_refuses_null(access->written.type)) {
         if (flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &source->value)) {
             report_null_assignment(flow->check, source_node, &source->value, access->property, access->written);
@@ -144,7 +157,19 @@ static WriteTarget walk_target(Flow *flow, const Node *node, Fetch fetch)
     WriteTarget target = {.node = node_inside_parens(node)};
     target.operand = node_is_link(target.node) ? eval_chain(flow, target.node, fetch, &target.access)
                                                : eval_split(flow, target.node, fetch);
+    bool is_property = target.node->kind == NODE_PROPERTY || target.node->kind == NODE_STATIC_PROPERTY;
+    if (is_property && target.node->link.member->kind == NODE_IDENTIFIER) {
+        target.property_name = tree_variable_name(flow->check->tree, target.node->link.member);
+    }
     return target;
+}
+
+void assign_property(Flow *flow, const Operand *object, Str name, const Node *value)
+{
+    Operand source = eval(flow, value);
+    WriteTarget target = {.node = value->parent->pair.key, .property_name = name};
+    target.operand = property_operand(flow, object, name, target.node->span, &target.access);
+    store(flow, &target, &source, value);
 }
 
 // The value of the whole write, which is null if `?->` skipped it.
@@ -181,7 +206,7 @@ static void destructure(Flow *flow, const Node *pattern, Value value, const Node
             bind_variable(flow, target, value_unknown());
         } else {
             Value element = element_value(flow, type, source);
-            element.values |= VALUE_POSSIBLE_NULL;
+            element = value_with_unknown_null(element);
             if (has_several_shapes(value.type)) element = value_silenced(element);
             assign_to(flow, target, element, source);
         }
@@ -201,17 +226,12 @@ void assign_to(Flow *flow, const Node *node, Value value, const Node *source)
     merge_split(flow, &operand);
 }
 
-// After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
-static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
+void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from)
 {
     Tracker *tracker = &flow->tracker;
-    AccessPath *to = target->operand.path, *from = source->path;
-    State before = flow->state;
-    store(flow, target, source, source_node);
-    if (!tracker->is_precise || !from || !to || to == from || to->is_untracked) return;
     for (uint32_t i = 0, carried = 0, count = from->dependents.count; i < count && carried < MOST_CARRIED_FACTS; i++) {
         const AccessPath *member = from->dependents.items[i];
-        const Value *fact = member->parent == from ? state_fact(&before, member) : NULL;
+        const Value *fact = member->parent == from ? state_fact(before, member) : NULL;
         if (!fact || value_may_be_null(fact) || (member->operand && member->operand->kind != PATH_CONSTANT)) continue;
         AccessPath *copy = access_path_below(&tracker->paths, to, member->kind, member->name, member->operand);
         if (!copy) continue;
@@ -219,6 +239,16 @@ static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, c
         state_refine(tracker, &flow->state, copy, *fact);
         carried++;
     }
+}
+
+// After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
+static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
+{
+    AccessPath *to = target->operand.path, *from = source->path;
+    State before = flow->state;
+    store(flow, target, source, source_node);
+    if (!flow->tracker.is_precise || !from || !to || to == from || to->is_untracked) return;
+    copy_member_facts(flow, &before, to, from);
     bool is_call = from->kind == PATH_CALL || from->kind == PATH_ARGUMENT;
     if (!is_call && !access_path_involves(from, to) && !from->is_untracked) link_copies(flow, to, from, &source->value);
 }
@@ -291,6 +321,10 @@ Operand eval_assignment(Flow *flow, const Node *node)
     if (node->op == TOKEN_ASSIGN && target_node->kind == NODE_VARIABLE) return assign_variable(flow, node);
     if (target_node->kind == NODE_DESTRUCTURE) {
         Operand source = eval(flow, value_node);
+        // A test of one of the variables is not followed back to the shape that it came from.
+        if (source.path && has_several_shapes(source.value.type)) {
+            state_refine(&flow->tracker, &flow->state, source.path, value_shapeless(source.value));
+        }
         destructure(flow, target_node, source.value, value_node);
         return operand_of(source.value);
     }
@@ -300,6 +334,7 @@ Operand eval_assignment(Flow *flow, const Node *node)
     if (!is_skippable) source = eval(flow, value_node);
     WriteTarget target = walk_target(flow, target_node, FETCH_WRITE);
     if (is_skippable) source = eval(flow, value_node);
+    if (node->op == TOKEN_PLUS_ASSIGN) check_array_union(flow, node, &target.operand, &source);
     if (node->op != TOKEN_ASSIGN) source = operand_of(compound_value(node->op, &target.operand.value));
     store_copy(flow, &target, &source, value_node);
     return result_of_write(flow, &target, source.value);
@@ -325,12 +360,14 @@ void walk_unset(Flow *flow, const Node *node)
         release_variable(flow, node);
     } else if (path && path->kind == PATH_ELEMENT) {
         if (path->operand->kind != PATH_CONSTANT) forget_elements(flow, path->parent);
+        path->is_written = path->parent->is_written = true;
         // The array may now be empty.
         Value container = state_value(&flow->state, path->parent);
         container.values |= VALUE_EMPTY_ARRAY;
         if (state_fact(&flow->state, path->parent)) state_refine(&flow->tracker, &flow->state, path->parent, container);
         state_assign(&flow->tracker, &flow->state, path, value_unknown());
     } else if (path) {
+        path->is_written = true;
         state_forget(&flow->tracker, &flow->state, path);
     }
     merge_split(flow, &operand);

@@ -2,6 +2,7 @@
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
 
 static bool is_quiet(Fetch fetch)
 {
@@ -32,8 +33,8 @@ static Outcome guard_receiver(Flow *flow, const Node *link, Fetch fetch, Operand
         return skipped;
     }
     if (is_quiet(fetch) && is_fetch(link)) {
-        bool may_prove = flow->tracker.is_precise && receiver->path && !receiver->value.is_proven;
-        if (may_prove || value_may_be_null(&receiver->value)) return split_off_null(flow, receiver);
+        bool may_narrow = flow->tracker.is_precise && receiver->path && receiver->value.values & VALUES_NULL;
+        if (may_narrow || value_may_be_null(&receiver->value)) return split_off_null(flow, receiver);
     } else if (link->kind != NODE_INDEX || !fetch_is_write(fetch)) {
         dereference(flow, link, node, receiver);
     }
@@ -69,7 +70,7 @@ static void follow_link(Flow *flow, const Node *link, Fetch fetch, Operand *oper
     }
     const Outcome *earlier = operand->other;
     operand->other = NULL;
-    bool needs_guard = link->flags & FLAG_NULLSAFE || is_quiet(fetch) || value_may_be_null(&operand->value);
+    bool needs_guard = link->flags & FLAG_NULLSAFE || is_quiet(fetch) || value_needs_guard(&operand->value);
     if (!needs_guard && !earlier && !operand->witness) {
         *operand = apply_link(flow, link, fetch, operand, access);
         return;
@@ -100,9 +101,7 @@ static bool continues_chain(const Flow *flow, const Node *link)
 static Operand eval_base(Flow *flow, const Node *base, Fetch fetch)
 {
     if (base->kind != NODE_NAME) return eval_split(flow, base, fetch);
-    Type type = resolve_class_name(flow->resolver, base, flow->within);
-    type.flags |= TYPE_PROVEN;
-    return class_operand(flow, type);
+    return class_operand(flow, resolve_class_name(flow->resolver, base, flow->within));
 }
 
 static Operand call_function(Flow *flow, const Node *call)
@@ -110,14 +109,16 @@ static Operand call_function(Flow *flow, const Node *call)
     const Node *arguments = call->link.call ? call->link.call->list.items : NULL;
     if (arguments && arguments->kind == NODE_ARGUMENT &&
         str_is_folded(tree_text(flow->check->tree, call->link.receiver), "clone")) {
-        Operand copy = eval_clone(flow, call, arguments->named.value);
-        eval_each(flow, arguments->next);
-        return copy;
+        const Node *changes =
+            arguments->next && arguments->next->kind == NODE_ARGUMENT ? arguments->next->named.value : NULL;
+        return eval_clone(flow, call, arguments->named.value, changes);
     }
     const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
+    if (flow->collector && callee && str_starts_with(callee->function->name, STR("func_")))
+        flow->collector->counts_arguments = true;
     Operand result;
     if (!callee || !(callee->function->info_flags & FUNCTION_BUILTIN) ||
-        !eval_builtin_call(flow, call, callee, &result)) {
+        !(eval_builtin_call(flow, call, callee, &result) || eval_call_by_name(flow, call, callee, &result))) {
         result = eval_call(flow, call, callee, operand_of(value_unknown()));
     }
     if (UNLIKELY(flow->hover)) hover_record(flow, call->link.receiver, call, &result);

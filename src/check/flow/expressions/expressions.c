@@ -12,9 +12,21 @@ AccessPath *variable_path(Flow *flow, const Node *variable)
     return UNLIKELY(path->alias) && !flow->frame.is_closure ? path->alias : path;
 }
 
+AccessPath *hold_value(Flow *flow, const Node *node, Value value)
+{
+    AccessPath *holder =
+        access_path_root(&flow->tracker.paths, PATH_VARIABLE, (Str){(const char *)&node->span, sizeof node->span});
+    holder->is_predefined = true;
+    state_assign(&flow->tracker, &flow->state, holder, value);
+    return holder;
+}
+
 static Operand read_variable(Flow *flow, const Node *variable)
 {
     AccessPath *path = variable_path(flow, variable);
+    if (!state_fact(&flow->state, path) && !flow->state.is_open && !path->is_predefined && flow->state.is_reached) {
+        state_refine(&flow->tracker, &flow->state, path, unset_value(&flow->tracker, path));
+    }
     Operand operand = {.value = state_value(&flow->state, path), .path = path};
     // Facts about its elements outdate its shape, unless one element is read by its key.
     if (path->dependents.count &&
@@ -40,6 +52,18 @@ static unsigned result_kinds(TokenKind op, const Value *left)
     return TYPE_INT | TYPE_FLOAT;
 }
 
+static bool is_array_or_null(const Value *value)
+{
+    return value->type.kinds & TYPE_ARRAY && type_is_within(value->type, TYPE_ARRAY | TYPE_NULL);
+}
+
+void check_array_union(Flow *flow, const Node *node, Operand *left, Operand *right)
+{
+    if (!is_array_or_null(&left->value) && !is_array_or_null(&right->value)) return;
+    dereference(flow, node, node->fields[0], left);
+    dereference(flow, node, node->fields[1], right);
+}
+
 // A run of operators that always run both operands.
 static Operand eval_operators(Flow *flow, const Node *top)
 {
@@ -50,8 +74,10 @@ static Operand eval_operators(Flow *flow, const Node *top)
     for (;; node = node->parent) {
         if (node->op == TOKEN_PIPE) {
             result = eval_pipe(flow, node, result);
+            if (node != top) merge_split(flow, &result);
         } else {
             Operand right = eval(flow, node->binary.right);
+            if (node->op == TOKEN_PLUS) check_array_union(flow, node, &result, &right);
             unsigned kinds = result_kinds(node->op, &result.value);
             AccessPath *path =
                 flow->tracker.is_precise && result.path
@@ -109,14 +135,6 @@ static Operand eval_unary(Flow *flow, const Node *node)
     return operand_of(value);
 }
 
-Operand eval_clone(Flow *flow, const Node *clone, const Node *original)
-{
-    Operand operand = eval(flow, original);
-    dereference(flow, clone, original, &operand);
-    // A variable that takes the copy also takes what is known of the original's members.
-    return (Operand){.value = operand.value, .path = clone->parent->kind == NODE_ASSIGN ? operand.path : NULL};
-}
-
 static Operand eval_interpolated(Flow *flow, const Node *node)
 {
     node_each (part, node->list.items) {
@@ -125,12 +143,18 @@ static Operand eval_interpolated(Flow *flow, const Node *node)
     return operand_of(node->op == TOKEN_BACKTICK ? value_unknown() : value_computed(TYPE_STRING));
 }
 
+void eval_used(Flow *flow, const Node *use, const Node *node)
+{
+    Operand operand = eval(flow, node);
+    dereference(flow, use, node, &operand);
+}
+
 // Expressions with no known value, which matter for their operands and for what they do to the state.
 static void walk_opaque(Flow *flow, const Node *node)
 {
     switch (node->kind) {
     case NODE_THROW:
-        eval(flow, node->unary.operand);
+        eval_used(flow, node, node->unary.operand);
         may_throw(flow);
         flow->state = (State){0};
         break;
@@ -151,7 +175,12 @@ static void walk_opaque(Flow *flow, const Node *node)
         break;
     case NODE_YIELD:
     case NODE_YIELD_FROM:
-        for (unsigned i = 0; i < node_field_count(node->kind); i++) eval_each(flow, node->fields[i]);
+        if (node->kind == NODE_YIELD_FROM) {
+            eval_used(flow, node, node->unary.operand);
+        } else {
+            eval_each(flow, node->pair.key);
+            eval_each(flow, node->pair.value);
+        }
         invalidate_references(flow, NULL);
         may_throw(flow);
         break;
@@ -186,11 +215,12 @@ Operand eval_split(Flow *flow, const Node *node, Fetch fetch)
     case NODE_TERNARY: return eval_ternary(flow, node);
     case NODE_MATCH: return eval_match(flow, node);
     case NODE_CAST: return eval_cast(flow, node);
-    case NODE_CLONE: return eval_clone(flow, node, node->unary.operand);
+    case NODE_CLONE: return eval_clone(flow, node, node->unary.operand, NULL);
     case NODE_PREFIX_UPDATE:
     case NODE_POSTFIX_UPDATE: return eval_update(flow, node);
     case NODE_CLOSURE:
     case NODE_ARROW_FUNCTION: return eval_closure(flow, node);
+    case NODE_MISSING: return flow->piped.value.values ? flow->piped : operand_of(value_unknown());
     default: walk_opaque(flow, node); return operand_of(value_unknown());
     }
 }

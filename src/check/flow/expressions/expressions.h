@@ -8,10 +8,17 @@
 // Walks an expression. Only `eval_split` leaves an `other` outcome.
 Operand eval_split(Flow *flow, const Node *node, Fetch fetch);
 Operand eval(Flow *flow, const Node *node);
+// Walks an operand that `use` needs not to be null.
+void eval_used(Flow *flow, const Node *use, const Node *node);
 // NULL is allowed.
 void eval_each(Flow *flow, const Node *first);
 AccessPath *variable_path(Flow *flow, const Node *variable);
-Operand eval_clone(Flow *flow, const Node *clone, const Node *original);
+// Puts a value in a variable that no code can name, so that facts can be kept about it. `node` tells it from others.
+AccessPath *hold_value(Flow *flow, const Node *node, Value value);
+// `changes` is the array of `clone($original, [...])`, or NULL.
+Operand eval_clone(Flow *flow, const Node *clone, const Node *original, const Node *changes);
+// `+` and `+=` throw if one side is an array and the other is null.
+void check_array_union(Flow *flow, const Node *node, Operand *left, Operand *right);
 Operand eval_literal(Flow *flow, const Node *node);
 Operand eval_array(Flow *flow, const Node *array);
 // Whether it has the same value each time, and no effect.
@@ -30,6 +37,8 @@ AccessPath *operator_path(Flow *flow, TokenKind op, AccessPath *left, AccessPath
 // `access` may be NULL. It gets the property that the last link names.
 Operand eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access);
 Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access);
+// A property that is read at `span`. `access` may be NULL.
+Operand property_operand(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access);
 // The receiver of a static link.
 Operand class_operand(Flow *flow, Type type);
 // The value at a path, whose fact overrides the declared one. `path` may be NULL.
@@ -54,6 +63,10 @@ Operand eval_update(Flow *flow, const Node *node);
 void assign_to(Flow *flow, const Node *node, Value value, const Node *source);
 // Remembers that two paths hold this one value, so that a test of either tells about the other.
 void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value);
+// Gives `to` the facts that rule out null in the members of `from`.
+void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from);
+// Stores the value of an ARRAY_ITEM in a property of the object.
+void assign_property(Flow *flow, const Operand *object, Str name, const Node *value);
 void write_path(Flow *flow, AccessPath *path, Value value);
 // Notes that an element of the operand is about to be written. `key` is NULL unless it is constant.
 void write_element(Flow *flow, const Operand *container, const AccessPath *key);

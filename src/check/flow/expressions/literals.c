@@ -132,6 +132,8 @@ Operand eval_array(Flow *flow, const Node *array)
         if (!value || (value->kind >= NODE_NULL && value->kind <= NODE_STRING)) continue;
         if (item->flags & FLAG_BY_REFERENCE) {
             take_reference(flow, value);
+        } else if (item->flags & FLAG_SPREAD) {
+            eval_used(flow, item, value);
         } else {
             eval(flow, value);
         }

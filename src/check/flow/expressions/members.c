@@ -1,6 +1,7 @@
 // What one link of a chain gives, once its receiver is known not to be null.
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
+#include "check/summary/properties.h"
 
 enum { MOST_WATCHED_CLASSES = 4 };
 
@@ -8,7 +9,7 @@ Operand member_operand(Flow *flow, AccessPath *path, Value declared)
 {
     if (!path) return operand_of(declared);
     const Value *declared_as = path->declared_as;
-    if (!declared_as || declared_as->values != declared.values || declared_as->is_proven != declared.is_proven ||
+    if (!declared_as || declared_as->values != declared.values ||
         memcmp(&declared_as->type, &declared.type, sizeof declared.type) != 0) {
         path->declared_as = memcpy(arena_alloc(flow->tracker.arena, sizeof declared), &declared, sizeof declared);
     }
@@ -18,24 +19,7 @@ Operand member_operand(Flow *flow, AccessPath *path, Value declared)
 
 Type class_named_by(const Value *value)
 {
-    if (type_is_within(value->type, TYPE_OBJECT)) return value->type;
-    Type named = type_named_class(value->type);
-    named.flags &= (uint16_t)~TYPE_PROVEN;
-    return named;
-}
-
-// A member that may be missing or uninitialised reads as null where PHP keeps quiet.
-static Value maybe_missing(Value value)
-{
-    value.values |= VALUE_POSSIBLE_NULL;
-    value.is_proven = false;
-    return value;
-}
-
-// A native type counts only if the object is sure to be of the class that declares it.
-static Value as_proven_as(Value value, Type receiver)
-{
-    return receiver.flags & TYPE_PROVEN ? value : value_unproven(value);
+    return type_is_within(value->type, TYPE_OBJECT) ? value->type : type_named_class(value->type);
 }
 
 static bool member_name(Flow *flow, const Node *link, Str *name)
@@ -56,6 +40,47 @@ static bool has_tested_key(Flow *flow, const Operand *receiver, Str key)
     return path && path->slot && !(state_value(&flow->state, path).values & VALUES_NULL);
 }
 
+// Whether the class's methods can say more of a property than its declaration does.
+static bool wants_summary(const Flow *flow, const PropertyAccess *access)
+{
+    const Property *property = access->property;
+    unsigned others = PROPERTY_VIRTUAL | PROPERTY_GET_HOOK | PROPERTY_SET_HOOK | PROPERTY_STUBBED;
+    if (!property || property->info_flags & others || flow->depth < DEPTH_FOR_CLASSES) return false;
+    if (access->read.hint) return false;
+    if (access->read.type.kinds & TYPE_NULL) return flow->tracker.is_precise;
+    return !type_refuses_null(access->read.native);
+}
+
+static Value property_value(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access)
+{
+    if (!object->value.type.part_count) return value_unknown();
+    *access = resolve_property_from(flow->resolver, object->value.type, name, flow->within);
+    const Property *property = access->property;
+    Value value = member_value_of(flow, access->read, ORIGIN_PROPERTY, property ? property->owner : NULL, name, span);
+    if (access->key.length && has_tested_key(flow, object, access->key)) return value_silenced(value);
+    const PropertySummary *summary =
+        wants_summary(flow, access) && resolve_class_of(flow->resolver, object->value.type)
+            ? summary_of_property(flow->summariser, flow->resolver, flow->check->arena, property)
+            : NULL;
+    if (!summary) return value;
+    if (value_may_be_null(&value)) {
+        return summary->is_never_null && !value_is_null(&value) ? value_narrowed(value, VALUES_NOT_NULL) : value;
+    }
+    if (!value_has_type(&value) && summary->type.kinds) value = value_with_unknown_null(value_of(summary->type));
+    if (!summary->null) return value;
+    return value_with_null(flow, value,
+                           (Origin){ORIGIN_PROPERTY, true, .span = property->span, property->owner->path, name,
+                                    property->owner, .behind = summary->null});
+}
+
+Operand property_operand(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access)
+{
+    PropertyAccess unwanted;
+    Value value = property_value(flow, object, name, span, access ? access : &unwanted);
+    return member_operand(flow, access_path_below(&flow->tracker.paths, object->path, PATH_PROPERTY, name, NULL),
+                          value);
+}
+
 static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver, PropertyAccess *out)
 {
     Str name;
@@ -66,17 +91,44 @@ static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const O
             key ? access_path_below(&flow->tracker.paths, receiver->path, PATH_ELEMENT, STR("->"), key) : NULL;
         return member_operand(flow, path, value_unknown());
     }
-    Value value = value_unknown();
-    if (receiver->value.type.part_count) {
-        PropertyAccess access = resolve_property_from(flow->resolver, receiver->value.type, name, flow->within);
-        value =
-            as_proven_as(declared_value(flow, access.read, ORIGIN_PROPERTY, name, link->span), receiver->value.type);
-        if (access.key.length && has_tested_key(flow, receiver, access.key)) value = value_silenced(value);
-        if (out) *out = access;
+    PropertyAccess access = {0};
+    Value value = property_value(flow, receiver, name, link->span, &access);
+    if (out) *out = access;
+    bool is_own = receiver->path == flow->this_path && flow->within && !flow->frame.is_closure;
+    if (is_own && !access.property && !access.is_magic && fetch == FETCH_READ && flow->depth >= DEPTH_FOR_CLASSES &&
+        receiver->value.type.parts == flow->this_type.parts &&
+        property_is_missing(flow->summariser, flow->resolver, flow->check->arena, flow->within, name)) {
+        Origin origin = {ORIGIN_UNDECLARED, true, .span = link->link.member->span, .name = name, .owner = flow->within};
+        value = value_with_null(flow, value, origin);
     }
-    if (fetch != FETCH_READ && fetch != FETCH_WRITE) value = maybe_missing(value);
+    // A property that is not initialised reads as null where PHP keeps quiet.
+    if (fetch != FETCH_READ && fetch != FETCH_WRITE) value = value_with_unknown_null(value);
     return member_operand(flow, access_path_below(&flow->tracker.paths, receiver->path, PATH_PROPERTY, name, NULL),
                           value);
+}
+
+// Narrows a union of shapes to those that agree with what tests have found of the array's elements. False if a test has
+// told apart values that types do not, such as two strings.
+static bool keep_possible_shapes(Flow *flow, const AccessPath *array, Type *type)
+{
+    if (!array) return true;
+    TypePart *parts = arena_alloc(flow->check->arena, type->part_count * sizeof *parts);
+    uint32_t count = 0;
+    type_each_part (part, *type) {
+        bool is_possible = true;
+        vec_each (element, &array->dependents) {
+            const AccessPath *key = (*element)->operand;
+            const Value *fact = state_fact(&flow->state, *element);
+            if (!fact || part->form != PART_SHAPE || (*element)->kind == PATH_ARGUMENT) continue;
+            if ((*element)->parent != array || !key || key->kind != PATH_CONSTANT) continue;
+            if (fact->values & VALUES_ORDINARY && ~fact->values & VALUES_ORDINARY) return false;
+            Type held = resolve_element(flow->resolver, (Type){TYPE_ARRAY, 0, 1, part}, &key->name);
+            is_possible &= !held.kinds || (value_of(held).values & fact->values) != 0;
+        }
+        if (is_possible) parts[count++] = *part;
+    }
+    if (count) *type = (Type){type->kinds, type->flags, count, parts};
+    return count;
 }
 
 static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver)
@@ -96,9 +148,11 @@ static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Op
     // With a computed key, one null in a literal array says little.
     if (!is_literal) container = value_shapeless(container);
     if (value_has_type(&container)) {
+        bool is_in_doubt =
+            has_several_shapes(container.type) && !keep_possible_shapes(flow, receiver->path, &container.type);
         Type type = resolve_element(flow->resolver, container.type, is_literal ? &text : NULL);
-        value = maybe_missing(element_value(flow, type, link->link.receiver));
-        if (has_several_shapes(container.type)) value = value_silenced(value);
+        value = value_with_unknown_null(element_value(flow, type, link->link.receiver));
+        if (is_in_doubt) value = value_silenced(value);
     }
     if (fetch_is_write(fetch)) write_element(flow, receiver, key && key->kind == PATH_CONSTANT ? key : NULL);
     AccessPath *path = key ? access_path_below(&flow->tracker.paths, receiver->path, PATH_ELEMENT, STR(""), key) : NULL;
@@ -156,11 +210,8 @@ static Operand call_method(Flow *flow, const Node *link, const Operand *receiver
         eval(flow, link->link.member);
     } else if (receiver->value.type.part_count) {
         callee = resolve_method_from(flow->resolver, receiver->value.type, name, flow->within);
-        if (!callee && receiver->value.type.part_count == 2) {
-            Operand unproven = *receiver;
-            unproven.value = value_unvouched(unproven.value);
-            return eval_call(flow, link, method_of_one_class(flow, receiver->value.type, name), unproven);
-        }
+        if (!callee && receiver->value.type.part_count == 2)
+            callee = method_of_one_class(flow, receiver->value.type, name);
     }
     return eval_call(flow, link, callee, *receiver);
 }
@@ -174,11 +225,13 @@ static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
     if (!callee && !result.kinds && value->type.kinds == TYPE_OBJECT) {
         callee = resolve_method(flow->resolver, value->type, STR("__invoke"));
     }
-    Operand operand = eval_call(flow, link, callee, (Operand){.value = value_unknown()});
+    Operand called = operand_of(value_unknown());
+    called.value.closure = value->closure;
+    Operand operand = eval_call(flow, link, callee, called);
     if (!link->link.call || link->link.call->flags & FLAG_SPREAD) return operand;
     if (closure.nulled) state_assign(&flow->tracker, &flow->state, closure.nulled, closure.left);
     if (operand.value.type.kinds) return operand;
-    result.flags &= (uint16_t)~TYPE_PROVEN;
+    if (value_may_be_null(&closure.result)) return operand_of(closure.result);
     Str name =
         is_brief(flow->check, link->link.receiver->span) ? tree_text(flow->check->tree, link->link.receiver) : STR("");
     return operand_of(declared_value(flow, (Declared){.type = result}, ORIGIN_RESULT, name, link->span));

@@ -1,13 +1,14 @@
 // References. A variable that other code can reach keeps what is assigned to it only until such code may have run.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
 
 void share_variable(Flow *flow, AccessPath *path)
 {
     vec_each (shared, &flow->shared) {
         if (*shared == path) return;
     }
-    path->is_shared = true;
+    path->is_shared = path->is_written = true;
     if (flow->shared.count < MOST_SHARED_VARIABLES) {
         vec_push(flow->tracker.arena, &flow->shared, path);
     } else {
@@ -36,9 +37,9 @@ Operand take_reference(Flow *flow, const Node *node)
         share_variable(flow, path);
         state_assign(&flow->tracker, &flow->state, path, value_widened(operand.value));
     } else if (path && (path->kind == PATH_PROPERTY || path->kind == PATH_ELEMENT)) {
+        if (path->kind == PATH_PROPERTY) collect_store(flow, path->name, value_unknown());
         path->is_untracked = true;
     }
-    operand.value.is_proven = false;
     return operand;
 }
 
@@ -71,7 +72,10 @@ void bind_variable(Flow *flow, const Node *variable, Value value)
 
 void release_variable(Flow *flow, const Node *variable)
 {
-    state_assign(&flow->tracker, &flow->state, unbind(flow, variable), value_undefined());
+    AccessPath *path = unbind(flow, variable);
+    if (!path->first_write.end) path->first_write = variable->span;
+    state_assign(&flow->tracker, &flow->state, path,
+                 flow->frame.function ? unset_value(&flow->tracker, path) : value_undefined());
 }
 
 // `$b = &$a;` directly in a function's body, where `$b` is new, makes the two names one variable.

@@ -21,7 +21,6 @@ static Operand with_fallback(Flow *flow, Operand left, ValueSet kept, const Node
         result.path = NULL;
     }
     result.value.values = result.value.values & kept ? result.value.values : kept;
-    result.value.is_proven = true;
     flow->state = fork.no;
     add_outcome(flow, &result, outcome_of(flow, fallback));
     flow->state = fork.yes;
@@ -110,7 +109,7 @@ static Fork test_case(Flow *flow, SelectionSubject *subject, const Node *conditi
 // The arms of a `match` whose values are alike.
 typedef struct {
     JoinSet ends;
-    Outcome outcome; // its state stands for the doubt alone
+    Outcome outcome; // its state holds only the count of broken assumptions
 } Arms;
 
 // `arms` has two groups: the arms whose value may be truthy, and the rest.
@@ -172,8 +171,9 @@ uint32_t count_enum_cases(Flow *flow, Type type)
 // Whether the subject's type has so few values that the cases are taken to name them all.
 static bool is_exhaustive(Flow *flow, const Value *subject, uint32_t case_count)
 {
-    if (subject->type.flags & TYPE_REFINED) return true;
-    uint32_t count = count_enum_cases(flow, subject->type);
+    uint32_t count = (subject->type.flags & TYPE_LITERALS) / TYPE_ONE_LITERAL;
+    if (!count && subject->type.flags & TYPE_REFINED) return true;
+    if (!count) count = count_enum_cases(flow, subject->type);
     return count && case_count >= count + value_may_be_null(subject);
 }
 

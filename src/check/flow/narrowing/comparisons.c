@@ -2,6 +2,7 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/state/clauses.h"
+#include "check/flow/summary/collector.h"
 
 #define VALUES_ALL (~0u)
 
@@ -87,8 +88,8 @@ static void remember(Flow *flow, Fork *fork, TokenKind op, AccessPath *left, Acc
                                                                          : TOKEN_GREATER;
     AccessPath *path = operator_path(flow, positive, left, right, TYPE_BOOL);
     if (!path) return;
-    state_narrow(&flow->tracker, &fork->yes, path, is_negated ? VALUE_FALSE : VALUE_TRUE, false);
-    state_narrow(&flow->tracker, &fork->no, path, is_negated ? VALUE_TRUE : VALUE_FALSE, false);
+    state_narrow(&flow->tracker, &fork->yes, path, is_negated ? VALUE_FALSE : VALUE_TRUE);
+    state_narrow(&flow->tracker, &fork->no, path, is_negated ? VALUE_TRUE : VALUE_FALSE);
 }
 
 static void narrow_verdict(Flow *flow, State *state, const Operand *operand, ValueSet values)
@@ -97,7 +98,6 @@ static void narrow_verdict(Flow *flow, State *state, const Operand *operand, Val
     if (values != VALUES_ALL && is_plausible) narrow_unchecked(flow, state, operand, values);
 }
 
-// Only a literal is sure to be what its type says, so a comparison with anything else proves nothing.
 static void narrow_verdicts(Flow *flow, Fork *fork, const Operand *operand, Verdicts verdicts)
 {
     narrow_verdict(flow, &fork->yes, operand, verdicts.yes);
@@ -135,6 +135,21 @@ static ValueSet values_of_enum(Flow *flow, Type type)
     return is_whole ? cases | VALUES_NULL : VALUES_ALL;
 }
 
+void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, const Node *test)
+{
+    const Value *value = &operand->value;
+    AccessPath *path = operand->path;
+    if (!path || operand->other || !state->is_reached || value_has_type(value) || value_may_be_null(value)) return;
+    if (path->kind != PATH_VARIABLE || !(value->values & VALUE_POSSIBLE_NULL) || path->is_shared) return;
+    Str name = str_format(flow->tracker.arena, "$%.*s", STR_ARG(path->name));
+    Value null = null_from(flow, (Origin){ORIGIN_TEST, true, .span = node_with_parens(test)->span, .name = name});
+    if (!value->null_arguments) {
+        state_refine(&flow->tracker, state, path, null);
+    } else if (value->argument && flow->tracker.is_summary && !flow->collector->declared[value->argument - 1]) {
+        flow->collector->tested[value->argument - 1] = null.origin;
+    }
+}
+
 static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
 {
     Operand constant = eval(flow, right);
@@ -145,8 +160,11 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
         verdicts = (Verdicts){verdicts.yes & possible, verdicts.no & possible};
     }
     Fork fork;
-    if (constant.is_exact || constant.value.is_proven) {
+    if (constant.is_exact || (value_has_type(&constant.value) && !(constant.value.values & VALUES_NULL))) {
         fork = fork_on(flow, &left, verdicts.yes, verdicts.no);
+        if (right->kind == NODE_NULL && left_node && (op == TOKEN_IDENTICAL || op == TOKEN_NOT_IDENTICAL)) {
+            take_test_as_evidence(flow, op == TOKEN_IDENTICAL ? &fork.yes : &fork.no, &left, left_node->parent);
+        }
     } else {
         merge_split(flow, &left);
         fork = (Fork){flow->state, flow->state};

@@ -89,3 +89,12 @@ Fork eval_condition(Flow *flow, const Node *condition)
     }
     return test_truth(flow, node, FETCH_READ);
 }
+
+bool is_condition(const Node *node)
+{
+    node = node_with_parens(node);
+    const Node *parent = node->parent;
+    if (parent->kind == NODE_BRANCH || parent->kind == NODE_WHILE) return parent->branch.condition == node;
+    if (parent->kind == NODE_TERNARY) return parent->ternary.condition == node && parent->ternary.then;
+    return (parent->kind == NODE_UNARY && parent->op == TOKEN_NOT) || is_logical(parent);
+}

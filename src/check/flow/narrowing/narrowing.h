@@ -26,8 +26,12 @@ void narrow_variable_set(Flow *flow, State *state, const Node *node);
 Fork eval_condition(Flow *flow, const Node *condition);
 // Whether just one of two conditions holds. The first was tested already.
 Fork test_difference(Flow *flow, Fork left, const Node *other);
+// Whether only the truth of the expression is asked for.
+bool is_condition(const Node *node);
 bool is_logical(const Node *node);
 bool is_comparison(const Node *node);
+// The author tests for null at `test`, so in `state`, where the test found it, a value of no type is known to be null.
+void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, const Node *test);
 Fork test_comparison(Flow *flow, const Node *comparison);
 // Compares an operand that was walked already with one that is walked here.
 Fork test_equality(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right);

@@ -7,13 +7,15 @@ Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b)
     if (!a->state.is_reached) return *b;
     if (!b->state.is_reached) return *a;
     Outcome joined = {.state = flow_join(flow, a->state, b->state), .is_exact = a->is_exact && b->is_exact};
+    if (a->path == b->path) joined.path = a->path;
     if (a->state.assumptions_broken == b->state.assumptions_broken) {
         joined.value = value_join(flow->check->arena, &a->value, &b->value);
         return joined;
     }
     joined.value = a->state.assumptions_broken < b->state.assumptions_broken ? a->value : b->value;
-    joined.value.is_proven = a->value.is_proven && b->value.is_proven;
-    joined.value = value_unvouched(joined.value);
+    const Outcome *unlikely = a->state.assumptions_broken < b->state.assumptions_broken ? b : a;
+    if (flow->tracker.is_summary && value_may_be_null(&unlikely->value))
+        joined.value = value_with_unknown_null(joined.value);
     joined.is_exact = false;
     return joined;
 }
@@ -42,12 +44,10 @@ void add_outcome(Flow *flow, Operand *operand, Outcome outcome)
 static State given(Flow *flow, State state, const Value *value, AccessPath *path, bool is_exact, ValueSet values)
 {
     bool is_possible = value->values & values;
-    if (!is_possible &&
-        (is_exact || (value->is_proven && !(values & VALUES_NOT_NULL) && !flow->proofs_are_void && !path))) {
-        return (State){0};
-    }
+    if (!is_possible && is_exact) return (State){0};
     if (path) {
-        state_narrow(&flow->tracker, &state, path, values, true);
+        path->is_tested_first |= !path->is_written;
+        state_narrow(&flow->tracker, &state, path, values);
     } else if (!is_possible) {
         state_break_assumptions(&state, 1);
     }
@@ -66,6 +66,8 @@ static State operand_given(Flow *flow, const Operand *operand, ValueSet values)
 Fork fork_on(Flow *flow, const Operand *operand, ValueSet yes, ValueSet no)
 {
     Fork fork;
+    bool rules_out_null = !(yes & VALUE_NULL) || !(no & VALUE_NULL);
+    if (operand->value.origin && rules_out_null) flow_tally(flow, operand->value.origin, TALLY_TESTED, (Span){0, 0});
     fork.yes = operand_given(flow, operand, yes);
     fork.no = operand_given(flow, operand, no);
     return fork;
@@ -97,18 +99,17 @@ Outcome split_off_null(Flow *flow, Operand *operand)
     Outcome skipped = {fork.no, value_given(operand->value, VALUES_NULL), .is_exact = true};
     flow->state = fork.yes;
     operand->value = value_given(operand->value, VALUES_NOT_NULL);
-    operand->value.is_proven = true;
     return skipped;
 }
 
 void narrow_unchecked(Flow *flow, State *state, const Operand *operand, ValueSet values)
 {
-    if (operand->path) state_narrow(&flow->tracker, state, operand->path, values, false);
+    if (operand->path) state_narrow(&flow->tracker, state, operand->path, values);
     if (values & VALUES_NULL) return;
     // A member of null would be null.
     for (AccessPath *path = operand->witness; path && path->kind != PATH_OPERATOR; path = path->parent) {
         Value value = state_value(state, path);
-        if (value_may_be_null(&value)) state_narrow(&flow->tracker, state, path, VALUES_NOT_NULL, false);
+        if (value_may_be_null(&value)) state_narrow(&flow->tracker, state, path, VALUES_NOT_NULL);
     }
 }
 
@@ -117,5 +118,5 @@ void narrow_variable_set(Flow *flow, State *state, const Node *node)
     AccessPath *path = node && node->kind == NODE_VARIABLE ? variable_path(flow, node) : NULL;
     if (!path) return;
     Value value = state_value(state, path);
-    if (value_may_be_null(&value)) state_narrow(&flow->tracker, state, path, VALUES_NOT_NULL, false);
+    if (value_may_be_null(&value)) state_narrow(&flow->tracker, state, path, VALUES_NOT_NULL);
 }

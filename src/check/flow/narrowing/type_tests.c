@@ -37,12 +37,11 @@ static Type with_both_classes(Flow *flow, Type own, Type tested)
     TypePart *parts = arena_alloc(flow->check->arena, 2 * sizeof *parts);
     parts[0] = own.parts[0];
     parts[1] = tested.parts[0];
-    return (Type){TYPE_OBJECT, TYPE_INTERSECTION | (own.flags & TYPE_PROVEN), 2, parts};
+    return (Type){TYPE_OBJECT, TYPE_INTERSECTION, 2, parts};
 }
 
 static Type type_if_instance(Flow *flow, Type type, Type tested)
 {
-    tested.flags |= TYPE_PROVEN;
     if (!(type.kinds & TYPE_OBJECT) || type.kinds & TYPE_MIXED || !type.part_count) return tested;
     type.kinds = TYPE_OBJECT;
     if (resolve_is_instance(flow->resolver, type, tested) == ANSWER_YES) return type;
@@ -57,11 +56,11 @@ static void retype(Flow *flow, State *state, AccessPath *path, Type type)
     if (!state->is_reached || type_equal(value.type, type)) return;
     if (!type.kinds) {
         // Only a missing value is left.
-        state_narrow(&flow->tracker, state, path, VALUES_NULL, false);
+        state_narrow(&flow->tracker, state, path, VALUES_NULL);
         return;
     }
     ValueSet values = values_of_kinds(type.kinds) | VALUE_POSSIBLE_NULL;
-    if (value.values & values) state_narrow(&flow->tracker, state, path, values, false);
+    if (value.values & values) state_narrow(&flow->tracker, state, path, values);
     value = state_value(state, path);
     value.type = type;
     value.type.kinds = (uint16_t)((type.kinds & ~TYPE_NULL) | (value_may_be_null(&value) ? TYPE_NULL : 0));
@@ -101,8 +100,8 @@ static void remember(Flow *flow, Fork *fork, const Operand *operand, Str tested)
     AccessPath *name = access_path_root(&flow->tracker.paths, PATH_CONSTANT, tested);
     AccessPath *path = operator_path(flow, TOKEN_INSTANCEOF, operand->path, name, TYPE_BOOL);
     if (!path) return;
-    state_narrow(&flow->tracker, &fork->yes, path, VALUE_TRUE, false);
-    state_narrow(&flow->tracker, &fork->no, path, VALUE_FALSE, false);
+    state_narrow(&flow->tracker, &fork->yes, path, VALUE_TRUE);
+    state_narrow(&flow->tracker, &fork->no, path, VALUE_FALSE);
 }
 
 Fork fork_on_class(Flow *flow, const Operand *operand, Type class_type)

@@ -1,6 +1,7 @@
 #include "check/flow/state/access_path.h"
 
 #include "base/map.h"
+#include "syntax/tree.h"
 
 // A write visits each dependent of what it writes, so these two bound its cost.
 enum { MOST_WEIGHT = 24, MOST_DEPENDENTS = 256, FIRST_CAPACITY = 64 };
@@ -31,6 +32,12 @@ static void grow(AccessPaths *paths)
     paths->capacity = capacity;
 }
 
+static bool is_predefined(Str name)
+{
+    if (name.length && (name.bytes[0] == '_' || name.bytes[0] == 'G')) return name_is_superglobal(name);
+    return str_is(name, "this") || str_is(name, "http_response_header") || str_is(name, "php_errormsg");
+}
+
 static AccessPath *intern(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name, AccessPath *operand,
                           unsigned weight)
 {
@@ -46,6 +53,7 @@ static AccessPath *intern(AccessPaths *paths, AccessPath *parent, AccessPathKind
     uint32_t last_use = parent ? parent->last_use : UINT32_MAX;
     if (operand && operand->last_use < last_use) last_use = operand->last_use;
     *path = (AccessPath){parent, operand, name, hash, last_use, .kind = kind, .weight = (uint8_t)weight};
+    if (kind == PATH_VARIABLE) path->is_predefined = is_predefined(name);
     paths->count++;
     return paths->table[at] = path;
 }
@@ -120,5 +128,6 @@ ValueSet access_path_constant_bit(AccessPaths *paths, AccessPath *constant)
     ValueSet next = paths->given_bits + VALUE_FIRST_CONSTANT;
     if (!next) return VALUES_ORDINARY;
     paths->given_bits |= next;
+    vec_push(paths->arena, &paths->constants, constant);
     return constant->constant = next;
 }

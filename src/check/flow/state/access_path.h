@@ -28,6 +28,11 @@ struct AccessPath {
     bool is_untracked;            // a limit or a reference hides its changes, so it is never reported
     bool is_shared;               // a variable that other code can write
     bool is_aliased;              // some variable's `alias`
+    bool is_predefined;           // a variable that PHP sets, such as `$this` and `$_GET`
+    bool is_written;              // by this function, anywhere so far
+    bool is_tested_first;         // a condition read it before anything wrote it
+    Span first_write;             // of a variable
+    Origin *unset;                // see unset_value
     ValueSet constant;            // the bit given to a PATH_CONSTANT, or those given to the cases of a PATH_CLASS
     const Value *declared_as;     // what a member holds by its declaration
     const Origin *reported;       // the last of its nulls that got a finding
@@ -41,6 +46,7 @@ typedef struct {
     uint32_t count, capacity;
     Vec(AccessPath *) slots;
     ValueSet given_bits;
+    Vec(const AccessPath *) constants; // those that were given a bit, from VALUE_FIRST_CONSTANT on
 } AccessPaths;
 
 AccessPath *access_path_root(AccessPaths *paths, AccessPathKind kind, Str name);

@@ -289,7 +289,7 @@ static void propagate_clause(Tracker *tracker, State *state, const Clause *claus
     }
     if (open) {
         tracker->clause_budget -= 2;
-        state_narrow(tracker, state, open->path, open->values, false);
+        state_narrow(tracker, state, open->path, open->values);
     } else {
         state_break_assumptions(state, 1);
     }

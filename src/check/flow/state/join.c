@@ -11,11 +11,11 @@ typedef struct {
     LostLiterals lost_a, lost_b;
 } Join;
 
-static Value value_on_side(const State *side, const AccessPath *path, const Value *fact)
+static Value value_on_side(Tracker *tracker, const State *side, AccessPath *path, const Value *fact)
 {
     if (path->declared_as) return state_value(side, path);
     if (fact) return *fact;
-    return side->is_open ? value_unknown() : value_undefined();
+    return side->is_open || path->kind != PATH_VARIABLE ? value_unknown() : unset_value(tracker, path);
 }
 
 static void note_loss(LostLiterals *lost, AccessPath *path, const Value *side, const Value *joined)
@@ -23,7 +23,7 @@ static void note_loss(LostLiterals *lost, AccessPath *path, const Value *side, c
     if (!(joined->values & ~side->values)) return;
     ValueSet values = side->values;
     bool rules_out_null = value_may_be_null(joined) && !value_may_be_null(side);
-    // A literal null that met an unknown value has become an possible one.
+    // A null that was reported on the other side has become a possible one.
     if (value_may_be_null(side)) values |= VALUE_POSSIBLE_NULL;
     lost_literals_add(lost, (Literal){path, values, rules_out_null});
 }
@@ -45,7 +45,7 @@ static void join_path(void *context, AccessPath *path, const Value *fact_a, cons
 {
     Join *join = context;
     Tracker *tracker = join->tracker;
-    Value a = value_on_side(join->a, path, fact_a), b = value_on_side(join->b, path, fact_b);
+    Value a = value_on_side(tracker, join->a, path, fact_a), b = value_on_side(tracker, join->b, path, fact_b);
     Value joined = value_join(tracker->type_arena, &a, &b);
     bool drops_null = value_may_be_null(&a) != value_may_be_null(&b) && value_may_be_null(&joined) &&
                       forgives(join, path, a.was_reported || b.was_reported, &joined);
@@ -70,23 +70,14 @@ static void join_path(void *context, AccessPath *path, const Value *fact_a, cons
     if (kept != fact_a) slot_map_put(tracker, &join->result.values, path, kept);
 }
 
-static bool loses_proof(const Value *believed, const Value *unlikely)
-{
-    if (!believed) return false;
-    if (!unlikely) return believed->is_proven || believed->type.flags & TYPE_PROVEN;
-    if (believed->is_proven && !unlikely->is_proven) return true;
-    return believed->type.flags & TYPE_PROVEN && unlikely->values & VALUES_NOT_NULL &&
-           (!(unlikely->type.flags & TYPE_PROVEN) || believed->type.parts != unlikely->type.parts);
-}
-
-// The doubted side is not believed, but it can happen, so nothing is proven that it contradicts.
-static void weaken_proof(void *context, AccessPath *path, const Value *believed, const Value *unlikely)
+// The side that broke more assumptions is not believed, but it can happen, so its null is not ruled out.
+static void keep_unlikely_null(void *context, AccessPath *path, const Value *believed, const Value *unlikely)
 {
     Join *join = context;
-    if (!loses_proof(believed, unlikely)) return;
-    Value *weaker = memcpy(arena_alloc(join->tracker->arena, sizeof *weaker), believed, sizeof *weaker);
-    weaker->is_proven &= unlikely && unlikely->is_proven;
-    *weaker = value_unvouched(*weaker);
+    if (!believed || believed->values & VALUES_NULL || path->kind != PATH_VARIABLE || believed->argument) return;
+    if (unlikely && !value_may_be_null(unlikely)) return;
+    Value *weaker = arena_alloc(join->tracker->arena, sizeof *weaker);
+    *weaker = value_with_unknown_null(*believed);
     slot_map_put(join->tracker, &join->result.values, path, weaker);
 }
 
@@ -99,8 +90,10 @@ State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
     slot_map_begin(tracker);
     if (a.assumptions_broken != b.assumptions_broken) {
         join.result = a.assumptions_broken < b.assumptions_broken ? a : b;
-        const SlotMap *unlikely = a.assumptions_broken < b.assumptions_broken ? b.values : a.values;
-        if (tracker->is_precise) slot_map_compare(tracker, join.result.values, unlikely, weaken_proof, &join);
+        const State *unlikely = a.assumptions_broken < b.assumptions_broken ? &b : &a;
+        if (tracker->is_summary && unlikely->assumptions_broken < COST_OF_RETURNING) {
+            slot_map_compare(tracker, join.result.values, unlikely->values, keep_unlikely_null, &join);
+        }
         return join.result;
     }
     join.mode = mode;
@@ -118,7 +111,8 @@ State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
 // The quick walk cares only for a new null, or for a class that is no longer certain.
 static bool differs_for_findings(const Value *own, const Value *joined)
 {
-    if (value_may_be_null(joined) != value_may_be_null(own)) return true;
+    if (value_may_be_null(joined) != value_may_be_null(own) || joined->null_arguments != own->null_arguments)
+        return true;
     return own->type.part_count && !type_equal(own->type, joined->type);
 }
 
@@ -126,23 +120,19 @@ static void cover_path(void *context, AccessPath *path, const Value *own_fact, c
 {
     Join *join = context;
     if (!join->covers) return;
-    if (join->a->assumptions_broken < join->b->assumptions_broken) {
-        join->covers = !join->tracker->is_precise || !loses_proof(own_fact, other_fact);
-        return;
-    }
     if (path->declared_as && !own_fact && is_as_declared(path, other_fact)) return;
-    Value own = value_on_side(join->a, path, own_fact), other = value_on_side(join->b, path, other_fact);
+    Value own = value_on_side(join->tracker, join->a, path, own_fact);
+    Value other = value_on_side(join->tracker, join->b, path, other_fact);
     Value joined = value_join(join->tracker->type_arena, &own, &other);
     join->covers = join->tracker->is_precise ? value_equal(&own, &joined) : !differs_for_findings(&own, &joined);
 }
 
 bool state_covers(Tracker *tracker, State state, State other, bool with_clauses)
 {
-    if (!other.is_reached) return true;
+    if (!other.is_reached || state.assumptions_broken < other.assumptions_broken) return true;
     Join join = {.tracker = tracker, .a = &state, .b = &other, .covers = true};
     slot_map_compare(tracker, state.values, other.values, cover_path, &join);
-    return join.covers && (!with_clauses || state.assumptions_broken < other.assumptions_broken ||
-                           clauses_hold_in(state.clauses, &other));
+    return join.covers && (!with_clauses || clauses_hold_in(state.clauses, &other));
 }
 
 // Like the digits of a binary counter: each stands for twice as many states as a newer one, or more.
@@ -152,10 +142,10 @@ struct JoinNode {
     JoinNode *older;
 };
 
-void join_set_add(Tracker *tracker, JoinSet *confluence, State state)
+void join_set_add(Tracker *tracker, JoinSet *set, State state)
 {
     if (!state.is_reached) return;
-    JoinNode *newest = confluence->newest;
+    JoinNode *newest = set->newest;
     if (newest && newest->state.values == state.values && newest->state.clauses == state.clauses &&
         newest->state.assumptions_broken == state.assumptions_broken) {
         return;
@@ -164,16 +154,16 @@ void join_set_add(Tracker *tracker, JoinSet *confluence, State state)
     for (; newest && newest->size == size; newest = newest->older, size *= 2) {
         state = state_join(tracker, newest->state, state);
     }
-    confluence->newest = arena_alloc(tracker->arena, sizeof(JoinNode));
-    *confluence->newest = (JoinNode){state, size, newest};
+    set->newest = arena_alloc(tracker->arena, sizeof(JoinNode));
+    *set->newest = (JoinNode){state, size, newest};
 }
 
-State join_set_take(Tracker *tracker, JoinSet *confluence)
+State join_set_take(Tracker *tracker, JoinSet *set)
 {
     State state = {0};
-    for (const JoinNode *part = confluence->newest; part; part = part->older) {
+    for (const JoinNode *part = set->newest; part; part = part->older) {
         state = state_join(tracker, part->state, state);
     }
-    confluence->newest = NULL;
+    set->newest = NULL;
     return state;
 }

@@ -1,3 +1,4 @@
+#include "base/assert.h"
 #include "check/flow/state/clauses.h"
 #include "check/flow/state/slot_map.h"
 
@@ -6,7 +7,7 @@ const Value *state_fact(const State *state, const AccessPath *path)
     return slot_map_get(state->values, path);
 }
 
-// The declaration may have become known since the fact was recorded, and only it can prove anything.
+// The declaration may have become known since the fact was recorded.
 static Value member_value(const Value *fact, const Value *declared_as)
 {
     Value value = *fact;
@@ -14,9 +15,6 @@ static Value member_value(const Value *fact, const Value *declared_as)
         value.type =
             fact->values & declared_as->values ? value_narrowed(*declared_as, fact->values).type : type_of(TYPE_NEVER);
     }
-    value.is_proven = declared_as->is_proven;
-    if (value.type.parts != declared_as->type.parts || !(declared_as->type.flags & TYPE_PROVEN))
-        value = value_unvouched(value);
     return value;
 }
 
@@ -30,11 +28,10 @@ Value state_value(const State *state, const AccessPath *path)
 
 static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
 {
+    ASSERT(value_is_valid(value));
     if (!path->slot && !access_path_admit(&tracker->paths, path)) return;
     Value *kept = arena_alloc(tracker->arena, sizeof *kept);
     *kept = *value;
-    if (path->is_shared) *kept = value_unproven(*kept);
-    if (path->kind != PATH_VARIABLE) kept->is_proven = false;
     slot_map_put(tracker, &state->values, path, kept);
 }
 
@@ -110,7 +107,7 @@ void state_widen_variables(Tracker *tracker, State *state)
     state->is_open = true;
 }
 
-void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values, bool is_test)
+void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values)
 {
     if (!state->is_reached) return;
     Value value = state_value(state, path);
@@ -125,20 +122,24 @@ void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet val
         value = state_value(state, path);
     }
     if (!(value.values & values)) {
-        ValueSet supposed = values & VALUES_UNKNOWN;
-        value = (Value){.type = type_of(TYPE_NEVER), .values = supposed, .is_proven = value.is_proven};
-        value.is_proven |= is_test && !(values & VALUES_NULL);
+        value = (Value){.type = type_of(TYPE_NEVER), .values = values & VALUES_UNKNOWN, .argument = value.argument};
         state_break_assumptions(state, 1);
         state_refine(tracker, state, path, value);
         return;
     }
-    bool is_news = value.values & ~values;
-    bool proves = is_test && !(values & VALUES_NULL) && !value.is_proven && path->kind == PATH_VARIABLE;
-    if (!is_news && !proves) return;
-    value = value_narrowed(value, values);
-    value.is_proven |= proves;
-    state_refine(tracker, state, path, value);
-    if (is_news && state->clauses && !path->is_untracked) clauses_propagate(tracker, state, path);
+    if (!(value.values & ~values)) return;
+    state_refine(tracker, state, path, value_narrowed(value, values));
+    if (state->clauses && !path->is_untracked) clauses_propagate(tracker, state, path);
+}
+
+Value unset_value(Tracker *tracker, AccessPath *variable)
+{
+    if (variable->is_shared || variable->is_aliased || variable->is_predefined) return value_undefined();
+    if (!variable->unset) {
+        variable->unset = arena_new(tracker->arena, Origin);
+        *variable->unset = (Origin){ORIGIN_UNSET, true, .span = variable->first_write, .name = variable->name};
+    }
+    return (Value){type_of(TYPE_NULL), variable->unset, .values = VALUE_NULL};
 }
 
 static void replay_change(void *context, AccessPath *path, const Value *before, const Value *after)

@@ -12,7 +12,7 @@ typedef struct {
     const SlotMap *values;
     const Clauses *clauses; // remembered conditions, or NULL
     // How many declared types and assertions had to be wrong for the code to get here. Such code is still checked,
-    // but at a join only the side with less doubt is believed.
+    // but a join keeps only the side that broke fewer.
     uint32_t assumptions_broken;
     bool is_reached;
     bool is_open; // a variable with no value may have been set by other code
@@ -31,8 +31,9 @@ typedef struct {
     Arena *arena;      // taken back after the function
     Arena *type_arena; // the resolver may keep a type that it is given
     // Most functions have no finding, and a quick walk shows that. Only the rest get the precise walk, which adds
-    // remembered conditions and proofs.
+    // remembered conditions and follows every test.
     bool is_precise;
+    bool is_summary;     // the walk is for a summary, which must not claim that a null on a dropped side cannot happen
     uint32_t generation; // nodes of this generation belong to the state under construction
     // Joins spend it. No real function runs out; one that does gets no more null findings, and so stays linear.
     int64_t join_budget;
@@ -42,6 +43,10 @@ typedef struct {
 } Tracker;
 
 enum { MOST_CLAUSE_BUDGET = 50000, CLAUSE_BUDGET_PER_STATEMENT = 12 };
+
+// Code after a call that is said never to return is still checked, but it counts as this many broken assumptions, so at
+// a join it loses to any path that is merely unlikely.
+enum { COST_OF_RETURNING = 64 };
 
 // What the state itself holds for the path, or NULL.
 const Value *state_fact(const State *state, const AccessPath *path);
@@ -54,11 +59,13 @@ void state_assign(Tracker *tracker, State *state, AccessPath *path, Value value)
 void state_forget(Tracker *tracker, State *state, AccessPath *path);
 // For code that may write any variable.
 void state_forget_variables(Tracker *tracker, State *state);
-// For code that is unlikely to: declared types stay, while proofs, flags and literal nulls go.
+// For code that is unlikely to: declared types stay, while flags and literal nulls go.
 void state_widen_variables(Tracker *tracker, State *state);
 
-// The path's value turned out to be one of `values`. `is_test` says that the program itself checked.
-void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values, bool is_test);
+// The path's value turned out to be one of `values`.
+void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values);
+// What a variable with no fact holds, in a state that is not open.
+Value unset_value(Tracker *tracker, AccessPath *variable);
 
 static inline void state_break_assumptions(State *state, uint32_t amount)
 {
@@ -83,6 +90,6 @@ typedef struct {
     JoinNode *newest;
 } JoinSet;
 
-void join_set_add(Tracker *tracker, JoinSet *confluence, State state);
+void join_set_add(Tracker *tracker, JoinSet *set, State state);
 // The join of all that was added. The set is then empty.
-State join_set_take(Tracker *tracker, JoinSet *confluence);
+State join_set_take(Tracker *tracker, JoinSet *set);

@@ -17,12 +17,11 @@ ValueSet values_of_kinds(unsigned kinds)
 Value value_of(Type type)
 {
     if (!type.kinds || type.kinds & (TYPE_MIXED | TYPE_VOID | TYPE_NEVER | TYPE_OPEN)) return value_unknown();
-    bool is_proven = type.flags & TYPE_PROVEN && !(type.kinds & TYPE_NULL);
     ValueSet values = values_of_kinds(type.kinds);
     // Only `values` follows what the code then does to the array.
     if (type.flags & TYPE_NON_EMPTY) values &= ~VALUE_EMPTY_ARRAY;
     type.flags &= (uint16_t)~TYPE_NON_EMPTY;
-    return (Value){.type = type, .values = values, .is_proven = is_proven};
+    return (Value){.type = type, .values = values};
 }
 
 Type value_passed_type(const Value *value)
@@ -34,7 +33,7 @@ Type value_passed_type(const Value *value)
 
 Value value_computed(unsigned kinds)
 {
-    return (Value){.type = type_proven(kinds), .values = values_of_kinds(kinds), .is_proven = true};
+    return (Value){.type = type_of(kinds), .values = values_of_kinds(kinds)};
 }
 
 static unsigned kinds_outside(ValueSet values)
@@ -56,6 +55,7 @@ Value value_narrowed(Value value, ValueSet values)
 {
     value.values &= values;
     if (!value_may_be_null(&value)) value.origin = NULL;
+    if (!(value.values & VALUE_POSSIBLE_NULL)) value.null_arguments = 0;
     if (!value.type.kinds) return value;
     unsigned kinds = value.type.kinds & ~kinds_outside(value.values);
     if (!kinds) {
@@ -72,15 +72,14 @@ Value value_silenced(Value value)
 {
     if (!value_may_be_null(&value)) return value;
     if (value_is_null(&value)) return value_unknown();
-    value.values |= VALUE_POSSIBLE_NULL;
-    return value_narrowed(value, VALUES_UNKNOWN);
+    return value_narrowed(value_with_unknown_null(value), VALUES_UNKNOWN);
 }
 
 Value value_widened(Value value)
 {
     value = value_shapeless(value_silenced(value));
     if (!value_has_type(&value) || type_is_within(value.type, TYPE_SCALAR)) return value_unknown();
-    return value_unvouched((Value){.type = value.type, .values = VALUES_UNKNOWN});
+    return (Value){.type = value.type, .values = VALUES_UNKNOWN};
 }
 
 Value value_shapeless(Value value)
@@ -99,10 +98,17 @@ bool has_several_shapes(Type type)
     return count > 1;
 }
 
-// A declared null explains more than a literal one.
+// A declared null explains more than a literal one, and that more than a variable that is not set.
+static unsigned worth_of(const Origin *origin)
+{
+    const Origin *root = origin_root(origin);
+    if (root->kind == ORIGIN_UNSET || root->kind == ORIGIN_TEST) return 0;
+    return root->kind == ORIGIN_LITERAL ? 1 : root->is_inferred ? 2 : 3;
+}
+
 static const Origin *better_origin(const Value *a, const Value *b)
 {
-    return !a->origin || (b->origin && value_has_literal_null(a) && !value_has_literal_null(b)) ? b->origin : a->origin;
+    return !a->origin || (b->origin && worth_of(b->origin) > worth_of(a->origin)) ? b->origin : a->origin;
 }
 
 static bool is_opaque(const Value *value)
@@ -131,18 +137,18 @@ Value value_join(Arena *arena, const Value *a, const Value *b)
         .origin = better_origin(a, b),
         .values = a->values | b->values,
         .closure = a->closure == b->closure ? a->closure : 0,
-        .is_proven = a->is_proven && b->is_proven,
+        .argument = a->argument == b->argument ? a->argument : 0,
+        .null_arguments = a->null_arguments | b->null_arguments,
     };
+    if (joined.null_arguments && (value_has_unknown_null(a) || value_has_unknown_null(b))) {
+        joined.null_arguments |= NULL_ARGUMENTS_OTHER;
+    }
     if (a->type.kinds == TYPE_NEVER || b->type.kinds == TYPE_NEVER) {
         joined.type = a->type.kinds == TYPE_NEVER ? b->type : a->type;
     } else if (!is_opaque(a) && !is_opaque(b)) {
         joined.type = type_union(arena, a->type, b->type);
         if (is_plain_array(a) || is_plain_array(b)) joined = value_shapeless(joined);
         if (has_unknown_elements(a) || has_unknown_elements(b)) joined.type = without_elements(joined.type);
-    } else if (value_has_literal_null(&joined)) {
-        // `$x = null` and later `$x = untyped()` is how untyped code declares a variable: the whole is unknown.
-        joined.values = (joined.values & ~VALUE_NULL) | VALUE_POSSIBLE_NULL;
-        joined.origin = NULL;
     } else if (value_may_be_null(&joined)) {
         joined.type = type_of(TYPE_MIXED | TYPE_NULL);
     }
@@ -151,6 +157,6 @@ Value value_join(Arena *arena, const Value *a, const Value *b)
 
 bool value_equal(const Value *a, const Value *b)
 {
-    return a->values == b->values && a->is_proven == b->is_proven && a->closure == b->closure &&
-           type_equal(a->type, b->type);
+    return a->values == b->values && a->closure == b->closure && a->argument == b->argument &&
+           a->null_arguments == b->null_arguments && type_equal(a->type, b->type);
 }

@@ -1,13 +1,13 @@
-// What null flow believes about one value, and where its null came from.
+// What null flow believes about one value. flow.h shows the lattice.
 #pragma once
 
-#include "index/declarations.h"
+#include "check/flow/state/origin.h"
 
-// The values that tests tell apart, as a set. Types say what a value's members are; values say which way a test goes.
+// The values that tests tell apart, as a set. A type says which members a value has; this says which branch it takes.
 typedef uint32_t ValueSet;
 
-#define VALUE_NULL 0x1u          // a null that is written or declared: the only one that is reported
-#define VALUE_POSSIBLE_NULL 0x2u // a null that nothing rules out: an unknown value, a missing key, an unset variable
+#define VALUE_NULL 0x1u          // a null that there is evidence of: the only one that is reported
+#define VALUE_POSSIBLE_NULL 0x2u // a null that nothing rules out or points to: an unknown value, a missing key
 #define VALUE_FALSE 0x4u
 #define VALUE_ZERO 0x8u
 #define VALUE_EMPTY_STRING 0x10u
@@ -24,39 +24,33 @@ typedef uint32_t ValueSet;
 #define VALUES_ORDINARY (VALUES_TRUTHY & ~VALUE_TRUE)
 #define VALUES_UNKNOWN (~VALUE_NULL)
 
-typedef enum __attribute__((packed)) {
-    ORIGIN_LITERAL,
-    ORIGIN_PARAMETER,
-    ORIGIN_RESULT,
-    ORIGIN_PROPERTY,
-    ORIGIN_DOC,       // @var or @param-out
-    ORIGIN_REFERENCE, // a function that sets its reference parameter to null
-    ORIGIN_ELEMENT,   // of an array or iterable
-                      // These pass on the null of their `cause`.
-    ORIGIN_SHORT_CIRCUIT,
-    ORIGIN_ASSIGNMENT,
-} OriginKind;
-
-typedef struct Origin Origin;
-struct Origin {
-    OriginKind kind;
-    Span span;
-    const char *path; // NULL for this file
-    Str name;
-    Type type;
-    const Origin *cause; // has no cause of its own
-    const NullHint *hint;
+// While a body is summarised, this many of its parameters stand for whatever is passed.
+enum {
+    MOST_TRACKED_PARAMETERS = 12,
+    ARGUMENT_THIS = 15,
+    NULL_ARGUMENTS_ANY = (1 << MOST_TRACKED_PARAMETERS) - 1,
+    NULL_ARGUMENTS_OTHER = 1 << MOST_TRACKED_PARAMETERS,
+    MOST_CLOSURES = (1 << 14) - 1,
 };
 
-// A zeroed Value is not valid: start from value_of or value_unknown.
+// A zeroed Value is not valid: start from value_of or value_unknown. value_is_valid states the invariants.
 typedef struct {
-    Type type;            // has TYPE_NULL just when `values` has VALUE_NULL; TYPE_PROVEN vouches for its classes
-    const Origin *origin; // set just when it has VALUE_NULL
+    Type type;
+    const Origin *origin;
     ValueSet values;
-    uint16_t closure;  // which of the function's closures it is, from 1
-    bool was_reported; // its null was, on the way here
-    bool is_proven;    // PHP itself, or a test of a local variable, guarantees that it is not null
+    unsigned closure : 14; // which of the function's closures it is, from 1
+    unsigned argument : 4; // the parameter, from 1, whose argument it is on every path; or ARGUMENT_THIS
+    // A bit for each parameter whose null argument would make it null. If there is one, NULL_ARGUMENTS_OTHER says that
+    // its VALUE_POSSIBLE_NULL has some other reason too.
+    unsigned null_arguments : MOST_TRACKED_PARAMETERS + 1;
+    unsigned was_reported : 1; // its null was, on the way here
 } Value;
+
+static inline bool value_is_valid(const Value *value)
+{
+    bool has_null = value->values & VALUE_NULL;
+    return has_null == (value->origin != NULL) && (!value->null_arguments || value->values & VALUE_POSSIBLE_NULL);
+}
 
 static inline bool value_may_be_null(const Value *value)
 {
@@ -73,14 +67,24 @@ static inline bool value_has_type(const Value *value)
     return value->type.kinds && !(value->type.kinds & (TYPE_MIXED | TYPE_NEVER));
 }
 
-static inline const Origin *origin_root(const Origin *origin)
-{
-    return origin->cause ? origin->cause : origin;
-}
-
+// Whether its null was written in this function, or is that of a variable that was not set.
 static inline bool value_has_literal_null(const Value *value)
 {
-    return value_may_be_null(value) && origin_root(value->origin)->kind == ORIGIN_LITERAL;
+    return value_may_be_null(value) && origin_root(value->origin)->kind <= ORIGIN_UNSET;
+}
+
+// Whether it may be null for a reason of which nothing is known.
+static inline bool value_has_unknown_null(const Value *value)
+{
+    return value->values & VALUE_POSSIBLE_NULL &&
+           (!value->null_arguments || value->null_arguments & NULL_ARGUMENTS_OTHER);
+}
+
+static inline Value value_with_unknown_null(Value value)
+{
+    value.values |= VALUE_POSSIBLE_NULL;
+    if (value.null_arguments) value.null_arguments |= NULL_ARGUMENTS_OTHER;
+    return value;
 }
 
 static inline Value value_unknown(void)
@@ -88,20 +92,7 @@ static inline Value value_unknown(void)
     return (Value){.values = VALUES_UNKNOWN};
 }
 
-// With nothing to vouch for its classes.
-static inline Value value_unvouched(Value value)
-{
-    value.type.flags &= (uint16_t)~TYPE_PROVEN;
-    return value;
-}
-
-static inline Value value_unproven(Value value)
-{
-    value.is_proven = false;
-    return value_unvouched(value);
-}
-
-// Of a variable that was never assigned. It adds nothing to the type that another path gives the variable.
+// Of an expression that gives no value. It adds nothing to the type that another path gives.
 static inline Value value_undefined(void)
 {
     return (Value){.type = type_of(TYPE_NEVER), .values = VALUE_POSSIBLE_NULL};
@@ -124,7 +115,7 @@ Value value_widened(Value value);
 // Without the keys of an array shape.
 Value value_shapeless(Value value);
 
-// In `array{A, null}|array{null, B}` the keys depend on each other, which is not followed.
+// `array{A, null}|array{null, B}`, in which the keys depend on each other.
 bool has_several_shapes(Type type);
 
 // Either of the two. New types go in `arena`.

@@ -56,12 +56,12 @@ void walk_jump(Flow *flow, const Node *statement)
     flow->state = (State){0};
 }
 
-// A `goto` from further down is not followed: it may hide a finding, and nothing after a label is proven.
+// A `goto` from further down is not followed: it may hide a finding, and it may have set any variable.
 void walk_label(Flow *flow, const Node *label)
 {
     State jumped = join_set_take(&flow->tracker, label_entries(flow, label));
     flow->state = flow_join(flow, jumped, flow->state);
-    flow->proofs_are_void = true;
+    flow->state.is_open = flow->state.is_reached;
 }
 
 static Value caught_value(Flow *flow, const Node *arm)
@@ -71,7 +71,6 @@ static Value caught_value(Flow *flow, const Node *arm)
         if (name->kind != NODE_NAME) return value_unknown();
         type = type_union(flow->check->arena, type, resolve_class_name(flow->resolver, name, flow->within));
     }
-    type.flags |= TYPE_PROVEN;
     return value_of(type);
 }
 
@@ -101,11 +100,11 @@ static State walk_finally(Flow *flow, const Node *block, State entry)
 static State walk_finally_again(Flow *flow, const Node *block, State entry)
 {
     Hover *hover = flow->hover;
-    uint32_t finding_count = flow->check->diagnostics.count;
+    FlowMark mark = flow_mark(flow);
     flow->hover = NULL;
     State end = walk_finally(flow, block, entry);
     flow->hover = hover;
-    flow->check->diagnostics.count = finding_count;
+    flow_rewind(flow, mark);
     return end;
 }
 
@@ -114,13 +113,13 @@ void walk_try(Flow *flow, const Node *statement)
 {
     Tracker *tracker = &flow->tracker;
     TryFrame try_frame = {.outer = flow->frame.try_frame};
+    try_frame.has_finally = statement->try_block.finally || (try_frame.outer && try_frame.outer->has_finally);
     flow->frame.try_frame = &try_frame;
-    join_set_add(tracker, &try_frame.passed, flow->state);
+    State start = flow->state;
     walk_statement(flow, statement->try_block.body);
-    State thrown = join_set_take(tracker, &try_frame.thrown), passed = join_set_take(tracker, &try_frame.passed);
+    State thrown = join_set_take(tracker, &try_frame.thrown);
     // Nearly any operation can throw an Error, but that is believed only where no call can throw.
-    if (thrown.is_reached) state_break_assumptions(&passed, COST_OF_RETURNING);
-    thrown = flow_join(flow, thrown, passed);
+    if (!thrown.is_reached) thrown = flow_join(flow, start, flow->state);
     walk_catches(flow, statement, thrown);
     flow->frame.try_frame = try_frame.outer;
 

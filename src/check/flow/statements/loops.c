@@ -68,7 +68,7 @@ static void round_of_for(Flow *flow, const Node *loop, LoopRound *round)
     Fork fork = test_last(flow, loop->for_loop.conditions);
     flow->state = fork.yes;
     if (limit && limit->op == TOKEN_LESS && limit->binary.right->kind == NODE_VARIABLE) {
-        state_narrow(&flow->tracker, &flow->state, variable_path(flow, limit->binary.right), VALUES_TRUTHY, false);
+        state_narrow(&flow->tracker, &flow->state, variable_path(flow, limit->binary.right), VALUES_TRUTHY);
     }
     flow->state = finish_body(flow, loop->for_loop.body, round);
     eval_each(flow, loop->for_loop.steps);
@@ -118,8 +118,8 @@ static State split_off_empty(Flow *flow, const Operand *subject)
     if (!(subject->value.values & VALUES_FALSY)) {
         state_break_assumptions(&empty, 1);
     } else if (subject->path && subject->value.values & VALUES_TRUTHY) {
-        state_narrow(&flow->tracker, &empty, subject->path, VALUES_FALSY, false);
-        state_narrow(&flow->tracker, &flow->state, subject->path, VALUES_TRUTHY, false);
+        state_narrow(&flow->tracker, &empty, subject->path, VALUES_FALSY);
+        state_narrow(&flow->tracker, &flow->state, subject->path, VALUES_TRUTHY);
     }
     return empty;
 }
@@ -180,17 +180,16 @@ static void walk_outermost_loop(Flow *flow, const Node *loop)
 {
     State entry = flow->state;
     InlineVars inline_vars = flow->inline_vars;
-    uint32_t finding_count = flow->check->diagnostics.count;
+    FlowMark mark = flow_mark(flow);
     unsigned last = loop->span.end - loop->span.start > HUGE_LOOP_BYTES ? MOST_PASSES_IF_HUGE : MOST_PASSES;
     for (unsigned pass = 1;; pass++) {
         flow->loop_pass = pass;
         flow->loops_are_stable = true;
-        flow->proofs_are_void |= pass == last;
         walk_pass(flow, loop);
-        if (flow->loops_are_stable || flow->needs_precision || pass == last) return;
+        if (flow->loops_are_stable || flow->must_stop || pass == last) return;
         flow->state = entry;
         flow->inline_vars = inline_vars;
-        flow->check->diagnostics.count = finding_count;
+        flow_rewind(flow, mark);
     }
 }
 

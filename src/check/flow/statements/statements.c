@@ -33,7 +33,7 @@ static void read_phan_var(Flow *flow, const Node *string)
 static void walk_statements(Flow *flow, const Node *first)
 {
     node_each (statement, first) {
-        if (flow->needs_precision) return;
+        if (flow->must_stop) return;
         if (!flow->loop_depth && !flow->finally_depth) flow->tracker.position = statement->span.start;
         if (flow->tracker.clause_budget < MOST_CLAUSE_BUDGET)
             flow->tracker.clause_budget += CLAUSE_BUDGET_PER_STATEMENT;

@@ -1,0 +1,140 @@
+// Built-in functions that call what they are given: by name, or for each element of an array.
+#include "check/flow/calls/calls.h"
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/functions.h"
+
+typedef struct {
+    const char *name;
+    uint8_t callback, array; // the positions of the two arguments
+    uint8_t elements;        // a bit for each of the callback's parameters that gets an element
+} ElementCaller;
+
+static const ElementCaller element_callers[] = {
+    {"array_map", 0, 1, 1},  {"array_filter", 1, 0, 1}, {"array_walk", 1, 0, 1},     {"array_reduce", 1, 0, 2},
+    {"array_find", 1, 0, 1}, {"array_any", 1, 0, 1},    {"array_find_key", 1, 0, 1}, {"array_all", 1, 0, 1},
+    {"usort", 1, 0, 3},      {"uasort", 1, 0, 3},
+};
+
+static const ElementCaller *element_caller(const Call *call)
+{
+    const Function *function = call->callee ? call->callee->function : NULL;
+    if (!function || function->owner || !(function->info_flags & FUNCTION_BUILTIN)) return NULL;
+    if (function->name.bytes[0] != 'a' && function->name.bytes[0] != 'u') return NULL;
+    for (size_t i = 0; i < COUNT_OF(element_callers); i++) {
+        if (str_is(function->name, element_callers[i].name)) return &element_callers[i];
+    }
+    return NULL;
+}
+
+static bool makes_closure(const Node *node)
+{
+    return call_makes_closure(node) && !call_is_partial(node);
+}
+
+static const Callee *method_named_by(Flow *flow, const Node *array)
+{
+    const Node *first = array->list.items, *second = first ? first->next : NULL;
+    Str name;
+    if (!second || second->next || first->pair.key || !first->pair.value || !second->pair.value) return NULL;
+    if (second->pair.value->kind != NODE_STRING || !constant_key(flow, second->pair.value, &name)) return NULL;
+    const Node *object = first->pair.value;
+    Type type = {0};
+    if (object->kind == NODE_VARIABLE) type = state_value(&flow->state, variable_path(flow, object)).type;
+    if (object->kind == NODE_CLASS_CONSTANT && object->link.receiver->kind == NODE_NAME &&
+        str_is_folded(tree_text(flow->check->tree, object->link.member), "class")) {
+        type = resolve_class_name(flow->resolver, object->link.receiver, flow->within);
+    }
+    return resolve_method_from(flow->resolver, type, name, flow->within);
+}
+
+// What `'trim'`, `[$this, 'clean']`, `trim(...)` or `$this->clean(...)` calls, or NULL. Nothing is walked.
+static const Callee *callee_named_by(Flow *flow, const Node *node)
+{
+    if (node->kind == NODE_STRING)
+        return resolve_function_named(flow->resolver, tree_string_value(flow->check->tree, node));
+    if (node->kind == NODE_ARRAY) return method_named_by(flow, node);
+    if (!makes_closure(node)) return NULL;
+    const Node *receiver = node->link.receiver;
+    if (node->kind == NODE_CALL) return receiver->kind == NODE_NAME ? resolve_function(flow->resolver, receiver) : NULL;
+    Type type = {0};
+    if (receiver->kind == NODE_VARIABLE) type = state_value(&flow->state, variable_path(flow, receiver)).type;
+    if (receiver->kind == NODE_NAME) type = resolve_class_name(flow->resolver, receiver, flow->within);
+    return resolve_method_from(flow->resolver, type, tree_text(flow->check->tree, node->link.member), flow->within);
+}
+
+bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Operand *result)
+{
+    bool takes_array = str_is(callee->function->name, "call_user_func_array");
+    if (!takes_array && !str_is(callee->function->name, "call_user_func")) return false;
+    const Node *first = node->link.call ? node->link.call->list.items : NULL;
+    if (!first || first->kind != NODE_ARGUMENT || first->named.name || first->flags & FLAG_SPREAD) return false;
+    const Callee *named = callee_named_by(flow, first->named.value);
+    if (!named || (takes_array && (!first->next || first->next->next || first->next->kind != NODE_ARGUMENT)))
+        return false;
+    eval(flow, first->named.value);
+    const Node *arguments = first->next;
+    if (takes_array) {
+        // The array is unpacked.
+        Node *spread = arena_new(flow->tracker.arena, Node);
+        *spread = (Node){NODE_ARGUMENT, .flags = FLAG_SPREAD, .span = arguments->span, .parent = arguments->parent};
+        spread->named.value = arguments->named.value;
+        arguments = spread;
+    }
+    Call call = {.node = node, .callee = named, .receiver = operand_of(value_unknown()), .is_indirect = true};
+    *result = eval_call_with(flow, &call, arguments);
+    return true;
+}
+
+bool is_element_callback(const Call *call, uint32_t position, const Node *node)
+{
+    if (position > 1 || call->arguments.count < 2 || call->arguments.items[position].name.length) return false;
+    if (!node_is_function(node) && node->kind != NODE_STRING && node->kind != NODE_ARRAY && !makes_closure(node))
+        return false;
+    const ElementCaller *caller = element_caller(call);
+    // With a mode, array_filter passes keys.
+    return caller && caller->callback == position &&
+           (call->arguments.count == 2 || !str_is(call->callee->function->name, "array_filter"));
+}
+
+// Checks the element as an argument of the callback, as if the array's own node were that element.
+static void pass_element(Flow *flow, const Call *outer, const Callee *callback, const Node *array, Value element,
+                         unsigned positions)
+{
+    Call call = {.node = outer->node, .callee = callback, .receiver = operand_of(value_unknown()), .is_indirect = true};
+    uint32_t count = positions > 1 ? 2 : 1;
+    CallArgument *items = make_room_for_arguments(flow, &call, count);
+    for (uint32_t i = 0; i < count; i++) {
+        bool is_element = i == (uint32_t)__builtin_ctz(positions);
+        call.operands[i] = operand_of(is_element ? element : value_unknown());
+        call.nodes[i] = array;
+        items[i] = (CallArgument){.type = call.operands[i].value.type, .name = STR("")};
+    }
+    uint32_t first_finding = flow->check->diagnostics.count;
+    uint32_t position = (uint32_t)__builtin_ctz(positions);
+    const Parameter *parameter = call_parameter(&call, position);
+    if (parameter) check_argument(flow, &call, position, parameter, REFUSAL_BY_PHP);
+    find_targets(flow, &call);
+    check_uses(flow, &call);
+    if (flow->check->diagnostics.count > first_finding)
+        word_as_element(flow->check, &vec_last(&flow->check->diagnostics), array);
+}
+
+Operand eval_element_callback(Flow *flow, const Call *call, const Node *node)
+{
+    const ElementCaller *caller = element_caller(call);
+    const Node *array = call->nodes[caller->array];
+    const CallArgument *argument = &call->arguments.items[caller->array];
+    Type type = argument->is_spread || argument->name.length ? (Type){0} : call->operands[caller->array].value.type;
+    Value element = element_value(flow, resolve_iterated_value(flow->resolver, type), array);
+    const Callee *callback = node_is_function(node) ? NULL : callee_named_by(flow, node);
+    if (node_is_function(node)) {
+        flow->supplied =
+            (Supplied){node, {caller->elements & 1 ? element : value_unknown(), element}, caller->elements > 1 ? 2 : 1};
+        callback = value_may_be_null(&element)
+                       ? resolve_function_node(flow->resolver, node, flow->within, flow->frame.callee)
+                       : NULL;
+    }
+    Operand operand = eval(flow, node);
+    if (callback && value_may_be_null(&element)) pass_element(flow, call, callback, array, element, caller->elements);
+    return operand;
+}

@@ -1,0 +1,284 @@
+// Follows a call through the exits of its targets: which it can take, what holds after each, and what each gives.
+#include "check/flow/calls/calls.h"
+#include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
+#include "check/summary/keep.h"
+
+typedef struct {
+    Flow *flow;
+    const Call *call;
+    const Target *target;
+    BoundArgument bound[MOST_TRACKED_PARAMETERS];
+} Passage;
+
+static AccessPath *receiver_path(const Passage *passage)
+{
+    const Call *call = passage->call;
+    if (call->node->kind != NODE_STATIC_CALL) return call->receiver.path;
+    // `parent::load()` runs on `$this`.
+    return acts_on_own_class(passage->flow, call) ? passage->flow->this_path : NULL;
+}
+
+// NULL if the caller has no name for it.
+static AccessPath *caller_path(const Passage *passage, const MemberPath *member)
+{
+    Flow *flow = passage->flow;
+    if (member->kind == PATH_VARIABLE) {
+        if (member->argument == ARGUMENT_THIS) return receiver_path(passage);
+        const BoundArgument *argument = &passage->bound[member->argument - 1];
+        return argument->operand ? key_path(flow, argument->node, argument->operand) : NULL;
+    }
+    if (!member->parent) return access_path_root(&flow->tracker.paths, member->kind, member->name);
+    AccessPath *parent = caller_path(passage, member->parent);
+    AccessPath *operand = parent && member->operand ? caller_path(passage, member->operand) : NULL;
+    if (member->operand && !operand) return NULL;
+    return access_path_below(&flow->tracker.paths, parent, member->kind, member->name, operand);
+}
+
+// Whether what the caller knows of members leaves this exit open.
+static bool facts_can_hold(const Passage *passage, const Exit *exit)
+{
+    for (const Fact *fact = exit->facts; fact && fact < exit->facts + exit->fact_count; fact++) {
+        const AccessPath *path = fact->is_written || fact->is_assumed ? NULL : caller_path(passage, fact->path);
+        const Value *known = path ? state_fact(&passage->flow->state, path) : NULL;
+        if (!known) continue;
+        ValueSet values = fact->value.values & VALUES_NULL ? fact->value.values | VALUES_NULL : fact->value.values;
+        // What the caller takes to be null, code that was not followed may have filled since.
+        if (!(known->values & values) && !(known->values & VALUES_NULL)) return false;
+    }
+    return true;
+}
+
+// The null, of whatever kind, that an argument brings with it. It has no values if the argument brings none.
+static Value null_of_argument(const Passage *passage, uint32_t parameter)
+{
+    const BoundArgument *argument = &passage->bound[parameter];
+    Value value = argument->value;
+    Value null = {type_of(value_may_be_null(&value) ? TYPE_NULL : TYPE_NEVER), value.origin, value.values & VALUES_NULL,
+                  .null_arguments = value.null_arguments};
+    if (!value.origin || !argument->operand) return null;
+    const Function *function = passage->target->function;
+    null.origin = new_origin(passage->flow, (Origin){ORIGIN_CALL, .span = passage->call->node->span,
+                                                     .name = function->name, .cause = origin_root(value.origin)});
+    return null;
+}
+
+static Value with_nulls_of(const Passage *passage, Value value, unsigned parameters)
+{
+    if (!value.values) value.type = type_of(TYPE_NEVER);
+    for (uint32_t i = 0; i < passage->target->summary->parameter_count; i++) {
+        Value null = parameters & 1u << i ? null_of_argument(passage, i) : (Value){0};
+        if (null.values) value = value_join(passage->flow->check->arena, &value, &null);
+    }
+    return value;
+}
+
+// A value of the callee's, in the caller's terms. It has no values if this call cannot give it.
+static Value caller_value(const Passage *passage, Value value)
+{
+    if (value.argument == ARGUMENT_THIS) {
+        Value receiver = passage->call->receiver.value;
+        if (receiver_path(passage) == passage->flow->this_path)
+            receiver = state_value(&passage->flow->state, passage->flow->this_path);
+        value.argument = receiver.argument;
+        if (receiver.type.kinds == TYPE_OBJECT) value.type = receiver.type;
+        return value;
+    }
+    unsigned parameters = value.null_arguments & NULL_ARGUMENTS_ANY;
+    Value own = {value.type, value.origin, .values = value.values};
+    if (value.argument) {
+        Value given = passage->bound[value.argument - 1].value;
+        ValueSet values = given.values & value.values & VALUES_NOT_NULL;
+        if (!values || value_has_type(&given))
+            own.type = values ? value_narrowed(given, values).type : type_of(TYPE_NEVER);
+        own.values = values | (value.values & VALUE_NULL);
+        if (value_may_be_null(&own)) own.type = type_with_null(own.type);
+        own = with_nulls_of(passage, own, value.values & VALUE_POSSIBLE_NULL ? 1u << (value.argument - 1) : 0);
+        own.argument = given.argument;
+        return own;
+    }
+    if (!parameters) return own;
+    if (!value_has_unknown_null(&value)) own.values &= ~VALUE_POSSIBLE_NULL;
+    return with_nulls_of(passage, own, parameters);
+}
+
+// The parameters of which one must be null for the exit to be taken.
+static unsigned null_arguments_needed(const Summary *summary, Precondition precondition)
+{
+    for (uint32_t i = 0; precondition.values && i < summary->parameter_count; i++) {
+        if (!(precondition.values[i] & VALUES_NOT_NULL)) return 1u << i;
+    }
+    return precondition.one_null_of;
+}
+
+static Value result_of_exit(const Passage *passage, const Exit *exit)
+{
+    Value result = exit->result;
+    unsigned needed = null_arguments_needed(passage->target->summary, exit->precondition);
+    if (!needed || !value_may_be_null(&result) || result.argument) return caller_value(passage, result);
+    // `if ($name === null) { return null; }` gives null on no more evidence than there is for the argument.
+    result = result.values == VALUE_NULL ? (Value){0} : caller_value(passage, value_narrowed(result, VALUES_UNKNOWN));
+    return with_nulls_of(passage, result, needed);
+}
+
+static void apply_write(const Passage *passage, const Fact *fact, AccessPath *path)
+{
+    Flow *flow = passage->flow;
+    Value value = value_shapeless(caller_value(passage, fact->value));
+    if (!value.values) return;
+    bool is_own_null = value_may_be_null(&value) && !value.origin->cause;
+    if (path->kind == PATH_VARIABLE) {
+        // A reference keeps what its declaration says, unless the body leaves null in it.
+        const Parameter *parameter = &passage->target->function->parameters[fact->path->argument - 1];
+        if (parameter->out || (value_may_be_null(&value) && !origin_is_written(value.origin))) return;
+        if (is_own_null) {
+            const Function *function = passage->target->function;
+            value.origin = new_origin(flow, (Origin){ORIGIN_REFERENCE, true, .span = parameter->span, function->path,
+                                                     function->name, .behind = value.origin});
+        }
+        if (value_may_be_null(&value) || flow->tracker.is_precise) write_path(flow, path, value);
+        return;
+    }
+    // The quick walk may not have followed the call, and so only knows the null that a declaration or an argument
+    // shows.
+    Value now = state_value(&flow->state, path);
+    if (is_own_null && !value_may_be_null(&now)) value = value_silenced(value);
+    if (is_own_null && value_may_be_null(&value)) {
+        Origin origin = *origin_root(now.origin);
+        if (origin.kind == ORIGIN_PROPERTY && origin_is_written(value.origin)) origin.behind = value.origin;
+        value.origin = new_origin(flow, origin);
+    }
+    if (path->kind == PATH_PROPERTY && path->parent == flow->this_path) collect_store(flow, path->name, value);
+    if (!value_may_be_null(&value) && !(value.type.kinds & TYPE_OBJECT && value.type.part_count))
+        value.type = (Type){0};
+    write_path(flow, path, value);
+}
+
+// Changes the flow's state to what holds after the exit.
+static void follow_exit(const Passage *passage, const Exit *exit)
+{
+    Flow *flow = passage->flow;
+    const Summary *summary = passage->target->summary;
+    for (uint32_t i = 0; exit->precondition.values && i < summary->parameter_count; i++) {
+        const Operand *operand = passage->bound[i].operand;
+        ValueSet values = values_anywhere(exit->precondition.values[i]);
+        bool is_reference = passage->target->function->parameters[i].flags & FLAG_BY_REFERENCE;
+        if (!operand || !~values || is_reference || (operand->path && operand->path->kind == PATH_CONSTANT)) continue;
+        if (!operand->path || state_value(&flow->state, operand->path).values & values) {
+            narrow_unchecked(flow, &flow->state, operand, values);
+        }
+    }
+    for (const Fact *fact = exit->facts; fact && fact < exit->facts + exit->fact_count; fact++) {
+        // A comparison that the callee makes is of use to a caller only as the answer to a test.
+        bool is_wanted = fact->path->kind != PATH_OPERATOR || type_is_within(exit->result.type, TYPE_BOOL);
+        AccessPath *path = is_wanted ? caller_path(passage, fact->path) : NULL;
+        if (!path || path->kind == PATH_CONSTANT) continue;
+        if (!path->declared_as && path->parent) path->declared_as = fact->declared_as;
+        ValueSet values = fact->value.values & VALUES_NULL ? fact->value.values | VALUES_NULL : fact->value.values;
+        if (fact->is_written) {
+            apply_write(passage, fact, path);
+        } else if (state_value(&flow->state, path).values & values) {
+            state_narrow(&flow->tracker, &flow->state, path, values);
+        } else if (!(values & VALUES_NULL)) {
+            state_assign(&flow->tracker, &flow->state, path, (Value){.values = values});
+        }
+    }
+}
+
+// A null that a body writes says more than one that an argument brings, and that more than one that is declared.
+static unsigned worth_of(const Origin *origin)
+{
+    return !origin ? 0 : origin->cause ? 2 : origin_is_written(origin) ? 3 : 1;
+}
+
+typedef struct {
+    JoinSet all, truthy, falsy;
+    Value result;
+    bool has_exit_for_arguments, has_own_unknown_null;
+} Gathering;
+
+static void gather_exit(const Passage *passage, const Exit *exit, bool splits, Gathering *gathering)
+{
+    Flow *flow = passage->flow;
+    if (!precondition_can_hold(exit->precondition, passage->target->summary, passage->bound)) return;
+    gathering->has_exit_for_arguments = true;
+    if (flow->tracker.is_precise && !facts_can_hold(passage, exit)) return;
+    Value result = result_of_exit(passage, exit);
+    if (!result.values) return;
+    gathering->has_own_unknown_null |= value_has_unknown_null(&exit->result) && !exit->result.argument;
+    State before = flow->state;
+    follow_exit(passage, exit);
+    join_set_add(&flow->tracker, &gathering->all, flow->state);
+    if (splits && result.values & VALUES_TRUTHY) join_set_add(&flow->tracker, &gathering->truthy, flow->state);
+    if (splits && result.values & VALUES_FALSY) join_set_add(&flow->tracker, &gathering->falsy, flow->state);
+    flow->state = before;
+    const Origin *origin =
+        worth_of(result.origin) > worth_of(gathering->result.origin) ? result.origin : gathering->result.origin;
+    gathering->result = gathering->result.values ? value_join(flow->check->arena, &gathering->result, &result) : result;
+    gathering->result.origin = origin;
+}
+
+bool take_exits(Flow *flow, const Call *call, CallEnd *end)
+{
+    bool splits = flow->tracker.is_precise && call->node->parent->kind != NODE_EXPRESSION_STATEMENT;
+    Gathering gathering = {0};
+    for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
+        Passage passage; // its arguments are too large to clear for each call
+        passage.flow = flow;
+        passage.call = call;
+        passage.target = target;
+        bind_arguments(flow, call, target, passage.bound);
+        for (uint32_t i = 0; i < target->summary->exit_count; i++) {
+            gather_exit(&passage, &target->summary->exits[i], splits, &gathering);
+        }
+    }
+    end->result = gathering.result;
+    end->has_own_unknown_null = gathering.has_own_unknown_null;
+    end->state = join_set_take(&flow->tracker, &gathering.all);
+    end->states = (Fork){0};
+    if (splits && (type_is_within(end->result.type, TYPE_BOOL) ||
+                   type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node))) {
+        end->states.yes = join_set_take(&flow->tracker, &gathering.truthy);
+        end->states.no = join_set_take(&flow->tracker, &gathering.falsy);
+    }
+    // If only the caller's facts close every exit, those facts are out of date.
+    return end->state.is_reached || !gathering.has_exit_for_arguments;
+}
+
+static Value with_inferred_null(Flow *flow, const Call *call, Value value, const Origin *null)
+{
+    const Function *function = call->callee->function;
+    if (null->cause) return value_with_null(flow, value, *null);
+    return value_with_null(flow, value,
+                           (Origin){ORIGIN_RESULT, true, .span = function->span, function->path, function->name,
+                                    function->owner, .behind = null});
+}
+
+Value result_by_bodies(Flow *flow, const Call *call, Value declared, const CallEnd *end)
+{
+    Value inferred = end->result;
+    const Function *function = call->callee->function;
+    if (function->info_flags & FUNCTION_STUBBED || value_is_null(&declared)) return declared;
+    if (!value_may_be_null(&declared)) {
+        if (!declared.type.kinds)
+            return inferred.origin ? with_inferred_null(flow, call, inferred, inferred.origin) : inferred;
+        // The doc comment is wrong.
+        bool is_belied = inferred.origin && !inferred.origin->cause &&
+                         origin_source(inferred.origin)->kind <= ORIGIN_NO_VALUE && !inferred.origin->behind &&
+                         !function->result.native.kinds && function->body.flags & BODY_RETURNS_NULL;
+        return is_belied ? with_inferred_null(flow, call, declared, inferred.origin) : declared;
+    }
+    if (inferred.origin && inferred.origin->cause && !end->has_own_unknown_null) {
+        declared.origin = inferred.origin;
+    } else if (inferred.origin) {
+        Origin origin = *declared.origin;
+        origin.behind = inferred.origin->cause ? NULL : inferred.origin;
+        declared.origin = new_origin(flow, origin);
+    } else if (!end->has_own_unknown_null) {
+        declared = value_narrowed(declared, VALUES_NOT_NULL);
+        declared.values |= inferred.values & VALUE_POSSIBLE_NULL;
+        declared.null_arguments = inferred.null_arguments;
+    }
+    return declared;
+}

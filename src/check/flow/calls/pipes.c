@@ -1,0 +1,39 @@
+// `$value |> f(...)` is walked as `f($value)`, and `$value |> $callable` as `$callable($value)`.
+#include "check/flow/calls/calls.h"
+#include "check/flow/expressions/expressions.h"
+
+static Node *made_up_node(Flow *flow, NodeKind kind, Span span, Node *parent)
+{
+    Node *node = arena_new(flow->tracker.arena, Node);
+    node->kind = kind;
+    node->span = span;
+    node->parent = parent;
+    return node;
+}
+
+// The left side has been walked, so the argument is a MISSING node that stands for `flow->piped`.
+static const Node *call_for(Flow *flow, const Node *pipe, const Node *right)
+{
+    bool names_callee = call_makes_closure(right) && !call_is_partial(right);
+    Node *call = made_up_node(flow, names_callee ? right->kind : NODE_CALL, pipe->span, pipe->parent);
+    call->next = pipe->next;
+    call->mark = names_callee ? right->mark : pipe->mark;
+    call->link.receiver = names_callee ? right->link.receiver : (Node *)right;
+    call->link.member = names_callee ? right->link.member : NULL;
+    Span span = pipe->binary.left->span;
+    Node *list = call->link.call = made_up_node(flow, NODE_ARGUMENTS, span, call);
+    Node *argument = list->list.items = made_up_node(flow, NODE_ARGUMENT, span, list);
+    argument->named.value = made_up_node(flow, NODE_MISSING, span, argument);
+    return call;
+}
+
+Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject)
+{
+    const Node *right = node_inside_parens(pipe->binary.right);
+    Operand outer = flow->piped;
+    flow->piped = subject;
+    if (node_is_function(right)) flow->supplied = (Supplied){right, {subject.value}, 1};
+    Operand result = eval_chain(flow, call_for(flow, pipe, right), FETCH_READ, NULL);
+    flow->piped = outer;
+    return result;
+}

@@ -1,0 +1,101 @@
+// Null that is handed to a callee which uses it, and tests that a callee demands.
+#include "check/flow/calls/calls.h"
+#include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
+
+// The first use that a null argument can get to, preferring one that stands in no branch; or NULL.
+static const Use *use_of_null(const Target *target, BoundArgument *bound, uint32_t parameter)
+{
+    const Summary *summary = target->summary;
+    const Use *found = NULL;
+    ValueSet values = bound[parameter].values;
+    bound[parameter].values = VALUES_NULL;
+    for (uint32_t i = 0; i < summary->use_count; i++) {
+        const Use *use = &summary->uses[i];
+        if (use->parameter != parameter || !precondition_can_hold(use->precondition, summary, bound)) continue;
+        if (!found || (use->is_certain && !found->is_certain)) found = use;
+    }
+    bound[parameter].values = values;
+    return found;
+}
+
+// One override that takes null is enough: the object may be of its class.
+static bool other_targets_use_null(Flow *flow, const Call *call, uint32_t parameter)
+{
+    for (uint32_t i = 1; i < call->target_count; i++) {
+        BoundArgument bound[MOST_TRACKED_PARAMETERS];
+        if (parameter >= call->targets[i].summary->parameter_count) return false;
+        bind_arguments(flow, call, &call->targets[i], bound);
+        if (!use_of_null(&call->targets[i], bound, parameter)) return false;
+    }
+    return true;
+}
+
+static void hand_on(Flow *flow, const Call *call, const BoundArgument *argument, const Use *use)
+{
+    Arena *arena = flow->tracker.arena;
+    Str message = str_format(arena, "it is passed on here to %s", describe_function(arena, call->targets->function));
+    // A closure's steps belong to this walk, and not to a summary.
+    UseStep step = {{NULL, argument->node->span, message.bytes}, call->closure ? NULL : use->way};
+    collect_use(flow, argument->operand, argument->node, step, use->is_certain);
+}
+
+static void check_use(Flow *flow, Call *call, const BoundArgument *argument, const Use *use)
+{
+    const Value *value = &argument->value;
+    const Function *function = call->targets->function;
+    if (use->declared) {
+        // The callee has the finding.
+        if (value_may_be_null(value) && origin_is_written(value->origin) && flow->state.assumptions_broken == 0) {
+            flow_tally(flow, use->declared, TALLY_PASSED_NULL,
+                       argument->node ? argument->node->span : call->node->span);
+        }
+        return;
+    }
+    if (!argument->operand) return;
+    if (value->null_arguments & NULL_ARGUMENTS_ANY) hand_on(flow, call, argument, use);
+    if (!value_may_be_null(value)) return;
+    if (flow_reports_null(flow, RULE_NULL_ARGUMENT, value)) {
+        report_null_used(flow->check, argument->node, value, function, &function->parameters[use->parameter], use);
+    }
+    mark_null_reported(flow, argument->operand);
+}
+
+static void check_first_target(Flow *flow, Call *call)
+{
+    const Target *target = call->targets;
+    BoundArgument bound[MOST_TRACKED_PARAMETERS];
+    bind_arguments(flow, call, target, bound);
+    for (uint32_t i = 0; i < target->summary->parameter_count; i++) {
+        const Use *use = value_needs_guard(&bound[i].value) ? use_of_null(target, bound, i) : NULL;
+        if (use && other_targets_use_null(flow, call, i)) check_use(flow, call, &bound[i], use);
+    }
+}
+
+void check_uses(Flow *flow, Call *call)
+{
+    if (call->target_count && call->targets->summary->use_count) check_first_target(flow, call);
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        const Parameter *parameter = value_may_be_null(&call->operands[i].value) ? call_parameter(call, i) : NULL;
+        if (parameter) check_argument(flow, call, i, parameter, REFUSAL_BY_DOC);
+    }
+}
+
+void assume_demanded_test(Flow *flow, Call *call, const Parameter *parameter, Operand *argument)
+{
+    uint32_t position = (uint32_t)(parameter - call->callee->function->parameters);
+    if (!flow->tracker.is_precise || call->closure || !find_targets(flow, call)) return;
+    ValueSet returning = 0;
+    for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
+        if (position >= target->summary->parameter_count) return;
+        for (uint32_t i = 0; i < target->summary->exit_count; i++) {
+            const ValueSet *values = target->summary->exits[i].precondition.values;
+            returning |= values ? values[position] : ~0u;
+        }
+    }
+    if (!returning || (returning & argument->value.values && returning & argument->other->value.values)) return;
+    Value either = value_join(flow->check->arena, &argument->value, &argument->other->value);
+    returning = returning & VALUES_ORDINARY ? returning | VALUES_ORDINARY : returning;
+    assume(flow, fork_on(flow, argument, returning, ~returning));
+    *argument = operand_of(either);
+}

@@ -1,0 +1,80 @@
+// When a walk reports a null, and what follows from that.
+#include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
+
+// Past this many, a function's tallies are no longer searched for duplicates, and no more are kept.
+enum { MOST_TALLIES = 256 };
+
+FlowMark flow_mark(const Flow *flow)
+{
+    uint32_t ways_out = flow->collector ? flow->collector->ways_out.count : 0;
+    return (FlowMark){flow->check->diagnostics.count, ways_out, flow->tallies.count};
+}
+
+void flow_rewind(Flow *flow, FlowMark mark)
+{
+    flow->check->diagnostics.count = mark.findings;
+    flow->tallies.count = mark.tallies;
+    if (flow->collector) flow->collector->ways_out.count = mark.ways_out;
+}
+
+void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
+{
+    if (flow->tracker.is_summary || !flow->state.is_reached || flow->tallies.count == MOST_TALLIES) return;
+    const Origin *root = origin_root(origin);
+    if (root->kind <= ORIGIN_UNSET) return;
+    uint64_t key = origin_key(flow->check, root);
+    vec_each (tally, &flow->tallies) {
+        if (tally->origin == key && tally->kind == kind) return;
+    }
+    vec_push(flow->tracker.arena, &flow->tallies, (NullTally){key, kind, span});
+}
+
+bool flow_reports(Flow *flow, RuleId rule)
+{
+    if (!flow->state.is_reached || flow->hover || !check_wants(flow->check, rule)) return false;
+    flow->must_stop |= !flow->tracker.is_precise;
+    return flow->tracker.is_precise;
+}
+
+bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
+{
+    // Code that the types call impossible often waits for a write that the walk did not see.
+    const Origin *origin = value->origin;
+    bool is_suspect = flow->state.assumptions_broken && flow->tracker.is_precise &&
+                      ((value_is_null(value) && origin->cause) || origin_root(origin)->kind == ORIGIN_UNSET);
+    if (flow->tracker.join_budget <= 0 || is_suspect || !flow_reports(flow, rule)) return false;
+    flow_tally(flow, origin, TALLY_UNTESTED, (Span){0, 0});
+    return true;
+}
+
+void mark_null_reported(Flow *flow, Operand *operand)
+{
+    AccessPath *path = operand->path;
+    if (path) path->reported = origin_root(operand->value.origin);
+    if (value_is_null(&operand->value)) {
+        operand->value = (Value){.type = type_of(TYPE_NEVER), .values = VALUES_NOT_NULL};
+        if (path) state_assign(&flow->tracker, &flow->state, path, operand->value);
+    } else {
+        narrow_unchecked(flow, &flow->state, operand, VALUES_NOT_NULL);
+        operand->value = value_narrowed(operand->value, VALUES_NOT_NULL);
+    }
+    if (!path || !flow->tracker.is_precise) return;
+    Value now = state_value(&flow->state, path);
+    now.was_reported = true;
+    state_refine(&flow->tracker, &flow->state, path, now);
+}
+
+void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand)
+{
+    if (operand->value.null_arguments & NULL_ARGUMENTS_ANY) {
+        const char *message =
+            str_format(flow->tracker.arena, "it is %s here", describe_use(flow->check, use, node)).bytes;
+        collect_use(flow, operand, node, (UseStep){{NULL, node->span, message}, NULL}, true);
+    }
+    if (!value_may_be_null(&operand->value)) return;
+    if (flow_reports_null(flow, RULE_NULL_DEREFERENCE, &operand->value)) {
+        report_null_dereference(flow->check, use, node, &operand->value);
+    }
+    mark_null_reported(flow, operand);
+}

@@ -1,0 +1,186 @@
+#include "check/flow/summary/collector.h"
+
+#include "check/flow/narrowing/narrowing.h"
+
+enum { MOST_USES_OF_PARAMETER = 3, MOST_STORES = 64, MOST_PRIVATE_ARGUMENTS = 32 };
+
+Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value declared)
+{
+    Collector *collector = flow->collector;
+    if (position >= MOST_TRACKED_PARAMETERS) return flow->tracker.is_summary ? value_silenced(declared) : declared;
+    collector->parameter_count = position + 1;
+    collector->parameters[position] = path;
+    // Each exit and each use asks what is known of it.
+    path->last_use = UINT32_MAX;
+    if (collector->is_for_closure && (declared.type.kinds || declared.origin)) return declared;
+    collector->declared[position] = declared.origin;
+    Value value = value_silenced(declared);
+    value.argument = position + 1;
+    // Only a native type keeps null out.
+    if (!type_refuses_null(flow->frame.callee->function->parameters[position].declared.native)) {
+        value.values |= VALUE_POSSIBLE_NULL;
+        value.null_arguments = 1u << position;
+    }
+    collector->entry_values[position] = value.values & VALUES_NULL ? value.values | VALUES_NULL : value.values;
+    return value;
+}
+
+static void add_way_out(Flow *flow, State state, Value value)
+{
+    if (!state.is_reached) return;
+    bool runs_finally = flow->frame.try_frame && flow->frame.try_frame->has_finally;
+    vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){state, value, runs_finally});
+}
+
+// Null is set apart from the rest of a value, since it may go with other arguments and other facts.
+static void add_outcome_out(Flow *flow, Outcome outcome)
+{
+    Value value = outcome.value;
+    if (!outcome.path || !value_may_be_null(&value) || value_is_null(&value)) {
+        add_way_out(flow, outcome.state, value);
+        return;
+    }
+    State with_null = outcome.state;
+    state_narrow(&flow->tracker, &with_null, outcome.path, VALUES_NULL);
+    add_way_out(flow, with_null, value_narrowed(value, VALUES_NULL));
+    state_narrow(&flow->tracker, &outcome.state, outcome.path, VALUES_NOT_NULL);
+    add_way_out(flow, outcome.state, value_narrowed(value, VALUES_NOT_NULL));
+}
+
+void collect_exit(Flow *flow, Operand result)
+{
+    add_outcome_out(flow, (Outcome){.state = flow->state, .value = result.value, .path = result.path});
+    if (result.other) add_outcome_out(flow, *result.other);
+}
+
+// A remembered condition may say that one of several is null, as after `if ($a === null || $b === null)`.
+static uint16_t one_null_of(Flow *flow, State state, const ValueSet *values)
+{
+    const Collector *collector = flow->collector;
+    uint32_t before = state.assumptions_broken;
+    uint16_t supposed_set = 0;
+    for (uint32_t i = 0; state.clauses && i < collector->parameter_count; i++) {
+        if (!(values[i] & VALUES_NULL) || !(values[i] & VALUES_NOT_NULL)) continue;
+        if (state_value(&state, collector->parameters[i]).argument != i + 1) continue;
+        supposed_set |= 1u << i;
+        state_narrow(&flow->tracker, &state, collector->parameters[i], VALUES_NOT_NULL);
+        if (state.assumptions_broken != before) return supposed_set;
+    }
+    return 0;
+}
+
+Precondition precondition_in(Flow *flow, State state, ValueSet *values)
+{
+    const Collector *collector = flow->collector;
+    for (uint32_t i = 0; i < collector->parameter_count; i++) {
+        Value value = state_value(&state, collector->parameters[i]);
+        values[i] = value.values & VALUES_NULL ? value.values | VALUES_NULL : value.values;
+        // An argument outside the parameter's type goes the way of the values that it is converted to.
+        ValueSet outside = ~collector->entry_values[i] & VALUES_NOT_NULL;
+        if (values[i] & VALUES_FALSY & VALUES_NOT_NULL) values[i] |= outside & VALUES_FALSY;
+        if (values[i] & VALUES_TRUTHY) values[i] |= outside & VALUES_TRUTHY;
+        if (value.argument != i + 1 || !(collector->entry_values[i] & ~values[i])) values[i] = ~0u;
+    }
+    return (Precondition){values, one_null_of(flow, state, values)};
+}
+
+static bool stands_in_branch(const Node *node)
+{
+    for (; node->parent && !node_is_function(node->parent); node = node->parent) {
+        const Node *parent = node->parent;
+        bool is_first = node == parent->fields[0];
+        switch (parent->kind) {
+        case NODE_BRANCH:
+            if (!is_first || parent != parent->parent->list.items) return true;
+            break;
+        case NODE_TERNARY:
+        case NODE_COALESCE:
+        case NODE_SWITCH:
+        case NODE_MATCH:
+        case NODE_WHILE:
+        case NODE_FOREACH:
+            if (!is_first) return true;
+            break;
+        case NODE_BINARY:
+            if (!is_first && is_logical(parent)) return true;
+            break;
+        case NODE_FOR:
+        case NODE_TRY: return true;
+        default: break;
+        }
+    }
+    return false;
+}
+
+static void add_use(Flow *flow, uint32_t parameter, const Node *node, UseStep step, bool is_certain)
+{
+    Collector *collector = flow->collector;
+    Arena *arena = flow->tracker.arena;
+    uint32_t count = 0;
+    vec_each (use, &collector->uses) {
+        if (use->parameter != parameter) continue;
+        if (use->way->note.span.start == step.note.span.start || ++count == MOST_USES_OF_PARAMETER) return;
+    }
+    Use use = {.parameter = (uint8_t)parameter, .declared = collector->declared[parameter]};
+    if (!use.declared) use.declared = collector->tested[parameter];
+    use.way = memcpy(arena_alloc(arena, sizeof step), &step, sizeof step);
+    use.is_certain = is_certain && flow->frame.is_closure == collector->is_for_closure && !stands_in_branch(node);
+    // Supposing the argument null lets remembered conditions say what the others must be.
+    State state = flow->state;
+    if (state_value(&state, collector->parameters[parameter]).argument == parameter + 1) {
+        state_narrow(&flow->tracker, &state, collector->parameters[parameter], VALUES_NULL);
+    }
+    if (state.assumptions_broken) return;
+    use.precondition = precondition_in(flow, state, arena_new_array(arena, ValueSet, MOST_TRACKED_PARAMETERS));
+    vec_push(arena, &collector->uses, use);
+}
+
+void collect_use(Flow *flow, Operand *operand, const Node *node, UseStep step, bool is_certain)
+{
+    unsigned arguments = operand->value.null_arguments;
+    for (uint32_t i = 0; flow->collector && flow->state.is_reached && i < flow->collector->parameter_count; i++) {
+        if (arguments & 1u << i) add_use(flow, i, node, step, is_certain && operand->value.argument);
+    }
+    operand->value.null_arguments = 0;
+    const Value *fact = operand->path ? state_fact(&flow->state, operand->path) : NULL;
+    if (!fact || !fact->null_arguments) return;
+    // It is not narrowed, since PHP may only warn and go on.
+    Value used = *fact;
+    used.null_arguments = 0;
+    state_refine(&flow->tracker, &flow->state, operand->path, used);
+}
+
+void collect_store(Flow *flow, Str property, Value value)
+{
+    if (!flow->tracker.is_summary || !flow->state.is_reached) return;
+    Collector *collector = flow->collector;
+    value = value_shapeless(value);
+    // Whatever a caller may pass, a parameter that is declared to take null brings it in.
+    for (uint32_t i = 0; i < collector->parameter_count && !value_may_be_null(&value); i++) {
+        if (value.null_arguments & 1u << i && collector->declared[i]) {
+            value = value_with_null(flow, value, *collector->declared[i]);
+        }
+    }
+    value = (Value){value.type, value.origin, .values = value.values};
+    vec_each (store, &collector->stores) {
+        if (!str_equal(store->property, property)) continue;
+        store->value = value_join(flow->check->arena, &store->value, &value);
+        return;
+    }
+    if (collector->stores.count < MOST_STORES)
+        vec_push(flow->tracker.arena, &collector->stores, (Store){property, value});
+}
+
+void collect_private_argument(Flow *flow, Str method, uint32_t parameter, const Value *value)
+{
+    Collector *collector = flow->collector;
+    if (!flow->state.is_reached || value_is_null(value)) return;
+    Type type = value_has_type(value) ? type_without_null(value->type) : type_of(TYPE_MIXED);
+    vec_each (known, &collector->private_arguments) {
+        if (known->parameter != parameter || !str_equal(known->method, method)) continue;
+        known->type = type_union(flow->check->arena, known->type, type);
+        return;
+    }
+    if (collector->private_arguments.count == MOST_PRIVATE_ARGUMENTS) return;
+    vec_push(flow->tracker.arena, &collector->private_arguments, (PrivateArgument){method, parameter, type});
+}

@@ -1,0 +1,49 @@
+// What a walk notes for a summary: how the body ends, what it needs of its arguments, and what it stores.
+#pragma once
+
+#include "check/flow/context.h"
+
+// One way out of the body.
+typedef struct {
+    State state;
+    Value value;
+    bool runs_finally; // which may change any member afterwards
+} WayOut;
+
+struct Collector {
+    bool is_for_closure; // the closure is checked in the same walk, so only its uses are noted
+    bool counts_arguments;
+    uint32_t parameter_count; // of those that are tracked
+    AccessPath *parameters[MOST_TRACKED_PARAMETERS];
+    ValueSet entry_values[MOST_TRACKED_PARAMETERS];
+    const Origin *declared[MOST_TRACKED_PARAMETERS]; // see Use.declared
+    const Origin *tested[MOST_TRACKED_PARAMETERS];   // the same, where the body's own test is the evidence
+    Vec(WayOut) ways_out;
+    Vec(Use) uses;
+    Vec(Store) stores;
+    Vec(PrivateArgument) private_arguments;
+};
+
+// Whether the walk is in the body that it summarises, and not in a closure there.
+static inline bool collects_exits(const Flow *flow)
+{
+    return flow->tracker.is_summary && !flow->frame.is_closure;
+}
+
+// The value that a parameter starts with, given its declared one.
+Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value declared);
+// The body ends here with this result, which may still have its two ways apart.
+void collect_exit(Flow *flow, Operand result);
+// The operand must not be null at `node`. `step` says why, and may go on into a callee. Each argument counts once.
+void collect_use(Flow *flow, Operand *operand, const Node *node, UseStep step, bool is_certain);
+void collect_store(Flow *flow, Str property, Value value);
+void collect_private_argument(Flow *flow, Str method, uint32_t parameter, const Value *value);
+// What the state says of the arguments. `values` has room for each tracked parameter.
+Precondition precondition_in(Flow *flow, State state, ValueSet *values);
+
+// exits.c
+
+// Fills the summary's exits, in `kept`.
+void export_exits(Flow *flow, Arena *kept, Summary *summary);
+// `precondition`, with its values in `kept`.
+Precondition keep_precondition(Arena *kept, Precondition precondition, uint32_t count);

@@ -1,0 +1,332 @@
+// A walk that needs a callee's summary makes it there and then, so the functions being walked form a stack.
+//
+// When a walk asks for a function that is already on the stack, the functions from there to the top are a cycle. They
+// are all marked at once as recursive, their walks are abandoned, and from then on each is answered by a summary of
+// limited depth. Every unfinished function waits for exactly one other, and which one follows from finished summaries
+// alone. So the same cycles are found whichever function comes first, and whichever thread finds them.
+#include "check/summary/store.h"
+
+#include "base/map.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum {
+    FILE_BUCKETS = 1 << 14,
+    MOST_DESCENDANTS = 1024,
+    // Past either of these, the deeper half of the walks is abandoned, and done again from the top of the stack down.
+    MOST_NESTED_WALKS = 64,
+    MOST_STACK_BYTES = 512 * 1024,
+};
+
+typedef _Atomic(const void *) Cell;
+
+// A body has a summary for each depth. A property uses the first cell, and a class the first two.
+typedef struct {
+    Cell cells[DEPTH_FULL];
+} Cells;
+
+typedef struct FileRecord FileRecord;
+struct FileRecord {
+    const IndexedFile *file;
+    FileRecord *next;
+    Cell source;
+    Cells numbered[];
+};
+
+struct Summaries {
+    const Index *index;
+    SourceReader read;
+    const void *context;
+    pthread_mutex_t lock; // for `idle`, and for writing a cell of full depth
+    Summariser *idle;
+    _Atomic(FileRecord *) files[FILE_BUCKETS];
+};
+
+typedef struct {
+    Body body;
+    const Class *owner;
+    FileRecord *record;
+    Cell *cell;
+} Pending;
+
+struct Summariser {
+    Summaries *store;
+    Summariser *next_idle;
+    Arena kept, work;
+    Vec(Pending) stack;
+    Map deep_positions; // by a cell's address, for the part of the stack that is too long to search
+    uint32_t nested_walks;
+    uintptr_t stack_base;
+    enum { GOING_ON, ABANDONING_CYCLE, ABANDONING_DEPTH } mode;
+};
+
+// What a cell holds in place of an answer.
+static const char UNKNOWN, RECURSIVE;
+
+Summaries *summaries_open(const Index *index, SourceReader read, const void *context)
+{
+    Summaries *store = calloc(1, sizeof *store);
+    if (!store) return NULL;
+    store->index = index;
+    store->read = read;
+    store->context = context;
+    pthread_mutex_init(&store->lock, NULL);
+    return store;
+}
+
+void summaries_close(Summaries *store)
+{
+    if (!store) return;
+    for (Summariser *summariser = store->idle, *next; summariser; summariser = next) {
+        next = summariser->next_idle;
+        arena_free(&summariser->kept);
+        arena_free(&summariser->work);
+        free(summariser);
+    }
+    pthread_mutex_destroy(&store->lock);
+    free(store);
+}
+
+Summariser *summariser_take(Summaries *store, Arena *guardian)
+{
+    pthread_mutex_lock(&store->lock);
+    Summariser *summariser = store->idle;
+    if (summariser) store->idle = summariser->next_idle;
+    pthread_mutex_unlock(&store->lock);
+    if (!summariser) summariser = calloc(1, sizeof *summariser);
+    if (!summariser) arena_fail(guardian);
+    summariser->store = store;
+    summariser->kept.guardian = summariser->work.guardian = guardian;
+    summariser->stack.count = summariser->nested_walks = 0;
+    summariser->mode = GOING_ON;
+    return summariser;
+}
+
+void summariser_give_back(Summariser *summariser)
+{
+    Summaries *store = summariser->store;
+    arena_reset(&summariser->work);
+    pthread_mutex_lock(&store->lock);
+    summariser->next_idle = store->idle;
+    store->idle = summariser;
+    pthread_mutex_unlock(&store->lock);
+}
+
+bool summariser_abandons(const Summariser *summariser)
+{
+    return summariser->mode != GOING_ON;
+}
+
+static const void *cell_read(Cell *cell)
+{
+    return atomic_load_explicit(cell, memory_order_acquire);
+}
+
+// Gives what the cell holds afterwards, which is another thread's equal answer if that came first.
+static const void *cell_fill(Cell *cell, const void *answer)
+{
+    const void *held = NULL;
+    if (!answer) answer = &UNKNOWN;
+    return atomic_compare_exchange_strong(cell, &held, answer) ? answer : held;
+}
+
+static const void *answer_in(const void *held)
+{
+    return held == &UNKNOWN ? NULL : held;
+}
+
+static FileRecord *record_of(Summariser *summariser, const IndexedFile *file)
+{
+    size_t bucket = (size_t)((uintptr_t)file * UINT64_C(0x9E3779B97F4A7C15) >> 40) % FILE_BUCKETS;
+    _Atomic(FileRecord *) *head = &summariser->store->files[bucket];
+    FileRecord *first = atomic_load_explicit(head, memory_order_acquire), *fresh = NULL;
+    do {
+        for (FileRecord *record = first; record; record = record->next) {
+            if (record->file == file) return record;
+        }
+        if (!fresh) fresh = arena_alloc_zeroed(&summariser->kept, sizeof *fresh + file->numbered_count * sizeof(Cells));
+        fresh->file = file;
+        fresh->next = first;
+    } while (!atomic_compare_exchange_strong(head, &first, fresh));
+    return fresh;
+}
+
+// NULL if the file has gone or changed since it was indexed.
+static const Source *source_of(Summariser *summariser, FileRecord *record)
+{
+    const void *held = cell_read(&record->source);
+    if (held) return answer_in(held);
+    const Summaries *store = summariser->store;
+    Source *source = arena_new(&summariser->kept, Source);
+    int error = store->read(store->context, &summariser->kept, record->file->path, source);
+    if (error == ENOMEM) arena_fail(&summariser->kept);
+    bool is_same = !error && hash_bytes(source->text) == record->file->text_hash;
+    return answer_in(cell_fill(&record->source, is_same ? source : NULL));
+}
+
+static SummaryWork work_of(Summariser *summariser)
+{
+    return (SummaryWork){summariser, summariser->store->index, &summariser->kept, &summariser->work};
+}
+
+static const Summary *walk(Summariser *summariser, const Pending *pending, SummaryDepth depth)
+{
+    const Source *source = source_of(summariser, pending->record);
+    if (!source) return NULL;
+    SummaryWork work = work_of(summariser);
+    ArenaMark mark = arena_mark(work.work);
+    const Summary *summary = summarise_body(&work, &pending->body, pending->owner, source, depth);
+    arena_rewind(work.work, mark);
+    return summary;
+}
+
+// The position of a cell on the stack, or the stack's size.
+static uint32_t stack_position(const Summariser *summariser, Cell *cell)
+{
+    uint32_t count = summariser->stack.count;
+    for (uint32_t i = 0; i < count && i < MOST_NESTED_WALKS; i++) {
+        if (summariser->stack.items[i].cell == cell) return i;
+    }
+    if (count <= MOST_NESTED_WALKS) return count;
+    const uint32_t *position = map_get(&summariser->deep_positions, (Str){(const char *)&cell, sizeof cell});
+    return position && *position < count && summariser->stack.items[*position].cell == cell ? *position : count;
+}
+
+static void push(Summariser *summariser, Pending pending)
+{
+    if (summariser->stack.count >= MOST_NESTED_WALKS) {
+        struct {
+            uint32_t position;
+            Cell *cell;
+        } *entry = arena_alloc(&summariser->kept, sizeof *entry);
+        entry->position = summariser->stack.count;
+        entry->cell = pending.cell;
+        map_put(&summariser->kept, &summariser->deep_positions, (Str){(const char *)&entry->cell, sizeof entry->cell},
+                entry);
+    }
+    vec_push(&summariser->kept, &summariser->stack, pending);
+}
+
+// If another thread has finished one of the functions meanwhile, they no longer wait for each other, and are no cycle.
+static void close_cycle(Summariser *summariser, uint32_t start)
+{
+    const Pending *stack = summariser->stack.items;
+    uint32_t end = summariser->stack.count, finished = start;
+    pthread_mutex_lock(&summariser->store->lock);
+    while (finished < end && !cell_read(stack[finished].cell)) finished++;
+    for (uint32_t i = start; finished == end && i < end; i++) cell_fill(stack[i].cell, &RECURSIVE);
+    pthread_mutex_unlock(&summariser->store->lock);
+    summariser->stack.count = finished == end ? start : finished;
+    summariser->mode = ABANDONING_CYCLE;
+}
+
+// Whether the walks in progress take more than one `share` of the room that they may.
+static bool is_nested_beyond(Summariser *summariser, unsigned share)
+{
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    if (!summariser->nested_walks) summariser->stack_base = here;
+    return summariser->nested_walks > MOST_NESTED_WALKS / share ||
+           (here < summariser->stack_base && summariser->stack_base - here > MOST_STACK_BYTES / share);
+}
+
+static void finish_top(Summariser *summariser)
+{
+    Pending top = vec_last(&summariser->stack);
+    if (!cell_read(top.cell)) {
+        summariser->nested_walks++;
+        const Summary *summary = walk(summariser, &top, DEPTH_FULL);
+        summariser->nested_walks--;
+        if (summariser_abandons(summariser)) return;
+        pthread_mutex_lock(&summariser->store->lock);
+        cell_fill(top.cell, summary);
+        pthread_mutex_unlock(&summariser->store->lock);
+    }
+    summariser->stack.count--;
+}
+
+// Fills the cell, unless the walk that asked is abandoned.
+static void summarise_fully(Summariser *summariser, Pending pending)
+{
+    uint32_t base = summariser->stack.count, position = stack_position(summariser, pending.cell);
+    if (position < base) {
+        close_cycle(summariser, position);
+        return;
+    }
+    bool is_too_deep = is_nested_beyond(summariser, 1), has_room = !is_nested_beyond(summariser, 2);
+    push(summariser, pending);
+    if (is_too_deep) {
+        summariser->mode = ABANDONING_DEPTH;
+        return;
+    }
+    while (summariser->stack.count > base) {
+        finish_top(summariser);
+        if (summariser->mode == ABANDONING_DEPTH ? !has_room : summariser->stack.count < base) return;
+        summariser->mode = GOING_ON;
+    }
+}
+
+const Summary *summary_of(Summariser *summariser, const Function *function, SummaryDepth depth)
+{
+    const Body *body = &function->body;
+    if (!body->file || depth == DEPTH_NONE || summariser_abandons(summariser)) return NULL;
+    FileRecord *record = record_of(summariser, body->file);
+    Cell *cell = &record->numbered[body->number - 1].cells[depth - 1];
+    if (!cell_read(cell)) {
+        Pending pending = {*body, function->owner, record, cell};
+        if (depth == DEPTH_FULL) {
+            summarise_fully(summariser, pending);
+        } else {
+            cell_fill(cell, walk(summariser, &pending, depth));
+        }
+    }
+    const void *held = cell_read(cell);
+    return held == &RECURSIVE ? summary_of(summariser, function, DEPTH_RECURSIVE) : answer_in(held);
+}
+
+// NULL for what is not numbered, such as a built-in.
+static Cell *first_cell(Summariser *summariser, const Class *owner, uint32_t number)
+{
+    if (!number || !owner || !owner->file || number > owner->file->numbered_count) return NULL;
+    return &record_of(summariser, owner->file)->numbered[number - 1].cells[0];
+}
+
+const PropertySummary *summary_of_property(Summariser *summariser, Resolver *resolver, Arena *arena,
+                                           const Property *property)
+{
+    Cell *cell = summariser_abandons(summariser) ? NULL : first_cell(summariser, property->owner, property->number);
+    if (!cell) return NULL;
+    if (!cell_read(cell)) {
+        SummaryWork work = work_of(summariser);
+        work.work = arena;
+        PropertySummary summary = summarise_property(&work, resolver, property);
+        bool is_telling = summary.type.kinds || summary.null || summary.is_never_null;
+        cell_fill(cell, is_telling ? memcpy(arena_alloc(work.kept, sizeof summary), &summary, sizeof summary) : NULL);
+    }
+    return answer_in(cell_read(cell));
+}
+
+const Classes *descendants_of(Summariser *summariser, Resolver *resolver, const Class *ancestor)
+{
+    static const Classes none = {0};
+    if (ancestor->flags & FLAG_FINAL) return &none;
+    Cell *cell = first_cell(summariser, ancestor, ancestor->number);
+    if (!cell) return NULL;
+    if (cell_read(cell)) return answer_in(cell_read(cell));
+    Classes found;
+    if (!resolve_descendants(resolver, ancestor, MOST_DESCENDANTS, &found)) return answer_in(cell_fill(cell, NULL));
+    if (!found.count) return cell_fill(cell, &none);
+    Classes *kept = arena_new(&summariser->kept, Classes);
+    *kept = (Classes){arena_new_array(&summariser->kept, const Class *, found.count), found.count, found.count};
+    memcpy((void *)kept->items, (const void *)found.items, found.count * sizeof(const Class *));
+    return cell_fill(cell, kept);
+}
+
+const ClassMentions *mentions_of(Summariser *summariser, const Class *declaration)
+{
+    Cell *cell = first_cell(summariser, declaration, declaration->number);
+    if (!cell) return NULL;
+    const void *held = cell_read(++cell);
+    return held ? held : cell_fill(cell, gather_mentions(&summariser->kept, declaration));
+}

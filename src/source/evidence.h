@@ -1,0 +1,57 @@
+// What speaks for and against a finding about null. The check of one file gathers it, and check/rank.h weighs it.
+#pragma once
+
+#include "base/vec.h"
+#include "source/source.h"
+
+// Why a value is thought to be null.
+typedef enum __attribute__((packed)) {
+    SOURCE_NONE,      // the finding is not about a null
+    SOURCE_DECLARED,  // a type allows it
+    SOURCE_PARAMETER, // a parameter's type or default allows it
+    SOURCE_LITERAL,   // this function writes it
+    SOURCE_RETURNED,  // a callee writes it, on a path that this call can take
+    SOURCE_FALLBACK,  // a callee gives back the default of an argument that is left out
+    SOURCE_UNSET,     // a variable is not set on some path
+    SOURCE_TESTED,    // the author tests for it
+    SOURCE_STATE,     // a property is cleared, or is not filled from the start
+    SOURCE_MISSING,   // a property is never written, or never declared
+} NullSource;
+
+enum {
+    EVIDENCE_ALWAYS = 1 << 0,       // the value is null on every path
+    EVIDENCE_INFERRED = 1 << 1,     // no declared type shows it, so its severity follows its confidence
+    EVIDENCE_EXPECTED = 1 << 2,     // a library says that null is an ordinary answer; `hint` says why
+    EVIDENCE_RARE = 1 << 3,         // or that it is a rare one
+    EVIDENCE_GRAB_BAG = 1 << 4,     // its type lists nearly every kind of value
+    EVIDENCE_IN_TEST = 1 << 5,      // it stands in a test
+    EVIDENCE_HARMLESS = 1 << 6,     // only a doc comment refuses the null
+    EVIDENCE_IN_BRANCH = 1 << 7,    // the callee uses the null only on some paths
+    EVIDENCE_TESTED_HERE = 1 << 8,  // the same function tests a null of this origin
+    EVIDENCE_THROUGH_CALL = 1 << 9, // it passes through a further function on its way
+    EVIDENCE_IN_LOOP = 1 << 10,     // it is what a variable holds before a loop fills it
+};
+
+typedef struct {
+    uint64_t origin; // identifies the null's origin across files
+    const char *hint;
+    NullSource source;
+    uint8_t severity; // a Severity: the finding's own, before its confidence is known
+    uint16_t flags;
+} Evidence;
+
+typedef enum __attribute__((packed)) {
+    TALLY_TESTED,      // a function tests this null
+    TALLY_UNTESTED,    // a function uses it with no test
+    TALLY_PASSED_NULL, // a call gives this parameter a null that the code writes, and the body uses it with no test
+    TALLY_KIND_COUNT,
+} TallyKind;
+
+// How one function treats the null of one origin.
+typedef struct {
+    uint64_t origin;
+    TallyKind kind;
+    Span span; // of the call, for TALLY_PASSED_NULL
+} NullTally;
+
+typedef Vec(NullTally) Tallies;
