@@ -214,7 +214,7 @@ struct Class {
     Span span;             // of its name, or of the whole of an anonymous class
     ClassKind kind;
     uint16_t flags; // the node's modifiers; enums and anonymous classes are FLAG_FINAL
-    bool is_anonymous, has_hooks;
+    bool is_anonymous, has_hooks, has_reference_result;
     bool is_conditional; // declared inside an `if` or a function
     uint16_t template_count;
     uint32_t number; // see IndexedFile.numbered_count

@@ -44,6 +44,8 @@ bool index_has_class(const Index *index, Arena *arena, Str name);
 bool index_was_ambiguous(const Index *index, Str class_name);
 // Whether any linked class has a get hook on a property of this name, as one that overrides a plain property may.
 bool index_has_get_hook(const Index *index, Str property);
+// Whether any class has a method of this name that returns by reference. An empty name stands for any.
+bool index_has_reference_result(const Index *index, Str method);
 
 // A parameter of a built-in, as one version of PHP declares it. All zero if that version lacks it, or gives it no type.
 typedef struct {

@@ -32,8 +32,9 @@ struct Index {
     Models models;
     PackageSource packages; // its context is NULL if there is none
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
-    Map hooked;     // the names of properties that some class reads through a hook
-    Map subclasses; // by the name of a base, to a Subclass
+    Map reference_results; // the names of methods that some class declares with `&`
+    Map hooked;            // the names of properties that some class reads through a hook
+    Map subclasses;        // by the name of a base, to a Subclass
 };
 
 static Str name_of(const SymbolEntry *entry)
@@ -110,6 +111,15 @@ static bool add(Arena *arena, Index *index, SymbolKind kind, const Str *item, co
     return true;
 }
 
+static void add_reference_results(Arena *arena, Index *index, const Class *declaration)
+{
+    const Function *methods = declaration->methods.items;
+    index->reference_results.folded = true;
+    for (uint32_t i = 0; i < declaration->methods.count; i++) {
+        if (methods[i].flags & FLAG_BY_REFERENCE) map_put(arena, &index->reference_results, methods[i].name, index);
+    }
+}
+
 static void add_hooked_names(Arena *arena, Index *index, const Class *declaration)
 {
     const Property *properties = declaration->properties.items;
@@ -137,6 +147,7 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         bool counts =
             item->is_anonymous || is_stub || add(arena, index, SYMBOL_CLASS, &item->name, file, item->is_conditional);
         if (item->has_hooks) add_hooked_names(arena, index, item);
+        if (item->has_reference_result) add_reference_results(arena, index, item);
         if (counts) add_to_bases(arena, index, item);
         if (counts && item->facts && !file->package) models_add_class(arena, &index->models, item);
     }
@@ -218,6 +229,11 @@ bool index_was_ambiguous(const Index *index, Str class_name)
 {
     const Table *classes = &index->by_name[SYMBOL_CLASS];
     return find_entry(classes, SYMBOL_CLASS, class_name, (uint32_t)hash_folded(class_name), NULL)->was_ambiguous;
+}
+
+bool index_has_reference_result(const Index *index, Str method)
+{
+    return method.length ? map_get(&index->reference_results, method) != NULL : index->reference_results.count > 0;
 }
 
 bool index_has_get_hook(const Index *index, Str property)

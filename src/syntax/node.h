@@ -256,6 +256,15 @@ static inline const Node *node_inside_parens(const Node *node)
     return node;
 }
 
+// Whether PHP may work out the callee of a CALL as it compiles, as in `('ext' . 'ract')($row)`. That is a direct call,
+// through which a function such as extract() reaches the caller's variables.
+static inline bool call_has_constant_callee(const Node *call)
+{
+    NodeKind kind = node_inside_parens(call->link.receiver)->kind;
+    return kind == NODE_STRING || kind == NODE_INTERPOLATED || kind == NODE_BINARY || kind == NODE_CAST ||
+           kind == NODE_CONSTANT || kind == NODE_CLASS_CONSTANT;
+}
+
 // The outermost parentheses around `node`, or `node` itself.
 static inline const Node *node_with_parens(const Node *node)
 {

@@ -1,4 +1,4 @@
-"""Generates PHP programs full of `?->` on values that are proven not null, or only seem so, that print what each does."""
+"""Generates PHP programs that print what each `?->` does, on values that are proven not null or only seem so."""
 import random
 
 PRELUDE = r"""<?php
@@ -116,7 +116,8 @@ TESTS = ["{}", "!{}", "{} === null", "null !== {}", "{} != null", "{} == false",
 CHANGES = ["unset({});", "[{}] = [maybe()];", "foreach ([maybe()] as {});", "value({});", "$team->user->take({});",
            "risky();", "wipe();", "wipe();", "assert({} = user());", "maybe()?->name({} = user());",
            "$team->user->name ??= {} = user();"]
-REFERENCES = ["keep({});", "$a->take(0, {});", "$a->take(other: 0, any: {});", "'keep'({});", "$alias = &{}; keep($alias);",
+REFERENCES = ["keep({});", "$a->take(0, {});", "$a->take(other: 0, any: {});", "'keep'({});",
+              "$alias = &{}; keep($alias);",
               "$GLOBALS['kept'] = [&{}];", "(function () use (&{0}) {{ keep({0}); }})();", "extract(['a' => null]);",
               "${{'b'}} = null;", "eval('$a = null;');"]
 

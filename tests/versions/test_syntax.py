@@ -42,7 +42,8 @@ def mark_for(code, output):
 
 @pytest.mark.parametrize("target", VERSIONS)
 def test_build_keeps_lowers_or_refuses_as_the_table_says(built, target):
-    assert [code for (marks, code), output in zip(ROWS, built[target]) if mark_for(code, output) != marks[target].replace("!", "-")] == []
+    assert [code for (marks, code), output in zip(ROWS, built[target])
+            if mark_for(code, output) != marks[target].replace("!", "-")] == []
 
 
 def test_too_new_names_the_first_version_that_will_do(project):

@@ -31,6 +31,7 @@ static MemberUse member_use(Coercions *coercions, const Node *receiver, bool is_
 {
     const FunctionVariables *function = function_around(coercions, receiver);
     MemberUse use = {.written = function->written, .scope = function->scope, .is_static = is_static};
+    use.is_in_function = function->root->kind == NODE_FUNCTION;
     use.may_be_redeclared = node_relative_class(coercions->check->tree, receiver) == RELATIVE_STATIC;
     if (receiver->kind == NODE_NAME) {
         use.receiver = class_of_name(coercions, receiver);

@@ -13,8 +13,11 @@ typedef struct {
 
 static ValueType result_of(EnforcedMethod callee, const Node *call)
 {
-    bool is_called = callee.function && !(call->link.call->flags & FLAG_SPREAD);
-    return is_called ? (ValueType){callee.function->result.native, callee.called} : (ValueType){0};
+    // A temporary also copies a result that is a reference.
+    bool is_value = callee.function && !(callee.function->flags & FLAG_BY_REFERENCE);
+    return is_value && !(call->link.call->flags & FLAG_SPREAD)
+               ? (ValueType){callee.function->result.native, callee.called}
+               : (ValueType){0};
 }
 
 // What a variable, a call or a chain of members gives, if that is not null.
@@ -37,7 +40,7 @@ static ValueType type_of_value(const VariableUses *uses, const Node *node, unsig
 
     ValueType receiver = type_of_value(uses, node->link.receiver, links_left - 1);
     MemberUse use = {enforced_class(uses->resolver, receiver.native, receiver.called), uses->within,
-                     .scope = uses->within};
+                     .scope = uses->within, .is_in_function = uses->root->kind == NODE_FUNCTION};
     Str name = tree_text(uses->check->tree, node->link.member);
     if (node->link.call) return result_of(enforced_method(uses->resolver, use, name), node);
     const Property *property = enforced_property(uses->resolver, use, name);

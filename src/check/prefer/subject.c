@@ -2,7 +2,7 @@
 
 #include "index/resolve/enforced.h"
 
-enum { MOST_PATH_LINKS = 8 };
+enum { MOST_PATH_LINKS = 8, MOST_SUBCLASSES = 256 };
 
 static const Node *argument_of_is_null(const VariableUses *uses, const Node *call)
 {
@@ -83,7 +83,20 @@ static bool may_be_hooked(const VariableUses *uses, const Property *property)
     return false;
 }
 
-// Where a class has __get, an unset property runs it, and so does one that is out of sight.
+static bool may_have_magic_getter(const VariableUses *uses, Type receiver, const Class *declaration)
+{
+    Classes descendants = {0};
+    if (resolve_method(uses->resolver, receiver, STR("__get")) ||
+        !resolve_descendants(uses->resolver, declaration, MOST_SUBCLASSES, &descendants)) {
+        return true;
+    }
+    vec_each (descendant, &descendants) {
+        if (members_find(&(*descendant)->methods, sizeof(Function), member_key(STR("__get"), true))) return true;
+    }
+    return false;
+}
+
+// Where a class or a subclass has __get, an unset property runs it, and so does one that is out of sight.
 static const Property *plain_property(const VariableUses *uses, Type receiver, const Node *fetch)
 {
     Str name = tree_text(uses->check->tree, fetch->link.member);
@@ -93,7 +106,7 @@ static const Property *plain_property(const VariableUses *uses, Type receiver, c
                      .scope = uses->within};
     const Property *property = enforced_property(uses->resolver, use, name);
     if (!property || property->info_flags & PROPERTY_GET_HOOK) return NULL;
-    if (resolve_method(uses->resolver, receiver, STR("__get"))) return NULL;
+    if (may_have_magic_getter(uses, receiver, use.receiver)) return NULL;
     return property->flags & FLAG_PRIVATE || !may_be_hooked(uses, property) ? property : NULL;
 }
 
@@ -129,4 +142,13 @@ bool expression_is_inert(const Node *expression)
         if (!is_leaf && !is_operator && !groups) return false;
     }
     return true;
+}
+
+bool may_return_reference(const Check *check, const Node *expression)
+{
+    if (expression->kind != NODE_METHOD_CALL && expression->kind != NODE_STATIC_CALL) return false;
+    const Node *member = expression->link.member;
+    Str name = member->kind == NODE_IDENTIFIER ? tree_text(check->tree, member) : STR("");
+    return index_has_reference_result(check->index, name) || index_has_reference_result(check->index, STR("__call")) ||
+           index_has_reference_result(check->index, STR("__callStatic"));
 }

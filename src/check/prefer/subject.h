@@ -20,3 +20,6 @@ bool subject_is_simple_place(const Node *place);
 bool subject_equals(const Tree *tree, const Node *place, const Node *other);
 // Whether evaluating it changes no variable or property: literals, constants and variables, and operators on them.
 bool expression_is_inert(const Node *expression);
+// Whether it is a call of a method that some class of the project declares with `&`. A ternary copies such a result at
+// once, whereas a chain hands on the reference.
+bool may_return_reference(const Check *check, const Node *expression);

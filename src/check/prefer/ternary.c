@@ -53,20 +53,36 @@ static bool joins_outer_chain_exactly(const Node *node)
 static bool may_miss_use_of_result(const VariableUses *uses, const Node *ternary, TernaryGuard guard)
 {
     const Node *call = guard.value;
-    NodeKind around = node_with_parens(ternary)->parent->kind;
+    const Node *user = node_with_parens(ternary)->parent;
+    while (user->kind == NODE_UNARY && user->op == TOKEN_AT) user = node_with_parens(user)->parent;
+    NodeKind around = user->kind;
     if ((around != NODE_EXPRESSION_STATEMENT && around != NODE_FOR) || !node_is_link(call) || !call->link.call) {
         return false;
     }
     return uses->check->tree->dialect.target >= PHP_8_5 || call->link.receiver->kind != NODE_VARIABLE;
 }
 
+// PHP swaps the operands of a commutative operator if only the right one is a call, and then releases them in that
+// order.
+static bool may_swap_with_operand(const Node *operand)
+{
+    const Node *parent = operand->parent;
+    if (parent->kind != NODE_BINARY) return false;
+    TokenKind op = parent->op;
+    bool is_commutative = (op >= TOKEN_EQUAL && op <= TOKEN_NOT_IDENTICAL) || op == TOKEN_STAR || op == TOKEN_XOR ||
+                          op == TOKEN_AMPERSAND || op == TOKEN_BAR || op == TOKEN_CARET;
+    return is_commutative &&
+           !expression_is_inert(parent->binary.left == operand ? parent->binary.right : parent->binary.left);
+}
+
 // A ternary hands over a value. A chain is a place, which its surroundings may read in another way.
 static bool chain_fits(const VariableUses *uses, const Node *ternary, TernaryGuard guard)
 {
     const Node *outer = node_with_parens(ternary);
+    bool ends_in_call = guard.value->kind == NODE_METHOD_CALL || guard.value->kind == NODE_STATIC_CALL;
+    if (ends_in_call && (may_return_reference(uses->check, guard.value) || may_swap_with_operand(outer))) return false;
     if (is_receiver(outer)) return !has_faulty_nullsafe(uses->check->tree) && joins_outer_chain_exactly(outer);
     if (!is_read_quietly(outer)) return !may_be_bound_by_reference(uses, outer);
-    bool ends_in_call = guard.value->kind == NODE_METHOD_CALL || guard.value->kind == NODE_STATIC_CALL;
     return ends_in_call && (guard.subject->kind != NODE_VARIABLE || uses_is_defined(uses, guard.subject));
 }
 

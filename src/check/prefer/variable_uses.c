@@ -55,7 +55,6 @@ static void add_mention(VariableUses *uses, const Node *mention)
 static Str called_name(const VariableUses *uses, const Node *call)
 {
     const Node *callee = node_inside_parens(call->link.receiver);
-    if (callee->kind == NODE_STRING) return tree_string_value(uses->check->tree, callee);
     if (callee->kind != NODE_NAME) return STR("");
     const Callee *resolved = resolve_function(uses->resolver, callee);
     return resolved ? resolved->function->name : tree_name(uses->check->tree, callee);
@@ -65,6 +64,7 @@ static bool reaches_variables_by_name(const VariableUses *uses, const Node *call
 {
     static const char *const names[] = {"compact",      "extract",      "get_defined_vars", "parse_str",
                                         "mb_parse_str", "func_get_arg", "func_get_args"};
+    if (call_has_constant_callee(call)) return true;
     Str name = type_short_name(called_name(uses, call));
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (str_is_folded(name, names[i])) return true;

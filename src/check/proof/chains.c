@@ -8,12 +8,17 @@ static bool is_place(const Node *node)
     return node->kind == NODE_PROPERTY || node->kind == NODE_STATIC_PROPERTY || node->kind == NODE_INDEX;
 }
 
-// An override keeps the way in which each of its parent's parameters is passed, but may rename them and add more.
+// An override may rename its parent's parameters and add more. It must take each in the same way, by value or by
+// reference, but PHP 7 merely warns if it does not and the parent's method has a body.
 static const Parameter *parameter_for(const Prover *prover, const Function *function, const Node *argument,
                                       uint32_t position)
 {
     const Node *name = argument->named.name;
-    if (!function || (name && function->owner && !str_is_folded(function->name, "__construct"))) return NULL;
+    if (!function) return NULL;
+    bool may_be_overridden = function->owner && !str_is_folded(function->name, "__construct") &&
+                             !((function->flags | function->owner->flags) & (FLAG_FINAL | FLAG_PRIVATE));
+    bool is_lax = prover->check->tree->dialect.target < PHP_8_0 && !(function->flags & FLAG_ABSTRACT);
+    if (may_be_overridden && (name || is_lax)) return NULL;
     return function_parameter(function, position, name ? tree_text(prover->check->tree, name) : STR(""));
 }
 
@@ -30,8 +35,9 @@ static void prove_arguments(Prover *prover, const Node *call, const Function *fu
         }
         uint32_t earlier = prover->found->count;
         prove_expression(prover, value);
-        // With `?->` the argument is a value, and without it a reference.
-        if (is_by_reference) prover->found->count = earlier;
+        // With `?->` the argument is a value, and without it a reference. Built-ins like array_multisort() take either.
+        bool is_computed = call->parent->kind == NODE_CALL && call->parent->link.receiver->kind != NODE_NAME;
+        if (is_by_reference || (is_computed && is_place(value))) prover->found->count = earlier;
     }
 }
 
@@ -50,7 +56,8 @@ static Proof prove_call(Prover *prover, const Node *call, EnforcedMethod callee)
 
 static MemberUse use_of(const Prover *prover, const Class *receiver)
 {
-    return (MemberUse){receiver, prover->written, .scope = prover->scope};
+    bool is_in_function = prover->function && prover->function->kind == NODE_FUNCTION;
+    return (MemberUse){receiver, prover->written, prover->scope, .is_in_function = is_in_function};
 }
 
 static bool is_late_static(const Prover *prover, const Node *name)
@@ -155,6 +162,10 @@ static ProofUse chain_use(const Prover *prover, const Node *last)
     bool is_bound = parent->flags & FLAG_BY_REFERENCE;
     ProofUse spared = {true, true, true};
     if (last->link.call && last->link.call->flags & FLAG_SPREAD) return spared;
+    // Where qmark lowers `?->`, it writes a ternary.
+    const Tree *tree = prover->check->tree;
+    bool is_lowered = tree->dialect.target < PHP_8_0 || tree->nullsafe != NULLSAFE_FULL;
+    if (is_lowered && may_return_reference(prover->check, last)) return spared;
     switch (parent->kind) {
     case NODE_ISSET:
     case NODE_EMPTY: return (ProofUse){.is_quiet = true};

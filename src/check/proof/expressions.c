@@ -216,7 +216,10 @@ static Evaluated prove_binary(Prover *prover, const Node *node, const Evaluated 
 static Evaluated prove_instanceof(Prover *prover, const Node *node)
 {
     const Node *right = node->binary.right;
+    // After a literal, PHP leaves out the class.
+    Facts before = prover->facts;
     prove_expression(prover, right);
+    facts_join(&prover->facts, &before);
     if (right->kind != NODE_NAME && right->kind != NODE_VARIABLE) return evaluated(prover, (Proof){0});
     return test_of(prover, node->binary.left,
                    (Proof){true, right->kind == NODE_NAME ? class_named(prover, right) : NULL});

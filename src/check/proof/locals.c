@@ -81,6 +81,12 @@ static bool is_variable_writer(const Prover *prover, Str function)
            (str_is_folded(function, "parse_str") || str_is_folded(function, "mb_parse_str"));
 }
 
+static bool may_be_string(const Node *node)
+{
+    if (node->kind == NODE_BINARY) return node->op == TOKEN_DOT;
+    return node->kind != NODE_INSTANCEOF && node->kind != NODE_ISSET && node->op != TOKEN_NOT;
+}
+
 // Whether the node lets code write variables without naming them, or run out of source order.
 static bool hides_writes(const Prover *prover, const Node *node)
 {
@@ -90,15 +96,16 @@ static bool hides_writes(const Prover *prover, const Node *node)
     case NODE_INCLUDE:
     case NODE_EVAL:
     case NODE_GOTO: return true;
+    // A pipe calls a name directly, and PHP 7.0 lets any call reach the variables.
     case NODE_STRING: return is_variable_writer(prover, tree_string_value(tree, node));
     case NODE_CALL: {
-        if (node->link.receiver->kind != NODE_NAME) return false;
+        if (node->link.receiver->kind != NODE_NAME) return call_has_constant_callee(node);
         const Callee *callee = resolve_function(prover->resolver, node->link.receiver);
         Str name = callee ? callee->function->name : tree_name(tree, node->link.receiver);
         // PHP 7 runs an assertion that is a string as code.
         const Node *argument = node->link.call->list.items;
         bool is_code = argument && tree->dialect.target < PHP_8_0 && str_is_folded(name, "assert") &&
-                       (argument->named.value->kind == NODE_STRING || argument->named.value->kind == NODE_INTERPOLATED);
+                       may_be_string(argument->named.value);
         return is_code || is_variable_writer(prover, name);
     }
     default: return false;
@@ -130,9 +137,9 @@ static Local *local_of(const Prover *prover, const Node *variable)
 
 Proof read_local(Prover *prover, const Node *variable)
 {
-    // Where there is no object, naming $this throws.
+    // Where there is no object, naming $this throws from PHP 7.1.
     if (node_is_this(prover->check->tree, variable)) {
-        return (Proof){prover->written != NULL, prover->scope};
+        return (Proof){prover->written && prover->check->tree->dialect.target >= PHP_7_1, prover->scope};
     }
     Local *local = local_of(prover, variable);
     Proof proof = {0};

@@ -14,7 +14,7 @@ const Rule prefer_nullsafe_rule = {
         "its "
         "value can have no destructor. Native types must show that: a scalar, an enum, or a final class with no "
         "destructor, parent or trait, whose properties are all of such types. Any other temporary stays, and its "
-        "assignment takes the `?->`.",
+        "assignment takes the `?->`. Dynamic properties and weak references are not foreseen.",
     .wrong = "<?php\n"
              "function city($user)\n"
              "{\n"

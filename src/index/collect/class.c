@@ -232,6 +232,7 @@ static void read_members(ClassReader *state, const Node *node)
         if (member->kind != NODE_METHOD) continue;
         read_function(reader, member, state->declaration, NULL, method);
         if (str_is_folded(method->name, "__construct")) add_promoted_properties(state, member, method);
+        state->declaration->has_reference_result |= (method->flags & FLAG_BY_REFERENCE) != 0;
         method++;
     }
     Class *declaration = state->declaration;

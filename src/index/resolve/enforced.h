@@ -9,7 +9,8 @@
 typedef struct {
     const Class *receiver;  // the object or class is this one or a subclass; NULL if that is not known
     const Class *written;   // the class in whose text the use stands, or NULL
-    const Class *scope;     // the class as which it runs; NULL outside classes, and in a trait or a closure
+    const Class *scope;     // the class as which it runs; NULL if there is none, or if that is not known
+    bool is_in_function;    // in a named function, which runs as no class
     bool may_be_redeclared; // `static::`, which reaches a subclass's own member even if this class's is private
     bool is_static;         // `::$name`
 } MemberUse;
