@@ -76,16 +76,20 @@ static bool lies_apart(const Workspace *workspace, Str path)
            strstr(path.bytes + settings->root.length, "/.");
 }
 
+static void stamp_settings(Worker *worker, Look *look, const Settings *settings)
+{
+    stamp_tree(worker, look, path_join(&worker->kept, settings->root, STR(SETTINGS_FILE)));
+    stamp_tree(worker, look, path_join(&worker->kept, settings->root, STR(COMPOSER_FILE)));
+    if (settings->package.path) stamp_tree(worker, look, str_of(settings->package.path));
+    if (settings->outer) stamp_settings(worker, look, settings->outer);
+}
+
 static void stamp_roots(Worker *worker, void *context)
 {
     Look *look = context;
     const Workspace *workspace = look->workspace;
     const Settings *settings = &workspace->settings;
-    for (const Settings *each = settings; each; each = each->outer) {
-        stamp_tree(worker, look, path_join(&worker->kept, each->root, STR(SETTINGS_FILE)));
-        stamp_tree(worker, look, path_join(&worker->kept, each->root, STR(COMPOSER_FILE)));
-        if (each->package.path) stamp_tree(worker, look, str_of(each->package.path));
-    }
+    stamp_settings(worker, look, settings);
     if (workspace->is_loose) return;
     stamp_tree(worker, look, settings->root);
     if (lies_apart(workspace, settings->vendor)) stamp_tree(worker, look, settings->vendor);
