@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-// From paths to sources. It is in persistent memory, since it is read after the request's has been freed.
+// From paths to sources. It is in persistent memory, since a file may still be read after exec_rescue_finish.
 ZEND_TLS HashTable *sources;
 
 static void free_source(zval *entry)

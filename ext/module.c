@@ -102,10 +102,15 @@ static PHP_MSHUTDOWN_FUNCTION(qmark)
     return SUCCESS;
 }
 
+static PHP_RSHUTDOWN_FUNCTION(qmark)
+{
+    exec_end_request();
+    return SUCCESS;
+}
+
 // An idle worker keeps no memory of ours.
 static ZEND_MODULE_POST_ZEND_DEACTIVATE_D(qmark)
 {
-    exec_end_request();
     arena_free(&QMARK_G(arena));
     return SUCCESS;
 }
@@ -133,7 +138,7 @@ static zend_module_entry qmark_module_entry = {
     PHP_MINIT(qmark),
     PHP_MSHUTDOWN(qmark),
     NULL,
-    NULL,
+    PHP_RSHUTDOWN(qmark),
     PHP_MINFO(qmark),
     QMARK_VERSION,
     PHP_MODULE_GLOBALS(qmark),
