@@ -80,7 +80,7 @@ def test_check_reports_each(workspace):
         workspace.write(f"{number:02}.php", source)
         wanted.append((f"{number:02}.php", line, "nullsafe-context", cases[case]))
     workspace.write("allowed.php", ALLOWED)
-    found = workspace.findings("--syntax-only", ".")
+    found = workspace.findings("--syntax-only", "--target=8.5", ".")
     assert [(item["file"].removeprefix("./"), item["line"], item["rule"], item["message"]) for item in found] == wanted
 
 
@@ -111,3 +111,9 @@ def test_the_extension_raises_a_compile_error_before_any_code_runs():
 
 def test_what_is_allowed_is_left_alone():
     assert run(QMARK, "build", "--target", "8.2", "-", stdin=ALLOWED).stdout == ALLOWED
+
+
+def test_php_8_6_refuses_to_return_a_nullsafe_call_by_reference(workspace):
+    workspace.write("allowed.php", ALLOWED)
+    found = workspace.findings("--syntax-only", "--target=8.6", ".")
+    assert [item["message"] for item in found] == ["Cannot take reference of a nullsafe chain"] * 2
