@@ -1,8 +1,23 @@
 // The rule is a list of questions, and the first that applies decides. docs/checking.md states it.
 #include "check/rank.h"
 
-// So many functions must test a null, and so many times as many as do not, for the others to be the odd ones out.
-enum { FEWEST_TESTERS = 3, TESTERS_FOR_EACH_OTHER = 3, FEWEST_TRUSTERS = 4 };
+enum {
+    // So many functions must test a null, and so many times as many as do not, for the others to be the odd ones out.
+    FEWEST_TESTERS = 3,
+    TESTERS_FOR_EACH_OTHER = 3,
+    // If so many use it with no test, it would have been noticed. It takes more to outweigh what a library says.
+    FEWEST_TRUSTERS = 4,
+    FEWEST_TRUSTERS_AGAINST_HINT = 8,
+};
+
+// How all the functions that were walked treat the null of one origin.
+typedef struct {
+    uint64_t origin;
+    uint32_t counts[TALLY_KIND_COUNT];
+    // The first call, by path and place, that passes null; `path` is NULL if there is none.
+    const char *path;
+    Span span;
+} OriginCounts;
 
 static Str key_of(const uint64_t *origin)
 {
@@ -31,7 +46,7 @@ void census_add(Arena *arena, Census *census, const char *path, const Tallies *t
     }
 }
 
-OriginCounts census_find(const Census *census, uint64_t origin)
+static OriginCounts census_find(const Census *census, uint64_t origin)
 {
     const OriginCounts *counts = map_get(&census->by_origin, key_of(&origin));
     return counts ? *counts : (OriginCounts){0};
@@ -49,51 +64,81 @@ static Rank possible(const char *reason)
 
 static Rank rank_by_source(const Evidence *evidence, const OriginCounts *counts)
 {
+    bool is_direct = !(evidence->flags & EVIDENCE_THROUGH_CALL);
     switch (evidence->source) {
     case SOURCE_PARAMETER:
-        if (!counts->counts[TALLY_PASSED_NULL]) return possible("no caller that can be seen passes null");
-        return (Rank){CONFIDENCE_LIKELY, .reason = "a caller passes null", .rests_on_caller = true};
+        if (!counts->path) return possible("no caller that can be seen passes null");
+        return (Rank){CONFIDENCE_LIKELY, .reason = "a caller passes null", counts->path, counts->span};
     case SOURCE_LITERAL: return possible("null is written on one path, which may never lead here");
-    case SOURCE_RETURNED: return likely("the function returns null on a path that this call can take");
+    case SOURCE_RETURNED:
+        if (!is_direct) return possible("a function further down returns null, on a path that may never be taken");
+        return likely("the function returns null on a path that this call can take");
     case SOURCE_FALLBACK: return likely("the call leaves out a fallback whose default is null");
+    case SOURCE_NO_RETURN: return possible("one path ends with no value, and may never be taken");
     case SOURCE_UNSET: return possible("one path does not set the variable, and may never lead here");
-    case SOURCE_TESTED: return likely("the code tests it for null, and goes on to use it either way");
+    case SOURCE_TESTED:
+        if (!is_direct) return possible("a function further down tests it for null, and goes on with it");
+        return likely("the code tests it for null, and goes on to use it either way");
     case SOURCE_STATE: return possible("the property is null at some times, which may never include this one");
     case SOURCE_MISSING: return likely("nothing that can be seen gives the property a value");
     default: return possible("only a declaration says that it may be null");
     }
 }
 
-static Rank weigh(Arena *arena, const Evidence *evidence, const OriginCounts *counts)
+static Rank odd_one_out(Arena *arena, const OriginCounts *counts, const char *uses)
+{
+    uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
+    uint32_t others = tested + (untested ? untested - 1 : 0);
+    if (others == 1) return likely(str_format(arena, "the one other use%s tests it for null", uses).bytes);
+    return likely(str_format(arena, "%u of the %u other uses%s test it for null", tested, others, uses).bytes);
+}
+
+static Rank trusted(Arena *arena, const OriginCounts *counts)
+{
+    uint32_t untested = counts->counts[TALLY_UNTESTED], all = untested + counts->counts[TALLY_TESTED];
+    return possible(str_format(arena, "%u of its %u uses take it not to be null", untested, all).bytes);
+}
+
+static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
 {
     unsigned flags = evidence->flags;
     if (flags & EVIDENCE_HARMLESS) return possible("only a doc comment refuses null");
     if (flags & EVIDENCE_IN_BRANCH) return possible("the callee uses it only on some paths");
-    if (flags & EVIDENCE_ALWAYS) return likely("it is always null here");
+    if (flags & EVIDENCE_ALWAYS)
+        return likely(evidence->source == SOURCE_NO_RETURN ? "it never gives a value here" : "it is always null here");
     if (flags & EVIDENCE_IN_TEST) return possible("in a test, null fails the test as it should");
     if (flags & EVIDENCE_RARE) return possible(evidence->hint);
-    if (flags & EVIDENCE_EXPECTED) return likely(evidence->hint);
+
+    OriginCounts counts = census_find(census, evidence->origin), same = census_find(census, evidence->same_call);
+    uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
+    if (flags & EVIDENCE_EXPECTED) {
+        bool is_trusted = !evidence->same_call && untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * tested;
+        return is_trusted ? trusted(arena, &counts) : likely(evidence->hint);
+    }
     if (flags & EVIDENCE_GRAB_BAG) return possible("its type lists nearly every kind of value, as `mixed` does");
-    uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
-    bool is_shared = evidence->source != SOURCE_PARAMETER && evidence->source != SOURCE_STATE;
-    if (is_shared && tested >= FEWEST_TESTERS && tested >= untested * TESTERS_FOR_EACH_OTHER) {
-        uint32_t others = tested + (untested ? untested - 1 : 0);
-        return likely(str_format(arena, "%u of the %u other uses test it for null", tested, others).bytes);
+    if (evidence->source == SOURCE_PARAMETER || evidence->source == SOURCE_STATE)
+        return rank_by_source(evidence, &counts);
+
+    bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * TESTERS_FOR_EACH_OTHER;
+    if (evidence->same_call && !(is_odd && untested == 1)) {
+        if (same.counts[TALLY_TESTED] >= same.counts[TALLY_UNTESTED] && same.counts[TALLY_TESTED]) {
+            return odd_one_out(arena, &same, " with these arguments");
+        }
+        return possible("its arguments never change, so a null would most likely have shown");
     }
-    if (is_shared && untested >= FEWEST_TRUSTERS && untested > tested) {
-        return possible(
-            str_format(arena, "%u of its %u uses take it not to be null", untested, tested + untested).bytes);
-    }
-    return rank_by_source(evidence, counts);
+    if (is_odd) return odd_one_out(arena, &counts, "");
+    return untested >= FEWEST_TRUSTERS ? trusted(arena, &counts) : rank_by_source(evidence, &counts);
 }
 
-Rank rank_of(Arena *arena, const Evidence *evidence, const OriginCounts *counts)
+Rank rank_of(Arena *arena, const Evidence *evidence, const Census *census)
 {
-    Rank rank = weigh(arena, evidence, counts);
-    if (getenv("QMARK_EVIDENCE"))
-        rank.reason = str_format(arena, "%s [%u %u %u %u %u]", rank.reason, evidence->source, evidence->flags,
-                                 counts->counts[0], counts->counts[1], counts->counts[2])
+    Rank rank = weigh(arena, evidence, census);
+    if (getenv("QMARK_EVIDENCE")) {
+        OriginCounts c = census_find(census, evidence->origin), s = census_find(census, evidence->same_call);
+        rank.reason = str_format(arena, "%s [%u %u %u %u %u %d %u %u]", rank.reason, evidence->source, evidence->flags,
+                                 c.counts[0], c.counts[1], c.counts[2], !!evidence->same_call, s.counts[0], s.counts[1])
                           .bytes;
+    }
     bool is_mild = evidence->flags & EVIDENCE_INFERRED && rank.confidence == CONFIDENCE_POSSIBLE;
     rank.severity = is_mild ? SEVERITY_WARNING : (Severity)evidence->severity;
     return rank;
@@ -103,8 +148,7 @@ void rank_diagnostics(Arena *arena, Diagnostics *diagnostics, const Census *cens
 {
     vec_each (diagnostic, diagnostics) {
         if (!diagnostic->evidence.source) continue;
-        OriginCounts counts = census_find(census, diagnostic->evidence.origin);
-        Rank rank = rank_of(arena, &diagnostic->evidence, &counts);
+        Rank rank = rank_of(arena, &diagnostic->evidence, census);
         diagnostic->confidence = rank.confidence;
         diagnostic->severity = rank.severity;
         diagnostic->reason = rank.reason;

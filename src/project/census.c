@@ -27,13 +27,16 @@ void project_rank(Arena *arena, Project *project, Findings *findings)
     Census census = take_census(arena, project);
     vec_each (finding, findings) {
         if (!finding->evidence.source) continue;
-        OriginCounts counts = census_find(&census, finding->evidence.origin);
-        Rank rank = rank_of(arena, &finding->evidence, &counts);
+        Rank rank = rank_of(arena, &finding->evidence, &census);
         finding->confidence = rank.confidence;
         finding->severity = rank.severity;
         finding->reason = rank.reason;
-        if (!rank.rests_on_caller) continue;
+        if (!rank.caller_path) continue;
         vec_push(arena, &finding->notes,
-                 (FindingNote){{.path = counts.path, .span = counts.span}, "this call passes null"});
+                 (FindingNote){{.path = rank.caller_path, .span = rank.caller_span}, "this call passes null"});
+        // The null's way starts there.
+        FindingNote *notes = finding->notes.items, first = vec_last(&finding->notes);
+        memmove(notes + 1, notes, (finding->notes.count - 1) * sizeof *notes);
+        notes[0] = first;
     }
 }

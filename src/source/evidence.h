@@ -12,6 +12,7 @@ typedef enum __attribute__((packed)) {
     SOURCE_LITERAL,   // this function writes it
     SOURCE_RETURNED,  // a callee writes it, on a path that this call can take
     SOURCE_FALLBACK,  // a callee gives back the default of an argument that is left out
+    SOURCE_NO_RETURN, // a path ends with no value
     SOURCE_UNSET,     // a variable is not set on some path
     SOURCE_TESTED,    // the author tests for it
     SOURCE_STATE,     // a property is cleared, or is not filled from the start
@@ -29,11 +30,11 @@ enum {
     EVIDENCE_IN_BRANCH = 1 << 7,    // the callee uses the null only on some paths
     EVIDENCE_TESTED_HERE = 1 << 8,  // the same function tests a null of this origin
     EVIDENCE_THROUGH_CALL = 1 << 9, // it passes through a further function on its way
-    EVIDENCE_IN_LOOP = 1 << 10,     // it is what a variable holds before a loop fills it
 };
 
 typedef struct {
-    uint64_t origin; // identifies the null's origin across files
+    uint64_t origin;    // identifies the null's origin across files
+    uint64_t same_call; // the same, with the call's arguments if they are all strings or constants; otherwise 0
     const char *hint;
     NullSource source;
     uint8_t severity; // a Severity: the finding's own, before its confidence is known

@@ -18,16 +18,22 @@ void flow_rewind(Flow *flow, FlowMark mark)
     if (flow->collector) flow->collector->ways_out.count = mark.ways_out;
 }
 
+static void add_tally(Flow *flow, NullTally added)
+{
+    vec_each (tally, &flow->tallies) {
+        if (tally->origin == added.origin && tally->kind == added.kind) return;
+    }
+    vec_push(flow->tracker.arena, &flow->tallies, added);
+}
+
 void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
 {
-    if (flow->tracker.is_summary || !flow->state.is_reached || flow->tallies.count == MOST_TALLIES) return;
+    if (flow->tracker.is_summary || !flow->state.is_reached || flow->tallies.count >= MOST_TALLIES) return;
     const Origin *root = origin_root(origin);
     if (root->kind <= ORIGIN_UNSET) return;
     uint64_t key = origin_key(flow->check, root);
-    vec_each (tally, &flow->tallies) {
-        if (tally->origin == key && tally->kind == kind) return;
-    }
-    vec_push(flow->tracker.arena, &flow->tallies, (NullTally){key, kind, span});
+    add_tally(flow, (NullTally){key, kind, span});
+    if (root->arguments_hash) add_tally(flow, (NullTally){key ^ root->arguments_hash, kind, span});
 }
 
 bool flow_reports(Flow *flow, RuleId rule)

@@ -25,6 +25,11 @@ void report_missing_return(Check *check, const Node *exit, const Function *funct
                                        type_spelling(check->arena, declared.type));
     finding->label = is_end ? "reached with no `return`" : "no value";
     note_declaration(check, finding, declared, "the return type is declared here");
+    finding->evidence.source = SOURCE_NO_RETURN;
+    if (!declared.native.kinds) finding->evidence.flags |= EVIDENCE_HARMLESS;
+    if (!is_end || !(function->body.flags & BODY_RETURNS_VALUE)) finding->evidence.flags |= EVIDENCE_ALWAYS;
+    finding->origin = (NullOrigin){describe_function(check->arena, function), .span = function->span,
+                                   .advice = "return a value on every path, or throw"};
     finding->help = type_refuses_null(declared.type)
                         ? "return a value, or throw"
                         : "write `return null;`: a type that allows null still needs a value";

@@ -30,6 +30,7 @@ static Str inferred_message(Arena *arena, const Origin *origin)
     Str name = origin->name;
     switch (origin->kind) {
     case ORIGIN_UNSET:
+        if (origin->type.kinds) return str_format(arena, "`$%.*s` is unset here", STR_ARG(name));
         if (!origin->span.end) return str_format(arena, "`$%.*s` is never set", STR_ARG(name));
         return str_format(arena, "`$%.*s` is set here, but not on every path", STR_ARG(name));
     case ORIGIN_NO_VALUE: return STR("the function ends here with no value, which gives null");
@@ -98,6 +99,15 @@ static void add_step(Check *check, Diagnostic *finding, const Origin *origin)
     }
 }
 
+// From where the null starts to `origin`.
+static void add_way(Check *check, Diagnostic *finding, const Origin *origin)
+{
+    if (origin->behind) add_way(check, finding, origin->behind);
+    // A property that nothing fills is its own source.
+    bool is_repeated = origin->is_inferred && origin->behind && is_same_span(origin->span, origin->behind->span);
+    if (!is_repeated) add_step(check, finding, origin);
+}
+
 uint64_t origin_key(const Check *check, const Origin *root)
 {
     uint64_t key = root->name.length ? hash_folded(root->name) : 0;
@@ -160,9 +170,10 @@ static Evidence evidence_of(const Check *check, const Value *value)
     const Origin *root = origin_root(value->origin);
     Evidence evidence = {origin_key(check, root), .source = source_of(root)};
     if (value_is_null(value)) evidence.flags |= EVIDENCE_ALWAYS;
-    if (root->is_inferred || (root->kind == ORIGIN_LITERAL && value->type.kinds & TYPE_MIXED))
-        evidence.flags |= EVIDENCE_INFERRED;
-    if (root->behind && root->behind->behind) evidence.flags |= EVIDENCE_THROUGH_CALL;
+    if (value_null_is_inferred(value)) evidence.flags |= EVIDENCE_INFERRED;
+    if (root->arguments_hash) evidence.same_call = evidence.origin ^ root->arguments_hash;
+    bool is_remote = root->behind && (root->behind->behind || evidence.source == SOURCE_TESTED);
+    if (is_remote) evidence.flags |= EVIDENCE_THROUGH_CALL;
     for (const Origin *step = root; step; step = step->behind) {
         if (is_grab_bag(step->type)) evidence.flags |= EVIDENCE_GRAB_BAG;
         if (!step->hint || evidence.hint) continue;
@@ -175,12 +186,8 @@ static Evidence evidence_of(const Check *check, const Value *value)
 void note_origin(Check *check, Diagnostic *finding, const Value *value)
 {
     const Origin *origin = value->origin, *root = origin_root(origin);
+    add_way(check, finding, root);
     if (origin != root && (!is_same_span(origin->span, root->span) || root->path)) add_step(check, finding, origin);
-    for (const Origin *step = root; step; step = step->behind) {
-        // A property that nothing fills is its own source.
-        bool is_repeated = step->is_inferred && step->behind && is_same_span(step->span, step->behind->span);
-        if (!is_repeated) add_step(check, finding, step);
-    }
     finding->evidence = evidence_of(check, value);
     finding->origin =
         (NullOrigin){origin_name(check->arena, root), path_if_elsewhere(check, root->path),

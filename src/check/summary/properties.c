@@ -156,7 +156,8 @@ static const Origin *null_at_start(const SummaryWork *work, const Family *family
     if (has_default && property->default_kinds != TYPE_NULL) return NULL;
     if (property->info_flags & (PROPERTY_PROMOTED | PROPERTY_MAPPED) || !family->is_whole) return NULL;
     if (!(property->flags & (FLAG_PRIVATE | FLAG_PROTECTED))) return NULL;
-    if (writes->writer_count && (!has_default || writes->may_start_filled || constructor_may_write(family, property))) {
+    if (writes->writer_count && (!has_default || writes->may_start_filled ||
+                                 constructor_may_write(family, property))) {
         return NULL;
     }
     // A subclass may declare it again with a value.

@@ -86,7 +86,8 @@ typedef struct {
     const Str *constants;    // the literal that each bit from VALUE_FIRST_CONSTANT on stands for in a Precondition
     uint8_t parameter_count; // of those that are tracked
     uint8_t exit_count, use_count, store_count, private_argument_count, constant_count;
-    bool counts_arguments; // it can tell a missing argument from its default
+    uint16_t tested_parameters; // a bit for each that the body tests before it changes it
+    bool counts_arguments;      // it can tell a missing argument from its default
 } Summary;
 
 // What the methods of a class, taken together, say of one property.

@@ -124,6 +124,25 @@ static Operand result_as_test(Flow *flow, const CallEnd *end, Operand result)
     return operand_of_fork(flow, fork);
 }
 
+// `get('name')` and `get('other')` are one origin, but the rank pass also counts them apart.
+static Value with_arguments_noted(Flow *flow, const Call *call, Value result)
+{
+    if (!result.origin || result.origin->cause || !call->arguments.count) return result;
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        const Node *node = call->nodes[i];
+        bool is_key = node->kind == NODE_STRING || node->kind == NODE_CONSTANT || node->kind == NODE_CLASS_CONSTANT;
+        if (!is_constant(node) || (!i && !is_key)) return result;
+        Str text =
+            node->kind == NODE_STRING ? tree_string_value(flow->check->tree, node) : tree_text(flow->check->tree, node);
+        if (is_key && text.length) hash = hash * 31 + hash_bytes(text);
+    }
+    Origin origin = *result.origin;
+    origin.arguments_hash = (uint32_t)hash | 1;
+    result.origin = new_origin(flow, origin);
+    return result;
+}
+
 // The one end of every call, once its arguments are walked: what it needs, what it changes, and what it gives.
 static Operand finish_call(Flow *flow, Call *call)
 {
@@ -143,6 +162,7 @@ static Operand finish_call(Flow *flow, Call *call)
     if (has_end) flow->state = end.state;
     if (is_creation) return call->receiver;
     if (has_end) value = result_by_bodies(flow, call, value, &end);
+    value = with_arguments_noted(flow, call, value);
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
     Operand result = member_operand(flow, path, value);

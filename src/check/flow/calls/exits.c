@@ -36,11 +36,31 @@ static AccessPath *caller_path(const Passage *passage, const MemberPath *member)
     return access_path_below(&flow->tracker.paths, parent, member->kind, member->name, operand);
 }
 
+// A fact may be the outcome of `is_string($parameter)` or the like, which the argument's type can decide.
+static bool kind_test_can_hold(const Passage *passage, const Fact *fact)
+{
+    const MemberPath *test = fact->path;
+    if (test->kind != PATH_OPERATOR || test->parent->kind != PATH_VARIABLE || test->parent->argument == ARGUMENT_THIS)
+        return true;
+    unsigned possible, certain;
+    if (!read_kind_test(test->name, test->operand->name, &possible, &certain)) return true;
+    uint32_t position = test->parent->argument - 1u;
+    const Value *given = &passage->bound[position].value;
+    // PHP converts an argument to a native scalar type.
+    if (!value_has_type(given) || passage->target->function->parameters[position].declared.native.kinds & TYPE_SCALAR)
+        return true;
+    if (given->type.kinds & (TYPE_CALLABLE | TYPE_ITERABLE) || given->values & VALUE_POSSIBLE_NULL) return true;
+    return (fact->value.values & VALUE_TRUE && given->type.kinds & possible) ||
+           (fact->value.values & VALUE_FALSE && given->type.kinds & ~certain);
+}
+
 // Whether what the caller knows of members leaves this exit open.
 static bool facts_can_hold(const Passage *passage, const Exit *exit)
 {
     for (const Fact *fact = exit->facts; fact && fact < exit->facts + exit->fact_count; fact++) {
-        const AccessPath *path = fact->is_written || fact->is_assumed ? NULL : caller_path(passage, fact->path);
+        if (fact->is_written || fact->is_assumed) continue;
+        if (!kind_test_can_hold(passage, fact)) return false;
+        const AccessPath *path = caller_path(passage, fact->path);
         const Value *known = path ? state_fact(&passage->flow->state, path) : NULL;
         if (!known) continue;
         ValueSet values = fact->value.values & VALUES_NULL ? fact->value.values | VALUES_NULL : fact->value.values;
@@ -131,7 +151,10 @@ static void apply_write(const Passage *passage, const Fact *fact, AccessPath *pa
     if (path->kind == PATH_VARIABLE) {
         // A reference keeps what its declaration says, unless the body leaves null in it.
         const Parameter *parameter = &passage->target->function->parameters[fact->path->argument - 1];
-        if (parameter->out || (value_may_be_null(&value) && !origin_is_written(value.origin))) return;
+        if (parameter->out || (is_own_null && !origin_is_written(value.origin))) return;
+        // A variable is passed to be filled, so the null that it comes with is not taken to outlast the call.
+        if (!is_own_null) value = value_silenced(value);
+        value.null_arguments = 0;
         if (is_own_null) {
             const Function *function = passage->target->function;
             value.origin = new_origin(flow, (Origin){ORIGIN_REFERENCE, true, .span = parameter->span, function->path,

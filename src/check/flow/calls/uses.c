@@ -72,12 +72,28 @@ static void check_first_target(Flow *flow, Call *call)
     }
 }
 
+// Whether each body tests the parameter and nowhere uses a null in it, whatever its doc comment says.
+static bool bodies_expect_null(const Call *call, const Parameter *parameter)
+{
+    uint32_t position = (uint32_t)(parameter - call->callee->function->parameters);
+    for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
+        const Summary *summary = target->summary;
+        if (position >= summary->parameter_count || !(summary->tested_parameters & 1u << position)) return false;
+        for (uint32_t i = 0; i < summary->use_count; i++) {
+            if (summary->uses[i].parameter == position) return false;
+        }
+    }
+    return call->target_count;
+}
+
 void check_uses(Flow *flow, Call *call)
 {
     if (call->target_count && call->targets->summary->use_count) check_first_target(flow, call);
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         const Parameter *parameter = value_may_be_null(&call->operands[i].value) ? call_parameter(call, i) : NULL;
-        if (parameter) check_argument(flow, call, i, parameter, REFUSAL_BY_DOC);
+        if (!parameter || value_null_is_inferred(&call->operands[i].value) || bodies_expect_null(call, parameter))
+            continue;
+        check_argument(flow, call, i, parameter, REFUSAL_BY_DOC);
     }
 }
 

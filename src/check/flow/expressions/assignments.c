@@ -121,7 +121,7 @@ static void store(Flow *flow, const WriteTarget *target, Operand *source, const 
     const Node *node = target->node;
     AccessPath *path = target->operand.path;
     if (node->kind == NODE_VARIABLE) {
-        if (!path->first_write.end) path->first_write = node->span;
+        note_first_write(path, node->span);
         write_path(flow, path, stored_in_variable(flow, node, source->value));
         return;
     }
@@ -136,7 +136,8 @@ static void store(Flow *flow, const WriteTarget *target, Operand *source, const 
                        describe_property(arena, access->property), type_spelling(arena, access->written.native));
         collect_use(flow, source, source_node, (UseStep){{NULL, source_node->span, message.bytes}, NULL}, true);
     }
-    if (value_may_be_null(&source->value) && access->property && type_refuses_null(access->written.type)) {
+    if (value_may_be_null(&source->value) && access->property && type_refuses_null(access->written.type) &&
+        (type_refuses_null(access->written.native) || !value_null_is_inferred(&source->value))) {
         if (flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &source->value)) {
             report_null_assignment(flow->check, source_node, &source->value, access->property, access->written);
         }

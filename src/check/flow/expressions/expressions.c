@@ -21,9 +21,17 @@ AccessPath *hold_value(Flow *flow, const Node *node, Value value)
     return holder;
 }
 
-static Operand read_variable(Flow *flow, const Node *variable)
+void note_first_write(AccessPath *variable, Span span)
+{
+    if (variable->first_write.end) return;
+    variable->first_write = span;
+    if (variable->unset) variable->unset->span = span;
+}
+
+static Operand read_variable(Flow *flow, const Node *variable, Fetch fetch)
 {
     AccessPath *path = variable_path(flow, variable);
+    if (fetch_is_write(fetch)) note_first_write(path, variable->span);
     if (!state_fact(&flow->state, path) && !flow->state.is_open && !path->is_predefined && flow->state.is_reached) {
         state_refine(&flow->tracker, &flow->state, path, unset_value(&flow->tracker, path));
     }
@@ -195,7 +203,7 @@ static void walk_opaque(Flow *flow, const Node *node)
 
 Operand eval_split(Flow *flow, const Node *node, Fetch fetch)
 {
-    if (node->kind == NODE_VARIABLE) return read_variable(flow, node);
+    if (node->kind == NODE_VARIABLE) return read_variable(flow, node, fetch);
     if (node_is_link(node)) return eval_chain(flow, node, fetch, NULL);
     if (node->kind >= NODE_CONSTANT && node->kind <= NODE_STRING) return eval_literal(flow, node);
     switch (node->kind) {

@@ -13,6 +13,8 @@ void eval_used(Flow *flow, const Node *use, const Node *node);
 // NULL is allowed.
 void eval_each(Flow *flow, const Node *first);
 AccessPath *variable_path(Flow *flow, const Node *variable);
+// Gives a finding about a variable that is not set on some path a place to point at.
+void note_first_write(AccessPath *variable, Span span);
 // Puts a value in a variable that no code can name, so that facts can be kept about it. `node` tells it from others.
 AccessPath *hold_value(Flow *flow, const Node *node, Value value);
 // `changes` is the array of `clone($original, [...])`, or NULL.

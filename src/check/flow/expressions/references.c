@@ -73,9 +73,10 @@ void bind_variable(Flow *flow, const Node *variable, Value value)
 void release_variable(Flow *flow, const Node *variable)
 {
     AccessPath *path = unbind(flow, variable);
-    if (!path->first_write.end) path->first_write = variable->span;
-    state_assign(&flow->tracker, &flow->state, path,
-                 flow->frame.function ? unset_value(&flow->tracker, path) : value_undefined());
+    Origin origin = {ORIGIN_UNSET, true, .span = variable->parent->span, .name = path->name,
+                     .type = type_of(TYPE_NULL)};
+    bool is_local = flow->frame.function && !path->is_shared && !path->is_predefined;
+    state_assign(&flow->tracker, &flow->state, path, is_local ? null_from(flow, origin) : value_undefined());
 }
 
 // `$b = &$a;` directly in a function's body, where `$b` is new, makes the two names one variable.

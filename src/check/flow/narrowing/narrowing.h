@@ -39,6 +39,8 @@ Fork test_instanceof(Flow *flow, const Node *node);
 Fork fork_on_class(Flow *flow, const Operand *operand, Type class_type);
 // Every value of the `certain` kinds passes, and none but those of the `possible` kinds.
 Fork fork_on_kinds(Flow *flow, const Operand *operand, unsigned possible, unsigned certain);
+// Whether a PATH_OPERATOR with these names remembers such a test, and for which kinds.
+bool read_kind_test(Str op, Str operand, unsigned *possible, unsigned *certain);
 Operand eval_coalesce(Flow *flow, const Node *node);
 Operand eval_ternary(Flow *flow, const Node *top);
 Operand eval_match(Flow *flow, const Node *match);

@@ -2,6 +2,11 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 
+// The bytes of this stand for the class in the path that remembers `is_string($a)` as `$a instanceof ...`.
+typedef struct {
+    uint16_t zero, possible, certain;
+} KindTest;
+
 static bool names_class(const TypePart *part)
 {
     return part->form == PART_CLASS || part->form == PART_STATIC;
@@ -124,8 +129,23 @@ Fork fork_on_kinds(Flow *flow, const Operand *operand, unsigned possible, unsign
     if (is_vague || !yes_type.kinds) yes_type = type_of(possible == certain ? possible : 0);
     no_type.kinds &= (uint16_t)~certain;
     Fork fork = fork_main_way(flow, operand, values_of_kinds(possible), ~0u, yes_type, no_type);
-    if (flow->tracker.is_precise) remember(flow, &fork, operand, str_format(flow->tracker.arena, "%u", possible));
+    if (flow->tracker.is_precise) {
+        // No class has a name that starts with a zero byte.
+        KindTest test = {0, (uint16_t)possible, (uint16_t)certain};
+        remember(flow, &fork, operand, str_copy(flow->tracker.arena, (Str){(const char *)&test, sizeof test}));
+    }
     return fork;
+}
+
+bool read_kind_test(Str op, Str operand, unsigned *possible, unsigned *certain)
+{
+    KindTest test;
+    if (operand.length != sizeof test || operand.bytes[0] || !str_is(op, token_spelling(TOKEN_INSTANCEOF)))
+        return false;
+    memcpy(&test, operand.bytes, sizeof test);
+    *possible = test.possible;
+    *certain = test.certain;
+    return true;
 }
 
 Fork test_instanceof(Flow *flow, const Node *node)

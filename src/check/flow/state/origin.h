@@ -6,7 +6,7 @@
 typedef enum __attribute__((packed)) {
     // The code itself gives null.
     ORIGIN_LITERAL,
-    ORIGIN_UNSET,      // a variable that some path never sets
+    ORIGIN_UNSET,      // a variable that some path never sets; with a type, one that `unset` removes
     ORIGIN_NO_VALUE,   // a bare `return`, or the end of a body
     ORIGIN_DEFAULT,    // the `= null` of a parameter
     ORIGIN_UNFILLED,   // a property that starts as null, and that the constructor does not fill
@@ -29,10 +29,11 @@ typedef enum __attribute__((packed)) {
 typedef struct Origin Origin;
 struct Origin {
     OriginKind kind;
-    bool is_inferred; // no declared type shows this null
-    bool is_builtin;  // it has no declaration to point at, so `span` is that of the call
-    bool is_kept;     // it belongs to a summary
-    uint8_t depth;    // how many origins lie behind it
+    bool is_inferred;        // no declared type shows this null
+    bool is_builtin;         // it has no declaration to point at, so `span` is that of the call
+    bool is_kept;            // it belongs to a summary
+    uint8_t depth;           // how many origins lie behind it
+    uint32_t arguments_hash; // of a call whose arguments are all strings or constants; otherwise 0
     Span span;
     const char *path; // NULL for this file
     Str name;

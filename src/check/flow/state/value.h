@@ -73,6 +73,14 @@ static inline bool value_has_literal_null(const Value *value)
     return value_may_be_null(value) && origin_root(value->origin)->kind <= ORIGIN_UNSET;
 }
 
+// Whether no declared type shows its null. Such a null is reported only where it does harm, and not where a doc comment
+// alone refuses it.
+static inline bool value_null_is_inferred(const Value *value)
+{
+    const Origin *root = origin_root(value->origin);
+    return root->is_inferred || (root->kind == ORIGIN_LITERAL && value->type.kinds & TYPE_MIXED);
+}
+
 // Whether it may be null for a reason of which nothing is known.
 static inline bool value_has_unknown_null(const Value *value)
 {

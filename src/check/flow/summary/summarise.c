@@ -82,6 +82,9 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     Summary *summary = arena_new(work->kept, Summary);
     summary->parameter_count = (uint8_t)collector.parameter_count;
     summary->counts_arguments = collector.counts_arguments;
+    for (uint32_t i = 0; i < collector.parameter_count; i++) {
+        if (collector.parameters[i]->is_tested_first) summary->tested_parameters |= 1u << i;
+    }
     export_exits(&flow, work->kept, summary);
     export_uses(&flow, work->kept, summary);
     export_constants(&flow, work->kept, summary);
