@@ -256,11 +256,13 @@ static inline const Node *node_inside_parens(const Node *node)
     return node;
 }
 
-// Whether PHP may work out the callee of a CALL as it compiles, as in `('ext' . 'ract')($row)`. That is a direct call,
-// through which a function such as extract() reaches the caller's variables.
-static inline bool call_has_constant_callee(const Node *call)
+// Whether PHP may work out the callee of a CALL or a pipe as it compiles, as in `('ext' . 'ract')($row)`. That is a
+// direct call, through which a function such as extract() reaches the caller's variables.
+static inline bool node_calls_constant(const Node *node)
 {
-    NodeKind kind = node_inside_parens(call->link.receiver)->kind;
+    bool is_pipe = node->kind == NODE_BINARY && node->op == TOKEN_PIPE;
+    if (!is_pipe && node->kind != NODE_CALL) return false;
+    NodeKind kind = node_inside_parens(is_pipe ? node->binary.right : node->link.receiver)->kind;
     return kind == NODE_STRING || kind == NODE_INTERPOLATED || kind == NODE_BINARY || kind == NODE_CAST ||
            kind == NODE_CONSTANT || kind == NODE_CLASS_CONSTANT;
 }

@@ -16,7 +16,7 @@ static void add_mention(Coercions *coercions, FunctionVariables *function, const
 static bool hides_writes(Coercions *coercions, const Node *node)
 {
     if (node->kind == NODE_VARIABLE_VARIABLE || node->kind == NODE_INCLUDE || node->kind == NODE_EVAL) return true;
-    if (node->kind == NODE_CALL && call_has_constant_callee(node)) return true;
+    if (node_calls_constant(node)) return true;
     if (node->kind != NODE_CALL || node->link.receiver->kind != NODE_NAME) return false;
     const Callee *callee = resolve_function(coercions->resolver, node->link.receiver);
     Str name = callee ? callee->function->name : STR("");

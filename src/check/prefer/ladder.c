@@ -186,6 +186,14 @@ static bool assigns_subject(const Ladder *ladder, const Node *subject)
            subject_equals(ladder->uses->check->tree, subject, ladder->target) && uses_is_defined(ladder->uses, subject);
 }
 
+// PHP releases a function's variables in the order in which it first names them. So a `$r = null` that stands before
+// the temporaries must stay there.
+static bool target_must_stay_first(const Ladder *ladder)
+{
+    return ladder->sink == SINK_ASSIGN && ladder->rewrite.is_split &&
+           !value_has_no_destructor(ladder->uses, ladder->target->parent->assign.value);
+}
+
 // if ($a !== null) { $r = $a->b; } else { $r = null; }
 static bool take_enclosing_if(Ladder *ladder, const Node *branch)
 {
@@ -196,7 +204,7 @@ static bool take_enclosing_if(Ladder *ladder, const Node *branch)
 
     if (otherwise) {
         const Node *on_null = sole_statement((branch == then ? otherwise : then)->branch.body);
-        if (!sinks_null(ladder, on_null)) return false;
+        if (!sinks_null(ladder, on_null) || (branch != then && target_must_stay_first(ladder))) return false;
         if (on_null->kind != NODE_BLOCK && !ends_in_code(ladder->uses->check->tree, on_null)) return false;
     } else if (ladder->sink != SINK_DISCARD && !assigns_subject(ladder, test.subject)) {
         ladder->falls_through = true;
@@ -216,11 +224,7 @@ static bool take_initial_null(Ladder *ladder, const Node *statement)
     if (mentions.count < 2 || mentions.items[1] != ladder->target) return false;
     if (mentions.count > 2 && mentions.items[2]->span.start < ladder->rewrite.span.end) return false;
     ladder->falls_through = false;
-    // PHP releases a function's variables in the order in which it first names them, so this may have to stay first.
-    if (ladder->rewrite.is_split && !value_has_no_destructor(ladder->uses, ladder->target->parent->assign.value)) {
-        return true;
-    }
-    return extend_over(ladder, statement);
+    return target_must_stay_first(ladder) || extend_over(ladder, statement);
 }
 
 // if ($a !== null) return $a->b;  return null;

@@ -101,7 +101,7 @@ static const Property *plain_property(const VariableUses *uses, Type receiver, c
 {
     Str name = tree_text(uses->check->tree, fetch->link.member);
     // Unlike its methods, a trait's properties bind the class that uses it.
-    bool is_this = node_is_this(uses->check->tree, node_inside_parens(fetch->link.receiver));
+    bool is_this = receiver.kinds && node_is_this(uses->check->tree, node_inside_parens(fetch->link.receiver));
     MemberUse use = {is_this ? uses->within : enforced_class(uses->resolver, receiver, NULL), uses->within,
                      .scope = uses->within};
     const Property *property = enforced_property(uses->resolver, use, name);

@@ -1,5 +1,7 @@
 #include "check/prefer/variable_uses.h"
 
+#include "base/search.h"
+
 typedef struct {
     NodeList mentions;
     Type native;         // of a parameter
@@ -64,7 +66,7 @@ static bool reaches_variables_by_name(const VariableUses *uses, const Node *call
 {
     static const char *const names[] = {"compact",      "extract",      "get_defined_vars", "parse_str",
                                         "mb_parse_str", "func_get_arg", "func_get_args"};
-    if (call_has_constant_callee(call)) return true;
+    if (node_calls_constant(call)) return true;
     Str name = type_short_name(called_name(uses, call));
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (str_is_folded(name, names[i])) return true;
@@ -87,6 +89,7 @@ static void read_node(VariableUses *uses, const Node *node)
     case NODE_INCLUDE:
     case NODE_EVAL: uses->is_exposed = true; break;
     case NODE_CALL: uses->is_exposed = uses->is_exposed || reaches_variables_by_name(uses, node); break;
+    case NODE_BINARY: uses->is_exposed |= node_calls_constant(node); break;
     case NODE_GOTO: uses->has_goto = true; break;
     case NODE_TERNARY:
     case NODE_EXPRESSION_STATEMENT:
@@ -122,6 +125,8 @@ VariableUses uses_read(Check *check, Resolver *resolver, const Node *root)
             node_each (captured, node->function.uses) add_mention(&uses, captured);
             node = node_skip(node, root);
         } else {
+            bool is_outermost = !uses.arrows.count || vec_last(&uses.arrows).end <= node->span.start;
+            if (is_shared_arrow && is_outermost) vec_push(check->arena, &uses.arrows, node->span);
             read_node(&uses, node);
             node = node_next(node, root);
         }
@@ -157,6 +162,10 @@ bool uses_is_defined(const VariableUses *uses, const Node *variable)
 Type uses_native_type(const VariableUses *uses, const Node *variable)
 {
     if (node_is_this(uses->check->tree, variable)) {
+        // An arrow function may be bound to another object.
+        const Spans *arrows = &uses->arrows;
+        uint32_t next = lower_bound(i, arrows->count, arrows->items[i].end <= variable->span.start);
+        if (next < arrows->count && arrows->items[next].start <= variable->span.start) return (Type){0};
         return uses->within ? resolve_this(uses->resolver, uses->within) : (Type){0};
     }
     const Variable *known = variable_of(uses, variable);

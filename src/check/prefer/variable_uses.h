@@ -13,6 +13,7 @@ typedef struct {
     const Class *within;   // of a method; otherwise NULL, since a closure may be bound to anything
     NodeList candidates;   // its ternaries, expression statements and returns, in source order
     NodeList inner;        // the functions that are scopes of their own
+    Spans arrows;          // of its outermost arrow functions, in order
     Map variables;         // by name
     Map earlier;           // for each statement, the one before it
     bool is_exposed;       // code may reach its variables without naming them: compact(), $$name, include, globals

@@ -205,6 +205,11 @@ static bool is_function_call(const Node *node)
     return node->kind == NODE_CALL && node->link.receiver->kind == NODE_NAME;
 }
 
+static bool may_run_code(const Node *member)
+{
+    return member && (node_field_count(member->kind) || member->kind == NODE_CONSTANT);
+}
+
 // Stacks the links from `last` down, and gives what the first of them is applied to.
 static const Node *stack_links(Prover *prover, const Node *last, ProofUse use)
 {
@@ -212,7 +217,7 @@ static const Node *stack_links(Prover *prover, const Node *last, ProofUse use)
     bool is_late = use.is_written;
     const Node *node = last;
     for (; node_is_link(node) && !is_function_call(node); node = node_inside_parens(node->link.receiver)) {
-        is_late = is_place(node) && (is_late || (node->link.member && !expression_is_inert(node->link.member)));
+        is_late = is_place(node) && (is_late || may_run_code(node->link.member));
         vec_push(prover->check->arena, &prover->links, (WaitingLink){node, is_late});
     }
     return node;

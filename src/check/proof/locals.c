@@ -96,10 +96,11 @@ static bool hides_writes(const Prover *prover, const Node *node)
     case NODE_INCLUDE:
     case NODE_EVAL:
     case NODE_GOTO: return true;
-    // A pipe calls a name directly, and PHP 7.0 lets any call reach the variables.
+    case NODE_BINARY: return node_calls_constant(node);
+    // PHP 7.0 lets any call reach the variables.
     case NODE_STRING: return is_variable_writer(prover, tree_string_value(tree, node));
     case NODE_CALL: {
-        if (node->link.receiver->kind != NODE_NAME) return call_has_constant_callee(node);
+        if (node->link.receiver->kind != NODE_NAME) return node_calls_constant(node);
         const Callee *callee = resolve_function(prover->resolver, node->link.receiver);
         Str name = callee ? callee->function->name : tree_name(tree, node->link.receiver);
         // PHP 7 runs an assertion that is a string as code.

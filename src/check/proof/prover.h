@@ -24,7 +24,7 @@ typedef struct JumpTarget JumpTarget;
 // A link that waits for its receiver.
 typedef struct {
     const Node *node;
-    bool is_fetched_late; // PHP puts off the fetch of its receiver until after a later key or value that has effects
+    bool is_fetched_late; // PHP puts off the fetch of its receiver until after a later key or value that may run code
 } WaitingLink;
 
 // One function, or the top level of a file. A closure has a Prover of its own.

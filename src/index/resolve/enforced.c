@@ -97,8 +97,9 @@ static bool is_reached(Resolver *resolver, MemberUse use, Str name, const Member
         return use.scope == search->holder && (!use.may_be_redeclared || use.receiver->flags & FLAG_FINAL);
     }
     if (search->meets_private) return false;
-    // A class that implements an interface may have any parent, and a trait or a closure may run as that one.
-    if (use.receiver->kind == CLASS_INTERFACE && !use.scope && !use.is_in_function) return false;
+    // A trait or a closure may run as a parent that is not seen, and an interface says nothing of an object's parents.
+    bool may_have_other_parent = use.receiver->kind == CLASS_INTERFACE || search->walk.has_gap;
+    if (may_have_other_parent && !use.scope && !use.is_in_function) return false;
     if (use.written && use.written != use.receiver &&
         search_member(resolver, use.written, name, search->seeks_method).flags & FLAG_PRIVATE) {
         return false;
