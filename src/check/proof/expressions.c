@@ -140,10 +140,9 @@ static Evaluated prove_isset(Prover *prover, const Node *isset)
 static Evaluated prove_operand(Prover *prover, const Node *node)
 {
     if (node_is_link(node)) return prove_chain(prover, node);
-    const Node *operand = node_field_count(node->kind) ? node->unary.operand : NULL;
     switch (node->kind) {
     case NODE_VARIABLE: return evaluated(prover, read_local(prover, node));
-    case NODE_PAREN: return prove_expression(prover, operand);
+    case NODE_PAREN: return prove_expression(prover, node->unary.operand);
     case NODE_NULL:
     case NODE_FALSE: return (Evaluated){{node->kind == NODE_FALSE, NULL}, .if_false = prover->facts};
     case NODE_TRUE: return (Evaluated){not_null, .if_true = prover->facts};
@@ -152,18 +151,19 @@ static Evaluated prove_operand(Prover *prover, const Node *node)
     case NODE_STRING:
     case NODE_ARRAY: prove_children(prover, node); return evaluated(prover, not_null);
     case NODE_NEW: return evaluated(prover, prove_new(prover, node));
-    case NODE_CLONE: return evaluated(prover, (Proof){true, prove_expression(prover, operand).proof.instance_of});
+    case NODE_CLONE:
+        return evaluated(prover, (Proof){true, prove_expression(prover, node->unary.operand).proof.instance_of});
     case NODE_CLOSURE:
     case NODE_ARROW_FUNCTION: prove_closure(prover, node); return evaluated(prover, not_null);
     case NODE_ASSIGN: return prove_assignment(prover, node);
     case NODE_PREFIX_UPDATE:
-    case NODE_POSTFIX_UPDATE: prove_target(prover, operand); return evaluated(prover, (Proof){0});
+    case NODE_POSTFIX_UPDATE: prove_target(prover, node->unary.operand); return evaluated(prover, (Proof){0});
     case NODE_COALESCE: return prove_coalesce(prover, node->binary.left, node->binary.right);
     case NODE_MATCH: return prove_match(prover, node);
     case NODE_ISSET: return prove_isset(prover, node);
-    case NODE_EMPTY: return negated(prove_expression(prover, operand));
+    case NODE_EMPTY: return negated(prove_expression(prover, node->unary.operand));
     case NODE_UNARY:
-        if (node->op == TOKEN_NOT) return negated(prove_expression(prover, operand));
+        if (node->op == TOKEN_NOT) return negated(prove_expression(prover, node->unary.operand));
         break;
     default: break;
     }

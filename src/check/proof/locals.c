@@ -5,27 +5,27 @@
 typedef struct {
     const Class *instance_of; // the fact is "null or one of these"; NULL for "not null"
     unsigned bit;
-} Fact;
+} FactBit;
 
 struct Local {
     Vec(uint32_t) writes; // their offsets, in order
-    Vec(Fact) facts;
+    Vec(FactBit) facts;
     Facts all_facts;
     uint32_t shared_from; // nothing is proven at this offset or after it
     uint32_t last_read;   // the last statement that used a fact about it
     bool may_be_created;  // a write to an element or a property of it may turn null into an array or an object
 };
 
-typedef enum { MENTION_READS, MENTION_WRITES, MENTION_MAY_CREATE, MENTION_SHARES } Mention;
+typedef enum { MENTION_READS, MENTION_WRITES, MENTION_MAY_CREATE, MENTION_SHARES } LocalUse;
 
-static Mention mention_in_link(const Prover *prover, const Node *link)
+static LocalUse mention_in_link(const Prover *prover, const Node *link)
 {
     bool creates_objects = link->kind == NODE_PROPERTY && prover->check->tree->dialect.target < PHP_8_0;
     return link->kind == NODE_INDEX || creates_objects ? MENTION_MAY_CREATE : MENTION_READS;
 }
 
 // An argument counts as a read here, since the walk must first find the parameter that takes it.
-static Mention mention_of(const Prover *prover, const Node *variable)
+static LocalUse mention_of(const Prover *prover, const Node *variable)
 {
     const Node *node = node_with_parens(variable), *parent = node->parent;
     if (variable->flags & FLAG_BY_REFERENCE) return MENTION_SHARES;
@@ -67,7 +67,7 @@ static void add_mention(Prover *prover, const Node *variable)
         (*slot)->shared_from = is_set_by_php ? 0 : UINT32_MAX;
     }
     Local *local = *slot;
-    Mention mention = mention_of(prover, variable);
+    LocalUse mention = mention_of(prover, variable);
     if (mention == MENTION_WRITES) vec_push(arena, &local->writes, variable->span.start);
     if (mention == MENTION_SHARES) local->shared_from = 0;
     local->may_be_created |= mention == MENTION_MAY_CREATE;
@@ -164,7 +164,7 @@ static void add_fact(Prover *prover, Facts *facts, Local *local, const Class *in
     unsigned bit = prover->fact_bits.count;
     if (bit == MOST_FACTS) return;
     vec_push(prover->check->arena, &prover->fact_bits, local);
-    vec_push(prover->check->arena, &local->facts, (Fact){instance_of, bit});
+    vec_push(prover->check->arena, &local->facts, (FactBit){instance_of, bit});
     facts_add(&local->all_facts, bit);
     facts_add(facts, bit);
 }

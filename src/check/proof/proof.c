@@ -45,9 +45,9 @@ static void bind_parameters(Prover *prover)
 }
 
 // Each call of a closure starts from copies of the values that it captured.
-static void bind_captures(Prover *prover)
+static void bind_captures(Prover *prover, const Node *function)
 {
-    const Node *function = prover->function, *body = function->function.body;
+    const Node *body = function->function.body;
     node_each (variable, function->function.uses) write_local(prover, variable, read_local(prover->outer, variable));
     for (const Node *node = body; node && function->kind == NODE_ARROW_FUNCTION;) {
         if (node->kind == NODE_VARIABLE) write_local(prover, node, read_local(prover->outer, node));
@@ -60,8 +60,10 @@ static void walk_once(Prover *prover)
     const Node *body = prover->function ? prover->function->function.body : prover->check->tree->root;
     prover->facts = (Facts){.is_reached = true};
     prover->statement_start = body->span.start;
-    if (prover->outer) bind_captures(prover);
-    if (prover->function) bind_parameters(prover);
+    if (prover->function) {
+        if (prover->outer) bind_captures(prover, prover->function);
+        bind_parameters(prover);
+    }
     if (body->kind == NODE_BLOCK || body->kind == NODE_FILE) {
         prove_statement(prover, body);
     } else {
