@@ -10,6 +10,7 @@ typedef struct Index Index;
 typedef struct IndexedFile IndexedFile;
 typedef struct Resolver Resolver;
 typedef struct Summaries Summaries;
+typedef Vec(uint32_t) Offsets;
 
 // One file being checked.
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     Resolver *resolver;   // see check_resolver
     Coercions *coercions; // made for the first finding that coercion/ may fix
     Tallies tallies;
+    const Offsets *only_around; // if set, null flow walks only the functions that hold one of these; sorted
 } Check;
 
 typedef struct {

@@ -138,6 +138,7 @@ static void write_report(Checking *checking)
     if (origin && !checking->findings.count && !report->below_confidence)
         cli_say(cli, "No finding has the origin `%s`.", origin);
     bool folds = checking->format->folds && !cli_flag(cli, "max-findings") && !origin;
+    report->named_rules = cli->named_rules;
     report_take(cli->arena, report, checking->findings, checking->limit, folds);
     report->fix_command = fix_command_for(cli, report);
     report_write(&(Output){{.arena = cli->arena}, write_piece, cli}, checking->format, report);

@@ -196,7 +196,7 @@ bool answer_code_action(Server *server, const json_t *parameters, JsonWriter *ou
     if (offer.range.start == offer.range.end) offer.range = whole_lines(&offer.positions.lines, offer.range);
     json_begin_array(out, "result");
     if (server->action_form != ACTIONS_NONE && sync_document(server, document)) {
-        Check check = project_check(document->workspace->project, &server->scratch, document->file, &document->source);
+        Check check = ranking_check(server, document);
         bool mends = offer_fixes(&offer, &check);
         if (is_wanted(&offer, KIND_FIX_ALL) && (mends || json_array_size(offer.only))) offer_fix_all(&offer);
     }

@@ -2,7 +2,6 @@
 #include "lsp/state.h"
 
 #include "fs/path.h"
-#include "index/index.h"
 #include "lsp/uri.h"
 #include "report/report.h"
 
@@ -88,10 +87,7 @@ static void put_notice(Positions *positions, const Notice *notice, JsonWriter *l
 
 static void put_findings(Server *server, OpenFile *document, JsonWriter *list)
 {
-    Check check = project_check(document->workspace->project, &server->scratch, document->file, &document->source);
-    uint64_t fingerprint = check.file ? indexed_file_fingerprint(check.file) : 0;
-    if (fingerprint != document->fingerprint) sync_affect_others(server, document);
-    document->fingerprint = fingerprint;
+    Check check = ranking_check(server, document);
     Positions positions = positions_of(&server->scratch, &document->source);
     notices_sort(&check.notices);
     vec_each (notice, &check.notices) put_notice(&positions, notice, list);

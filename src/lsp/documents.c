@@ -55,6 +55,7 @@ void notice_open(Server *server, const json_t *parameters)
     if (!uri.length || !text.bytes || (path.bytes && is_settings_file(path))) return;
     OpenFile *document = document_named(server, parameters);
     if (!document) document = add_document(server, uri, path);
+    if (!document->serial) document->serial = ++server->documents_opened;
     document->version = json_integer_value(message_get(parameters, "textDocument.version"));
     set_text(document, text);
     server->wants_disk_look |= !server->client_watches;

@@ -48,6 +48,7 @@ bool answer_hover(Server *server, const json_t *parameters, JsonWriter *out)
     Buffer text = {.arena = &server->scratch};
     buffer_add(&text, str_of(hover.summary));
     if (hover.origin.message) add_origin(server, document, &positions, &hover.origin, &text);
+    if (hover.source.message) add_origin(server, document, &positions, &hover.source, &text);
     json_begin_object(out, "result");
     json_begin_object(out, "contents");
     json_put_string(out, "kind", server->client_takes_markdown ? "markdown" : "plaintext");

@@ -64,7 +64,7 @@ static void work_once(void *context)
 {
     HandlerCall *call = context;
     if (call->server->wants_disk_look) sync_with_disk(call->server);
-    call->did_work = publish_next(call->server, false);
+    call->did_work = publish_next(call->server, false) || ranking_work(call->server);
 }
 
 bool server_work(Server *server)

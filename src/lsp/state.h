@@ -33,11 +33,15 @@ typedef struct OpenFile {
     Source source;
     json_int_t version;
 
-    Workspace *workspace;    // NULL until it is first checked, and while the settings are wrong
-    const ProjectFile *file; // set while the project has this text
-    uint64_t fingerprint;    // of what other files learn from it
-    bool is_edited;          // since its findings were published
-    bool is_affected;        // by a change elsewhere
+    Workspace *workspace;             // NULL until it is first checked, and while the settings are wrong
+    const ProjectFile *file;          // set while the project has this text
+    uint64_t fingerprint;             // of its declarations
+    uint64_t text_hash, tallies_hash; // at its last check
+    uint32_t serial;                  // tells it from the other documents
+    uint64_t rests_on;                // a bit, by serial, for each document whose bodies its last check may have read
+    bool has_ranks;                   // it has a finding whose rank other files may change
+    bool is_edited;                   // since its findings were published
+    bool is_affected;                 // by a change elsewhere
     FileHash published;
     Str broken_settings; // the URI on which its settings' error is shown, or empty
     FileHash broken_error;
@@ -58,6 +62,7 @@ struct Server {
     Map told;            // the notices about projects that were sent, by their text
     unsigned notices_shown;
     bool wants_disk_look;
+    uint32_t documents_opened;
     OpenFile *documents;
     Workspace *workspaces;
 };
@@ -106,6 +111,15 @@ void sync_drop_workspace(Server *server, Workspace *workspace);
 void sync_with_disk(Server *server);
 void notice_watched_files(Server *server, const json_t *parameters);
 void notice_configuration(Server *server, const json_t *parameters);
+
+// ranking.c
+
+// The findings of a document that is in its project. Marks the other documents that a change in it affects.
+Check ranking_check(Server *server, OpenFile *document);
+// Has the files that are not open tallied again, if anything has changed. It is for a pause in the typing.
+void ranking_refresh(Workspace *workspace);
+// Does a little of that. False if there is nothing to do.
+bool ranking_work(Server *server);
 
 // diagnostics.c
 

@@ -170,6 +170,7 @@ void sync_release(Server *server, OpenFile *document)
     }
     sync_affect_others(server, document);
     share_with_other_projects(server, document, NULL);
+    workspace->has_stale_tallies = true;
     document->workspace = NULL;
     // The file may be open under a second name.
     OpenFile *twin = document_in(server, workspace, document->real_path);
@@ -190,7 +191,9 @@ static void sync_workspace(Server *server, Workspace *workspace)
         if (document_in(server, workspace, *path)) continue;
         if (!project_reload(workspace->project, *path)) arena_fail(&server->scratch);
         affect_all(server, workspace, NULL);
+        workspace->has_stale_tallies = true;
     }
+    ranking_refresh(workspace);
 }
 
 void sync_with_disk(Server *server)

@@ -3,7 +3,7 @@
 
 #include "base/map.h"
 #include "fs/file_hash.h"
-#include "project/project.h"
+#include "project/census.h"
 
 typedef struct Workspace {
     struct Workspace *next;
@@ -15,6 +15,11 @@ typedef struct Workspace {
     const char *paths[1];
     Project *project;
     StrList other_sources; // outside the folders that the settings name: linked packages, and an enclosing project
+
+    // The tallying of the files that are not open; see ranking.c.
+    OriginWords words;
+    uint32_t next_to_tally;
+    bool is_tallying, has_stale_tallies;
 
     // How the disk looked last time.
     Arena stamps_arena;

@@ -1,15 +1,178 @@
 #include "project/census.h"
 
+#include "base/scan.h"
+#include "check/flow/flow.h"
 #include "check/rank.h"
 #include "project/internal.h"
+#include "syntax/parse.h"
 
-void project_keep_tallies(Arena *kept, const ProjectFile *file, const Tallies *tallies)
+// More functions than any threshold of the rule asks for.
+enum { MANY_FUNCTIONS = 32 };
+// The work of project_tally_some, in bytes that are searched. A byte that is parsed too counts as several.
+enum { SLICE_BYTES = 768 * 1024, PARSED_BYTE_COST = 8, OPENING_COST = 4096 };
+
+// The rule itself is asked, with each kind of tally in plenty, so that nothing here repeats it.
+static bool rests_on_tallies(Arena *arena, const Evidence *evidence)
+{
+    const char *alone = rank_of(arena, evidence, &(Census){0}).reason;
+    for (TallyKind kind = 0; kind < TALLY_KIND_COUNT; kind++) {
+        NullTally both[] = {{.origin = evidence->origin, .kind = kind}, {.origin = evidence->same_call, .kind = kind}};
+        Census census = {0};
+        for (unsigned i = 0; i < MANY_FUNCTIONS; i++) census_add(arena, &census, "", &(Tallies){both, 2, 2});
+        if (strcmp(rank_of(arena, evidence, &census).reason, alone) != 0) return true;
+    }
+    return false;
+}
+
+bool origin_words_add(Arena *arena, Arena *scratch, OriginWords *words, const Evidence *evidence)
+{
+    if (!evidence->word || words->takes_all) return false;
+    Str word = str_of(evidence->word);
+    words->words.folded = true;
+    if ((word.length && map_get(&words->words, word)) || !rests_on_tallies(scratch, evidence)) return false;
+    words->takes_all = !word.length;
+    if (words->takes_all) return true;
+    map_put(arena, &words->words, str_copy(arena, word), words);
+    words->lengths[word.bytes[0] & 31] |= 1U << (word.length & 31);
+    return true;
+}
+
+static Offsets find_words(Arena *arena, const OriginWords *words, Str text)
+{
+    Offsets found = {0};
+    // The text is padded with zeros, which end a word.
+    for (const char *at = text.bytes, *end = at + text.length; at < end; at++) {
+        if (!is_word_byte(*at)) continue;
+        const char *start = at;
+        while (is_word_byte(*at)) at++;
+        Str word = {start, (size_t)(at - start)};
+        if (words->lengths[*start & 31] >> (word.length & 31) & 1 && map_get(&words->words, word))
+            vec_push(arena, &found, (uint32_t)(start - text.bytes));
+    }
+    return found;
+}
+
+// After `use function find as look`, or the like for a trait's method, functions reach an origin by another word.
+static bool is_any_renamed(Str text, const Offsets *places)
+{
+    vec_each (place, places) {
+        const char *at = text.bytes + *place;
+        while (is_word_byte(*at)) at++;
+        at = scan_past_space(at);
+        if (fold_letter(at[0]) == 'a' && fold_letter(at[1]) == 's' && is_space(at[2]) && at[3] != '$') return true;
+    }
+    return false;
+}
+
+static void set_tallies(Arena *scratch, Entry *entry, const Tallies *tallies)
+{
+    size_t size = tallies->count * sizeof(NullTally);
+    NullTally *copy = size ? malloc(size) : NULL;
+    if (size && !copy) arena_fail(scratch);
+    if (size) memcpy(copy, tallies->items, size);
+    free(entry->tallies.items);
+    entry->tallies = (Tallies){copy, tallies->count, tallies->count};
+}
+
+void project_keep_tallies(Arena *scratch, const ProjectFile *file, const Tallies *tallies)
 {
     Entry *entry = (Entry *)file;
-    size_t size = tallies->count * sizeof(NullTally);
-    entry->tallies =
-        (Tallies){size ? memcpy(arena_alloc(kept, size), tallies->items, size) : NULL, tallies->count, tallies->count};
+    set_tallies(scratch, entry, tallies);
     entry->is_tallied = true;
+}
+
+static bool awaits_tally(const Entry *entry)
+{
+    return entry->file.role != FILE_SIGNATURES && entry->indexed && !entry->is_tallied;
+}
+
+typedef struct {
+    Project *project;
+    const OriginWords *words;
+    uint32_t next;
+} Tallying;
+
+// Returns the work that it took.
+static size_t tally_file(Worker *worker, const Tallying *tallying, Entry *entry)
+{
+    const Project *project = tallying->project;
+    Arena *arena = &worker->scratch;
+    Source source = {entry->file.path, entry->text};
+    if (!source.text.bytes && file_read(arena, AT_FDCWD, entry->file.real_path.bytes, &source)) return OPENING_COST;
+    source.path = entry->file.path;
+    bool takes_all = tallying->words->takes_all;
+    Offsets places = takes_all ? (Offsets){0} : find_words(arena, tallying->words, source.text);
+    takes_all |= is_any_renamed(source.text, &places);
+    Check check = {.arena = arena,
+                   .index = project->index,
+                   .file = entry->indexed,
+                   .summaries = project->summaries,
+                   .rules = project->options.rules,
+                   .only_around = takes_all ? NULL : &places};
+    if ((takes_all || places.count) && hash_bytes(source.text) == entry->indexed->text_hash) {
+        check.tree = parse(arena, &source, &(ParseOptions){.dialect = entry->file.settings->dialect});
+        if (!check.tree->has_syntax_error && !check.tree->is_past_limit) flow_check(&check);
+    }
+    set_tallies(arena, entry, &check.tallies);
+    return OPENING_COST + source.text.length * (check.tree ? PARSED_BYTE_COST : 1);
+}
+
+static void tally_one(Worker *worker, void *context, size_t index)
+{
+    const Tallying *tallying = context;
+    Entry *entry = tallying->project->entries.items[index];
+    if (!awaits_tally(entry)) return;
+    project_hold_file(tallying->project, worker, &entry->file);
+    tally_file(worker, tallying, entry);
+    project_hold_file(tallying->project, worker, NULL);
+}
+
+static void tally_slice(Worker *worker, void *context)
+{
+    Tallying *tallying = context;
+    const Entries *entries = &tallying->project->entries;
+    for (size_t work = 0; tallying->next < entries->count && work < SLICE_BYTES;) {
+        Entry *entry = entries->items[tallying->next++];
+        if (awaits_tally(entry)) work += tally_file(worker, tallying, entry);
+    }
+}
+
+bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, uint32_t *next)
+{
+    if (!words->words.count && !words->takes_all) return false;
+    Tallying tallying = {project, words, *next};
+    if (!pool_run(project->pool, tally_slice, &tallying)) arena_fail(scratch);
+    *next = tallying.next;
+    return *next < project->entries.count;
+}
+
+static void tally_the_rest(Arena *arena, Project *project, const Findings *findings)
+{
+    bool has_rest = false;
+    vec_each (entry, &project->entries) has_rest |= awaits_tally(*entry);
+    if (!has_rest) return;
+    OriginWords words = {0};
+    vec_each (finding, findings) origin_words_add(arena, arena, &words, &finding->evidence);
+    if (!words.words.count && !words.takes_all) return;
+    if (!pool_each(project->pool, project->entries.count, tally_one, &(Tallying){project, &words, 0}))
+        arena_fail(arena);
+}
+
+// What lies between the first and the last difference stays as it is, until it is tallied again.
+void project_move_tallies(Project *project, const Entry *edited, Str before, Str after)
+{
+    if (before.length == after.length) return;
+    size_t shorter = before.length < after.length ? before.length : after.length, tail = 0;
+    while (tail < shorter && before.bytes[before.length - tail - 1] == after.bytes[after.length - tail - 1]) tail++;
+    uint32_t file = origin_file_key(edited->file.path);
+    vec_each (entry, &project->entries) {
+        vec_each (tally, &(*entry)->tallies) {
+            if (tally->place.file != file || tally->place.offset < before.length - tail) continue;
+            tally->origin ^= origin_place_key(tally->place);
+            tally->place.offset += (uint32_t)(after.length - before.length);
+            tally->origin ^= origin_place_key(tally->place);
+        }
+    }
 }
 
 static Census take_census(Arena *arena, const Project *project)
@@ -21,9 +184,19 @@ static Census take_census(Arena *arena, const Project *project)
     return census;
 }
 
+static const char CALLER_NOTE[] = "this call passes null";
+
+// The null's way starts at the call.
+static void move_last_to_front(void *items, uint32_t count, size_t size, const void *last)
+{
+    memmove((char *)items + size, items, (count - 1) * size);
+    memcpy(items, last, size);
+}
+
 void project_rank(Arena *arena, Project *project, Findings *findings)
 {
     if (!findings->count) return;
+    tally_the_rest(arena, project, findings);
     Census census = take_census(arena, project);
     vec_each (finding, findings) {
         if (!finding->evidence.source) continue;
@@ -32,11 +205,27 @@ void project_rank(Arena *arena, Project *project, Findings *findings)
         finding->severity = rank.severity;
         finding->reason = rank.reason;
         if (!rank.caller_path) continue;
-        vec_push(arena, &finding->notes,
-                 (FindingNote){{.path = rank.caller_path, .span = rank.caller_span}, "this call passes null"});
-        // The null's way starts there.
-        FindingNote *notes = finding->notes.items, first = vec_last(&finding->notes);
-        memmove(notes + 1, notes, (finding->notes.count - 1) * sizeof *notes);
-        notes[0] = first;
+        FindingNote note = {{.path = rank.caller_path, .span = rank.caller_span}, CALLER_NOTE};
+        vec_push(arena, &finding->notes, note);
+        move_last_to_front(finding->notes.items, finding->notes.count, sizeof note, &note);
+    }
+}
+
+void project_rank_diagnostics(Arena *arena, const Project *project, Diagnostics *diagnostics)
+{
+    bool is_about_null = false;
+    vec_each (diagnostic, diagnostics) is_about_null |= diagnostic->evidence.source != SOURCE_NONE;
+    if (!is_about_null) return;
+    Census census = take_census(arena, project);
+    vec_each (diagnostic, diagnostics) {
+        if (!diagnostic->evidence.source) continue;
+        Rank rank = rank_of(arena, &diagnostic->evidence, &census);
+        diagnostic->confidence = rank.confidence;
+        diagnostic->severity = rank.severity;
+        diagnostic->reason = rank.reason;
+        if (!rank.caller_path) continue;
+        Note note = {rank.caller_path, rank.caller_span, CALLER_NOTE};
+        vec_push(arena, &diagnostic->notes, note);
+        move_last_to_front(diagnostic->notes.items, diagnostic->notes.count, sizeof note, &note);
     }
 }

@@ -49,7 +49,7 @@ static void check_one(Worker *worker, void *context, const ProjectFile *file, co
     findings_add(&worker->kept, &worker->scratch, &part->findings, source, &check.diagnostics);
     for (uint32_t i = first; i < part->findings.count; i++) part->findings.items[i].real_path = file->real_path;
     note_omissions(&worker->kept, part, file, &check);
-    project_keep_tallies(&worker->kept, file, &check.tallies);
+    project_keep_tallies(&worker->scratch, file, &check.tallies);
     part->files++;
 }
 

@@ -172,6 +172,7 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
                            .evidence = diagnostic->evidence,
                            .reason = keep_message(kept, diagnostic->reason)};
         finding.evidence.hint = keep_message(kept, diagnostic->evidence.hint);
+        if (finding.evidence.word) finding.evidence.word = keep(kept, finding.evidence.word);
         locator_fill(locator, kept, &finding.location);
         keep_notes(kept, locator, &finding, diagnostic);
         keep_origin(kept, locator, &finding, &diagnostic->origin);

@@ -12,7 +12,7 @@ typedef struct {
     const IndexedFile *indexed; // NULL if it is gone or could not be read
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced
-    Tallies tallies;            // from its last check
+    Tallies tallies;            // on the heap; all of them if `is_tallied`, or else those that were needed
     bool is_gone, is_tallied, is_large, yields, is_broken_stub;
 } Entry;
 
@@ -70,6 +70,11 @@ void project_adopt(Project *project, Entry *entry);
 // Makes the index from the entries, or drops it.
 void project_link(Project *project);
 void project_unlink(Project *project);
+
+// census.c
+
+// Keeps all files' tallies pointing at the origins that an edit has moved.
+void project_move_tallies(Project *project, const Entry *edited, Str before, Str after);
 
 // passed_over.c
 

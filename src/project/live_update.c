@@ -1,6 +1,8 @@
 // Keeps an open project in step with an editor and the disk.
 #include "project/internal.h"
 
+#include "check/summary/store.h"
+
 #include <errno.h>
 #include <sys/stat.h>
 
@@ -76,6 +78,9 @@ static void replace(Worker *worker, void *context)
     source.path = entry->file.path;
     if (exists && project->wants_index) entry_index(project, &next, &job->fresh, &worker->scratch, &source);
     project_unlink(project);
+    if (entry->text.bytes && exists) project_move_tallies(project, entry, entry->text, source.text);
+    next.tallies = entry->tallies;
+    next.is_tallied = entry->is_tallied && job->text;
     next.own = job->fresh;
     job->fresh = entry->own;
     *entry = next;
@@ -108,6 +113,11 @@ bool project_reload(Project *project, Str real_path)
 {
     Replacement job = {.project = project, .real_path = real_path};
     return run_replacement(&job);
+}
+
+bool project_has_summarised(const Project *project, const ProjectFile *file)
+{
+    return project->summaries && summaries_rest_on(project->summaries, ((const Entry *)file)->indexed);
 }
 
 bool project_must_reopen(const Project *project, Str real_path)

@@ -85,7 +85,10 @@ void project_close(Project *project)
     summaries_close(project->summaries);
     index_release(project->index);
     vendors_close(&project->vendors);
-    vec_each (entry, &project->entries) arena_free(&(*entry)->own);
+    vec_each (entry, &project->entries) {
+        arena_free(&(*entry)->own);
+        free((*entry)->tallies.items);
+    }
     arena_free(&project->index_arena);
     arena_free(&project->arena);
     if (!project->options.pool) pool_destroy(project->pool);

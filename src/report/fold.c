@@ -1,4 +1,4 @@
-// Possible findings, folded by origin:
+// What a long report for people folds: fixable warnings by rule, and possible findings by origin.
 //
 //     214 possible findings, by where their null starts:
 //
@@ -51,7 +51,34 @@ static void add_ways_to_see(Buffer *out, const FindingOrigin *largest)
     buffer_add(out, STR("'`.\nTo see all, add `--max-findings 0`, or `--format html > report.html`.\n\n"));
 }
 
-void fold_add(Buffer *out, const Report *report)
+size_t fold_count(const Report *report)
+{
+    size_t count = report->folded.count;
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) count += report->chores[rule];
+    return count;
+}
+
+static void add_chores(Buffer *out, const Report *report)
+{
+    size_t count = fold_count(report) - report->folded.count;
+    if (!count) return;
+    style_set(out, report->color, STYLE_BOLD);
+    text_add_count(out, count, "fixable warning");
+    buffer_add(out, STR(", by rule:"));
+    style_set(out, report->color, STYLE_PLAIN);
+    buffer_add(out, STR("\n\n"));
+    RuleId commonest = 0;
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
+        if (!report->chores[rule]) continue;
+        if (report->chores[rule] > report->chores[commonest]) commonest = rule;
+        buffer_format(out, "%7zu  ", report->chores[rule]);
+        style_add(out, report->color, STYLE_WARNING, rule_names[rule]);
+        buffer_format(out, "  %s\n", rule_of(rule)->summary);
+    }
+    buffer_format(out, "\nTo see one rule's findings, add `--rule %s`.\n\n", rule_names[commonest]);
+}
+
+static void add_origins(Buffer *out, const Report *report)
 {
     if (!report->folded.count) return;
     OriginGroups groups = origins_group(out->arena, &report->folded);
@@ -72,4 +99,10 @@ void fold_add(Buffer *out, const Report *report)
     add_rest(out, &groups, examples.count);
     buffer_add_byte(out, '\n');
     add_ways_to_see(out, &groups.items[0]->first->origin);
+}
+
+void fold_add(Buffer *out, const Report *report)
+{
+    add_origins(out, report);
+    add_chores(out, report);
 }

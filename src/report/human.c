@@ -61,7 +61,7 @@ static void add_summary(Buffer *out, const Report *report)
     size_t found = count_of(&report->total);
     if (found > 1) add_rules(out, report);
     add_verdict(out, report);
-    if (report->findings.count + report->folded.count < found) {
+    if (report->findings.count + fold_count(report) < found) {
         buffer_format(out, "Showing %u of them; `--max-findings 0` shows all.\n", report->findings.count);
     }
     if (report->notices.count) {

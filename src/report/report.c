@@ -22,12 +22,20 @@ static unsigned weight_class(const Finding *finding)
     return (finding->severity == SEVERITY_ERROR ? 0U : 2U) + (finding->confidence == CONFIDENCE_POSSIBLE);
 }
 
+static bool is_chore(const Report *report, const Finding *finding)
+{
+    return finding->severity == SEVERITY_WARNING && finding->is_fixable && !finding->origin.name &&
+           !(report->named_rules & rule_bit(finding->rule));
+}
+
 static void fold(Arena *arena, Report *report)
 {
     uint32_t left = 0;
     vec_each (finding, &report->findings) {
         if (finding->confidence == CONFIDENCE_POSSIBLE && finding->origin.name) {
             vec_push(arena, &report->folded, *finding);
+        } else if (is_chore(report, finding)) {
+            report->chores[finding->rule]++;
         } else {
             report->findings.items[left++] = *finding;
         }

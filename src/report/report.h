@@ -15,12 +15,14 @@ typedef struct {
 
 // What one run of `check` found.
 typedef struct {
-    Project *project;   // for the text of its files
-    Findings findings;  // those that are shown in full, sorted
-    Findings folded;    // those that are only counted under their origins
-    Problems problems;  // what could not be read
-    Problems unchecked; // files that were read, but whose code no rule saw
-    Notices notices;    // what else was not examined, or was seen only in part; sorted
+    Project *project;          // for the text of its files
+    Findings findings;         // those that are shown in full, sorted
+    Findings folded;           // those that are only counted under their origins
+    size_t chores[RULE_COUNT]; // the fixable warnings that are only counted under their rules
+    RuleSet named_rules;       // the user asked for these, so they are no chores
+    Problems problems;         // what could not be read
+    Problems unchecked;        // files that were read, but whose code no rule saw
+    Notices notices;           // what else was not examined, or was seen only in part; sorted
     size_t files;
     Tally total, by_rule[RULE_COUNT]; // of all findings, shown or not
     size_t baselined, stale;          // findings that the baseline hid, and its entries that hid nothing
@@ -52,7 +54,8 @@ extern const Format human_format, html_format, json_format, sarif_format, github
 extern const Format *const formats[];
 
 // Counts `findings`, and takes at most `limit` of them to be shown: errors before warnings, and of each the likely ones
-// first. A limit of 0 takes all. With `folds`, possible findings are folded if there is more than a screenful.
+// first. A limit of 0 takes all. With `folds`, possible findings and fixable warnings are folded if there is more than
+// a screenful.
 void report_take(Arena *arena, Report *report, Findings findings, size_t limit, bool folds);
 // Unwinds through the output's arena if memory runs out.
 void report_write(Output *output, const Format *format, const Report *report);

@@ -1,6 +1,7 @@
 // What speaks for and against a finding about null. The check of one file gathers it, and check/rank.h weighs it.
 #pragma once
 
+#include "base/map.h"
 #include "base/vec.h"
 #include "source/source.h"
 
@@ -36,6 +37,8 @@ typedef struct {
     uint64_t origin;    // identifies the null's origin across files
     uint64_t same_call; // the same, with the call's arguments if they are all strings or constants; otherwise 0
     const char *hint;
+    // The word that another function's text must hold to reach the origin. Empty if it needs none; NULL if none can.
+    const char *word;
     NullSource source;
     uint8_t severity; // a Severity: the finding's own, before its confidence is known
     uint16_t flags;
@@ -48,11 +51,28 @@ typedef enum __attribute__((packed)) {
     TALLY_KIND_COUNT,
 } TallyKind;
 
+// Where an origin is declared. A built-in has a zeroed one.
+typedef struct {
+    uint32_t file, offset;
+} OriginPlace;
+
+static inline uint32_t origin_file_key(const char *path)
+{
+    return (uint32_t)hash_bytes(str_of(path)) | 1;
+}
+
+// An origin's key holds this by exclusive or, so that it can be replaced when an edit moves the declaration.
+static inline uint64_t origin_place_key(OriginPlace place)
+{
+    return ((uint64_t)place.offset << 32 | place.file) * UINT64_C(0x9E3779B97F4A7C15);
+}
+
 // How one function treats the null of one origin.
 typedef struct {
     uint64_t origin;
     TallyKind kind;
     Span span; // of the call, for TALLY_PASSED_NULL
+    OriginPlace place;
 } NullTally;
 
 typedef Vec(NullTally) Tallies;

@@ -108,9 +108,18 @@ def test_the_smallest_origins_share_a_line(workspace):
 
 def test_what_matters_most_comes_first(project):
     project.write("a.php", WARNED)
-    assert re.findall("--> (.*?):", project.qmark("check").stdout) == ["slip.php", "a.php"]
+    named = ["--rule=implicit-nullable", "--rule=null-dereference", "--rule=null-return"]
+    assert re.findall("--> (.*?):", project.qmark("check", *named).stdout) == ["slip.php", "a.php"]
     assert files(project.findings("--max-findings=2")) == ["few.php", "slip.php"]
     assert project.qmark("check", "--format=github").stdout.startswith("::error file=slip.php")
+
+
+def test_fixable_warnings_fold_by_rule(project):
+    project.write("a.php", "<?php\n" + "".join(f"function f{n}(int $x = null) {{}}\n" for n in range(30)))
+    output = project.qmark("check").stdout
+    assert re.findall("--> (.*?):", output) == ["slip.php"] and "Showing" not in output
+    flags, = re.findall("30 fixable warnings, by rule:\n\n     30  implicit-nullable  .+\n\n.*add `(.*)`", output)
+    assert project.qmark("check", *flags.split()).stdout.count(" --> ") == 30
 
 
 def test_one_origin(project):

@@ -47,7 +47,8 @@ Checked 2 files: 2 errors.
 def test_a_note_in_another_file_shows_its_line(workspace):
     workspace.write("finder.php", FINDER)
     output = shown(workspace, CALLER)
-    assert re.search(r"^ ::: finder.php:3:18\n  \|\n3 \| function find\(\): \?User .*\n  \| {18}----- \S", output, re.M)
+    assert re.search(r"^ ::: finder.php:3:33\n  \|\n3 \| function find\(\): \?User .*\n  \| {33}---- \S", output, re.M)
+    assert re.search(r"^  \| {18}----- `find\(\)` returns `\?User`", output, re.M)
     assert re.search(r"^  = help: \S", output, re.M)
 
 
@@ -124,7 +125,7 @@ def test_many_findings_on_one_line(workspace):
     count = 5000
     piece = "function (int $é = null) {};"
     workspace.write("z.php", BROKEN)
-    output = shown(workspace, "<?php\n" + " " * 100_000 + piece * count, "--syntax-only")
+    output = shown(workspace, "<?php\n" + " " * 100_000 + piece * count, "--rule=syntax", "--rule=implicit-nullable")
     assert output.count("-->") == 1000 and len(output) < 600_000 and "z.php:2:8" in output
     assert f"1 error and {count} warnings.\nShowing 1000 of them; `--max-findings 0` shows all." in output
     columns = [finding["column"] for finding in workspace.findings("--syntax-only", "a.php")]

@@ -26,9 +26,9 @@ def test_a_finding_is_the_one_that_check_reports(editor, workspace):
     assert (shown["code"], shown["severity"], shown["source"]) == (reported["rule"], 1, "qmark")
     assert shown["message"].startswith(reported["message"])
     assert shown["range"]["start"] == {"line": reported["line"] - 1, "character": reported["column"] - 1}
-    origin = shown["relatedInformation"][0]["location"]
-    assert origin["uri"] == library.as_uri()
-    assert editor.covered(MAYBE.replace("\n", " "), origin["range"]) in ("?User", "find")
+    way = [note["location"] for note in shown["relatedInformation"]]
+    assert {step["uri"] for step in way} == {library.as_uri()}
+    assert [editor.covered(MAYBE.replace("\n", " "), step["range"]) for step in way] == ["null", "?User"]
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])

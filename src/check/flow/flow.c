@@ -1,5 +1,6 @@
 #include "check/flow/flow.h"
 
+#include "base/search.h"
 #include "check/flow/functions.h"
 #include "check/rank.h"
 
@@ -70,8 +71,15 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     return flow.must_stop;
 }
 
+static bool holds_any(Span span, const Offsets *offsets)
+{
+    uint32_t first = lower_bound(i, offsets->count, offsets->items[i] < span.start);
+    return first < offsets->count && offsets->items[first] < span.end;
+}
+
 static void walk_function(FileWalk *walk, const Node *function)
 {
+    if (function && walk->check->only_around && !holds_any(function->span, walk->check->only_around)) return;
     if (walk->hover || walk->check->skips_quick_walk || walk_once(walk, function, false))
         walk_once(walk, function, true);
 }

@@ -11,7 +11,7 @@ static HoverVerdict verdict_on(const Value *value)
 static const char *sentence_for(const Check *check, const Node *expression, const Value *value)
 {
     static const char *const endings[] = {
-        [HOVER_UNKNOWN] = "has no known type here, so it is never reported",
+        [HOVER_UNKNOWN] = "has no known type here, and no null is known to reach it",
         [HOVER_NOT_NULL] = "is not null here",
         [HOVER_MAYBE_NULL] = "may be null here",
         [HOVER_NULL] = "is null here",
@@ -19,6 +19,13 @@ static const char *sentence_for(const Check *check, const Node *expression, cons
     const char *subject = describe_expression(check, expression);
     int initial = subject[0] == 't' ? 'T' : subject[0];
     return str_format(check->arena, "%c%s %s.", initial, subject + 1, endings[verdict_on(value)]).bytes;
+}
+
+// A variable that is never set has no place of its own.
+static Note note_on(const Check *check, const Origin *origin, const Node *name)
+{
+    Note note = origin_note(check->arena, origin);
+    return (Note){path_if_elsewhere(check, note.path), note.span.end ? note.span : name->span, note.message};
 }
 
 // A later pass over a loop knows more, and overwrites the answer.
@@ -31,10 +38,11 @@ void hover_record(Flow *flow, const Node *name, const Node *expression, const Op
     Outcome whole = {.state = flow->state, .value = operand->value};
     if (operand->other) whole = join_outcomes(flow, &whole, operand->other);
     Value known = flow->tracker.join_budget > 0 ? whole.value : value_unknown();
-    *flow->hover = (Hover){name->span, verdict_on(&known), sentence_for(flow->check, expression, &known), {0}};
+    *flow->hover = (Hover){name->span, verdict_on(&known), sentence_for(flow->check, expression, &known), {0}, {0}};
     if (!known.origin) return;
-    flow->hover->origin = origin_note(flow->check->arena, origin_root(known.origin));
-    flow->hover->origin.path = path_if_elsewhere(flow->check, flow->hover->origin.path);
+    const Origin *root = origin_root(known.origin), *source = origin_source(root);
+    flow->hover->origin = note_on(flow->check, root, name);
+    if (source->span.start != root->span.start) flow->hover->source = note_on(flow->check, source, name);
 }
 
 bool flow_hover(Check *check, uint32_t offset, Hover *hover)

@@ -9,7 +9,8 @@ typedef struct {
     Span span; // the variable, or the member or function name, that holds the offset
     HoverVerdict verdict;
     const char *summary; // one Markdown sentence: "`$user` may be null here."
-    Note origin;         // where the null came from; its message is NULL if there is none
+    Note origin;         // where the null enters the function; its message is NULL if there is none
+    Note source;         // likewise, where it is written, if that is elsewhere
 } Hover;
 
 // False if no value is read or assigned at `offset`. It needs `check->index`, and adds no diagnostics.

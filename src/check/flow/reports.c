@@ -1,4 +1,5 @@
 // When a walk reports a null, and what follows from that.
+#include "base/scan.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/summary/collector.h"
 
@@ -18,11 +19,24 @@ void flow_rewind(Flow *flow, FlowMark mark)
     if (flow->collector) flow->collector->ways_out.count = mark.ways_out;
 }
 
-static void add_tally(Flow *flow, NullTally added)
+static bool names_property(const Flow *flow, Str name)
+{
+    const Tree *tree = flow->check->tree;
+    Str text = tree_text(tree, flow->frame.function ? flow->frame.function : tree->root);
+    for (const char *at; name.length && (at = str_find(text, name));) {
+        if (at > text.bytes && !is_word_byte(at[-1]) && !is_word_byte(at[name.length])) return true;
+        text = str_slice(text, (size_t)(at - text.bytes) + 1, text.length);
+    }
+    return false;
+}
+
+static void add_tally(Flow *flow, const Origin *root, NullTally added)
 {
     vec_each (tally, &flow->tallies) {
         if (tally->origin == added.origin && tally->kind == added.kind) return;
     }
+    // A callee can hand on a property's null, but project/census.h finds a property's users by its name.
+    if (root->kind == ORIGIN_PROPERTY && !names_property(flow, root->name)) return;
     vec_push(flow->tracker.arena, &flow->tallies, added);
 }
 
@@ -32,8 +46,9 @@ void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
     const Origin *root = origin_root(origin);
     if (root->kind <= ORIGIN_UNSET) return;
     uint64_t key = origin_key(flow->check, root);
-    add_tally(flow, (NullTally){key, kind, span});
-    if (root->arguments_hash) add_tally(flow, (NullTally){key ^ root->arguments_hash, kind, span});
+    OriginPlace place = origin_place(flow->check, root);
+    add_tally(flow, root, (NullTally){key, kind, span, place});
+    if (root->arguments_hash) add_tally(flow, root, (NullTally){key ^ root->arguments_hash, kind, span, place});
 }
 
 bool flow_reports(Flow *flow, RuleId rule)

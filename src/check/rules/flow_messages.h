@@ -61,3 +61,4 @@ Note origin_note(Arena *arena, const Origin *origin);
 void note_origin(Check *check, Diagnostic *finding, const Value *value);
 // The same number for the same origin, from whichever file it is seen.
 uint64_t origin_key(const Check *check, const Origin *root);
+OriginPlace origin_place(const Check *check, const Origin *root);

@@ -108,12 +108,18 @@ static void add_way(Check *check, Diagnostic *finding, const Origin *origin)
     if (!is_repeated) add_step(check, finding, origin);
 }
 
+OriginPlace origin_place(const Check *check, const Origin *root)
+{
+    if (root->is_builtin) return (OriginPlace){0};
+    const char *path = root->path ? root->path : check->file ? check->file->path : "";
+    return (OriginPlace){origin_file_key(path), root->span.start};
+}
+
 uint64_t origin_key(const Check *check, const Origin *root)
 {
     uint64_t key = root->name.length ? hash_folded(root->name) : 0;
     if (root->is_builtin) return root->owner ? key ^ hash_folded(root->owner->name) << 1 : key;
-    const char *path = root->path ? root->path : check->file ? check->file->path : "";
-    return key ^ (hash_bytes(str_of(path)) + root->span.start) * UINT64_C(0x9E3779B97F4A7C15);
+    return key ^ origin_place_key(origin_place(check, root));
 }
 
 static const char *advice_for(const Check *check, const Origin *root)
@@ -165,10 +171,45 @@ static bool is_grab_bag(Type type)
     return __builtin_popcount(type.kinds & TYPE_TRUE ? kinds | TYPE_FALSE : kinds) >= GRAB_BAG_KINDS;
 }
 
+// PHP calls these where the code does not name them.
+static const char *word_for_function(Arena *arena, Str name)
+{
+    bool is_implicit =
+        str_starts_with(name, STR("__")) || str_is_folded(name, "offsetGet") || str_is_folded(name, "offsetSet");
+    return is_implicit ? "" : str_copy(arena, type_short_name(name)).bytes;
+}
+
+static const char *word_for_parameter(const Check *check, const Origin *root)
+{
+    if (path_if_elsewhere(check, root->path)) return NULL;
+    // Its type may stand in the doc comment, so it belongs to the first body that follows.
+    const Node *owner = NULL;
+    vec_each (site, &check->tree->sites[SITE_FUNCTION]) {
+        const Node *function = *site, *body = function->function.body;
+        if (!body || body->span.start < root->span.start) continue;
+        if (!owner || body->span.start < owner->function.body->span.start) owner = function;
+    }
+    const Node *name = owner ? owner->function.name : NULL;
+    return name ? word_for_function(check->arena, tree_text(check->tree, name)) : NULL;
+}
+
+static const char *word_for(const Check *check, const Origin *root)
+{
+    switch (root->kind) {
+    case ORIGIN_PARAMETER:
+    case ORIGIN_DEFAULT: return word_for_parameter(check, root);
+    case ORIGIN_RESULT:
+    case ORIGIN_REFERENCE: return root->name.length ? word_for_function(check->arena, root->name) : NULL;
+    case ORIGIN_PROPERTY: return str_copy(check->arena, root->name).bytes;
+    case ORIGIN_DOC: return path_if_elsewhere(check, root->path) ? "" : NULL;
+    default: return NULL;
+    }
+}
+
 static Evidence evidence_of(const Check *check, const Value *value)
 {
     const Origin *root = origin_root(value->origin);
-    Evidence evidence = {origin_key(check, root), .source = source_of(root)};
+    Evidence evidence = {origin_key(check, root), .word = word_for(check, root), .source = source_of(root)};
     if (value_is_null(value)) evidence.flags |= EVIDENCE_ALWAYS;
     if (value_null_is_inferred(value)) evidence.flags |= EVIDENCE_INFERRED;
     if (root->arguments_hash) evidence.same_call = evidence.origin ^ root->arguments_hash;

@@ -137,10 +137,21 @@ static const void *answer_in(const void *held)
     return held == &UNKNOWN ? NULL : held;
 }
 
+static size_t bucket_of(const IndexedFile *file)
+{
+    return (size_t)((uintptr_t)file * UINT64_C(0x9E3779B97F4A7C15) >> 40) % FILE_BUCKETS;
+}
+
+bool summaries_rest_on(Summaries *store, const IndexedFile *file)
+{
+    const FileRecord *record = atomic_load_explicit(&store->files[bucket_of(file)], memory_order_acquire);
+    while (record && record->file != file) record = record->next;
+    return record != NULL;
+}
+
 static FileRecord *record_of(Summariser *summariser, const IndexedFile *file)
 {
-    size_t bucket = (size_t)((uintptr_t)file * UINT64_C(0x9E3779B97F4A7C15) >> 40) % FILE_BUCKETS;
-    _Atomic(FileRecord *) *head = &summariser->store->files[bucket];
+    _Atomic(FileRecord *) *head = &summariser->store->files[bucket_of(file)];
     FileRecord *first = atomic_load_explicit(head, memory_order_acquire), *fresh = NULL;
     do {
         for (FileRecord *record = first; record; record = record->next) {

@@ -14,6 +14,8 @@ typedef int (*SourceReader)(const void *context, Arena *arena, const char *path,
 Summaries *summaries_open(const Index *index, SourceReader read, const void *context);
 // NULL is allowed.
 void summaries_close(Summaries *summaries);
+// Whether anything has been asked about this file.
+bool summaries_rest_on(Summaries *summaries, const IndexedFile *file);
 
 // One thread's access to the store.
 typedef struct Summariser Summariser;

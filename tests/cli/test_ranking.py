@@ -1,0 +1,148 @@
+"""The rank pass: each question of its rule, and that the answer is the same however a file is reached."""
+import json
+
+import pytest
+
+ROWS = "<?php class Row { public $id; } interface Rows { function row($key): ?Row; }"
+ONE_ROW = "<?php function one(Rows $rows, $key) { echo $rows->row($key)->id; }"
+LIBRARY = """<?php
+class Row { public $id; }
+interface Rows {
+    function row($key): ?Row;
+    /** @return Row|array|string|int|null */
+    function anything($key);
+}
+function lookup($key) { if ($key) { return new Row; } return null; }
+function relay($key) { return lookup($key); }
+function option($key, $fallback = null) { if (rand()) { return new Row; } return $fallback; }
+function sometimes($row, $wanted) { if (rand()) { echo $row->id; } }
+"""
+
+
+@pytest.fixture
+def project(workspace):
+    workspace.write("composer.json", '{"require": {"php": "^8.2"}}')
+    return workspace
+
+
+def rank(finding):
+    return f"{finding['confidence']} {finding['severity']}: {finding['reason']}"
+
+
+@pytest.mark.parametrize("code, expected", [
+    ("/** @return Row */ function f(Rows $r, $k) { return $r->row($k); }", "possible error: only a doc comment"),
+    ("function f(Rows $r, $k) { sometimes($r->row($k), $k); }", "possible warning: the callee uses it only on some"),
+    ("function f() { $a = null; echo $a->id; }", "likely error: it is always null here"),
+    ("class RowTest { function f($k) { echo lookup($k)->id; } }", "possible warning: in a test"),
+    ("function f(Rows $r, $k) { echo $r->anything($k)->id; }", "possible error: its type lists nearly every kind"),
+    ("function f(?Row $a) { echo $a->id; }", "possible error: no caller that can be seen passes null"),
+    ("function f(?Row $a) { echo $a->id; } f(null);", "likely error: a caller passes null"),
+    ("class C { private $a; function clear() { $this->a = null; } function f() { echo $this->a->id; } }",
+     "possible warning: the property is null at some times"),
+    ("final class C { private $a; function f() { echo $this->a->id(); } }", "likely error: "),
+    ("function f(Rows $r) { echo $r->row('home')->id; }", "possible error: its arguments never change"),
+    ("function f(Rows $r) { echo $r->row('home')->id; } function g(Rows $r) { if ($r->row('home')) { echo 1; } }",
+     "likely error: the one other use with these arguments tests it"),
+    ("function f($k) { $a = null; if ($k) { $a = new Row; } echo $a->id; }", "possible error: null is written on one"),
+    ("function f($k) { if ($k) { $a = new Row; } echo $a->id; }", "possible warning: one path does not set"),
+    ("function f($k) { echo lookup($k)->id; }", "likely error: the function returns null on a path"),
+    ("function f($k) { echo relay($k)->id; }", "possible warning: a function further down returns null"),
+    ("function f($k) { echo option($k)->id; }", "likely error: the call leaves out a fallback"),
+    ("function f($a) { if ($a === null) { echo 1; } echo $a->id; }", "likely error: the code tests it for null"),
+    ("function f($k): Row { if ($k) { return new Row; } }", "possible error: one path ends with no value"),
+    ("function f(Rows $r, $k) { echo $r->row($k)->id; }", "possible error: only a declaration says"),
+])
+def test_each_question_of_the_rule(project, code, expected):
+    project.write("library.php", LIBRARY)
+    project.write("a.php", "<?php " + code)
+    finding, = project.findings("a.php")
+    assert rank(finding).startswith(expected)
+
+
+def users_of_rows(testers, trusters):
+    bodies = ["if ($rows->row($key)) { echo 1; }"] * testers + ["echo $rows->row($key)->id;"] * trusters
+    return "<?php " + "".join(f"function user{n}(Rows $rows, $key) {{ {body} }}\n" for n, body in enumerate(bodies))
+
+
+def ranks_by_each_way(project, name):
+    """The file's findings, which must be the same in a whole run, alone, and from standard input."""
+    whole = [finding for finding in project.findings() if finding["file"] == name]
+    assert project.findings(name) == whole
+    piped = project.findings("--stdin-path", name, "-", stdin=project.read(name))
+    assert [(rank(each), len(each["notes"])) for each in piped] == [(rank(each), len(each["notes"])) for each in whole]
+    return [rank(finding) for finding in whole]
+
+
+@pytest.mark.parametrize("testers, trusters, expected", [
+    (2, 0, "possible error: only a declaration says that it may be null"),
+    (3, 0, "likely error: 3 of the 3 other uses test it for null"),
+    (5, 1, "possible error: only a declaration says that it may be null"),
+    (6, 1, "likely error: 6 of the 7 other uses test it for null"),
+    (1, 3, "possible error: 4 of its 5 uses take it not to be null"),
+])
+def test_other_files_count_however_a_file_is_reached(project, testers, trusters, expected):
+    project.write("rows.php", ROWS)
+    project.write("one.php", ONE_ROW)
+    project.write("deep/others.php", users_of_rows(testers, trusters).replace("->row(", "->ROW("))
+    project.write("vendor/a/b/others.php", users_of_rows(9, 0).replace("function ", "function packaged_"))
+    assert ranks_by_each_way(project, "one.php") == [expected]
+
+
+@pytest.mark.parametrize("callee, caller", [
+    ("function show(?Row $row) { echo $row->id; }", "show(null);"),
+    ("function a() {} /** @param ?Row $row */ function show($row) { echo $row->id; }", "function b() { SHOW(null); }"),
+    ("class A { function show($row = null) { echo $row->id; } }", "function b(A $a) { $a->show(); }"),
+    ("class A { function __construct(?Row $row) { echo $row->id; } } class B extends A {}", "new B(null);"),
+    ("namespace N; function show(?\\Row $row) { echo $row->id; }",
+     "use function N\\show as put; function b() { put(null); }"),
+])
+def test_a_caller_in_another_file_counts(project, callee, caller):
+    project.write("rows.php", ROWS)
+    project.write("callee.php", "<?php " + callee)
+    project.write("caller.php", "<?php " + caller)
+    assert ranks_by_each_way(project, "callee.php") == ["likely error: a caller passes null"]
+    assert project.findings("callee.php")[0]["notes"][0]["file"] == "caller.php"
+
+
+@pytest.mark.parametrize("severity", ["error", "warning"])
+def test_a_severity_in_the_settings_outranks_the_rule(project, severity):
+    project.write("library.php", LIBRARY)
+    project.write("a.php", "<?php function f($k) { echo lookup($k)->id; } function g($k) { echo relay($k)->id; }")
+    assert [each["severity"] for each in project.findings("a.php")] == ["error", "warning"]
+    project.write("qmark.json", json.dumps({"rules": {"null-dereference": severity}}))
+    assert [each.split(":")[0] for each in ranks_by_each_way(project, "a.php")] == [
+        f"likely {severity}", f"possible {severity}"]
+    assert project.qmark("check", "a.php").returncode == (severity == "error")
+
+
+FOREIGN = """<?php
+class Shelf { public ?Shelf $next = null; public $id; function top(): ?Shelf { return $this->next; }
+    function put(Shelf $shelf) {} }
+"""
+FOREIGN_USES = """<?php
+function a(Shelf $s) { echo $s->top()->id; }
+function b(Shelf $s) { echo $s->next->id; }
+function c(Shelf $s) { $s->put($s->top()); }
+function d(Shelf $s) { $s->top()->put($s); }
+"""
+
+
+def advice(findings):
+    return [f"{finding.get('help')}; {finding['origin']['advice']}" for finding in findings]
+
+
+def test_no_change_is_advised_in_a_package(project):
+    project.write("a.php", FOREIGN_USES)
+    own = project.write("shelf.php", FOREIGN)
+    assert all("type" in each for each in advice(project.findings()))
+    own.unlink()
+    project.write("vendor/a/b/shelf.php", FOREIGN)
+    assert ["type" in each or "stub" not in each for each in advice(project.findings())] == [False] * 4
+
+
+def test_nullsafe_is_advised_only_where_it_runs(project):
+    project.write("shelf.php", FOREIGN)
+    project.write("a.php", FOREIGN_USES)
+    assert any("?->" in each for each in advice(project.findings()))
+    project.write("composer.json", '{"require": {"php": "^7.4"}}')
+    assert ["?->" in each for each in advice(project.findings())] == [False] * 4
