@@ -35,7 +35,6 @@ typedef struct {
     uint16_t default_kinds; // the TYPE_ kinds of its default, if that is a literal
     bool has_default;       // as written, though a required parameter may follow
     bool is_documented;
-    bool is_nulled; // it is a reference, and the last that the body does with it is to assign null
     // For a built-in that refuses a null which its signature allows, with strict_types or without:
     bool throws_on_null;
     uint8_t null_deprecated_in; // a PhpVersion, or 0
@@ -82,12 +81,13 @@ typedef struct {
 enum {
     BODY_READ = 1 << 0,          // there is a body and it was parsed; the other bits are set only then
     BODY_CALLS_OTHERS = 1 << 1,  // it calls methods that are not in `own_calls`, or something computed
-    BODY_NEVER_RETURNS = 1 << 2, // every path throws or exits
+    BODY_MAY_STOP = 1 << 2,      // it has a `throw` or an `exit`
     BODY_RETURNS_VALUE = 1 << 3, // it has a `return` with a value
     BODY_RETURNS_NULL = 1 << 4,  // it has a `return` that spells out null, or none of a value
 };
 
-// A summary of what a function's body does, closures in it included.
+// What a function's body mentions, closures in it included. It bounds what a call may change, and tells which bodies
+// are worth a summary; only a summary says what a call does.
 typedef struct {
     uint8_t flags;
     uint16_t write_count, own_call_count;

@@ -87,8 +87,7 @@ static void add_function(uint64_t *hash, const void *item)
         add_text(hash, parameter->name);
         add_declared(hash, &parameter->declared);
         add_number(hash, (uint64_t)parameter->flags << 32 | (uint64_t)parameter->default_kinds << 16 |
-                             (uint64_t)parameter->is_nulled << 2 | (uint64_t)parameter->has_default << 1 |
-                             parameter->is_documented);
+                             (uint64_t)parameter->has_default << 1 | parameter->is_documented);
         if (parameter->out) add_type(hash, *parameter->out);
     }
     for (uint32_t i = 0; i < function->assertion_count; i++) add_assertion(hash, &function->assertions[i]);

@@ -125,7 +125,6 @@ static const char *spell_parameters(Context *context, const Callee *callee)
         buffer_format(&text, "%s%s%s", i ? ", " : "",
                       type_spelling(context->arena, callee_parameter(context->resolver, callee, parameter).type),
                       i < callee->function->required_count ? "" : "=");
-        if (parameter->is_nulled) buffer_add(&text, STR(" nulled"));
         if (parameter->out) buffer_format(&text, " out %s", type_spelling(context->arena, *parameter->out));
     }
     return buffer_text(&text).bytes;

@@ -98,6 +98,7 @@ typedef struct {
 
     Summariser *summariser;
     SummaryDepth depth;   // of the summaries that this walk asks for
+    bool follows_uses;    // it asks what callees do with the nulls that they are passed
     Collector *collector; // while arguments are symbolic; otherwise NULL
     Tallies tallies;
     const Node *last_unseen_call; // the latest whose body is not known

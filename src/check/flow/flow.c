@@ -57,6 +57,7 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     flow.within = class_around(flow.resolver, function);
     flow.summariser = walk->summariser;
     flow.depth = DEPTH_FULL;
+    flow.follows_uses = true;
     flow.hover = walk->hover;
     flow.hover_offset = walk->offset;
     ArenaMark mark = arena_mark(&walk->scratch);

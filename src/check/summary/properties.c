@@ -119,8 +119,9 @@ static void add_writer(const Family *family, Writes *writes, const Mention *writ
     writes->writer_count++;
     writes->may_start_filled |= runs_first(family, method->name);
     if (runs_last(family, method->name) || (!needs_walk && writer->kind != WRITE_NULL)) return;
-    const Summary *summary =
-        writes->walked_count++ < MOST_WALKED_WRITERS ? summary_of(family->summariser, method, DEPTH_FOR_CLASSES) : NULL;
+    const Summary *summary = writes->walked_count++ < MOST_WALKED_WRITERS
+                                 ? summary_of(family->summariser, method, needs_walk ? DEPTH_FOR_CLASSES : DEPTH_OWN)
+                                 : NULL;
     const Store *store = NULL;
     for (uint32_t i = 0; summary && i < summary->store_count; i++) {
         if (str_equal(summary->stores[i].property, name)) store = &summary->stores[i];
@@ -156,8 +157,7 @@ static const Origin *null_at_start(const SummaryWork *work, const Family *family
     if (has_default && property->default_kinds != TYPE_NULL) return NULL;
     if (property->info_flags & (PROPERTY_PROMOTED | PROPERTY_MAPPED) || !family->is_whole) return NULL;
     if (!(property->flags & (FLAG_PRIVATE | FLAG_PROTECTED))) return NULL;
-    if (writes->writer_count && (!has_default || writes->may_start_filled ||
-                                 constructor_may_write(family, property))) {
+    if (writes->writer_count && (!has_default || writes->may_start_filled || constructor_may_write(family, property))) {
         return NULL;
     }
     // A subclass may declare it again with a value.
@@ -168,6 +168,21 @@ static const Origin *null_at_start(const SummaryWork *work, const Family *family
     Origin origin = {writes->writer_count ? ORIGIN_UNFILLED : ORIGIN_UNWRITTEN, .span = property->span,
                      .name = property->name, .owner = property->owner};
     return keep_origin(work->kept, &origin, property->owner->path);
+}
+
+// What can be told of a nullable property with no walk.
+static bool may_be_never_null(const Family *family, const Property *property)
+{
+    if (!family->is_whole || property->info_flags & (PROPERTY_PROMOTED | PROPERTY_MAPPED)) return false;
+    bool has_default = property->info_flags & PROPERTY_HAS_DEFAULT;
+    bool may_start_set = has_default ? property->default_kinds != TYPE_NULL : property->declared.native.kinds;
+    vec_each (relative, &family->classes) {
+        for (const Mention *writer = writers_in(family, *relative, property->name); writer; writer = writer->next) {
+            if (writer->kind == WRITE_NULL && !runs_last(family, writer->method->name)) return false;
+            may_start_set |= runs_first(family, writer->method->name);
+        }
+    }
+    return may_start_set;
 }
 
 PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, const Property *asked)
@@ -182,6 +197,7 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
     if (is_nullable && !is_private && !is_test_case(resolver, work->work, property->owner)) return (PropertySummary){0};
     Family family = family_of(work->summariser, resolver, work->work, property->owner, is_private);
     bool is_untyped = !declared.kinds || declared.kinds == TYPE_MIXED;
+    if (is_nullable && !may_be_never_null(&family, property)) return (PropertySummary){0};
     Writes writes = {.stored = value_undefined(), .is_all_known = family.is_whole};
     writes.stored.values = 0;
     vec_each (relative, &family.classes) {

@@ -24,7 +24,7 @@ typedef _Atomic(const void *) Cell;
 
 // A body has a summary for each depth. A property uses the first cell, and a class the first two.
 typedef struct {
-    Cell cells[DEPTH_FULL];
+    Cell cells[DEPTH_FULL_USES];
 } Cells;
 
 typedef struct FileRecord FileRecord;
@@ -49,6 +49,7 @@ typedef struct {
     const Class *owner;
     FileRecord *record;
     Cell *cell;
+    SummaryDepth depth;
 } Pending;
 
 struct Summariser {
@@ -182,13 +183,13 @@ static SummaryWork work_of(Summariser *summariser)
     return (SummaryWork){summariser, summariser->store->index, &summariser->kept, &summariser->work};
 }
 
-static const Summary *walk(Summariser *summariser, const Pending *pending, SummaryDepth depth)
+static const Summary *walk(Summariser *summariser, const Pending *pending)
 {
     const Source *source = source_of(summariser, pending->record);
     if (!source) return NULL;
     SummaryWork work = work_of(summariser);
     ArenaMark mark = arena_mark(work.work);
-    const Summary *summary = summarise_body(&work, &pending->body, pending->owner, source, depth);
+    const Summary *summary = summarise_body(&work, &pending->body, pending->owner, source, pending->depth);
     arena_rewind(work.work, mark);
     return summary;
 }
@@ -247,7 +248,7 @@ static void finish_top(Summariser *summariser)
     Pending top = vec_last(&summariser->stack);
     if (!cell_read(top.cell)) {
         summariser->nested_walks++;
-        const Summary *summary = walk(summariser, &top, DEPTH_FULL);
+        const Summary *summary = walk(summariser, &top);
         summariser->nested_walks--;
         if (summariser_abandons(summariser)) return;
         pthread_mutex_lock(&summariser->store->lock);
@@ -285,11 +286,11 @@ const Summary *summary_of(Summariser *summariser, const Function *function, Summ
     FileRecord *record = record_of(summariser, body->file);
     Cell *cell = &record->numbered[body->number - 1].cells[depth - 1];
     if (!cell_read(cell)) {
-        Pending pending = {*body, function->owner, record, cell};
-        if (depth == DEPTH_FULL) {
+        Pending pending = {*body, function->owner, record, cell, depth};
+        if (depth >= DEPTH_FULL) {
             summarise_fully(summariser, pending);
         } else {
-            cell_fill(cell, walk(summariser, &pending, depth));
+            cell_fill(cell, walk(summariser, &pending));
         }
     }
     const void *held = cell_read(cell);

@@ -25,8 +25,9 @@ Summariser *summariser_take(Summaries *summaries, Arena *guardian);
 void summariser_give_back(Summariser *summariser);
 
 // How many calls deep a summary looks. The limited ones break recursion, and they use no PropertySummary below
-// DEPTH_RECURSIVE, since those are made from them.
-typedef enum { DEPTH_NONE, DEPTH_OWN, DEPTH_FOR_CLASSES, DEPTH_RECURSIVE, DEPTH_FULL } SummaryDepth;
+// DEPTH_RECURSIVE, since those are made from them. Only DEPTH_FULL_USES follows each argument down
+// through every callee, which reads far more bodies, and so is asked for only where a null is passed.
+typedef enum { DEPTH_NONE, DEPTH_OWN, DEPTH_FOR_CLASSES, DEPTH_RECURSIVE, DEPTH_FULL, DEPTH_FULL_USES } SummaryDepth;
 
 // NULL if the function has no body that can be read, or if the walk that asks must be abandoned.
 const Summary *summary_of(Summariser *summariser, const Function *function, SummaryDepth depth);

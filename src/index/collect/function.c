@@ -1,8 +1,5 @@
 #include "index/phpdoc/tags.h"
 
-// Each takes a walk of the body.
-enum { MOST_FOLLOWED_REFERENCES = 16 };
-
 void parameter_admit_default(Parameter *parameter)
 {
     Declared *declared = &parameter->declared;
@@ -76,16 +73,12 @@ void read_function(Reader *reader, const Node *node, const Class *owner, const F
     function->result = read_declared(&context, node->function.return_type, function->span);
     doc_describe_function(&context, node->function.doc, function, parameters);
     read_parameter_docs(&context, node->function.parameters, parameters);
-    // A closure's summary is part of that of the function around it.
+    // A closure's body counts as part of the function around it.
     if (!reader->path || !node->function.name) return;
-    function->body = summarize_body(reader, node);
+    function->body = read_body(reader, node);
     if (node->function.body && node->kind != NODE_HOOK && reader->linked) {
         function->body.file = reader->linked;
         function->body.span = node->span;
         function->body.number = reader_next_number(reader);
-    }
-    for (uint32_t i = 0; i < count && i < MOST_FOLLOWED_REFERENCES; i++) {
-        if (!(parameters[i].flags & FLAG_BY_REFERENCE)) continue;
-        parameters[i].is_nulled = body_ends_by_nulling(reader->tree, node, parameters[i].name);
     }
 }

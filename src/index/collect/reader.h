@@ -75,8 +75,6 @@ Constant read_constant(const TypeContext *context, const Node *group, const Node
 bool is_declared_conditionally(const Node *node);
 IndexedFile *read_file(Reader *reader);
 
-Body summarize_body(Reader *reader, const Node *function);
-// Whether the last mention of a variable in a function's body assigns it null.
-bool body_ends_by_nulling(const Tree *tree, const Node *function, Str variable);
+Body read_body(Reader *reader, const Node *function);
 // The name of the property in `$this->name`, or empty for any other node.
 Str own_property_name(const Tree *tree, const Node *node);

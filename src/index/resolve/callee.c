@@ -24,16 +24,6 @@ Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parame
     return filled.declared;
 }
 
-static bool always_throws(const Callee *callee)
-{
-    const Function *function = callee->function;
-    if (!(function->body.flags & BODY_NEVER_RETURNS)) return false;
-    const TypePart *receiver = type_part(callee->receiver, PART_CLASS);
-    return !function->owner || (function->flags | function->owner->flags) & (FLAG_PRIVATE | FLAG_FINAL) ||
-           callee->receiver.flags & TYPE_EXACT ||
-           (receiver && receiver->declaration && receiver->declaration->flags & FLAG_FINAL);
-}
-
 Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments)
 {
     if (callee->modelled_result) return callee->modelled_result(resolver, callee, arguments);
@@ -41,9 +31,7 @@ Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments a
     Binding binding = binding_of(callee);
     binding.arguments = &arguments;
     Declared result = substitute_declared(resolver, &binding, function->result);
-    if (always_throws(callee)) {
-        result.type = type_of(TYPE_NEVER);
-    } else if (function->flags & FLAG_GENERATOR && !type_refuses_null(result.type)) {
+    if (function->flags & FLAG_GENERATOR && !type_refuses_null(result.type)) {
         result.type = type_without_null(result.type);
     } else if (function->info_flags & FUNCTION_RARELY_NULL && result.type.kinds & TYPE_NULL) {
         result.type = result.type.kinds == TYPE_NULL ? (Type){0} : type_without_null(result.type);

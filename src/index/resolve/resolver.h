@@ -75,8 +75,7 @@ struct CallArguments {
 
 // The type of one of `callee->function`'s parameters; of each element, for a variadic.
 Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parameter *parameter);
-// What a call gives. `never` if it does not return: as declared, or since a body that cannot be overridden always
-// throws. Only this callee counts, not `next`.
+// What a call is declared to give. Only this callee counts, not `next`.
 Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments);
 // What the function's own `return` statements must give.
 Declared callee_own_result(Resolver *resolver, const Callee *callee);

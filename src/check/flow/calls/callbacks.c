@@ -113,7 +113,7 @@ static void pass_element(Flow *flow, const Call *outer, const Callee *callback, 
     uint32_t position = (uint32_t)__builtin_ctz(positions);
     const Parameter *parameter = call_parameter(&call, position);
     if (parameter) check_argument(flow, &call, position, parameter, REFUSAL_BY_PHP);
-    find_targets(flow, &call);
+    find_targets(flow, &call, NEED_USES);
     check_uses(flow, &call);
     if (flow->check->diagnostics.count > first_finding)
         word_as_element(flow->check, &vec_last(&flow->check->diagnostics), array);

@@ -147,14 +147,14 @@ static Value with_arguments_noted(Flow *flow, const Call *call, Value result)
 static Operand finish_call(Flow *flow, Call *call)
 {
     const Callee *callee = call->callee;
-    if (callee && needs_targets(flow, call)) find_targets(flow, call);
+    if (callee) find_targets(flow, call, need_of_call(flow, call));
     if (callee) check_uses(flow, call);
     apply_effects(flow, call);
     may_throw(flow);
     bool is_creation = call->node->kind == NODE_NEW;
     Value value = is_creation ? call->receiver.value : declared_result(flow, call);
     CallEnd end;
-    bool has_end = call->target_count && !call->closure && take_exits(flow, call, &end);
+    bool has_end = call->target_count && call->need >= NEED_EXITS && !call->closure && take_exits(flow, call, &end);
     if (has_end && !end.state.is_reached) {
         state_break_assumptions(&flow->state, COST_OF_RETURNING);
         return operand_of(value_undefined());

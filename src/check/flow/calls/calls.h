@@ -12,6 +12,14 @@ typedef struct {
     const Summary *summary;
 } Target;
 
+// How much a walk wants to know of the bodies that a call reaches. Each includes those before it.
+typedef enum {
+    NEED_NOTHING,
+    NEED_OWN_USES, // whether they themselves use a null that they are declared to take, for the rank pass
+    NEED_EXITS,
+    NEED_USES, // what they and all their callees do with a null argument
+} Need;
+
 typedef struct {
     const Node *node; // the link or the NEW
     const Callee *callee;
@@ -20,9 +28,9 @@ typedef struct {
     Operand *operands; // of the arguments
     const Node **nodes;
     CallArguments arguments;
-    const Outcome *empty; // the way on which an argument, and so the result, is empty; or NULL
-    bool is_indirect;     // a built-in makes it, as call_user_func and array_map do
-    bool has_sought_targets;
+    const Outcome *empty;  // the way on which an argument, and so the result, is empty; or NULL
+    bool is_indirect;      // a built-in makes it, as call_user_func and array_map do
+    Need need;             // that the targets were sought for
     uint32_t target_count; // 0 unless all that the call may reach is summarised
     Target *targets;
 } Call;
@@ -65,12 +73,11 @@ bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Opera
 bool is_element_callback(const Call *call, uint32_t position, const Node *node);
 Operand eval_element_callback(Flow *flow, const Call *call, const Node *node);
 
-// targets.c, exits.c, uses.c
+// needs.c, targets.c, exits.c, uses.c
 
-// Fills `call->targets` once, and gives whether there are any.
-bool find_targets(Flow *flow, Call *call);
-// Whether the summaries of what the call reaches can matter to this walk.
-bool needs_targets(const Flow *flow, const Call *call);
+Need need_of_call(const Flow *flow, const Call *call);
+// Fills `call->targets`, and gives whether there are any.
+bool find_targets(Flow *flow, Call *call, Need need);
 
 // What a parameter gets in one call.
 typedef struct {

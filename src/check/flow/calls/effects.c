@@ -36,7 +36,8 @@ static void reconsider(Flow *flow, const Call *call, AccessPath *member, const A
     }
     if (member->kind == PATH_ARGUMENT) own = above;
     bool is_falsy = !(fact->values & VALUES_TRUTHY), was_unset = is_falsy && fact->values & VALUES_NULL;
-    if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && flow->tracker.is_precise && !call->target_count) {
+    if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && flow->tracker.is_precise &&
+        (!call->target_count || call->need < NEED_EXITS)) {
         // After `if ($this->a === null) { $this->load(); }`, only a summary could show that it may still be null.
         state_assign(&flow->tracker, &flow->state, member, value_unknown());
     } else if (own >= WRITE_ANY || (above >= WRITE_ANY && member->kind != PATH_ELEMENT) || above == WRITE_NULL ||
@@ -99,9 +100,7 @@ bool acts_on_own_class(const Flow *flow, const Call *call)
 {
     if (call->receiver.path == flow->this_path) return true;
     if (call->node->kind != NODE_STATIC_CALL) return false;
-    const Node *name = call->node->link.receiver;
-    Str text = tree_text(flow->check->tree, name);
-    return name->op == TOKEN_STATIC || str_is_folded(text, "self") || str_is_folded(text, "parent");
+    return node_relative_class(flow->check->tree, call->node->link.receiver);
 }
 
 void apply_effects(Flow *flow, const Call *call)

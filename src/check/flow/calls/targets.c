@@ -35,7 +35,7 @@ static bool add_overrides(Flow *flow, Call *call, const Callee *callee)
     return true;
 }
 
-static bool summarise_targets(Flow *flow, Call *call)
+static bool summarise_targets(Flow *flow, Call *call, SummaryDepth depth)
 {
     for (const Callee *callee = call->callee; callee; callee = callee->next) {
         const Function *function = callee->function;
@@ -46,92 +46,30 @@ static bool summarise_targets(Flow *flow, Call *call)
     for (Target *target = call->targets; target < call->targets + call->target_count; target++) {
         // A generator's body runs only later.
         if (target->function->flags & FLAG_GENERATOR) return false;
-        target->summary = summary_of(flow->summariser, target->function, flow->depth);
+        target->summary = summary_of(flow->summariser, target->function, depth);
         if (!target->summary) return false;
     }
     return true;
 }
 
-bool find_targets(Flow *flow, Call *call)
+bool find_targets(Flow *flow, Call *call, Need need)
 {
-    if (call->has_sought_targets || !call->callee) return call->target_count;
-    call->has_sought_targets = true;
+    if (need <= call->need || !call->callee) return call->target_count;
+    call->need = need;
+    call->target_count = 0;
+    SummaryDepth depth = need == NEED_USES && flow->depth == DEPTH_FULL ? DEPTH_FULL_USES
+                         : need == NEED_OWN_USES                        ? DEPTH_OWN
+                                                                        : flow->depth;
     if (call->closure) {
         Summary *summary = arena_alloc(flow->tracker.arena, sizeof *summary);
         *summary = flow->closures.items[call->closure - 1].summary;
         call->targets = arena_alloc(flow->tracker.arena, sizeof(Target));
         call->targets[call->target_count++] = (Target){call->callee->function, summary};
-    } else if (flow->depth == DEPTH_NONE || !flow->state.is_reached || !summarise_targets(flow, call)) {
+    } else if (flow->depth == DEPTH_NONE || !flow->state.is_reached || !summarise_targets(flow, call, depth)) {
         call->target_count = 0;
     }
     flow->must_stop |= summariser_abandons(flow->summariser);
     return call->target_count;
-}
-
-// Whether a null, or a class, in the expression's value can lead to anything.
-static bool value_is_followed(const Flow *flow, const Node *node)
-{
-    const Node *parent = node_with_parens(node)->parent;
-    switch (parent->kind) {
-    case NODE_EXPRESSION_STATEMENT:
-    case NODE_ECHO:
-    case NODE_PRINT:
-    case NODE_EMBED:
-    case NODE_BRANCH:
-    case NODE_WHILE:
-    case NODE_EMPTY:
-    case NODE_INSTANCEOF: return false;
-    case NODE_UNARY: return parent->op == TOKEN_AT;
-    case NODE_CAST: return parent->flags & FLAG_NULLSAFE;
-    case NODE_BINARY: return parent->op == TOKEN_PLUS || parent->op == TOKEN_PIPE;
-    case NODE_RETURN:
-        return flow->tracker.is_summary || flow->frame.is_closure || type_refuses_null(flow->frame.result.type);
-    default: return true;
-    }
-}
-
-// Whether the body can show a null or a class that the declared result does not.
-static bool may_add_to_result(const Function *function)
-{
-    Declared result = function->result;
-    if (function->info_flags & FUNCTION_STUBBED || (result.native.kinds && result.native.kinds != TYPE_MIXED))
-        return false;
-    if (!type_refuses_null(result.type)) return !(result.type.kinds & TYPE_NULL);
-    return function->body.flags & BODY_RETURNS_NULL;
-}
-
-static bool passes_null_or_reference(const Flow *flow, const Call *call)
-{
-    const Function *function = call->callee->function;
-    for (uint32_t i = 0; i < call->arguments.count; i++) {
-        if (value_needs_guard(&call->operands[i].value)) return true;
-    }
-    for (uint32_t i = 0; i < function->parameter_count; i++) {
-        const Parameter *parameter = &function->parameters[i];
-        if (i < call->arguments.count && parameter->flags & FLAG_BY_REFERENCE) return true;
-        // Leaving out an argument whose default is null passes null too.
-        if (i >= call->arguments.count && parameter->default_kinds == TYPE_NULL && !flow->tracker.is_summary)
-            return true;
-    }
-    return false;
-}
-
-// The quick walk asks only for what can add a finding. The precise walk asks for what can drop one too, though for a
-// summary it leaves out what hardly ever does, or all that the program calls would be read.
-bool needs_targets(const Flow *flow, const Call *call)
-{
-    const Function *function = call->callee->function;
-    if (function->info_flags & (FUNCTION_BUILTIN | FUNCTION_VIRTUAL)) return false;
-    if (flow->tracker.is_precise && !flow->tracker.is_summary) return true;
-    const Node *node = call->node;
-    bool is_followed = node->kind != NODE_NEW && value_is_followed(flow, node);
-    if ((is_followed && may_add_to_result(function)) || passes_null_or_reference(flow, call)) return true;
-    if (!flow->tracker.is_summary) return false;
-    if (is_followed)
-        return function->result.type.kinds & TYPE_NULL || (acts_on_own_class(flow, call) && function->body.write_count);
-    if (node->kind == NODE_NEW) return false;
-    bool is_statement = node->parent->kind == NODE_EXPRESSION_STATEMENT;
-    return acts_on_own_class(flow, call) || (is_statement && (!node->parent->next || function->body.write_count));
 }
 
 static BoundArgument default_argument(Flow *flow, const Target *target, const Parameter *parameter)

@@ -97,10 +97,17 @@ void check_uses(Flow *flow, Call *call)
     }
 }
 
+static bool may_demand(const Call *call)
+{
+    const Node *parent = call->node->parent;
+    return parent->kind == NODE_EXPRESSION_STATEMENT || call->callee->function->body.flags & BODY_MAY_STOP;
+}
+
 void assume_demanded_test(Flow *flow, Call *call, const Parameter *parameter, Operand *argument)
 {
     uint32_t position = (uint32_t)(parameter - call->callee->function->parameters);
-    if (!flow->tracker.is_precise || call->closure || !find_targets(flow, call)) return;
+    if (!flow->tracker.is_precise || call->closure || !may_demand(call) || !find_targets(flow, call, NEED_EXITS))
+        return;
     ValueSet returning = 0;
     for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
         if (position >= target->summary->parameter_count) return;

@@ -75,7 +75,8 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     flow.within = owner;
     flow.collector = &collector;
     flow.summariser = work->summariser;
-    flow.depth = depth == DEPTH_FULL ? depth : depth - 1;
+    flow.depth = depth >= DEPTH_FULL ? DEPTH_FULL : depth - 1;
+    flow.follows_uses = depth == DEPTH_FULL_USES || depth == DEPTH_RECURSIVE;
     walk_root(&flow, check.tree->root);
     if (flow.must_stop || flow.tracker.join_budget <= 0) return NULL;
 
@@ -88,6 +89,6 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     export_exits(&flow, work->kept, summary);
     export_uses(&flow, work->kept, summary);
     export_constants(&flow, work->kept, summary);
-    if (depth == DEPTH_FOR_CLASSES) export_for_class(&flow, work->kept, summary);
+    if (depth <= DEPTH_FOR_CLASSES) export_for_class(&flow, work->kept, summary);
     return summary;
 }

@@ -1,0 +1,184 @@
+// Notes what a body mentions: the properties that it may write, and the methods of its own that it calls.
+#include "index/collect/reader.h"
+
+// Past these, a body is said to write anything and to call others.
+enum { MOST_WRITES = 64, MOST_OWN_CALLS = 64 };
+
+typedef struct {
+    const Tree *tree;
+    uint8_t flags;
+    uint16_t write_count, own_call_count;
+    PropertyWrite writes[MOST_WRITES];
+    Str own_calls[MOST_OWN_CALLS];
+} BodyScan;
+
+Str own_property_name(const Tree *tree, const Node *node)
+{
+    bool is_own = node->kind == NODE_PROPERTY && node_is_this(tree, node->link.receiver) &&
+                  node->link.member->kind == NODE_IDENTIFIER;
+    return is_own ? tree_text(tree, node->link.member) : STR("");
+}
+
+static void add_write(BodyScan *scan, Str property, WriteKind kind)
+{
+    if (scan->write_count >= MOST_WRITES - 1) property = STR("");
+    PropertyWrite *write = scan->writes, *end = write + scan->write_count;
+    while (write < end && !str_equal(write->property, property)) write++;
+    if (write == end) scan->writes[scan->write_count++] = (PropertyWrite){property, kind};
+    if (kind > write->kind) write->kind = kind;
+}
+
+static void note_target(BodyScan *scan, const Node *target, WriteKind kind)
+{
+    if (!target) return;
+    if (target->kind == NODE_DESTRUCTURE) {
+        node_each (item, target->list.items) {
+            if (item->kind == NODE_ARRAY_ITEM) note_target(scan, item->pair.value, WRITE_ANY);
+        }
+        return;
+    }
+    for (; target->kind == NODE_INDEX; target = target->link.receiver) kind = WRITE_NON_NULL;
+    if (target->kind != NODE_PROPERTY && target->kind != NODE_STATIC_PROPERTY) return;
+    const Node *member = target->link.member;
+    add_write(scan, member->kind == NODE_IDENTIFIER ? tree_variable_name(scan->tree, member) : STR(""), kind);
+}
+
+static void note_assignment(BodyScan *scan, const Node *node)
+{
+    if (node->flags & FLAG_BY_REFERENCE) note_target(scan, node->assign.value, WRITE_ANY);
+    if (node->assign.target->kind == NODE_VARIABLE) return;
+    unsigned kinds = literal_kinds(node->assign.value);
+    // A compound assignment never stores null over a value.
+    WriteKind kind = node->op != TOKEN_ASSIGN ? WRITE_NON_NULL
+                     : kinds == TYPE_NULL     ? WRITE_NULL
+                     : kinds                  ? WRITE_NON_NULL
+                                              : WRITE_ANY;
+    note_target(scan, node->assign.target, kind);
+}
+
+static bool is_own_receiver(const Tree *tree, const Node *receiver)
+{
+    if (receiver->kind != NODE_NAME) return node_is_this(tree, receiver);
+    return node_relative_class(tree, receiver);
+}
+
+static void note_method_call(BodyScan *scan, const Node *call)
+{
+    if (call->link.member->kind != NODE_IDENTIFIER || !is_own_receiver(scan->tree, call->link.receiver) ||
+        scan->own_call_count == MOST_OWN_CALLS) {
+        scan->flags |= BODY_CALLS_OTHERS;
+        return;
+    }
+    Str name = tree_text(scan->tree, call->link.member);
+    for (uint32_t i = 0; i < scan->own_call_count; i++) {
+        if (str_equal(scan->own_calls[i], name)) return;
+    }
+    scan->own_calls[scan->own_call_count++] = name;
+}
+
+static void note_node(BodyScan *scan, const Node *node)
+{
+    switch (node->kind) {
+    case NODE_ASSIGN: note_assignment(scan, node); break;
+    case NODE_PREFIX_UPDATE:
+    case NODE_POSTFIX_UPDATE: note_target(scan, node->unary.operand, WRITE_NON_NULL); break;
+    case NODE_UNSET:
+        node_each (item, node->list.items) note_target(scan, item, WRITE_NULL);
+        break;
+    case NODE_FOREACH:
+        note_target(scan, node->foreach.key, WRITE_ANY);
+        note_target(scan, node->foreach.value, WRITE_ANY);
+        break;
+    case NODE_ARRAY_ITEM:
+        if (node->flags & FLAG_BY_REFERENCE) note_target(scan, node->pair.value, WRITE_ANY);
+        break;
+    case NODE_ARGUMENT:
+        // Whatever is called may write to the object, or take the property by reference.
+        if (node->named.value->kind == NODE_PROPERTY || node_is_this(scan->tree, node->named.value)) {
+            scan->flags |= BODY_CALLS_OTHERS;
+        }
+        break;
+    case NODE_METHOD_CALL:
+    case NODE_STATIC_CALL: note_method_call(scan, node); break;
+    case NODE_CALL:
+        if (node->link.receiver->kind != NODE_NAME) scan->flags |= BODY_CALLS_OTHERS;
+        break;
+    case NODE_THROW:
+    case NODE_EXIT: scan->flags |= BODY_MAY_STOP; break;
+    case NODE_INCLUDE:
+    case NODE_EVAL: scan->flags |= BODY_CALLS_OTHERS; break;
+    default: break;
+    }
+}
+
+// `null`, `$a ?? null`, `$a ? $b : null`, or no value at all.
+static bool spells_null(const Node *value)
+{
+    while (value && value->kind != NODE_NULL) {
+        value = node_inside_parens(value);
+        if (value->kind == NODE_TERNARY) {
+            if (value->ternary.then && value->ternary.then->kind == NODE_NULL) return true;
+            value = value->ternary.otherwise;
+        } else if (value->kind == NODE_COALESCE) {
+            value = value->binary.right;
+        } else if (value->kind != NODE_NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The order does not matter, so the first field, through which a spine runs, is followed last and in the loop.
+static void walk(BodyScan *scan, const Node *node, bool is_in_closure)
+{
+    for (unsigned count; node && (count = node_field_count(node->kind)); node = node->fields[0]) {
+        if (node->kind == NODE_CLASS || node->kind == NODE_FUNCTION) return;
+        is_in_closure |= node->kind == NODE_CLOSURE;
+        if (!is_in_closure && node->kind == NODE_RETURN) {
+            if (node->unary.operand) scan->flags |= BODY_RETURNS_VALUE;
+            if (spells_null(node->unary.operand)) scan->flags |= BODY_RETURNS_NULL;
+        }
+        note_node(scan, node);
+        for (unsigned field = 0; field < count; field++) {
+            const Node *first = node->fields[field];
+            node_each (child, field || !first ? first : first->next) {
+                if (node_field_count(child->kind)) walk(scan, child, is_in_closure);
+            }
+        }
+    }
+}
+
+static const Str *read_getter(Reader *reader, const Node *body)
+{
+    const Node *only = body->kind == NODE_BLOCK ? body->list.items : NULL;
+    if (!only || only->next || only->kind != NODE_RETURN || !only->unary.operand) return NULL;
+    Str name = own_property_name(reader->tree, only->unary.operand);
+    if (!name.length) return NULL;
+    name = reader_word(reader, name);
+    return reader_keep(reader, &name, sizeof name);
+}
+
+Body read_body(Reader *reader, const Node *function)
+{
+    const Node *body = function->function.body;
+    if (!body || body->flags & FLAG_SKIPPED || body->kind == NODE_MISSING) return (Body){0};
+    BodyScan scan; // its lists are too large to clear for each function
+    scan.tree = reader->tree;
+    scan.flags = BODY_READ;
+    scan.write_count = scan.own_call_count = 0;
+    walk(&scan, body, false);
+    for (uint32_t i = 0; i < scan.write_count; i++) {
+        scan.writes[i].property = reader_word(reader, scan.writes[i].property);
+    }
+    for (uint32_t i = 0; i < scan.own_call_count; i++) {
+        scan.own_calls[i] = reader_word(reader, scan.own_calls[i]);
+    }
+    return (Body){
+        .flags = scan.flags,
+        .write_count = scan.write_count,
+        .own_call_count = scan.own_call_count,
+        .writes = reader_keep(reader, scan.writes, scan.write_count * sizeof(PropertyWrite)),
+        .own_calls = reader_keep(reader, scan.own_calls, scan.own_call_count * sizeof(Str)),
+        .getter_of = read_getter(reader, body),
+    };
+}
