@@ -89,7 +89,6 @@ static Rank odd_one_out(Arena *arena, const OriginCounts *counts, const char *us
 {
     uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
     uint32_t others = tested + (untested ? untested - 1 : 0);
-    if (others == 1) return likely(str_format(arena, "the one other use%s tests it for null", uses).bytes);
     return likely(str_format(arena, "%u of the %u other uses%s test it for null", tested, others, uses).bytes);
 }
 
@@ -121,7 +120,7 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
 
     bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * TESTERS_FOR_EACH_OTHER;
     if (evidence->same_call && !(is_odd && untested == 1)) {
-        if (same.counts[TALLY_TESTED] >= same.counts[TALLY_UNTESTED] && same.counts[TALLY_TESTED]) {
+        if (same.counts[TALLY_TESTED] >= same.counts[TALLY_UNTESTED] && same.counts[TALLY_TESTED] > 1) {
             return odd_one_out(arena, &same, " with these arguments");
         }
         return possible("its arguments never change, so a null would most likely have shown");

@@ -13,12 +13,12 @@
 typedef struct {
     const Settings *settings;
     atomic_bool is_used[OTHER_PHP_ENDING_COUNT];
-} Census;
+} FindingCounts;
 
 static bool count_entry(Worker *worker, void *context, const DirEntry *entry)
 {
     (void)worker;
-    Census *census = context;
+    FindingCounts *census = context;
     const char *dot = strrchr(entry->name.bytes, '.');
     for (size_t i = 0; dot && entry->kind == ENTRY_FILE && i < OTHER_PHP_ENDING_COUNT; i++) {
         if (strcmp(dot + 1, other_php_endings[i]) == 0) census->is_used[i] = true;
@@ -26,7 +26,7 @@ static bool count_entry(Worker *worker, void *context, const DirEntry *entry)
     return !settings_skips_folder(entry->name) && !str_equal(entry->path, census->settings->vendor);
 }
 
-static void take_census(Arena *arena, Census *census)
+static void take_census(Arena *arena, FindingCounts *census)
 {
     DirWalk walk = {.path = census->settings->root.bytes, .context = census, .visit = count_entry};
     Pool *pool = pool_create(0);
@@ -48,7 +48,7 @@ static void add_item(Buffer *out, const char *item)
 
 static void add_lists(Buffer *out, const Settings *settings)
 {
-    Census census = {.settings = settings};
+    FindingCounts census = {.settings = settings};
     take_census(out->arena, &census);
     buffer_add(out, STR("    \"extensions\": [\"php\""));
     for (size_t i = 0; i < OTHER_PHP_ENDING_COUNT; i++) {

@@ -3,7 +3,7 @@
 #include "base/scan.h"
 
 // A version as one ordered number: four parts, then the stage.
-typedef uint64_t Rank;
+typedef uint64_t VersionRank;
 
 enum { PARTS = 4, PART_BITS = 15, LARGEST_PART = (1 << PART_BITS) - 2, STAGE_BITS = 3 };
 
@@ -20,7 +20,7 @@ typedef struct {
 
 // From `low`, up to but without `high`.
 typedef struct {
-    Rank low, high;
+    VersionRank low, high;
 } Interval;
 
 static const Interval everything = {0, UINT64_MAX}, nothing = {0, 0};
@@ -114,9 +114,9 @@ static bool read_version(Str word, Version *version)
     return is_whole && (version->count || version->is_wild);
 }
 
-static Rank rank_of(const Version *version, Stage stage)
+static VersionRank rank_of(const Version *version, Stage stage)
 {
-    Rank rank = 0;
+    VersionRank rank = 0;
     for (unsigned i = 0; i < PARTS; i++) {
         rank = rank << PART_BITS | (version->is_branch && i >= version->count ? LARGEST_PART : version->parts[i]);
     }
@@ -124,13 +124,13 @@ static Rank rank_of(const Version *version, Stage stage)
 }
 
 // A range starts before the previews of a version, unless it names one.
-static Rank start_of(const Version *version)
+static VersionRank start_of(const Version *version)
 {
     return rank_of(version, version->has_stage ? version->stage : STAGE_DEV);
 }
 
 // The first version that differs in its first `count` parts.
-static Rank past(const Version *version, unsigned count)
+static VersionRank past(const Version *version, unsigned count)
 {
     Version next = {0};
     memcpy(next.parts, version->parts, count * sizeof *next.parts);
@@ -178,7 +178,7 @@ static Operator take_operator(Str *rest)
 
 static Interval interval_of(Operator sign, const Version *version)
 {
-    Rank exact = rank_of(version, version->stage);
+    VersionRank exact = rank_of(version, version->stage);
     unsigned given = version->count + version->is_branch;
     switch (sign) {
     case AT_LEAST: return (Interval){start_of(version), everything.high};
@@ -229,7 +229,7 @@ static bool read_terms(Str *rest, Interval *allowed)
     return true;
 }
 
-static PhpVersion first_php_reaching(Rank rank)
+static PhpVersion first_php_reaching(VersionRank rank)
 {
     for (const Choice *choice = php_version_choices; choice->name; choice++) {
         Version version = {.parts = {(unsigned)choice->value / 10, (unsigned)choice->value % 10}};
@@ -238,7 +238,7 @@ static PhpVersion first_php_reaching(Rank rank)
     return PHP_NEWEST;
 }
 
-static PhpVersion last_php_below(Rank rank)
+static PhpVersion last_php_below(VersionRank rank)
 {
     PhpVersion last = PHP_OLDEST;
     for (const Choice *choice = php_version_choices; choice->name; choice++) {

@@ -23,7 +23,7 @@ bool null_argument_matters(const Check *check, const Function *function, const P
 // Whether that finding stands for the later uses of the same null too.
 bool null_argument_settles_null(const Check *check, const Function *function, const Parameter *parameter,
                                 Declared declared);
-void report_null_offset(Check *check, const Node *key, const Value *value);
+void report_null_offset(Check *check, RuleId rule, const Node *key, const Value *value);
 void report_null_return(Check *check, const Node *operand, const Value *value, const Function *function,
                         Declared declared);
 // `exit` is a bare RETURN, or the function's body if its end is reached.

@@ -2,7 +2,7 @@
 #include "index/models/laravel/eloquent.h"
 
 // Subclasses are listed too where a project extends them or a model gives them, since the library may be absent.
-static Family laravel_family(Str name)
+static ModelFamily laravel_family(Str name)
 {
     if (is_among(name, "Support\\Collection Database\\Eloquent\\Collection ")) return FAMILY_COLLECTION;
     if (is_among(name, "Database\\Eloquent\\Builder ")) return FAMILY_BUILDER;
@@ -15,7 +15,7 @@ static Family laravel_family(Str name)
     return is_relation ? FAMILY_RELATION : FAMILY_NONE;
 }
 
-static Family doctrine_family(Str name)
+static ModelFamily doctrine_family(Str name)
 {
     if (is_among(name, "ORM\\EntityRepository Persistence\\ObjectRepository "
                        "Bundle\\DoctrineBundle\\Repository\\ServiceEntityRepository ")) {
@@ -26,7 +26,7 @@ static Family doctrine_family(Str name)
     return is_manager ? FAMILY_MANAGER : FAMILY_NONE;
 }
 
-Family family_of_name(Str name)
+ModelFamily family_of_name(Str name)
 {
     Str laravel = STR("Illuminate\\"), doctrine = STR("Doctrine\\");
     if (str_starts_with(name, laravel)) return laravel_family(str_slice(name, laravel.length, name.length));
@@ -34,7 +34,7 @@ Family family_of_name(Str name)
     return FAMILY_NONE;
 }
 
-const Callee *model_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found)
+const Callee *model_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found)
 {
     switch (family) {
     case FAMILY_MODEL:

@@ -21,4 +21,4 @@ const NullHint *keep_hint(Resolver *resolver, NullHint hint);
 ModelledResult lookup_result;
 
 // doctrine/repositories.c
-const Callee *doctrine_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found);
+const Callee *doctrine_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found);

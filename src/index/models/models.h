@@ -6,7 +6,8 @@
 //   collect  While a file is read, what a class says to a framework is noted in its ClassFacts (facts.h): `$table`,
 //            relations, the steps of a migration. Doctrine's mappings go straight to the properties that they map.
 //   link     The steps of all migrations are replayed into one schema (laravel/schema.h).
-//   resolve  A class belongs to a Family by its own name or by an ancestor's. Only for these classes does the resolver
+//   resolve  A class belongs to a ModelFamily by its own name or by an ancestor's. Only for these classes does the
+//   resolver
 //            ask a model, which may supply a member or refine the one that was found.
 //
 // A model gives types as a doc comment would: they are never TYPE_PROVEN, and have no native type.
@@ -40,14 +41,14 @@ typedef enum __attribute__((packed)) {
     FAMILY_COLLECTION,
     FAMILY_REPOSITORY, // Doctrine's
     FAMILY_MANAGER,
-} Family;
+} ModelFamily;
 
 // The family that a class of this name founds. Its descendants inherit it.
-Family family_of_name(Str name);
+ModelFamily family_of_name(Str name);
 
 // For a function that nothing declares, by its name as written. NULL if no model knows it.
 const Function *model_function(Resolver *resolver, Str written);
 
 // These take one class of a family, and what the resolver found in it.
-const Callee *model_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found);
+const Callee *model_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found);
 PropertyAccess model_property(Resolver *resolver, Type whole, const TypePart *part, Str name, PropertyAccess found);

@@ -13,7 +13,7 @@ struct ClassLinks {
     ClassLinks **bases; // one for each of the declaration's, NULL where it is absent; all NULL if a cycle is in reach
     enum __attribute__((packed)) { LINKS_NEW, LINKS_LINKING, LINKS_LINKED } state;
     bool reaches_cycle;
-    Family family;
+    ModelFamily family;
     const struct EloquentModel *model; // once it has been asked for
     uint32_t mark;                     // of the last walk that came by
     Map callees;                       // by name
@@ -51,7 +51,7 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration);
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part);
 
 // `links` are those of `part`, which may be absent.
-static inline Family family_of(const ClassLinks *links, const TypePart *part)
+static inline ModelFamily family_of(const ClassLinks *links, const TypePart *part)
 {
     return links ? links->family : family_of_name(part->name);
 }

@@ -219,7 +219,7 @@ static const Callee *method_of_class(Resolver *resolver, Type receiver, Str name
 {
     ClassLinks *links = class_links_of_part(resolver, receiver.parts);
     const Callee *callee = links ? declared_callee(resolver, links, receiver, name) : NULL;
-    Family family = family_of(links, receiver.parts);
+    ModelFamily family = family_of(links, receiver.parts);
     return family ? model_method(resolver, family, receiver, name, callee) : callee;
 }
 

@@ -4,7 +4,7 @@ function forms(array $counts, ?string $colour): array {
     $counts[$colour] = 1; // expect: null-offset
     echo $counts[$colour] ?? 0; // expect: null-offset
     [$colour => $first] = $counts; // expect: null-offset
-    echo array_key_exists($colour, $counts); // expect: null-offset
+    echo array_key_exists($colour, $counts); // expect: null-argument
     echo key_exists(null, $counts); // expect: null-offset
     unset($counts[$colour]['deep']); // expect: null-offset
     unset($counts[$colour]);

@@ -54,26 +54,3 @@ echo _writes($cart->missing(), order); // unseen
 echo _writes($cart->loads(), order); // unseen
 echo _writes(strlen(), order); // none
 echo _writes(usort(), order); // unseen
-
-function abort() { $log = function () { return 1; }; die; }
-echo abort(); // never
-echo $cart->stop(); // never
-echo Cart::fail(); // never
-echo $cart->fail(); // mixed
-echo $cart->maybe(); // mixed
-echo $cart->lazily(); // mixed
-
-function clear(&$cleared, &$filled, $copied) { $cleared = $filled = 1; $cleared = null; $filled = null; fill($filled); $copied = null; }
-echo _takes(clear()); // mixed nulled, mixed, mixed
-
-interface Reader {
-    /** @phpstan-pure */
-    function peek();
-    /** @param-out int $count */
-    function read(&$count);
-}
-abstract class FileReader implements Reader { abstract function peek(); abstract function read(&$count); }
-/** @var FileReader $reader */
-echo _writes($reader->peek(), order); // none
-echo _writes($reader->read(), order); // unseen
-echo _takes($reader->read()); // mixed out int

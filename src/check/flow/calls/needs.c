@@ -4,8 +4,8 @@
 #include "check/flow/calls/calls.h"
 #include "check/flow/narrowing/narrowing.h"
 
-// A body this short may only hand on to one that throws.
-enum { LONGEST_WRAPPER = 400 };
+// A body this short is cheap to walk, and may only hand on to another.
+enum { LONGEST_WRAPPER = 600 };
 
 // Whether a null, or a class, in the expression's value can lead to anything.
 static bool value_is_followed(const Flow *flow, const Node *node)
@@ -86,22 +86,40 @@ static bool leaves_out_null(const Call *call)
     return false;
 }
 
+static bool gives_truth(const Call *call)
+{
+    const Node *parent = call->node->parent;
+    return is_condition(call->node) || (type_is_within(call->callee->function->result.type, TYPE_BOOL) &&
+                                        parent->kind != NODE_EXPRESSION_STATEMENT);
+}
+
+// Whether the call can tell the walk something of a member: as a test of it, or by filling it.
+static bool may_tell_of_members(const Flow *flow, const Call *call, bool is_followed)
+{
+    const Body *body = &call->callee->function->body;
+    bool is_statement = call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
+    bool is_short = body->span.end - body->span.start <= LONGEST_WRAPPER;
+    // A summary keeps facts only of its own object, and one of limited depth is mostly asked what it stores.
+    if (flow->tracker.is_summary && (flow->depth < DEPTH_FOR_CLASSES || !acts_on_own_class(flow, call))) {
+        return call->receiver.path && is_short &&
+               (is_statement ? body->write_count : flow->depth == DEPTH_FULL && gives_truth(call));
+    }
+    if (gives_truth(call)) return call->receiver.path || call->arguments.count;
+    if (!call->receiver.path) return false;
+    if (is_statement) return may_write_properties(body) || body->flags & BODY_MAY_STOP;
+    // A lazy getter fills a property, and a strict one tests it.
+    return is_followed && is_short && (body->write_count || body->flags & BODY_MAY_STOP || !(body->flags & BODY_READ));
+}
+
 static bool may_drop_null(const Flow *flow, const Call *call, bool is_followed)
 {
     const Function *function = call->callee->function;
     const Body *body = &function->body;
     const Node *parent = call->node->parent;
     if (is_followed && function->result.type.kinds & (TYPE_NULL | TYPE_OPEN)) return true;
-    bool is_statement = parent->kind == NODE_EXPRESSION_STATEMENT;
-    if (is_statement && !parent->next && !(body->flags & BODY_RETURNS_VALUE) && may_throw_or_exit(body)) return true;
-    // What remains is what the call says of members, which a summary keeps only of its own object.
-    if (flow->tracker.is_summary && (flow->depth < DEPTH_FOR_CLASSES || !acts_on_own_class(flow, call))) {
-        return is_statement && body->write_count && call->receiver.path &&
-               body->span.end - body->span.start <= LONGEST_WRAPPER;
-    }
-    if (!call->receiver.path && call->arguments.count == 0) return false;
-    if (!is_followed && !is_statement) return true;
-    return (call->receiver.path && may_write_properties(body)) || body->flags & BODY_MAY_STOP;
+    bool is_last = parent->kind == NODE_EXPRESSION_STATEMENT && !parent->next;
+    return (is_last && !(body->flags & BODY_RETURNS_VALUE) && may_throw_or_exit(body)) ||
+           may_tell_of_members(flow, call, is_followed);
 }
 
 Need need_of_call(const Flow *flow, const Call *call)

@@ -4,9 +4,10 @@
 void check_array_key(Flow *flow, const Node *key, const Value *value)
 {
     // PHP goes on with the null, so it is not marked as reported: a later use of it may still be an error.
+    RuleId rule = key->parent->kind == NODE_ARGUMENT ? RULE_NULL_ARGUMENT : RULE_NULL_OFFSET;
     if (value_may_be_null(value) && dialect_reaches(&flow->check->tree->dialect, PHP_8_5) &&
-        flow_reports_null(flow, RULE_NULL_OFFSET, value)) {
-        report_null_offset(flow->check, key, value);
+        flow_reports_null(flow, rule, value)) {
+        report_null_offset(flow->check, rule, key, value);
     }
 }
 

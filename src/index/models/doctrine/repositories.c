@@ -83,7 +83,7 @@ static const Callee *repository_method(Resolver *resolver, ModelledMethod method
     return modelled_callee(resolver, method, type_of_array(resolver->arena, type_of(TYPE_INT), entity), NULL);
 }
 
-const Callee *doctrine_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found)
+const Callee *doctrine_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found)
 {
     const Function *function = found ? found->function : NULL;
     bool is_own = function && !(function->info_flags & FUNCTION_VIRTUAL) &&

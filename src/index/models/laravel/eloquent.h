@@ -36,4 +36,4 @@ Setting model_setting(const EloquentModel *model, size_t offset);
 // The model that a relation leads to; `Model` if that is not known.
 Type related_model(Resolver *resolver, const Relation *relation);
 Type collection_of(Resolver *resolver, Type model);
-const Callee *eloquent_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found);
+const Callee *eloquent_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found);

@@ -51,7 +51,7 @@ static bool is_model(Resolver *resolver, Type type)
 }
 
 // The model that a query is for.
-static Type subject_of(Resolver *resolver, Family family, Type receiver)
+static Type subject_of(Resolver *resolver, ModelFamily family, Type receiver)
 {
     if (family == FAMILY_MODEL) return (Type){TYPE_OBJECT, 0, 1, receiver.parts};
     TypeList arguments = {receiver.parts->arguments, receiver.parts->argument_count};
@@ -125,7 +125,7 @@ static bool is_inherited(const Callee *found)
 }
 
 // NULL unless the method runs the query.
-static const Callee *ending_method(Resolver *resolver, Family family, ModelledMethod method, Type subject)
+static const Callee *ending_method(Resolver *resolver, ModelFamily family, ModelledMethod method, Type subject)
 {
     Str name = method.name;
     Type nullable = type_with_null(subject);
@@ -138,7 +138,7 @@ static const Callee *ending_method(Resolver *resolver, Family family, ModelledMe
     return gives_many ? modelled_callee(resolver, method, collection_of(resolver, subject), NULL) : NULL;
 }
 
-static bool gives_builder(Resolver *resolver, Family family, ModelledMethod method, const EloquentModel *model)
+static bool gives_builder(Resolver *resolver, ModelFamily family, ModelledMethod method, const EloquentModel *model)
 {
     Str name = method.name;
     if (is_among(name, "joiningTable joiningTableSegment ")) return false;
@@ -148,14 +148,14 @@ static bool gives_builder(Resolver *resolver, Family family, ModelledMethod meth
 }
 
 // A project's own builder keeps its type.
-static Type builder_of(Resolver *resolver, Family family, Type receiver, Type subject)
+static Type builder_of(Resolver *resolver, ModelFamily family, Type receiver, Type subject)
 {
     if (family == FAMILY_MODEL) return generic(resolver, STR(ELOQUENT "Builder"), subject, (Type){0});
     Str name = receiver.parts->name;
     return is_framework_class(name) ? generic(resolver, name, subject, (Type){0}) : receiver;
 }
 
-const Callee *eloquent_method(Resolver *resolver, Family family, Type receiver, Str name, const Callee *found)
+const Callee *eloquent_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found)
 {
     Type subject = subject_of(resolver, family, receiver);
     const EloquentModel *model = eloquent_model(resolver, subject);
