@@ -21,6 +21,11 @@ def loop_nests(count: int) -> str:
     return in_function(nest * 10)
 
 
+def in_switch_in_loop(count: int, case: str) -> str:
+    cases = each(count // 2, f"case #: {case} break;")
+    return in_function(f"while ($i--) {{ try {{ switch ($list[$i]) {{\n{cases}\n}} }} catch (E $e) {{}} }}\n$a->n;")
+
+
 LONG: dict[str, Shape] = {
     "chain of .": lambda count: in_function("return $i" + " . $i" * count + ";"),
     "chain of ->": lambda count: in_function("return $sure" + "->sure" * count + ";"),
@@ -32,6 +37,10 @@ LONG: dict[str, Shape] = {
     "branches in a function": lambda count: in_function(each(count, "if ($i > #) { $v# = $sure->next(); }")),
     "variables in a loop": lambda count: in_function("while ($i--) {" + each(count, "$v# = $v@; $v@ = $a;") + "}"),
     "cases in a switch": lambda count: in_function("switch ($i) {" + each(count, "case #: $v# = null; break;") + "}"),
+    "a loop round a switch": lambda count: in_switch_in_loop(
+        count, "$v = $a?->take(#); if (!$v) { continue 2; } $sure->out[] = $v;"),
+    "the same, with a variable a case": lambda count: in_switch_in_loop(
+        count, "$v# = $sure->next(); if (!$v#) { $w# = null; continue 2; }"),
     "try blocks": lambda count: in_function(each(count, "try { $v# = $sure->next(); } catch (E $e) {} finally {}")),
     "closures": lambda count: in_function(each(count, "$v# = $a; $f = fn () => $v#?->n;")),
     "nested loops": loop_nests,
@@ -43,6 +52,66 @@ LONG: dict[str, Shape] = {
     "writes and casts": lambda count: in_function(each(count, "$a?->n ??= (?object) $list[#];")),
     "parts of a string": lambda count: in_function('return "' + each(count, "$a?->n {$list[#]} ", "") + '";'),
 }
+
+
+def lines(count: int, pattern: str) -> list[str]:
+    return each(count, pattern).split("\n")
+
+
+def rings(count: int, size: int) -> list[str]:
+    """Functions in cycles of `size`."""
+    return [f"function f{number}($a, $i) {{ return $i ? f{number - number % size + (number + 1) % size}($a, $i - 1) "
+            f": ($a ? new N : null); }}" for number in range(count - count % size)]
+
+
+def caller(count: int, pattern: str) -> str:
+    return f"function main($a, $i) {{\n{each(count, pattern)}\n}}"
+
+
+MAYBE = "{ return $a ? new N : null; }"
+
+# Whole programs, as lists of declarations, in which null passes through calls. Each has a finding.
+PROGRAMS: dict[str, Callable[[int], list[str]]] = {
+    "null returned up a chain of calls": lambda count: [
+        caller(1, "f0($a)->n;"), *lines(count, "function f#($a) { return f@($a); }"), f"function f{count}($a) {MAYBE}"],
+    "null passed down a chain of calls": lambda count: [
+        caller(1, "f0(null);"), *lines(count, "function f#($a) { f@($a); }"), f"function f{count}($a) {{ $a->n; }}"],
+    "many callers of a function": lambda count: [
+        f"function find($a) {MAYBE}", *lines(count, "function f#($a) { return find($a)->n; }")],
+    "a caller of many functions": lambda count: [
+        caller(count, "f#($a)->n;"), *lines(count, f"function f#($a) {MAYBE}")],
+    "one large cycle": lambda count: [caller(1, "f0($a, $i)->n;"), *rings(count, count)],
+    "small cycles under one caller": lambda count: [caller(count, "f#($a, $i)->n;"), *rings(count, 2)],
+    "cycles through one dispatcher": lambda count: [
+        caller(count, "if ($i === #) { return f#($a, $i)->n; }"),
+        *lines(count, "function f#($a, $i) { return $a ? main($a, $i) : null; }")],
+    "chains under one caller": lambda count: [
+        "function top($a) { return main($a, 1)->n; }", caller(count // 100, "if ($i === #) { return f#00($a); }"),
+        *(f"function f{number:03}($a) " + (f"{{ return f{number + 1:03}($a); }}" if (number + 1) % 100 else MAYBE)
+          for number in range(count))],
+    "properties and their writers": lambda count: ["class C {\n" + each(
+        count, "private $p#; function set#() { $this->p# = new N; $this->p@ = null; } "
+               "function get#() { return $this->p#->n; }") + "}"],
+    "writers of one property": lambda count: ["class C { private $p;\n" + each(
+        count, "function clear#() { $this->p = null; } function get#() { return $this->p->n; }") + "}"],
+    "a constructor that fills many properties": lambda count: [
+        f"class C {{ function __construct($a) {{\n{each(count, '$this->p# = $a ? new N : null;')}\n}}\n"
+        + each(count, "private $p#; function get#() { return $this->p#->n; }") + "}"],
+    "overrides in a deep hierarchy": lambda count: [
+        f"class C0 {{ function m($a) {MAYBE} }}", *lines(
+            count, "class C@ extends C# { protected $p@ = null; function m($a) { return parent::m($a); } "
+                   "function use@($a) { return $this->m($a)->n . $this->p@->n; } }")],
+    "overrides in a wide hierarchy": lambda count: [
+        f"class B {{ protected $p; function m($a) {MAYBE} }}", *lines(
+            count, f"class C# extends B {{ function m($a) {MAYBE} "
+                   "function f(B $b, $a) { $this->p = $b->m($a); return $this->m($a)->n . $this->p->n; } }")],
+}
+
+
+def in_files(declarations: list[str], share: int) -> list[str]:
+    """The files of a program, each with `share` of its declarations."""
+    declarations = [NODE, *declarations]
+    return ["<?php\n" + "\n".join(declarations[at:at + share]) + "\n" for at in range(0, len(declarations), share)]
 
 
 def nested(opener: str, core: str, closer: str = "", end: str = ";") -> Shape:

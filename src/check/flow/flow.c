@@ -6,8 +6,9 @@
 
 #include <errno.h>
 
-// The work that the joins of one function may take, by its length. Real functions use less than one unit for each byte.
-enum { JOIN_BUDGET_PER_BYTE = 48, LEAST_JOIN_BUDGET = 2000000 };
+// The work that the joins of one function may take, by its length. Real functions use less than one unit for each byte,
+// and a `switch` in a loop with a variable to each case about eight.
+enum { JOIN_BUDGET_PER_BYTE = 48, LEAST_JOIN_BUDGET = 100000 };
 
 typedef struct {
     Check *check;
@@ -40,13 +41,21 @@ static const Class *class_around(Resolver *resolver, const Node *function)
     return node ? resolve_class_node(resolver, node) : NULL;
 }
 
-static void note_work_limit(Check *check, const Node *function)
+// Why the walk may have missed a null, or NULL.
+static const char *limit_met(const Tracker *tracker)
+{
+    if (tracker->join_budget <= 0) return "it has too many paths to follow";
+    if (tracker->has_lost_null) return "it has too many variables and members to follow";
+    return tracker->has_unsettled_loop ? "a loop in it hands null on for too many rounds" : NULL;
+}
+
+static void note_work_limit(Check *check, const Node *function, const char *reason)
 {
     const Node *name = function ? function->function.name : NULL;
     const char *subject = name ? str_format(check->arena, "`%.*s()`", STR_ARG(tree_text(check->tree, name))).bytes
                                : "the code outside functions";
     check_notice(check, "work-limit", name ? name->span : (Span){0, 0},
-                 "%s was checked for null only in part: it has too many paths to follow; split it", subject);
+                 "%s was checked for null only in part: %s; split it", subject, reason);
 }
 
 // Returns whether a precise walk must follow.
@@ -64,7 +73,8 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     uint32_t first_finding = check->diagnostics.count;
     walk_root(&flow, function);
     if (!flow.must_stop) {
-        if (flow.tracker.join_budget <= 0 && !walk->hover) note_work_limit(check, function);
+        const char *reason = limit_met(&flow.tracker);
+        if (reason && !walk->hover) note_work_limit(check, function, reason);
         if (check->diagnostics.count > first_finding) note_setting(&flow, first_finding);
         vec_each (tally, &flow.tallies) vec_push(check->arena, &check->tallies, *tally);
     }

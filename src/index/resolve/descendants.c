@@ -1,6 +1,9 @@
 // Looks down a hierarchy, for the classes whose members may stand in for those of an ancestor.
 #include "index/resolve/internal.h"
 
+// A deeper hierarchy counts as too large, or each of its classes would search all that lies below it.
+enum { MOST_LEVELS = 32 };
+
 typedef struct {
     Resolver *resolver;
     Classes found;
@@ -50,8 +53,11 @@ bool resolve_descendants(Resolver *resolver, const Class *ancestor, uint32_t mos
     DescendantSearch search = {.resolver = resolver};
     is_new(&search, ancestor);
     add_subclasses(&search, ancestor, most);
-    for (uint32_t i = 0; i < search.found.count && search.found.count <= most; i++) {
-        add_subclasses(&search, search.found.items[i], most);
+    for (uint32_t i = 0, level = 1; i < search.found.count && search.found.count <= most; level++) {
+        if (level > MOST_LEVELS) return false;
+        for (uint32_t end = search.found.count; i < end && search.found.count <= most; i++) {
+            add_subclasses(&search, search.found.items[i], most);
+        }
     }
     // A class may take an interface's method from its parent.
     for (uint32_t i = 0; i < search.found.count && search.found.count <= most; i++) {

@@ -5,6 +5,7 @@ enum {
     MOST_STEPS = 1024, // a search that has not ended after this many classes gives unknown
     FEWEST_STEPS = 16, // the same, once the file has spent its allowance
     MOST_GENERIC_LEVELS = 16,
+    MOST_LEVELS_FOR_BODY = 32, // each summary links its classes afresh
 };
 
 void allow_searches(Resolver *resolver, size_t file_size)
@@ -68,7 +69,9 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration)
             top = stack.count ? stack.items[--stack.count] : NULL;
             continue;
         }
-        ClassLinks *base = find_base(resolver, top->declaration, &top->declaration->bases[top->mark]);
+        bool is_too_high = resolver->is_for_body && stack.count == MOST_LEVELS_FOR_BODY;
+        ClassLinks *base =
+            is_too_high ? NULL : find_base(resolver, top->declaration, &top->declaration->bases[top->mark]);
         top->bases[top->mark++] = base;
         if (!base || base->state != LINKS_NEW) continue;
         vec_push(resolver->arena, &stack, top);

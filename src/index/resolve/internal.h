@@ -33,7 +33,8 @@ struct Resolver {
     // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
     // runs out, searches are kept short. No real code comes near.
     int64_t steps_left, links_left;
-    unsigned depth; // of queries within queries
+    bool is_for_body; // it lasts for the walk of one body, and not of a file
+    unsigned depth;   // of queries within queries
 };
 
 // resolver.c

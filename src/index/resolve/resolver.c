@@ -39,6 +39,7 @@ Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body,
     const Namespace *scope = namespace_at(&header->namespaces, body->span.start);
     resolver->reader.namespaces = (Namespaces){reader_keep(&resolver->reader, scope, sizeof *scope), 1, 1};
     resolver->named_classes.folded = true;
+    resolver->is_for_body = true;
     allow_searches(resolver, body->span.end - body->span.start);
     return resolver;
 }

@@ -12,7 +12,7 @@ void share_variable(Flow *flow, AccessPath *path)
     if (flow->shared.count < MOST_SHARED_VARIABLES) {
         vec_push(flow->tracker.arena, &flow->shared, path);
     } else {
-        path->is_untracked = true;
+        path->is_untracked = path->is_past_limit = true;
     }
 }
 

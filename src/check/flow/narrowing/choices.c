@@ -3,6 +3,8 @@
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/statements/statements.h"
 
+enum { MANY_CASES = 64 };
+
 static Outcome outcome_of(Flow *flow, const Node *node)
 {
     Operand operand = eval(flow, node);
@@ -177,6 +179,14 @@ static bool is_exhaustive(Flow *flow, const Value *subject, uint32_t case_count)
     return count && case_count >= count + value_may_be_null(subject);
 }
 
+// Each later case would start with these facts, and pay to forget them at its first call.
+static void forget_comparisons(Flow *flow, const AccessPath *subject)
+{
+    vec_each (dependent, &subject->dependents) {
+        if ((*dependent)->kind == PATH_OPERATOR) state_forget(&flow->tracker, &flow->state, *dependent);
+    }
+}
+
 void walk_switch(Flow *flow, const Node *statement)
 {
     SelectionSubject subject = walk_subject(flow, statement, TOKEN_EQUAL);
@@ -191,6 +201,7 @@ void walk_switch(Flow *flow, const Node *statement)
         Fork fork = test_case(flow, &subject, arm->branch.condition);
         *entry = fork.yes;
         flow->state = fork.no;
+        if (index == MANY_CASES && subject.operand.path) forget_comparisons(flow, subject.operand.path);
     }
     *fallback = flow->state;
     if (fallback == &entries[count] && is_exhaustive(flow, &subject_value, count)) state_break_assumptions(fallback, 1);

@@ -6,6 +6,10 @@
 // A write visits each dependent of what it writes, so these two bound its cost.
 enum { MOST_WEIGHT = 24, MOST_DEPENDENTS = 256, FIRST_CAPACITY = 64 };
 
+// Each case of a `switch` is a comparison of its subject, which every call in every case would have to forget. They
+// would also leave no room for the members, which can be null.
+enum { MOST_OPERATORS = 32 };
+
 // This bounds the depth of a state's slot map, and so the cost of each write.
 enum { MOST_SLOTS = 32768 };
 
@@ -96,10 +100,13 @@ static void register_with_parts(AccessPaths *paths, AccessPath *path, AccessPath
 bool access_path_admit(AccessPaths *paths, AccessPath *path)
 {
     if (path->slot || path->is_untracked) return path->slot;
-    if (paths->slots.count == MOST_SLOTS || !has_room_in_parts(path->parent) || !has_room_in_parts(path->operand)) {
-        path->is_untracked = true;
+    bool is_operator = path->kind == PATH_OPERATOR;
+    if (paths->slots.count == MOST_SLOTS || (is_operator && path->parent->operator_count == MOST_OPERATORS) ||
+        !has_room_in_parts(path->parent) || !has_room_in_parts(path->operand)) {
+        path->is_untracked = path->is_past_limit = true;
         return false;
     }
+    if (is_operator) path->parent->operator_count++;
     register_with_parts(paths, path, path->parent);
     register_with_parts(paths, path, path->operand);
     vec_push(paths->arena, &paths->slots, path);

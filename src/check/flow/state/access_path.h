@@ -25,7 +25,9 @@ struct AccessPath {
     uint32_t slot;     // where states keep its value, from 1; 0 until one does
     AccessPathKind kind;
     uint8_t weight;               // how many paths it is built of
+    uint8_t operator_count;       // of the PATH_OPERATORs with a slot whose parent it is
     bool is_untracked;            // a limit or a reference hides its changes, so it is never reported
+    bool is_past_limit;           // it is a limit that does
     bool is_shared;               // a variable that other code can write
     bool is_aliased;              // some variable's `alias`
     bool is_predefined;           // a variable that PHP sets, such as `$this` and `$_GET`

@@ -135,6 +135,21 @@ bool state_covers(Tracker *tracker, State state, State other, bool with_clauses)
     return join.covers && (!with_clauses || clauses_hold_in(state.clauses, &other));
 }
 
+static void cover_null(void *context, AccessPath *path, const Value *own_fact, const Value *other_fact)
+{
+    Join *join = context;
+    Value own = value_on_side(join->tracker, join->a, path, own_fact);
+    Value other = value_on_side(join->tracker, join->b, path, other_fact);
+    join->covers &= value_may_be_null(&own) || !value_may_be_null(&other);
+}
+
+bool state_lacks_null_of(Tracker *tracker, State state, State other)
+{
+    Join join = {.tracker = tracker, .a = &state, .b = &other, .covers = true};
+    slot_map_compare(tracker, state.values, other.values, cover_null, &join);
+    return !join.covers;
+}
+
 // Like the digits of a binary counter: each stands for twice as many states as a newer one, or more.
 struct JoinNode {
     State state;

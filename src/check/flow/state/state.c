@@ -29,7 +29,12 @@ Value state_value(const State *state, const AccessPath *path)
 static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
 {
     ASSERT(value_is_valid(value));
-    if (!path->slot && !access_path_admit(&tracker->paths, path)) return;
+    bool has_slot = path->slot || access_path_admit(&tracker->paths, path);
+    if (UNLIKELY(path->is_past_limit)) {
+        tracker->has_lost_null |=
+            value_may_be_null(value) || (path->declared_as && value_may_be_null(path->declared_as));
+    }
+    if (!has_slot) return;
     Value *kept = arena_alloc(tracker->arena, sizeof *kept);
     *kept = *value;
     slot_map_put(tracker, &state->values, path, kept);

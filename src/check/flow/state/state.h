@@ -37,6 +37,8 @@ typedef struct {
     uint32_t generation; // nodes of this generation belong to the state under construction
     // Joins spend it. No real function runs out; one that does gets no more null findings, and so stays linear.
     int64_t join_budget;
+    bool has_lost_null;      // a limit left no room for a path that may be null
+    bool has_unsettled_loop; // a null was still spreading in a loop's last pass
     // Work on remembered conditions spends it, and each statement gives some back. With none left, they are dropped.
     int32_t clause_budget;
     uint32_t position; // the walk will not come back before this offset
@@ -82,6 +84,8 @@ static inline State state_join(Tracker *tracker, State a, State b)
 State state_replay(Tracker *tracker, State base, State before, State after);
 // Whether joining `other` would take nothing from `state`.
 bool state_covers(Tracker *tracker, State state, State other, bool with_clauses);
+// Whether joining `other` would give `state` a null that it lacks.
+bool state_lacks_null_of(Tracker *tracker, State state, State other);
 
 // Joins any number of states. Neighbours are joined first, in a balanced tree: the nth exit of a long `elseif` differs
 // from the first in n paths, but from the one before it in few. A zeroed JoinSet is empty.

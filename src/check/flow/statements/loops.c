@@ -170,6 +170,8 @@ static void walk_pass(Flow *flow, const Node *loop)
     // The clauses need not settle, since few are kept. One that is wrongly kept can only hide a finding.
     if (head.is_reached && !state_covers(&flow->tracker, head, round.back, flow->loop_pass <= 2)) {
         flow->loops_are_stable = false;
+        if (flow->loop_pass >= MOST_PASSES_IF_HUGE)
+            flow->tracker.has_unsettled_loop |= state_lacks_null_of(&flow->tracker, head, round.back);
         *memory = (LoopMemory){entry, state_join_as(&flow->tracker, known_back, round.back, JOIN_STRICTLY)};
     }
     State left = flow_join(flow, join_set_take(&flow->tracker, &round.breakable.breaks), round.exit);
@@ -182,11 +184,13 @@ static void walk_outermost_loop(Flow *flow, const Node *loop)
     InlineVars inline_vars = flow->inline_vars;
     FlowMark mark = flow_mark(flow);
     unsigned last = loop->span.end - loop->span.start > HUGE_LOOP_BYTES ? MOST_PASSES_IF_HUGE : MOST_PASSES;
+    bool had_unsettled_loop = flow->tracker.has_unsettled_loop;
     for (unsigned pass = 1;; pass++) {
         flow->loop_pass = pass;
         flow->loops_are_stable = true;
         walk_pass(flow, loop);
         if (flow->loops_are_stable || flow->must_stop || pass == last) return;
+        flow->tracker.has_unsettled_loop = had_unsettled_loop;
         flow->state = entry;
         flow->inline_vars = inline_vars;
         flow_rewind(flow, mark);
