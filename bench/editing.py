@@ -3,6 +3,9 @@
 
 Twenty files are open, the largest classes of the project. The edits type a new method into each in turn and take it out
 again, a key at a time, so most of them leave half-typed code, and many change what other files see.
+
+Then a function that all twenty call is made to return null and not, in turn. That changes its summary and no signature,
+so each of the twenty must be checked again.
 """
 import itertools
 import os
@@ -24,11 +27,18 @@ OPEN_FILES = 20
 BAR_MILLISECONDS = 50
 MOST_GROWTH = 1.05
 TYPED = "function typed(?Title $title): string { return $title->getText(); }"
+SUMMARY_EDITS = 40
+CALLEE = "<?php function typedLookup($key) { $row = %s; if ($key) { $row = new stdClass; } return $row; }"
+CALLER = "function typedCaller($key) { return typedLookup($key)->id; }"
+
+
+def closing_line(text: str) -> int:
+    return text[:text.rindex("\n}")].count("\n") + 1
 
 
 def keystrokes(text: str) -> Iterator[Json]:
     """On the line that closes the file's class, before its brace."""
-    line = text[:text.rindex("\n}")].count("\n") + 1
+    line = closing_line(text)
     yield from ({"range": span(line, column, column), "text": key} for column, key in enumerate(TYPED))
     yield from ({"range": span(line, column, column + 1), "text": ""} for column in reversed(range(len(TYPED))))
 
@@ -41,6 +51,26 @@ def largest_classes(root: Path) -> dict[str, str]:
     files = sorted(root.glob("**/mediawiki/includes/**/*.php"), key=lambda path: path.stat().st_size, reverse=True)
     texts = ((path.as_uri(), path.read_text()) for path in files)
     return dict(itertools.islice(((uri, text) for uri, text in texts if "\nclass " in text), OPEN_FILES))
+
+
+def has_typed_fault(findings: list[Json]) -> bool:
+    return any("typedLookup" in each["message"] for each in findings)
+
+
+def change_a_summary(client: Client, callee: str, texts: dict[str, str]) -> tuple[list[float], list[float]]:
+    """The milliseconds from each edit to its own findings, and to those of the last of its callers."""
+    client.open(callee, CALLEE % "new stdClass")
+    for uri, text in texts.items():
+        client.change(uri, {"text": text}, {"range": span(closing_line(text), 0, 0), "text": CALLER})
+    own, callers = [], []
+    for is_null in itertools.islice(itertools.cycle([True, False]), SUMMARY_EDITS):
+        started = time.perf_counter()
+        client.change(callee, {"text": CALLEE % ("null" if is_null else "new stdClass")})
+        own.append((time.perf_counter() - started) * 1000)
+        while any(has_typed_fault(client.diagnostics[uri]) != is_null for uri in texts):
+            client.receive()
+        callers.append((time.perf_counter() - started) * 1000)
+    return own, callers
 
 
 def main() -> None:
@@ -64,6 +94,7 @@ def main() -> None:
                      and each["range"]["start"]["line"] == change["range"]["start"]["line"] for each in findings)
         if number % (EDITS // 10) == 0:
             memory.append(megabytes(client))
+    own, callers = change_a_summary(client, (root / "typed.php").as_uri(), texts)
     before = os.times()
     client.stop()
     after = os.times()
@@ -79,10 +110,12 @@ def main() -> None:
         ["from an edit to its findings: median", f"{figure(statistics.median(times))} ms"],
         ["99th percentile", f"{figure(slow)} ms"],
         ["slowest", f"{figure(max(times))} ms"],
-        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / EDITS)} ms"],
+        ["from an edit of a summary to its findings: slowest", f"{figure(max(own))} ms"],
+        [f"to those of all {OPEN_FILES} callers: median", f"{figure(statistics.median(callers))} ms"],
+        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / (EDITS + SUMMARY_EDITS))} ms"],
         [f"memory after {EDITS // 10:,} edits", f"{figure(memory[0])} MB"],
         [f"memory after {EDITS:,} edits", f"{figure(memory[-1])} MB"]]))
-    sys.exit(slow > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)
+    sys.exit(max(slow, *own) > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)
 
 
 if __name__ == "__main__":

@@ -41,8 +41,16 @@ class Client:
         self.other_messages: list[Json] = []
 
     def send(self, data: bytes) -> None:
-        self.input.write(data)
-        self.input.flush()
+        """Reads meanwhile, as an editor does: the server may be publishing, and then neither pipe would empty."""
+        rest = memoryview(data)
+        while rest:
+            readable, writable, _ = select.select([self.output], [self.input], [], PATIENCE_SECONDS)
+            if writable:
+                rest = rest[os.write(self.input.fileno(), rest[:select.PIPE_BUF]):]
+            elif readable:
+                self.read_more()
+            else:
+                raise TimeoutError("the server reads nothing")
 
     def read_more(self) -> None:
         if not select.select([self.output], [], [], PATIENCE_SECONDS)[0]:

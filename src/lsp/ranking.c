@@ -14,15 +14,17 @@ static uint64_t bit_of(const OpenFile *document)
 static void tally_from_start(Workspace *workspace)
 {
     workspace->is_tallying = true;
-    workspace->next_to_tally = 0;
+    workspace->pass.next = 0;
     workspace->has_stale_tallies = false;
 }
 
 static void tally_slice(Server *server, Workspace *workspace, const OpenFile *in_hand)
 {
     workspace->is_tallying =
-        project_tally_some(&server->scratch, workspace->project, &workspace->words, &workspace->next_to_tally);
-    for (OpenFile *document = server->documents; document && !workspace->is_tallying; document = document->next)
+        project_tally_some(&server->scratch, workspace->project, &workspace->words, &workspace->pass);
+    if (workspace->is_tallying || !workspace->pass.has_changed_any) return;
+    workspace->pass.has_changed_any = false;
+    for (OpenFile *document = server->documents; document; document = document->next)
         document->is_affected |= document->workspace == workspace && document->has_ranks && document != in_hand;
 }
 

@@ -18,7 +18,7 @@ typedef struct Workspace {
 
     // The tallying of the files that are not open; see ranking.c.
     OriginWords words;
-    uint32_t next_to_tally;
+    TallyPass pass;
     bool is_tallying, has_stale_tallies;
 
     // How the disk looked last time.

@@ -89,8 +89,17 @@ static bool awaits_tally(const Entry *entry)
 typedef struct {
     Project *project;
     const OriginWords *words;
-    uint32_t next;
+    TallyPass *pass; // NULL if the files are tallied in parallel
 } Tallying;
+
+static bool are_same_tallies(const Tallies *a, const Tallies *b)
+{
+    for (uint32_t i = 0; i < a->count && i < b->count; i++) {
+        const NullTally *x = &a->items[i], *y = &b->items[i];
+        if (x->origin != y->origin || x->kind != y->kind || x->span.start != y->span.start) return false;
+    }
+    return a->count == b->count;
+}
 
 // Returns the work that it took.
 static size_t tally_file(Worker *worker, const Tallying *tallying, Entry *entry)
@@ -113,6 +122,7 @@ static size_t tally_file(Worker *worker, const Tallying *tallying, Entry *entry)
         check.tree = parse(arena, &source, &(ParseOptions){.dialect = entry->file.settings->dialect});
         if (!check.tree->has_syntax_error && !check.tree->is_past_limit) flow_check(&check);
     }
+    if (tallying->pass) tallying->pass->has_changed_any |= !are_same_tallies(&entry->tallies, &check.tallies);
     set_tallies(arena, entry, &check.tallies);
     return OPENING_COST + source.text.length * (check.tree ? PARSED_BYTE_COST : 1);
 }
@@ -129,21 +139,20 @@ static void tally_one(Worker *worker, void *context, size_t index)
 
 static void tally_slice(Worker *worker, void *context)
 {
-    Tallying *tallying = context;
+    const Tallying *tallying = context;
     const Entries *entries = &tallying->project->entries;
-    for (size_t work = 0; tallying->next < entries->count && work < SLICE_BYTES;) {
-        Entry *entry = entries->items[tallying->next++];
+    for (size_t work = 0; tallying->pass->next < entries->count && work < SLICE_BYTES;) {
+        Entry *entry = entries->items[tallying->pass->next++];
         if (awaits_tally(entry)) work += tally_file(worker, tallying, entry);
     }
 }
 
-bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, uint32_t *next)
+bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, TallyPass *pass)
 {
     if (!words->words.count && !words->takes_all) return false;
-    Tallying tallying = {project, words, *next};
+    Tallying tallying = {project, words, pass};
     if (!pool_run(project->pool, tally_slice, &tallying)) arena_fail(scratch);
-    *next = tallying.next;
-    return *next < project->entries.count;
+    return pass->next < project->entries.count;
 }
 
 static void tally_the_rest(Arena *arena, Project *project, const Findings *findings)
@@ -154,7 +163,7 @@ static void tally_the_rest(Arena *arena, Project *project, const Findings *findi
     OriginWords words = {0};
     vec_each (finding, findings) origin_words_add(arena, arena, &words, &finding->evidence);
     if (!words.words.count && !words.takes_all) return;
-    if (!pool_each(project->pool, project->entries.count, tally_one, &(Tallying){project, &words, 0}))
+    if (!pool_each(project->pool, project->entries.count, tally_one, &(Tallying){project, &words, NULL}))
         arena_fail(arena);
 }
 

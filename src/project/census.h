@@ -25,8 +25,13 @@ void project_rank(Arena *arena, Project *project, Findings *findings);
 
 // For a project that stays open.
 
-// Tallies a few milliseconds' worth of the files that were not checked, from the one at `*next`, and moves that on.
-// Returns whether any are left.
-bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, uint32_t *next);
+// One pass over the files that were not checked. It starts zeroed.
+typedef struct {
+    uint32_t next;
+    bool has_changed_any;
+} TallyPass;
+
+// Does a few milliseconds' worth of a pass. Returns whether any of it is left.
+bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, TallyPass *pass);
 // Ranks one file's diagnostics by the tallies so far.
 void project_rank_diagnostics(Arena *arena, const Project *project, Diagnostics *diagnostics);
