@@ -165,6 +165,7 @@ void findings_add(Arena *kept, Arena *scratch, Findings *findings, const Source 
                            .rule = diagnostic->rule,
                            .severity = diagnostic->severity,
                            .is_fixable = diagnostic->fix.count && !rule_of(diagnostic->rule)->fixes_on_request,
+                           .is_survived = diagnostic->fix.count && rule_of(diagnostic->rule)->fixes_on_request,
                            .message = keep_message(kept, diagnostic->message),
                            .label = keep_message(kept, diagnostic->label),
                            .help = keep_message(kept, diagnostic->help),

@@ -31,6 +31,7 @@ typedef struct {
     RuleId rule;
     Severity severity;
     bool is_fixable;
+    bool is_survived;                   // PHP converts the null and goes on
     const char *message, *label, *help; // the last two may be NULL
     Vec(FindingNote) notes;
     Confidence confidence;

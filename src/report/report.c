@@ -4,7 +4,7 @@
 
 // A finding for people takes from five to fifteen lines.
 enum { SCREENFUL_OF_FINDINGS = 8 };
-enum { DRAIN_BYTES = 64 * 1024, WEIGHT_CLASSES = 4 };
+enum { DRAIN_BYTES = 64 * 1024, WEIGHT_CLASSES = 8 };
 
 const Format *const formats[] = {
     &human_format, &html_format, &json_format, &sarif_format, &github_format, &gitlab_format, &checkstyle_format, NULL,
@@ -19,7 +19,8 @@ static void count(Tally *tally, const Finding *finding)
 // 0 for those that matter most.
 static unsigned weight_class(const Finding *finding)
 {
-    return (finding->severity == SEVERITY_ERROR ? 0U : 2U) + (finding->confidence == CONFIDENCE_POSSIBLE);
+    return (finding->severity == SEVERITY_ERROR ? 0U : 4U) + (finding->confidence == CONFIDENCE_POSSIBLE ? 2U : 0U) +
+           finding->is_survived;
 }
 
 static bool is_chore(const Report *report, const Finding *finding)

@@ -25,7 +25,8 @@ def test_a_ladder_is_one_finding_that_shows_the_result(workspace):
         return $b !== null ? $b->c : null;
     }
     function g($a) { return $a !== null ? $a->b(1,
-        2) : null; }""")
-    assert [finding["line"] for finding in workspace.findings("--rule=prefer-nullsafe")] == [2, 6]
+        2) : null; }
+    function h($a) { if ($a === null) return null; return $a->b(); }""")
+    assert [finding["line"] for finding in workspace.findings("--rule=prefer-nullsafe")] == [2, 6, 8]
     text = workspace.qmark("check", "--rule=prefer-nullsafe").stdout
-    assert "write `return $a?->b()?->c;`" in text and "write it with `?->`" in text
+    assert "write `return $a?->b();`" in text and text.count("write it with `?->`") == 2

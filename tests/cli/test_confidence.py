@@ -114,6 +114,11 @@ def test_what_matters_most_comes_first(project):
     assert project.qmark("check", "--format=github").stdout.startswith("::error file=slip.php")
 
 
+def test_a_null_that_php_converts_comes_after_one_that_stops_it(project):
+    project.write("a.php", "<?php function f(?string $s) { if ($s === null) { echo trim($s); } }")
+    assert re.findall("--> (.*?):", project.qmark("check").stdout) == ["slip.php", "a.php"]
+
+
 def test_fixable_warnings_fold_by_rule(project):
     project.write("a.php", "<?php\n" + "".join(f"function f{n}(int $x = null) {{}}\n" for n in range(30)))
     output = project.qmark("check").stdout
