@@ -24,6 +24,15 @@ test-chains: $(BUILD)/qmark
 bench-guards: $(BUILD)/qmark
 	QMARK=$(BUILD)/qmark bench/guards.py
 
+# `make test` runs 60 random programs against their findings. This runs 3,000, with types and without.
+
+PROGRAMS ?= 3000
+
+.PHONY: test-summaries
+test-summaries: $(BUILD)/qmark
+	QMARK_BUILD=$(BUILD) QMARK_PROGRAMS=$(PROGRAMS) QMARK_SEED=$(SEED) $(or $(PYTEST),pytest-3) \
+		tests/check/test_summaries_against_engine.py
+
 # `make test` runs built code on three real engines. This runs it on all eleven.
 
 .PHONY: test-targets

@@ -58,3 +58,11 @@ test-programs: $(BUILD)/tests/qmark_with_faults
 $(BUILD)/tests/qmark_with_faults: $(BUILD)/obj/tests/faults/faults.o $(MAIN_OBJECT) $(CORE_OBJECTS)
 	@mkdir -p $(@D)
 	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) $(FAULTY_CALLS:%=-Wl,--wrap=%) -o $@ $^ $(QMARK_LIBS)
+
+# A copy of the command with no quick walk: see tests/check/precise_walk.c.
+
+test-programs: $(BUILD)/tests/qmark_precise
+
+$(BUILD)/tests/qmark_precise: $(BUILD)/obj/tests/check/precise_walk.o $(MAIN_OBJECT) $(CORE_OBJECTS)
+	@mkdir -p $(@D)
+	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -Wl,--wrap=check_file -o $@ $^ $(QMARK_LIBS)

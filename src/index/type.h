@@ -39,6 +39,7 @@ enum {
     TYPE_DEPENDENT = 1 << 3,    // something in it, at any depth, is for a Resolver to fill in
     TYPE_EXACT = 1 << 4,        // of its class and no subclass, as after `new Foo` or in `Foo::bar()`
     TYPE_NON_EMPTY = 1 << 5,    // if it is an array, it has an element; see type_of_truthy too
+    TYPE_NON_ZERO = 1 << 6,     // of a constant: its value is a number other than zero
     // The higher bits count the literals and constants of a doc type that lists nothing else, as `'up'|'down'` does.
     TYPE_ONE_LITERAL = 1 << 8,
     TYPE_LITERALS = 0xFF * TYPE_ONE_LITERAL,

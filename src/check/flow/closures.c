@@ -66,6 +66,13 @@ static Closure effects_of(Flow *flow, const Node *closure)
     return (Closure){.callee = flow->frame.callee};
 }
 
+// None is kept in a loop, where each pass would give it a new number.
+bool can_keep_closure(const Flow *flow, const Node *node)
+{
+    return !flow->loop_depth && flow->closures.count < MOST_CLOSURES &&
+           node_with_parens(node)->parent->kind != NODE_ARGUMENT;
+}
+
 Operand eval_closure(Flow *flow, const Node *closure)
 {
     State outer = flow->state;
@@ -77,18 +84,20 @@ Operand eval_closure(Flow *flow, const Node *closure)
     if (is_rebound(flow, closure)) state_assign(&flow->tracker, &flow->state, flow->this_path, value_unknown());
     flow->frame.is_closure = true;
     // Only a closure that is kept can be called where its uses matter. One collector serves at a time.
-    bool is_kept = !flow->loop_depth && flow->closures.count < MOST_CLOSURES &&
-                   node_with_parens(closure)->parent->kind != NODE_ARGUMENT;
-    Collector collector = {.is_for_closure = true};
+    bool is_kept = can_keep_closure(flow, closure);
+    Collector collector = {.closure = closure};
     bool is_symbolic = is_kept && !flow->collector;
     if (is_symbolic) flow->collector = &collector;
     walk_body(flow, closure, callee, is_symbolic);
-    if (is_symbolic) flow->collector = NULL;
 
     Closure summary = effects_of(flow, closure);
     summary.summary = (Summary){.uses = collector.uses.items,
                                 .use_count = (uint8_t)collector.uses.count,
                                 .parameter_count = (uint8_t)collector.parameter_count};
+    if (is_symbolic && flow->tracker.is_precise && !outer.assumptions_broken && !(closure->flags & FLAG_GENERATOR)) {
+        export_exits(flow, flow->tracker.arena, &summary.summary);
+    }
+    if (is_symbolic) flow->collector = NULL;
     Value returned = flow->frame.returned;
     bool gives_result = returned.values && !(closure->flags & FLAG_GENERATOR);
     summary.result =
@@ -102,7 +111,6 @@ Operand eval_closure(Flow *flow, const Node *closure)
     flow->inline_vars = outer_vars;
 
     Value value = value_of(type_of_closure(flow->check->arena, result));
-    // None is kept in a loop, where each pass would give it a new number.
     if (is_kept) {
         vec_push(flow->tracker.arena, &flow->closures, summary);
         value.closure = flow->closures.count;

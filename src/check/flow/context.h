@@ -7,7 +7,7 @@
 #include "check/rules/flow_messages.h"
 #include "check/summary/store.h"
 
-enum { MOST_SHARED_VARIABLES = 32 };
+enum { MOST_SHARED_VARIABLES = 32, MOST_SUPPLIED = 2 };
 
 typedef struct TryFrame TryFrame;
 typedef struct Breakable Breakable;
@@ -52,13 +52,14 @@ typedef struct {
     AccessPath *nulled; // a variable that it captures by reference and may leave null, or NULL
     Value left;         // in that variable
     Value result;       // as its body gives it
-    Summary summary;    // only its uses are known
+    Summary summary;    // its exits are known only to the precise walk
+    bool is_named;      // it is `f(...)`, and so has no body of its own
 } Closure;
 
 // What a closure that is called where it stands gets for its first parameters.
 typedef struct {
     const Node *closure;
-    Value values[2];
+    Value values[MOST_SUPPLIED];
     uint32_t count;
 } Supplied;
 

@@ -25,7 +25,6 @@ static bool must_return_value(const Flow *flow)
 
 static void note_result(Flow *flow, Operand result)
 {
-    if (collects_exits(flow)) collect_exit(flow, result);
     if (!flow->frame.is_closure || !flow->state.is_reached || flow->state.assumptions_broken >= COST_OF_RETURNING)
         return;
     merge_split(flow, &result);
@@ -61,8 +60,10 @@ static void return_nothing(Flow *flow, const Node *exit)
     if ((must_return && function->function.return_type) || (!flow->collector && !flow->frame.is_closure)) return;
     Span span = is_end ? (Span){exit->span.end - 1, exit->span.end} : exit->span;
     bool is_in_doubt = is_end && may_not_end_here(flow, exit);
-    note_result(flow,
-                operand_of(is_in_doubt ? value_unknown() : null_from(flow, (Origin){ORIGIN_NO_VALUE, .span = span})));
+    Operand result =
+        operand_of(is_in_doubt ? value_unknown() : null_from(flow, (Origin){ORIGIN_NO_VALUE, .span = span}));
+    if (collects_exits(flow)) collect_exit(flow, result);
+    note_result(flow, result);
 }
 
 static void check_result(Flow *flow, const Node *node, Operand *operand)
@@ -152,7 +153,8 @@ static void bind_parameters(Flow *flow, bool is_symbolic)
         if (is_symbolic && !(parameter->flags & FLAG_SPREAD)) value = collect_parameter(flow, i, path, value);
         path->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
         state_assign(&flow->tracker, &flow->state, path, value);
-        if (parameter->flags & FLAG_MODIFIERS && collects_exits(flow)) promote(flow, parameter, value);
+        if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_summary && collects_exits(flow))
+            promote(flow, parameter, value);
         if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_precise && value_may_be_null(&value)) {
             AccessPath *property =
                 access_path_below(&flow->tracker.paths, flow->this_path, PATH_PROPERTY, parameter->name, NULL);
@@ -165,12 +167,17 @@ static void bind_parameters(Flow *flow, bool is_symbolic)
     }
 }
 
+Str hooked_property(const Flow *flow, const Node *hook)
+{
+    const Node *owner = hook->parent;
+    const Node *name = owner->kind == NODE_PARAMETER ? owner->parameter.variable : owner->group.items->named.name;
+    return tree_variable_name(flow->check->tree, name);
+}
+
 // `set => expression` stores the expression in the hook's own property.
 static void store_hook_value(Flow *flow, const Node *body)
 {
-    const Node *owner = flow->frame.function->parent;
-    const Node *name = owner->kind == NODE_PARAMETER ? owner->parameter.variable : owner->group.items->named.name;
-    Str property = tree_variable_name(flow->check->tree, name);
+    Str property = hooked_property(flow, flow->frame.function);
     PropertyAccess access = resolve_property(flow->resolver, flow->this_type, property);
     Value value = eval(flow, body).value;
     if (value_may_be_null(&value) && access.property && type_refuses_null(access.read.type) &&

@@ -104,7 +104,8 @@ static void add_way(Check *check, Diagnostic *finding, const Origin *origin)
 {
     if (origin->behind) add_way(check, finding, origin->behind);
     // A property that nothing fills is its own source.
-    bool is_repeated = origin->is_inferred && origin->behind && is_same_span(origin->span, origin->behind->span);
+    bool is_repeated = origin->is_inferred && origin->behind && origin->behind->path == origin->path &&
+                       is_same_span(origin->span, origin->behind->span);
     if (!is_repeated) add_step(check, finding, origin);
 }
 

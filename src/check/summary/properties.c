@@ -99,14 +99,15 @@ static bool is_own_property(const MemberPath *path, Str name)
            str_equal(path->name, name);
 }
 
-// Whether each exit leaves the property with a value that is not known to be null.
-static bool fills_on_each_exit(const Summary *summary, Str name)
+// Whether each exit leaves the property with a value that is not known to be null, nor is so for these arguments.
+static bool fills_on_each_exit(const Summary *summary, Str name, unsigned null_arguments)
 {
     for (const Exit *exit = summary->exits; exit < summary->exits + summary->exit_count; exit++) {
         bool is_filled = false;
         for (uint32_t i = 0; i < exit->fact_count; i++) {
             const Fact *fact = &exit->facts[i];
-            is_filled |= fact->is_written && is_own_property(fact->path, name) && !value_may_be_null(&fact->value);
+            is_filled |= fact->is_written && is_own_property(fact->path, name) && !value_may_be_null(&fact->value) &&
+                         !(fact->value.null_arguments & null_arguments);
         }
         if (!is_filled) return false;
     }
@@ -131,8 +132,9 @@ static void add_writer(const Family *family, Writes *writes, const Mention *writ
     if (!store) return;
     writes->stored = value_join(family->arena, &writes->stored, &store->value);
     const Origin *origin = store->value.origin;
-    bool is_undone = origin && origin->kind == ORIGIN_LITERAL && fills_on_each_exit(summary, name);
-    writes->starts_filled |= runs_first(family, method->name) && fills_on_each_exit(summary, name);
+    bool is_undone = origin && (origin->kind == ORIGIN_LITERAL || origin->kind == ORIGIN_DEFAULT) &&
+                     fills_on_each_exit(summary, name, origin->kind == ORIGIN_DEFAULT ? NULL_ARGUMENTS_ANY : 0);
+    writes->starts_filled |= runs_first(family, method->name) && fills_on_each_exit(summary, name, 0);
     if (!origin || is_undone) return;
     if (!writes->cleared || (origin_is_written(origin) && !origin_is_written(writes->cleared)))
         writes->cleared = origin;
@@ -204,6 +206,11 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
         for (const Mention *writer = writers_in(&family, *relative, property->name); writer; writer = writer->next) {
             add_writer(&family, &writes, writer, property->name, is_nullable || is_untyped);
         }
+    }
+    if (is_untyped && property->info_flags & PROPERTY_PROMOTED) {
+        const Function *constructor =
+            members_find(&property->owner->methods, sizeof *constructor, member_key(STR("__construct"), true));
+        if (constructor) add_writer(&family, &writes, &(Mention){constructor, WRITE_ANY, NULL}, property->name, true);
     }
     PropertySummary summary = {0};
     if (is_nullable) {

@@ -201,6 +201,9 @@ Constant read_constant(const TypeContext *context, const Node *group, const Node
     } else if (!constant.declared.type.kinds) {
         constant.declared.type = type_of(literal_kinds(declarator->named.value));
     }
+    if (group->kind != NODE_ENUM_CASE && is_non_zero_number(reader->tree, declarator->named.value)) {
+        constant.declared.type.flags |= TYPE_NON_ZERO;
+    }
     return constant;
 }
 

@@ -52,6 +52,7 @@ static void add_defined_constant(Reader *reader, const Node *call, Constants *co
     Constant constant = {.name = str_copy(reader->arena, tree_string_value(reader->tree, first->named.value))};
     constant.declared =
         (Declared){type_of(literal_kinds(first->next->named.value)), {0}, reader->path, first->span, NULL};
+    if (is_non_zero_number(reader->tree, first->next->named.value)) constant.declared.type.flags |= TYPE_NON_ZERO;
     vec_push(reader->scratch, constants, constant);
 }
 

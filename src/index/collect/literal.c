@@ -38,3 +38,15 @@ unsigned literal_kinds(const Node *value)
     default: return 0;
     }
 }
+
+bool is_non_zero_number(const Tree *tree, const Node *value)
+{
+    if (value && value->kind == NODE_UNARY && value->op == TOKEN_MINUS) value = value->unary.operand;
+    if (!value || (value->kind != NODE_INTEGER && value->kind != NODE_FLOAT)) return false;
+    Str text = tree_text(tree, value);
+    // The digits of an exponent do not count.
+    for (size_t i = 0; i < text.length && (text.bytes[i] | 0x20) != 'e'; i++) {
+        if (text.bytes[i] >= '1' && text.bytes[i] <= '9') return true;
+    }
+    return false;
+}

@@ -270,7 +270,7 @@ Declared substitute_declared(Resolver *resolver, const Binding *binding, Declare
 {
     Type written = declared.type;
     bool is_native = written.parts == declared.native.parts && written.kinds == declared.native.kinds &&
-                     !(written.flags & TYPE_NON_EMPTY);
+                     !(written.flags & (TYPE_NON_EMPTY | TYPE_LITERALS | TYPE_NON_ZERO));
     declared.native = substitute(resolver, binding, declared.native);
     if (is_native) {
         declared.type = declared.native;

@@ -122,7 +122,9 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
     const Node *node = call->nodes[position];
     const Parameter *parameter = call_parameter(call, position);
     Operand *operand = &call->operands[position];
-    if (node->kind == NODE_ARRAY && parameter && parameter->declared.type.part_count) {
+    if (node->kind == NODE_ARRAY && gives_elements_to_callback(call)) {
+        *operand = eval_shaped_array(flow, node);
+    } else if (node->kind == NODE_ARRAY && parameter && parameter->declared.type.part_count) {
         *operand = eval_array_argument(flow, call, node, parameter);
     } else {
         *operand = eval_split(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);

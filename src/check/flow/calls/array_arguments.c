@@ -4,13 +4,18 @@
 
 enum { MOST_CHECKED_KEYS = 64 };
 
-// What the parameter takes under a key, or under any key if that is NULL. Unknown unless it refuses null.
-static Type demanded_element(Flow *flow, const Call *call, const Parameter *parameter, const Str *key)
+// Unknown unless the parameter's doc comment binds this call.
+static Type demanded_array(const Call *call, const Parameter *parameter)
 {
     if (call->callee->next || parameter->flags & FLAG_BY_REFERENCE || parameter->declared.type.flags & TYPE_DEPENDENT)
         return (Type){0};
-    if (call->callee->function->info_flags & FUNCTION_BUILTIN) return (Type){0};
-    Type array = type_without_null(parameter->declared.type);
+    return call->callee->function->info_flags & FUNCTION_BUILTIN ? (Type){0} : parameter->declared.type;
+}
+
+// What the array takes under a key, or under any key if that is NULL. Unknown unless it refuses null.
+static Type demanded_element(Flow *flow, Type array, const Str *key)
+{
+    array = type_without_null(array);
     if (array.part_count != 1 || (array.parts->form != PART_SHAPE && array.parts->form != PART_ELEMENTS))
         return (Type){0};
     if (array.parts->form == PART_SHAPE && !key) return (Type){0};
@@ -26,7 +31,7 @@ static void check_element(Flow *flow, const Call *call, const Parameter *paramet
     if (is_whole_array) word_as_element(flow->check, &vec_last(&flow->check->diagnostics), node);
 }
 
-Operand eval_array_argument(Flow *flow, const Call *call, const Node *array, const Parameter *parameter)
+static Operand eval_against(Flow *flow, const Call *call, const Node *array, const Parameter *parameter, Type type)
 {
     node_each (item, array->list.items) {
         if (item->flags & (FLAG_SPREAD | FLAG_BY_REFERENCE) || !item->pair.value) return eval(flow, array);
@@ -38,14 +43,24 @@ Operand eval_array_argument(Flow *flow, const Call *call, const Node *array, con
             Value computed = eval(flow, item->pair.key).value;
             check_array_key(flow, item->pair.key, &computed);
         }
+        if (item->pair.value->kind == NODE_ARRAY) {
+            eval_against(flow, call, item->pair.value, parameter,
+                         demanded_element(flow, type, is_literal ? &key : NULL));
+            continue;
+        }
         Value value = eval(flow, item->pair.value).value;
         if (!value_may_be_null(&value)) continue;
-        Type demanded = demanded_element(flow, call, parameter, is_literal ? &key : NULL);
+        Type demanded = demanded_element(flow, type, is_literal ? &key : NULL);
         check_element(flow, call, parameter, item->pair.value, &value, demanded, false);
     }
     Operand operand = {value_computed(TYPE_ARRAY), .is_exact = true};
     operand.value.values = array->list.items ? VALUES_ORDINARY : VALUE_EMPTY_ARRAY;
     return operand;
+}
+
+Operand eval_array_argument(Flow *flow, const Call *call, const Node *array, const Parameter *parameter)
+{
+    return eval_against(flow, call, array, parameter, demanded_array(call, parameter));
 }
 
 void check_elements_passed(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter)
@@ -58,7 +73,7 @@ void check_elements_passed(Flow *flow, const Call *call, uint32_t position, cons
     // Of PART_ELEMENTS, the last argument is the value.
     for (uint32_t i = is_shape ? 0 : 1; i < part->argument_count && i < MOST_CHECKED_KEYS; i++) {
         if (!(part->arguments[i].kinds & TYPE_NULL)) continue;
-        Type demanded = demanded_element(flow, call, parameter, is_shape ? &part->keys[i].name : NULL);
+        Type demanded = demanded_element(flow, demanded_array(call, parameter), is_shape ? &part->keys[i].name : NULL);
         if (!demanded.kinds) continue;
         Value element = element_value(flow, part->arguments[i], node);
         check_element(flow, call, parameter, node, &element, demanded, true);

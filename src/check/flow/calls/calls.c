@@ -1,6 +1,7 @@
 // Calls of every kind, and their results.
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
+#include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/statements/statements.h"
 
@@ -154,14 +155,15 @@ static Operand finish_call(Flow *flow, Call *call)
     bool is_creation = call->node->kind == NODE_NEW;
     Value value = is_creation ? call->receiver.value : declared_result(flow, call);
     CallEnd end;
-    bool has_end = call->target_count && call->need >= NEED_EXITS && !call->closure && take_exits(flow, call, &end);
+    bool has_end =
+        call->target_count && call->need >= NEED_EXITS && call->targets->summary->exits && take_exits(flow, call, &end);
     if (has_end && !end.state.is_reached) {
         state_break_assumptions(&flow->state, COST_OF_RETURNING);
         return operand_of(value_undefined());
     }
     if (has_end) flow->state = end.state;
     if (is_creation) return call->receiver;
-    if (has_end) value = result_by_bodies(flow, call, value, &end);
+    if (has_end && !call->closure) value = result_by_bodies(flow, call, value, &end);
     value = with_arguments_noted(flow, call, value);
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
@@ -194,7 +196,12 @@ Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand re
         }
         Type result =
             callee && !callee->next ? callee_result(flow->resolver, callee, (CallArguments){0}).type : (Type){0};
-        return operand_of(value_of(type_of_closure(flow->check->arena, result)));
+        Value value = value_of(type_of_closure(flow->check->arena, result));
+        if (callee && !call_is_partial(node) && !receiver.value.closure && can_keep_closure(flow, node)) {
+            vec_push(flow->tracker.arena, &flow->closures, (Closure){.callee = callee, .is_named = true});
+            value.closure = flow->closures.count;
+        }
+        return operand_of(value);
     }
     Call call = {.node = node, .callee = callee, .receiver = receiver};
     call.closure = node->kind == NODE_CALL ? receiver.value.closure : 0;

@@ -69,9 +69,12 @@ CallArgument *make_room_for_arguments(Flow *flow, Call *call, uint32_t count);
 Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject);
 // False, with nothing walked, unless the built-in calls its first argument by name, as call_user_func does.
 bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Operand *result);
+// What `'trim'`, `[$this, 'clean']`, `trim(...)` or `$this->clean(...)` calls, or NULL. Nothing is walked.
+const Callee *callee_named_by(Flow *flow, const Node *node);
+bool gives_elements_to_callback(const Call *call);
 // Whether the argument is a callback that a built-in gives the elements of another, and so is walked last.
 bool is_element_callback(const Call *call, uint32_t position, const Node *node);
-Operand eval_element_callback(Flow *flow, const Call *call, const Node *node);
+Operand eval_element_callback(Flow *flow, const Call *outer, const Node *node);
 
 // needs.c, targets.c, exits.c, uses.c
 

@@ -118,6 +118,9 @@ static bool may_drop_null(const Flow *flow, const Call *call, bool is_followed)
     const Node *parent = call->node->parent;
     if (is_followed && function->result.type.kinds & (TYPE_NULL | TYPE_OPEN)) return true;
     bool is_last = parent->kind == NODE_EXPRESSION_STATEMENT && !parent->next;
+    // `$a or fail()` and `$a ?? fail()` end a branch too.
+    is_last |= (is_logical(parent) || parent->kind == NODE_COALESCE) && parent->binary.right == call->node &&
+               (body->flags & BODY_READ || parent->parent->kind == NODE_EXPRESSION_STATEMENT);
     return (is_last && !(body->flags & BODY_RETURNS_VALUE) && may_throw_or_exit(body)) ||
            may_tell_of_members(flow, call, is_followed);
 }

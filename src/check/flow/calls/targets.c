@@ -44,8 +44,6 @@ static bool summarise_targets(Flow *flow, Call *call, SummaryDepth depth)
         if (!add_target(call, function) || !add_overrides(flow, call, callee)) return false;
     }
     for (Target *target = call->targets; target < call->targets + call->target_count; target++) {
-        // A generator's body runs only later.
-        if (target->function->flags & FLAG_GENERATOR) return false;
         target->summary = summary_of(flow->summariser, target->function, depth);
         if (!target->summary) return false;
     }

@@ -106,8 +106,8 @@ static bool may_demand(const Call *call)
 void assume_demanded_test(Flow *flow, Call *call, const Parameter *parameter, Operand *argument)
 {
     uint32_t position = (uint32_t)(parameter - call->callee->function->parameters);
-    if (!flow->tracker.is_precise || call->closure || !may_demand(call) || !find_targets(flow, call, NEED_EXITS))
-        return;
+    if (!flow->tracker.is_precise || !may_demand(call) || !find_targets(flow, call, NEED_EXITS)) return;
+    if (!call->targets->summary->exits) return;
     ValueSet returning = 0;
     for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
         if (position >= target->summary->parameter_count) return;

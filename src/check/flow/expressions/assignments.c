@@ -1,5 +1,6 @@
 // Writes: plain, compound, `??=`, destructuring, `++` and `unset`.
 #include "check/flow/expressions/expressions.h"
+#include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/state/clauses.h"
 #include "check/flow/summary/collector.h"
@@ -153,6 +154,15 @@ static void store(Flow *flow, const WriteTarget *target, Operand *source, const 
     }
 }
 
+// Inside its own hooks, a property is the stored value, which has the property's type.
+static bool is_backing_value(const Flow *flow, const WriteTarget *target)
+{
+    const Node *function = flow->frame.function;
+    return function && function->kind == NODE_HOOK && target->operand.path &&
+           target->operand.path->parent == flow->this_path &&
+           str_equal(hooked_property(flow, function), target->property_name);
+}
+
 static WriteTarget walk_target(Flow *flow, const Node *node, Fetch fetch)
 {
     WriteTarget target = {.node = node_inside_parens(node)};
@@ -161,6 +171,7 @@ static WriteTarget walk_target(Flow *flow, const Node *node, Fetch fetch)
     bool is_property = target.node->kind == NODE_PROPERTY || target.node->kind == NODE_STATIC_PROPERTY;
     if (is_property && target.node->link.member->kind == NODE_IDENTIFIER) {
         target.property_name = tree_variable_name(flow->check->tree, target.node->link.member);
+        if (is_backing_value(flow, &target)) target.access.written = target.access.read;
     }
     return target;
 }

@@ -85,6 +85,11 @@ static void follow_link(Flow *flow, const Node *link, Fetch fetch, Operand *oper
         before.values != flow->state.values) {
         skipped.state = state_replay(&flow->tracker, skipped.state, before, flow->state);
     }
+    // A member of null reads as null, which a caller can hold against what it knows of that member.
+    if (is_quiet(fetch) && is_fetch(link) && flow->tracker.is_summary && operand->path &&
+        state_value(&skipped.state, operand->path).values & VALUES_NULL) {
+        state_narrow(&flow->tracker, &skipped.state, operand->path, VALUES_NULL);
+    }
     add_outcome(flow, operand, skipped);
     if (!operand->path) operand->witness = witness;
 }
@@ -104,19 +109,27 @@ static Operand eval_base(Flow *flow, const Node *base, Fetch fetch)
     return class_operand(flow, resolve_class_name(flow->resolver, base, flow->within));
 }
 
+// A body that counts its arguments can tell a default from a null that is passed, so the default is no evidence.
+static void note_argument_count(Flow *flow, const Function *called)
+{
+    if (flow->collector) flow->collector->counts_arguments = true;
+    if (!flow->frame.callee || !str_is(called->name, "func_num_args")) return;
+    const Function *function = flow->frame.callee->function;
+    for (uint32_t i = 0; i < function->parameter_count; i++) {
+        AccessPath *path = access_path_root(&flow->tracker.paths, PATH_VARIABLE, function->parameters[i].name);
+        Value value = state_value(&flow->state, path);
+        if (value.origin && value.origin->kind == ORIGIN_DEFAULT) {
+            state_refine(&flow->tracker, &flow->state, path, value_silenced(value));
+        }
+    }
+}
+
 static Operand call_function(Flow *flow, const Node *call)
 {
-    const Node *arguments = call->link.call ? call->link.call->list.items : NULL;
-    if (arguments && arguments->kind == NODE_ARGUMENT &&
-        str_is_folded(tree_text(flow->check->tree, call->link.receiver), "clone")) {
-        const Node *changes =
-            arguments->next && arguments->next->kind == NODE_ARGUMENT ? arguments->next->named.value : NULL;
-        return eval_clone(flow, call, arguments->named.value, changes);
-    }
-    const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
-    if (flow->collector && callee && str_starts_with(callee->function->name, STR("func_")))
-        flow->collector->counts_arguments = true;
     Operand result;
+    if (eval_clone_call(flow, call, &result)) return result;
+    const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
+    if (callee && str_starts_with(callee->function->name, STR("func_"))) note_argument_count(flow, callee->function);
     if (!callee || !(callee->function->info_flags & FUNCTION_BUILTIN) ||
         !(eval_builtin_call(flow, call, callee, &result) || eval_call_by_name(flow, call, callee, &result))) {
         result = eval_call(flow, call, callee, operand_of(value_unknown()));

@@ -35,3 +35,20 @@ Operand eval_clone(Flow *flow, const Node *clone, const Node *original, const No
     }
     return copy;
 }
+
+bool eval_clone_call(Flow *flow, const Node *call, Operand *result)
+{
+    const Tree *tree = flow->check->tree;
+    Str name = tree_text(tree, call->link.receiver);
+    if (!call->link.call || !(str_is_folded(name, "clone") || str_is_folded(name, "\\clone"))) return false;
+    const Node *values[2] = {0};
+    uint32_t position = 0;
+    node_each (argument, call->link.call->list.items) {
+        if (argument->kind != NODE_ARGUMENT || argument->flags & FLAG_SPREAD || position == 2) return false;
+        bool is_object = argument->named.name ? str_is(tree_text(tree, argument->named.name), "object") : !position;
+        values[!is_object] = argument->named.value;
+        position++;
+    }
+    if (values[0]) *result = eval_clone(flow, call, values[0], values[1]);
+    return values[0];
+}

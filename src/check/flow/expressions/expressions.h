@@ -19,14 +19,19 @@ void note_first_write(AccessPath *variable, Span span);
 AccessPath *hold_value(Flow *flow, const Node *node, Value value);
 // `changes` is the array of `clone($original, [...])`, or NULL.
 Operand eval_clone(Flow *flow, const Node *clone, const Node *original, const Node *changes);
+// False, with nothing walked, unless the function that is called is `clone`.
+bool eval_clone_call(Flow *flow, const Node *call, Operand *result);
 // `+` and `+=` throw if one side is an array and the other is null.
 void check_array_union(Flow *flow, const Node *node, Operand *left, Operand *right);
 Operand eval_literal(Flow *flow, const Node *node);
 Operand eval_array(Flow *flow, const Node *array);
+// The same, with the type of each element if the array is short and plain enough.
+Operand eval_shaped_array(Flow *flow, const Node *array);
 // Whether it has the same value each time, and no effect.
 bool is_constant(const Node *node);
-// A constant that is null serves as a test for null, though its value is never reported.
-bool is_null_to_compare_with(const Node *constant, Type type);
+// False unless the constant stands in a comparison for which its declared value matters: null, or a bound that is not
+// 0.
+bool value_to_compare_with(Flow *flow, const Node *constant, Type type, Value *value);
 // The text of a string or integer literal as a key.
 bool constant_key(const Flow *flow, const Node *node, Str *key);
 // What identifies an evaluated key or argument, or NULL.

@@ -1,6 +1,7 @@
 // Literals and constants.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "index/collect/literal.h"
 
 enum { MOST_SHAPE_KEYS = 16 };
 
@@ -47,17 +48,25 @@ static ValueSet values_of_literal(Flow *flow, const Node *node)
     return access_path_constant_bit(&flow->tracker.paths, access_path_root(&flow->tracker.paths, PATH_CONSTANT, key));
 }
 
-bool is_null_to_compare_with(const Node *constant, Type type)
+bool value_to_compare_with(Flow *flow, const Node *constant, Type type, Value *value)
 {
-    return type.kinds == TYPE_NULL && is_comparison(constant->parent);
+    if (!is_comparison(constant->parent)) return false;
+    if (type.kinds == TYPE_NULL) {
+        *value = null_value(flow, constant->span);
+        return true;
+    }
+    // Null is below every number but zero.
+    *value = (Value){type_of(type.kinds), .values = VALUES_ORDINARY};
+    return type.flags & TYPE_NON_ZERO && constant->parent->op >= TOKEN_LESS;
 }
 
 static Operand eval_constant(Flow *flow, const Node *node)
 {
     Type type = resolve_constant(flow->resolver, node).type;
-    if (is_null_to_compare_with(node, type)) return operand_of(null_value(flow, node->span));
+    Value value;
+    if (value_to_compare_with(flow, node, type, &value)) return operand_of(value);
     // Constants such as DEBUG differ from one installation to the next, so the value counts for nothing.
-    Value value = value_widened(value_of(type_without_null(type)));
+    value = value_widened(value_of(type_without_null(type)));
     if (!flow->tracker.is_precise) return operand_of(value);
     return member_operand(flow, access_path_root(&flow->tracker.paths, PATH_CALL, tree_text(flow->check->tree, node)),
                           value);
@@ -70,7 +79,10 @@ Operand eval_literal(Flow *flow, const Node *node)
     case NODE_NULL: operand.value = null_value(flow, node->span); break;
     case NODE_TRUE: operand.value = value_computed(TYPE_TRUE); break;
     case NODE_FALSE: operand.value = value_computed(TYPE_FALSE); break;
-    case NODE_FLOAT: operand.value = value_computed(TYPE_FLOAT); break;
+    case NODE_FLOAT:
+        operand.value = value_computed(TYPE_FLOAT);
+        if (is_non_zero_number(flow->check->tree, node)) operand.value.values = VALUES_ORDINARY;
+        break;
     case NODE_MAGIC_CONSTANT: operand.value = value_computed(TYPE_STRING | TYPE_INT); break;
     case NODE_CONSTANT: return eval_constant(flow, node);
     default:
@@ -86,8 +98,11 @@ Operand eval_literal(Flow *flow, const Node *node)
 static bool wants_shape(const Node *array)
 {
     const Node *parent = array->parent;
-    if (parent->kind != NODE_FOREACH && parent->kind != NODE_ASSIGN) return false;
-    if (parent->kind == NODE_ASSIGN && node_is_link(parent->assign.target)) return false;
+    return parent->kind == NODE_FOREACH || (parent->kind == NODE_ASSIGN && !node_is_link(parent->assign.target));
+}
+
+static bool has_shape(const Node *array)
+{
     uint32_t count = 0;
     bool has_keys = array->list.items && array->list.items->pair.key;
     node_each (item, array->list.items) {
@@ -114,14 +129,17 @@ static Type eval_shape(Flow *flow, const Node *array)
     return type_of_shape(flow->check->arena, keys, values, count);
 }
 
+Operand eval_shaped_array(Flow *flow, const Node *array)
+{
+    if (!has_shape(array)) return eval_array(flow, array);
+    return (Operand){{eval_shape(flow, array), .values = VALUES_ORDINARY}, .is_exact = true};
+}
+
 Operand eval_array(Flow *flow, const Node *array)
 {
+    if (wants_shape(array) && has_shape(array)) return eval_shaped_array(flow, array);
     Operand operand = {value_computed(TYPE_ARRAY), .is_exact = true};
     operand.value.values = array->list.items ? VALUES_ORDINARY : VALUE_EMPTY_ARRAY;
-    if (wants_shape(array)) {
-        operand.value.type = eval_shape(flow, array);
-        return operand;
-    }
     node_each (item, array->list.items) {
         const Node *key = item->pair.key, *value = item->pair.value;
         if (key && key->kind != NODE_STRING) {

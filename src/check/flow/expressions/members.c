@@ -174,8 +174,9 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
         return operand_of(value);
     }
     Declared declared = resolve_class_constant(flow->resolver, receiver->value.type, name);
-    if (is_null_to_compare_with(link, declared.type)) return operand_of(null_value(flow, link->span));
-    Value value = value_silenced(declared_value(flow, declared, ORIGIN_DOC, name, link->span));
+    Value value;
+    if (value_to_compare_with(flow, link, declared.type, &value)) return operand_of(value);
+    value = value_silenced(declared_value(flow, declared, ORIGIN_DOC, name, link->span));
     // A subclass may give another value.
     if (!declared.native.kinds && type_is_within(value.type, TYPE_BOOL)) return operand_of(value_unknown());
     AccessPath *path = flow->tracker.is_precise && value.type.kinds == TYPE_OBJECT
@@ -220,17 +221,18 @@ static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
 {
     const Value *value = &receiver->value;
     Closure closure = value->closure ? flow->closures.items[value->closure - 1] : (Closure){0};
-    const Callee *callee = closure.callee;
+    const Callee *callee =
+        value->closure ? closure.callee : callee_named_by(flow, node_inside_parens(link->link.receiver));
     Type result = type_call_result(value->type);
     if (!callee && !result.kinds && value->type.kinds == TYPE_OBJECT) {
         callee = resolve_method(flow->resolver, value->type, STR("__invoke"));
     }
     Operand called = operand_of(value_unknown());
-    called.value.closure = value->closure;
+    called.value.closure = closure.is_named ? 0 : value->closure;
     Operand operand = eval_call(flow, link, callee, called);
     if (!link->link.call || link->link.call->flags & FLAG_SPREAD) return operand;
     if (closure.nulled) state_assign(&flow->tracker, &flow->state, closure.nulled, closure.left);
-    if (operand.value.type.kinds) return operand;
+    if (operand.value.type.kinds || closure.is_named) return operand;
     if (value_may_be_null(&closure.result)) return operand_of(closure.result);
     Str name =
         is_brief(flow->check, link->link.receiver->span) ? tree_text(flow->check->tree, link->link.receiver) : STR("");

@@ -144,6 +144,9 @@ void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, con
     Str name = str_format(flow->tracker.arena, "$%.*s", STR_ARG(path->name));
     Value null = null_from(flow, (Origin){ORIGIN_TEST, true, .span = node_with_parens(test)->span, .name = name});
     if (!value->null_arguments) {
+        // `== null` lets the other falsy values through too.
+        Value now = state_value(state, path);
+        if (now.values & VALUES_NOT_NULL) null = value_with_null(flow, now, *null.origin);
         state_refine(&flow->tracker, state, path, null);
     } else if (value->argument && flow->tracker.is_summary && !flow->collector->declared[value->argument - 1]) {
         flow->collector->tested[value->argument - 1] = null.origin;
@@ -162,8 +165,9 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
     Fork fork;
     if (constant.is_exact || (value_has_type(&constant.value) && !(constant.value.values & VALUES_NULL))) {
         fork = fork_on(flow, &left, verdicts.yes, verdicts.no);
-        if (right->kind == NODE_NULL && left_node && (op == TOKEN_IDENTICAL || op == TOKEN_NOT_IDENTICAL)) {
-            take_test_as_evidence(flow, op == TOKEN_IDENTICAL ? &fork.yes : &fork.no, &left, left_node->parent);
+        if (right->kind == NODE_NULL && left_node && op < TOKEN_LESS) {
+            State *equal = op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? &fork.yes : &fork.no;
+            take_test_as_evidence(flow, equal, &left, left_node->parent);
         }
     } else {
         merge_split(flow, &left);

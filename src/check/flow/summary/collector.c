@@ -12,7 +12,13 @@ Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value d
     collector->parameters[position] = path;
     // Each exit and each use asks what is known of it.
     path->last_use = UINT32_MAX;
-    if (collector->is_for_closure && (declared.type.kinds || declared.origin)) return declared;
+    if (collector->closure && (declared.type.kinds || declared.origin)) {
+        // The closure's own body has the findings, so this null is not hidden, and is no use.
+        declared.argument = position + 1;
+        collector->entry_values[position] =
+            declared.values & VALUES_NULL ? declared.values | VALUES_NULL : declared.values;
+        return declared;
+    }
     collector->declared[position] = declared.origin;
     Value value = value_silenced(declared);
     value.argument = position + 1;
@@ -25,10 +31,41 @@ Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value d
     return value;
 }
 
+// Whether a remembered condition ties a null in this parameter to another, as after `if ($strict && !$a) throw`.
+static bool null_restricts_others(Flow *flow, State state, uint32_t parameter)
+{
+    const Collector *collector = flow->collector;
+    Value value = state_value(&state, collector->parameters[parameter]);
+    if (value.argument != parameter + 1 || !(value.values & VALUES_NULL) || !(value.values & VALUES_NOT_NULL))
+        return false;
+    State with_null = state;
+    state_narrow(&flow->tracker, &with_null, collector->parameters[parameter], VALUES_NULL);
+    for (uint32_t i = 0; i < collector->parameter_count; i++) {
+        Value before = state_value(&state, collector->parameters[i]);
+        if (i != parameter && before.argument == i + 1 &&
+            before.values != state_value(&with_null, collector->parameters[i]).values) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_way_out(Flow *flow, State state, Value value)
 {
     if (!state.is_reached) return;
+    const Collector *collector = flow->collector;
     bool runs_finally = flow->frame.try_frame && flow->frame.try_frame->has_finally;
+    // Only a guard is worth a second exit, and its result is nothing.
+    bool is_guard = state.clauses && value.origin && value.origin->kind == ORIGIN_NO_VALUE &&
+                    !(flow->frame.callee->function->body.flags & BODY_RETURNS_VALUE);
+    for (uint32_t i = 0; is_guard && i < collector->parameter_count; i++) {
+        if (!null_restricts_others(flow, state, i)) continue;
+        State with_null = state;
+        state_narrow(&flow->tracker, &with_null, collector->parameters[i], VALUES_NULL);
+        vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){with_null, value, runs_finally});
+        state_narrow(&flow->tracker, &state, collector->parameters[i], VALUES_NOT_NULL);
+        break;
+    }
     vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){state, value, runs_finally});
 }
 
@@ -124,7 +161,7 @@ static void add_use(Flow *flow, uint32_t parameter, const Node *node, UseStep st
     Use use = {.parameter = (uint8_t)parameter, .declared = collector->declared[parameter]};
     if (!use.declared) use.declared = collector->tested[parameter];
     use.way = memcpy(arena_alloc(arena, sizeof step), &step, sizeof step);
-    use.is_certain = is_certain && flow->frame.is_closure == collector->is_for_closure && !stands_in_branch(node);
+    use.is_certain = is_certain && flow->frame.is_closure == (collector->closure != NULL) && !stands_in_branch(node);
     // Supposing the argument null lets remembered conditions say what the others must be.
     State state = flow->state;
     if (state_value(&state, collector->parameters[parameter]).argument == parameter + 1) {

@@ -11,7 +11,7 @@ typedef struct {
 } WayOut;
 
 struct Collector {
-    bool is_for_closure; // the closure is checked in the same walk, so only its uses are noted
+    const Node *closure; // if it is for one. That is checked in the same walk, and its summary says nothing of members
     bool counts_arguments;
     uint32_t parameter_count; // of those that are tracked
     AccessPath *parameters[MOST_TRACKED_PARAMETERS];
@@ -27,7 +27,8 @@ struct Collector {
 // Whether the walk is in the body that it summarises, and not in a closure there.
 static inline bool collects_exits(const Flow *flow)
 {
-    return flow->tracker.is_summary && !flow->frame.is_closure;
+    if (flow->tracker.is_summary) return !flow->frame.is_closure;
+    return flow->collector && flow->tracker.is_precise && flow->frame.function == flow->collector->closure;
 }
 
 // The value that a parameter starts with, given its declared one.

@@ -206,7 +206,7 @@ void export_exits(Flow *flow, Arena *kept, Summary *summary)
     export.flow = flow;
     export.collector = flow->collector;
     export.path_count = export.exit_count = 0;
-    choose_paths(&export);
+    if (!flow->collector->closure) choose_paths(&export);
     uint32_t fewest_broken = COST_OF_RETURNING;
     vec_each (way, &flow->collector->ways_out) {
         if (way->state.assumptions_broken < fewest_broken) fewest_broken = way->state.assumptions_broken;

@@ -86,6 +86,11 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     for (uint32_t i = 0; i < collector.parameter_count; i++) {
         if (collector.parameters[i]->is_tested_first) summary->tested_parameters |= 1u << i;
     }
+    if (check.tree->root->flags & FLAG_GENERATOR) {
+        // The body runs only later, so the call returns, and proves nothing.
+        collector.ways_out.count = 0;
+        vec_push(work->work, &collector.ways_out, (WayOut){{.is_reached = true}, value_computed(TYPE_OBJECT), false});
+    }
     export_exits(&flow, work->kept, summary);
     export_uses(&flow, work->kept, summary);
     export_constants(&flow, work->kept, summary);
