@@ -15,7 +15,8 @@ enum { SLICE_BYTES = 768 * 1024, PARSED_BYTE_COST = 8, OPENING_COST = 4096 };
 static bool rests_on_tallies(Arena *arena, const Evidence *evidence)
 {
     const char *alone = rank_of(arena, evidence, &(Census){0}).reason;
-    for (TallyKind kind = 0; kind < TALLY_KIND_COUNT; kind++) {
+    for (unsigned number = 0; number < TALLY_KIND_COUNT; number++) {
+        TallyKind kind = (TallyKind)number;
         NullTally both[] = {{.origin = evidence->origin, .kind = kind}, {.origin = evidence->same_call, .kind = kind}};
         Census census = {0};
         for (unsigned i = 0; i < MANY_FUNCTIONS; i++) census_add(arena, &census, "", &(Tallies){both, 2, 2});
