@@ -11,6 +11,10 @@ interface Rows {
     function row($key): ?Row;
     /** @return Row|array|string|int|null */
     function anything($key);
+    /** @qmark-null-expected there may be no rows */
+    function first(): ?Row;
+    /** @qmark-null-rare only an empty table has none */
+    function last(): ?Row;
 }
 function lookup($key) { if ($key) { return new Row; } return null; }
 function relay($key) { return lookup($key); }
@@ -35,14 +39,17 @@ def rank(finding):
     ("function f() { $a = null; echo $a->id; }", "likely error: it is always null here"),
     ("class RowTest { function f($k) { echo lookup($k)->id; } }", "possible warning: in a test"),
     ("function f(Rows $r, $k) { echo $r->anything($k)->id; }", "possible error: its type lists nearly every kind"),
+    ("function f(Rows $r) { echo $r->last()->id; }", "possible error: only an empty table has none"),
+    ("function f(Rows $r) { echo $r->first()->id; }", "likely error: there may be no rows"),
     ("function f(?Row $a) { echo $a->id; }", "possible error: no caller that can be seen passes null"),
     ("function f(?Row $a) { echo $a->id; } f(null);", "likely error: a caller passes null"),
     ("class C { private $a; function clear() { $this->a = null; } function f() { echo $this->a->id; } }",
      "possible warning: the property is null at some times"),
     ("final class C { private $a; function f() { echo $this->a->id(); } }", "likely error: "),
     ("function f(Rows $r) { echo $r->row('home')->id; }", "possible error: its arguments never change"),
-    ("function f(Rows $r) { echo $r->row('home')->id; } function g(Rows $r) { if ($r->row('home')) { echo 1; } }",
-     "likely error: the one other use with these arguments tests it"),
+    ("function f(Rows $r) { echo $r->row('home')->id; } function g(Rows $r) { if ($r->row('home')) { echo 1; } }"
+     " function h(Rows $r) { if ($r->row('home')) { echo 2; } }",
+     "likely error: 2 of the 2 other uses with these arguments test it"),
     ("function f($k) { $a = null; if ($k) { $a = new Row; } echo $a->id; }", "possible error: null is written on one"),
     ("function f($k) { if ($k) { $a = new Row; } echo $a->id; }", "possible warning: one path does not set"),
     ("function f($k) { echo lookup($k)->id; }", "likely error: the function returns null on a path"),
@@ -85,6 +92,15 @@ def test_other_files_count_however_a_file_is_reached(project, testers, trusters,
     project.write("one.php", ONE_ROW)
     project.write("deep/others.php", users_of_rows(testers, trusters).replace("->row(", "->ROW("))
     project.write("vendor/a/b/others.php", users_of_rows(9, 0).replace("function ", "function packaged_"))
+    assert ranks_by_each_way(project, "one.php") == [expected]
+
+
+@pytest.mark.parametrize("trusters, expected", [
+    (6, "likely error: there may be no rows"), (7, "possible error: 8 of its 8 uses take it not to be null")])
+def test_enough_uses_outweigh_what_a_library_expects(project, trusters, expected):
+    project.write("library.php", LIBRARY)
+    project.write("one.php", ONE_ROW.replace("row($key)", "first()"))
+    project.write("others.php", users_of_rows(0, trusters).replace("row($key)", "first()"))
     assert ranks_by_each_way(project, "one.php") == [expected]
 
 
