@@ -5,10 +5,12 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from downloads import PHPSTAN, install
+from downloads import install
 from timing import CORES, ROOT, Command
 
 PHP_PARSER = ("nikic/php-parser", "5.9.0")
+PHPSTAN = ("phpstan/phpstan", "2.3.7")
+PSALM = ("vimeo/psalm", "5.18.0")
 RECTOR = ("rector/rector", "2.8.4")
 WITH_JIT = ["-d", "opcache.enable_cli=1", "-d", "opcache.jit=tracing", "-d", "opcache.jit_buffer_size=128M"]
 RECTOR_FIXES = ["Rector\\Php74\\Rector\\Ternary\\ParenthesizeNestedTernaryRector",
@@ -54,7 +56,7 @@ def php_parser(listing: Path) -> Command | None:
                               vendor / "autoload.php"], 500)
 
 
-def phpstan(scratch: Path, sources: Path) -> Command | None:
+def phpstan(scratch: Path, sources: Path, *options: str | Path) -> Command | None:
     """Level 8. Its cache is in `scratch`/phpstan."""
     settings = scratch / "phpstan.neon"  # NEON reads JSON
     settings.write_text(json.dumps({"parameters": {
@@ -65,7 +67,21 @@ def phpstan(scratch: Path, sources: Path) -> Command | None:
     if vendor is None:
         return None
     return [vendor / "bin/phpstan", "analyse", "--configuration", settings, "--error-format=json",
-            "--no-progress", "--memory-limit=-1"]
+            "--no-progress", "--memory-limit=-1", *options]
+
+
+def psalm(scratch: Path, project: Path, sources: Path) -> Command | None:
+    """Level 3, the laxest at which a possible null is an error. Its cache is in `scratch`/psalm."""
+    settings = scratch / "psalm.xml"
+    settings.write_text(
+        f'<psalm xmlns="https://getpsalm.org/schema/config" errorLevel="3" phpVersion="8.2" findUnusedCode="false" '
+        f'resolveFromConfigFile="false" cacheDirectory="{scratch}/psalm">'
+        f'<projectFiles><directory name="{sources}"/></projectFiles></psalm>')
+    vendor = vendor_of(PSALM)
+    if vendor is None:
+        return None
+    return ["env", "-C", project, vendor / "bin/psalm", f"--config={settings}", f"--threads={CORES}",
+            "--output-format=json", "--no-progress", "--memory-limit=-1"]
 
 
 def rector(scratch: Path, name: str, sources: Path, rules: Sequence[str]) -> Command | None:
@@ -89,4 +105,4 @@ def fresh_copy(source: Path, copy: Path) -> None:
 
 def versions() -> str:
     php = subprocess.check_output(["php", "-r", "echo PHP_VERSION;"], text=True)
-    return f"PHP {php}, PHP-Parser {PHP_PARSER[1]}, PHPStan {PHPSTAN[1]}, Rector {RECTOR[1]}"
+    return f"PHP {php}, PHP-Parser {PHP_PARSER[1]}, PHPStan {PHPSTAN[1]}, Psalm {PSALM[1]}, Rector {RECTOR[1]}"

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Times qmark beside its peers on the corpus, and writes the tables and the chart of docs/benchmarks.md."""
 import argparse
+import re
 import shutil
 import subprocess
 import sys
@@ -10,10 +11,12 @@ from pathlib import Path
 
 import chart
 import peers
-from downloads import corpus
+from downloads import application, corpus
 from timing import CORES, QMARK, Command, Contender, figure, hardware, publish, published, race, table
 
 Race = tuple[str, list[Contender]]  # the others are compared with the first
+APPLICATION = ("composer/composer", "2.8.5")
+EARLIER = ", earlier"
 
 
 def php_files(folder: Path) -> list[Path]:
@@ -64,6 +67,21 @@ def checking_wordpress(scratch: Path) -> Race:
         Contender("`qmark check`", [QMARK, "check", "--target", "8.2", "--format", "json", sources]),
         Contender("PHPStan level 8, cold", phpstan, removing(scratch / "phpstan"), is_slow=True),
         Contender("PHPStan level 8, with its cache", phpstan, is_slow=True),
+    ]
+
+
+def checking_application(scratch: Path) -> Race:
+    project = application(APPLICATION)
+    sources = project / "src"
+    phpstan = peers.phpstan(scratch, sources, "--autoload-file", project / "vendor/autoload.php")
+    psalm = peers.psalm(scratch, project, sources)
+    packages = len(php_files(project / "vendor"))
+    return f"Checking Composer {APPLICATION[1]} ({size_of(sources)}; {packages:,} more in its packages)", [
+        Contender("`qmark check`", [QMARK, "check", "--target", "8.2", "--format", "json", sources]),
+        Contender("PHPStan level 8, cold", phpstan, removing(scratch / "phpstan"), is_slow=True),
+        Contender("PHPStan level 8, with its cache", phpstan, is_slow=True),
+        Contender("Psalm level 3, cold", psalm, removing(scratch / "psalm"), is_slow=True, statuses=(0, 2)),
+        Contender("Psalm level 3, with its cache", psalm, is_slow=True, statuses=(0, 2)),
     ]
 
 
@@ -131,7 +149,24 @@ def row(contender: Contender, ours: Contender) -> list[str]:
             f"{figure(contender.median / ours.median)}×", f"{contender.megabytes:,.0f}"]
 
 
-RACES = {make.__name__: make for make in (parsing, checking_all, checking_wordpress, building_all, downgrading, fixing)}
+def earlier_rows(section: str, title: str) -> dict[str, list[str]]:
+    """The published rows by their contender, if they are for the same input."""
+    rows = {cells[0]: cells for cells in (line[2:-2].split(" | ") for line in published(section).splitlines())}
+    return {name: cells for name, cells in rows.items() if cells[1] != "missing"} if title in rows else {}
+
+
+def kept_row(cells: list[str], ours: Contender) -> list[str]:
+    name, seconds, spread, runs, _, megabytes = cells
+    ratio = float(seconds.replace(",", "")) / ours.median
+    return [name, seconds, spread, runs.removesuffix(EARLIER) + EARLIER, f"{figure(ratio)}×", megabytes]
+
+
+def without_our_version(set_up: str) -> str:
+    return re.sub(r"qmark [^,]*", "", set_up)
+
+
+RACES = {make.__name__: make for make in (parsing, checking_all, checking_wordpress, checking_application,
+                                          building_all, downgrading, fixing)}
 
 
 def main() -> None:
@@ -139,11 +174,14 @@ def main() -> None:
     parser.add_argument("races", nargs="*", metavar="RACE", help=f"time only these: {', '.join(RACES)}")
     parser.add_argument("--rounds", type=int, default=11)
     parser.add_argument("--slow-rounds", type=int, default=2, help="for the peers that take minutes")
+    parser.add_argument("--keep-slow", action="store_true", help="keep the published figures of those peers, if any")
     options = parser.parse_args()
     if unknown := set(options.races) - set(RACES):
         parser.error(f"no such race: {', '.join(sorted(unknown))}")
     version = subprocess.check_output([QMARK, "--version"], text=True).splitlines()[0]
     set_up = f"Measured on {hardware()}, with {version}, {peers.versions()}.\n"
+    if options.keep_slow and without_our_version(set_up) != without_our_version(published("set-up")):
+        parser.error(f"the published figures are from another set-up, so none can be kept. This one is:\n{set_up}")
     if not options.races:
         publish("set-up", set_up)
     elif set_up != published("set-up"):
@@ -152,10 +190,15 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as scratch:
             title, contenders = RACES[name](Path(scratch))
             print(f"{title}...", flush=True)
-            race(contenders, options.rounds, options.slow_rounds)
-        publish(name, table([title, "seconds", "range", "runs", "time against qmark", "peak MB"],
-                            [row(each, contenders[0]) for each in contenders]))
-    chart.draw([published(name) for name in RACES])
+            earlier = earlier_rows(name, title) if options.keep_slow else {}
+            slow = {each.name for each in contenders if each.is_slow}
+            # A run with a cache needs the cold one before it, so the slow rows are kept together or not at all.
+            kept = slow if slow <= earlier.keys() else set()
+            race([each for each in contenders if each.name not in kept], options.rounds, options.slow_rounds)
+        ours = contenders[0]
+        rows = [kept_row(earlier[each.name], ours) if each.name in kept else row(each, ours) for each in contenders]
+        publish(name, table([title, "seconds", "range", "runs", "time against qmark", "peak MB"], rows))
+    chart.draw([table for name in RACES if (table := published(name))])
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 import os
 import platform
 import re
+import resource
 import statistics
 import subprocess
 import sys
@@ -19,6 +20,11 @@ CORES = os.cpu_count() or 1
 Command = Sequence[str | Path]
 
 
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 @dataclass
 class Contender:
     name: str
@@ -28,6 +34,7 @@ class Contender:
     did_the_work: Callable[[], bool] = lambda: True  # asked after each run, untimed
     statuses: tuple[int, ...] = (0, 1)
     seconds: list[float] = field(default_factory=list)
+    cpu_seconds: list[float] = field(default_factory=list)
     megabytes: float = 0  # the peak of its largest process
 
     @property
@@ -40,10 +47,11 @@ class Contender:
         self.prepare()
         # GNU time stands between, because a direct child would inherit this interpreter's peak memory.
         with tempfile.NamedTemporaryFile("r") as peak, tempfile.TemporaryFile("w+", errors="replace") as errors:
-            start = time.perf_counter()
+            start, cpu_start = time.perf_counter(), children_cpu_seconds()
             done = subprocess.run(["time", "-q", "-f", "%M", "-o", peak.name, *self.command],
                                   stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=errors)
             self.seconds.append(time.perf_counter() - start)
+            self.cpu_seconds.append(children_cpu_seconds() - cpu_start)
             if done.returncode not in self.statuses:
                 errors.seek(0)
                 sys.exit(f"{self.name} ended with status {done.returncode}:\n{errors.read()[-2000:]}")
