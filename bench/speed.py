@@ -198,7 +198,7 @@ def main() -> None:
         ours = contenders[0]
         rows = [kept_row(earlier[each.name], ours) if each.name in kept else row(each, ours) for each in contenders]
         publish(name, table([title, "seconds", "range", "runs", "time against qmark", "peak MB"], rows))
-    chart.draw([table for name in RACES if (table := published(name))])
+    chart.draw([published(name) for name in RACES if published(name)])
 
 
 if __name__ == "__main__":
