@@ -31,9 +31,18 @@ static inline char fold_letter(char byte)
     return (char)(byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte);
 }
 
+// The first and the last `size` bytes cover a text of up to twice that, and a fixed size needs no call.
+#define ENDS_EQUAL(a, b, size)              \
+    (!memcmp((a).bytes, (b).bytes, size) && \
+     !memcmp((a).bytes + (a).length - (size), (b).bytes + (a).length - (size), size))
+
 static inline bool str_equal(Str a, Str b)
 {
-    return a.length == b.length && (!a.length || memcmp(a.bytes, b.bytes, a.length) == 0);
+    if (a.length != b.length) return false;
+    if (__builtin_constant_p(b.length) || a.length > 16) return !a.length || memcmp(a.bytes, b.bytes, a.length) == 0;
+    if (a.length >= 8) return ENDS_EQUAL(a, b, 8);
+    if (a.length >= 4) return ENDS_EQUAL(a, b, 4);
+    return a.length >= 2 ? ENDS_EQUAL(a, b, 2) : !a.length || a.bytes[0] == b.bytes[0];
 }
 
 static inline bool str_equal_folded(Str a, Str b)

@@ -13,9 +13,26 @@ enum { MOST_OPERATORS = 32 };
 // This bounds the depth of a state's slot map, and so the cost of each write.
 enum { MOST_SLOTS = 32768 };
 
+// Nearly every name is short, and is hashed for each mention.
+static uint32_t hash_name(Str name)
+{
+    uint64_t word = 0;
+    uint32_t first, last;
+    if (name.length > sizeof word) return (uint32_t)hash_bytes(name);
+    if (name.length >= sizeof first) {
+        memcpy(&first, name.bytes, sizeof first);
+        memcpy(&last, name.bytes + name.length - sizeof last, sizeof last);
+        word = (uint64_t)first << 32 | last;
+    } else {
+        for (size_t i = 0; i < name.length; i++) word = word << 8 | (unsigned char)name.bytes[i];
+    }
+    word = (word ^ word >> 29 ^ name.length) * UINT64_C(0x9E3779B97F4A7C15);
+    return (uint32_t)(word >> 32);
+}
+
 static uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, Str name, const AccessPath *operand)
 {
-    uint32_t hash = name.length ? (uint32_t)hash_bytes(name) + kind : kind;
+    uint32_t hash = name.length ? hash_name(name) + kind : kind;
     if (parent) hash += parent->hash * 0x9E3779B1u;
     if (operand) hash += operand->hash * 0x85EBCA6Bu;
     return hash ^ hash >> 15;
