@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     Str name; // without the dollar sign
     Declared declared;
+    const Str *default_key; // its default, if that is a string or an integer, as a key; "" for `[]`; otherwise NULL
     const Type *out;        // @param-out, or NULL
     uint16_t flags;         // the node's: FLAG_BY_REFERENCE, FLAG_SPREAD, and modifiers if it is promoted
     uint16_t default_kinds; // the TYPE_ kinds of its default, if that is a literal
@@ -79,11 +80,12 @@ typedef struct {
 } PropertyWrite;
 
 enum {
-    BODY_READ = 1 << 0,          // there is a body and it was parsed; the other bits are set only then
-    BODY_CALLS_OTHERS = 1 << 1,  // it calls methods that are not in `own_calls`, or something computed
-    BODY_MAY_STOP = 1 << 2,      // it has a `throw` or an `exit`
-    BODY_RETURNS_VALUE = 1 << 3, // it has a `return` with a value
-    BODY_RETURNS_NULL = 1 << 4,  // it has a `return` that spells out null, or none of a value
+    BODY_READ = 1 << 0,            // there is a body and it was parsed; the other bits are set only then
+    BODY_CALLS_OTHERS = 1 << 1,    // it calls methods that are not in `own_calls`, or something computed
+    BODY_MAY_STOP = 1 << 2,        // it has a `throw` or an `exit`
+    BODY_RETURNS_VALUE = 1 << 3,   // it has a `return` with a value
+    BODY_PASSES_PROPERTY = 1 << 5, // it has a property as an argument, which may be taken by reference
+    BODY_RETURNS_NULL = 1 << 4,    // it has a `return` that spells out null, or none of a value
 };
 
 // What a function's body mentions, closures in it included. It bounds what a call may change, and tells which bodies
@@ -240,6 +242,8 @@ struct IndexedFile {
     const Class *const *classes;      // in the order of their spans' starts
     const Function *const *functions; // the same
     const Constant *constants;
+    uint32_t outside_write_count;
+    const Str *outside_writes; // the names of the properties that its functions write on objects other than `$this`
     // Classes, properties and bodies are numbered from 1, so that a later pass can keep what it learns in an array.
     uint32_t numbered_count;
     const FileHeader *header; // NULL if its bodies cannot be read again one by one

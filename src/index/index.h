@@ -42,6 +42,8 @@ void index_release(Index *index);
 bool index_has_class(const Index *index, Arena *arena, Str name);
 // Whether a look-up of this class has found several declarations, and so none.
 bool index_was_ambiguous(const Index *index, Str class_name);
+// Whether any function of the project writes a property of this name on an object other than `$this`.
+bool index_has_outside_write(const Index *index, Str property);
 // Whether any linked class has a get hook on a property of this name, as one that overrides a plain property may.
 bool index_has_get_hook(const Index *index, Str property);
 // Whether any class has a method of this name that returns by reference. An empty name stands for any.

@@ -33,6 +33,7 @@ struct Index {
     PackageSource packages; // its context is NULL if there is none
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
     Map reference_results; // the names of methods that some class declares with `&`
+    Map outside_writes;    // see IndexedFile
     Map hooked;            // the names of properties that some class reads through a hook
     Map subclasses;        // by the name of a base, to a Subclass
 };
@@ -155,6 +156,8 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         const Function *item = file->functions[i];
         add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->info_flags & FUNCTION_CONDITIONAL);
     }
+    for (uint32_t i = 0; i < file->outside_write_count; i++)
+        map_put(arena, &index->outside_writes, file->outside_writes[i], index);
     // A second `const` or `define` is no fatal error, so a file's own may lose.
     for (uint32_t i = 0; i < file->constant_count; i++) {
         add(arena, index, SYMBOL_CONSTANT, &file->constants[i].name, file, true);
@@ -234,6 +237,11 @@ bool index_was_ambiguous(const Index *index, Str class_name)
 bool index_has_reference_result(const Index *index, Str method)
 {
     return method.length ? map_get(&index->reference_results, method) != NULL : index->reference_results.count > 0;
+}
+
+bool index_has_outside_write(const Index *index, Str property)
+{
+    return map_get(&index->outside_writes, property) != NULL;
 }
 
 bool index_has_get_hook(const Index *index, Str property)

@@ -194,7 +194,7 @@ static Census take_census(Arena *arena, const Project *project)
     return census;
 }
 
-static const char CALLER_NOTE[] = "this call passes null";
+static const char CALLER_NOTE[] = "this call passes null, or leaves it as the default";
 
 // The null's way starts at the call.
 static void move_last_to_front(void *items, uint32_t count, size_t size, const void *last)

@@ -225,6 +225,13 @@ static inline bool link_continues_chain(const Node *node)
     return node_is_link(node) && node->kind != NODE_CALL && node->kind != NODE_CLASS_CONSTANT;
 }
 
+// `3` or `-3`.
+static inline bool node_is_integer(const Node *node)
+{
+    if (node->kind == NODE_UNARY && node->op == TOKEN_MINUS) node = node->unary.operand;
+    return node->kind == NODE_INTEGER;
+}
+
 static inline bool node_is_function(const Node *node)
 {
     return node->kind >= NODE_CLOSURE && node->kind <= NODE_HOOK;

@@ -3,7 +3,7 @@
 #include "check/summary/keep.h"
 
 // A property that more methods write than this is of no known type.
-enum { MOST_WALKED_WRITERS = 12, MOST_WALKED_CALLERS = 8, MOST_ANCESTORS = 32 };
+enum { MOST_WALKED_WRITERS = 12, MOST_WALKED_CALLERS = 8, MOST_WALKED_PASSERS = 64, MOST_ANCESTORS = 32 };
 
 // The classes whose methods may write a property.
 typedef struct {
@@ -151,6 +151,25 @@ static bool constructor_may_write(const Family *family, const Property *property
     return false;
 }
 
+// Whether a method may hand the property to a function that fills it, which no mention shows.
+static bool is_passed_by_reference(const Family *family, Str name)
+{
+    uint32_t count = 0;
+    vec_each (relative, &family->classes) {
+        const Function *methods = (*relative)->methods.items;
+        for (uint32_t i = 0; i < (*relative)->methods.count; i++) {
+            if (!(methods[i].body.flags & BODY_PASSES_PROPERTY)) continue;
+            const Summary *summary =
+                count++ < MOST_WALKED_PASSERS ? summary_of(family->summariser, &methods[i], DEPTH_OWN) : NULL;
+            if (!summary) return true;
+            for (uint32_t j = 0; j < summary->store_count; j++) {
+                if (str_equal(summary->stores[j].property, name)) return true;
+            }
+        }
+    }
+    return false;
+}
+
 // Why the property is null before any method has written it, if that is worth saying.
 static const Origin *null_at_start(const SummaryWork *work, const Family *family, const Property *property,
                                    const Writes *writes)
@@ -159,6 +178,9 @@ static const Origin *null_at_start(const SummaryWork *work, const Family *family
     if (has_default && property->default_kinds != TYPE_NULL) return NULL;
     if (property->info_flags & (PROPERTY_PROMOTED | PROPERTY_MAPPED) || !family->is_whole) return NULL;
     if (!(property->flags & (FLAG_PRIVATE | FLAG_PROTECTED))) return NULL;
+    if (!writes->writer_count &&
+        (index_has_outside_write(work->index, property->name) || is_passed_by_reference(family, property->name)))
+        return NULL;
     if (writes->writer_count && (!has_default || writes->may_start_filled || constructor_may_write(family, property))) {
         return NULL;
     }
@@ -222,6 +244,9 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
                                 (has_value || writes.starts_filled || (must_be_set && writes.writer_count));
         return summary;
     }
+    // What the class stores says little of a property that others fill.
+    bool is_public = !(property->flags & (FLAG_PRIVATE | FLAG_PROTECTED));
+    if (is_public && index_has_outside_write(work->index, property->name)) writes.cleared = NULL;
     summary.null = writes.cleared ? writes.cleared : null_at_start(work, &family, property, &writes);
     Type stored = type_without_null(writes.stored.type);
     bool starts_as_other = property->info_flags & PROPERTY_PROMOTED ||
@@ -245,7 +270,7 @@ bool property_is_missing(Summariser *summariser, Resolver *resolver, Arena *aren
             return false;
         }
     }
-    return family.is_whole;
+    return family.is_whole && !is_passed_by_reference(&family, name);
 }
 
 Type private_parameter_type(Summariser *summariser, Arena *arena, const Function *method, uint32_t parameter)

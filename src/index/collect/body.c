@@ -5,6 +5,7 @@
 enum { MOST_WRITES = 64, MOST_OWN_CALLS = 64 };
 
 typedef struct {
+    Reader *reader;
     const Tree *tree;
     uint8_t flags;
     uint16_t write_count, own_call_count;
@@ -40,6 +41,10 @@ static void note_target(BodyScan *scan, const Node *target, WriteKind kind)
     for (; target->kind == NODE_INDEX; target = target->link.receiver) kind = WRITE_NON_NULL;
     if (target->kind != NODE_PROPERTY && target->kind != NODE_STATIC_PROPERTY) return;
     const Node *member = target->link.member;
+    if (target->kind == NODE_PROPERTY && member->kind == NODE_IDENTIFIER &&
+        !node_is_this(scan->tree, target->link.receiver)) {
+        map_put(scan->reader->scratch, &scan->reader->outside_writes, tree_text(scan->tree, member), scan->reader);
+    }
     add_write(scan, member->kind == NODE_IDENTIFIER ? tree_variable_name(scan->tree, member) : STR(""), kind);
 }
 
@@ -76,6 +81,11 @@ static void note_method_call(BodyScan *scan, const Node *call)
     scan->own_calls[scan->own_call_count++] = name;
 }
 
+static bool is_property(const Node *node)
+{
+    return node->kind == NODE_PROPERTY || node->kind == NODE_STATIC_PROPERTY;
+}
+
 static void note_node(BodyScan *scan, const Node *node)
 {
     switch (node->kind) {
@@ -93,6 +103,7 @@ static void note_node(BodyScan *scan, const Node *node)
         if (node->flags & FLAG_BY_REFERENCE) note_target(scan, node->pair.value, WRITE_ANY);
         break;
     case NODE_ARGUMENT:
+        if (is_property(node->named.value)) scan->flags |= BODY_PASSES_PROPERTY;
         // Whatever is called may write to the object, or take the property by reference.
         if (node->named.value->kind == NODE_PROPERTY || node_is_this(scan->tree, node->named.value)) {
             scan->flags |= BODY_CALLS_OTHERS;
@@ -163,6 +174,7 @@ Body read_body(Reader *reader, const Node *function)
     const Node *body = function->function.body;
     if (!body || body->flags & FLAG_SKIPPED || body->kind == NODE_MISSING) return (Body){0};
     BodyScan scan; // its lists are too large to clear for each function
+    scan.reader = reader;
     scan.tree = reader->tree;
     scan.flags = BODY_READ;
     scan.write_count = scan.own_call_count = 0;

@@ -40,6 +40,16 @@ static void read_functions(Reader *reader, IndexedFile *file)
     file->function_count = functions.count;
 }
 
+static void keep_outside_writes(Reader *reader, IndexedFile *file)
+{
+    if (!reader->outside_writes.count) return;
+    Str *names = arena_alloc(reader->arena, reader->outside_writes.count * sizeof *names);
+    map_each (entry, &reader->outside_writes) {
+        names[file->outside_write_count++] = reader_word(reader, (Str){entry->key, entry->key_length});
+    }
+    file->outside_writes = names;
+}
+
 // define('NAME', value)
 static void add_defined_constant(Reader *reader, const Node *call, Constants *constants)
 {
@@ -81,6 +91,7 @@ IndexedFile *read_file(Reader *reader)
     }
     read_classes(reader, file);
     read_functions(reader, file);
+    keep_outside_writes(reader, file);
     Constants constants = {0};
     vec_each (scope, &reader->namespaces) {
         for (const Node *node = scope->statements; node && node->kind != NODE_NAMESPACE; node = node->next) {

@@ -9,6 +9,18 @@ void parameter_admit_default(Parameter *parameter)
     if (type_refuses_null(declared->type)) declared->type = type_with_null(declared->type);
 }
 
+static const Str *read_default_key(Reader *reader, const Node *value)
+{
+    static const Str empty = {"", 0};
+    if (!value || !reader->path) return NULL;
+    if (value->kind == NODE_ARRAY) return value->list.items ? NULL : &empty;
+    if (value->kind != NODE_STRING && !node_is_integer(value)) return NULL;
+    Str key = value->kind == NODE_STRING ? tree_string_value(reader->tree, value) : tree_text(reader->tree, value);
+    if (!key.length) return &empty;
+    key = reader_word(reader, key);
+    return reader_keep(reader, &key, sizeof key);
+}
+
 static Parameter read_parameter(const TypeContext *context, const Node *node)
 {
     if (node->kind != NODE_PARAMETER) return (Parameter){.has_default = true};
@@ -22,6 +34,7 @@ static Parameter read_parameter(const TypeContext *context, const Node *node)
         .has_default = node->parameter.default_value != NULL,
         .span = node->span,
     };
+    parameter.default_key = read_default_key(reader, node->parameter.default_value);
     parameter_admit_default(&parameter);
     return parameter;
 }

@@ -19,6 +19,7 @@ typedef struct {
     bool knows_aliases;
     uint8_t alias_depth;
     IndexedFile *linked; // the file being read, if it is for the index and has a header; otherwise NULL
+    Map outside_writes;  // see IndexedFile
 } Reader;
 
 // What one body of a file needs from the rest.

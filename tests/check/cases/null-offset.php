@@ -5,7 +5,7 @@ function forms(array $counts, ?string $colour): array {
     echo $counts[$colour] ?? 0; // expect: null-offset
     [$colour => $first] = $counts; // expect: null-offset
     echo array_key_exists($colour, $counts); // expect: null-argument
-    echo key_exists(null, $counts); // expect: null-offset
+    echo key_exists(null, $counts); // expect: null-argument
     unset($counts[$colour]['deep']); // expect: null-offset
     unset($counts[$colour]);
     return [$colour => 1]; // expect: null-offset

@@ -118,6 +118,24 @@ static void narrow_none_null(Flow *flow, State *state, const Node *array)
     }
 }
 
+// `in_array($a, ['x', 'y'], true)` is `$a === 'x' || $a === 'y'`.
+static void narrow_to_literals(Flow *flow, Fork *fork, const Operand *needle, const Node *array)
+{
+    enum { MOST_LITERALS = 8 };
+    if (!flow->tracker.is_precise || !needle->path || array->kind != NODE_ARRAY) return;
+    if (!array->list.items || node_count(array->list.items) > MOST_LITERALS) return;
+    ValueSet listed = 0;
+    node_each (item, array->list.items) {
+        Str key;
+        if (!item->pair.value || !constant_key(flow, item->pair.value, &key) || !key.length || key.bytes[0] == '0')
+            return;
+        listed |= values_of_constant(flow, key);
+    }
+    if (listed & VALUE_OTHER_TRUTHY || !(needle->value.values & listed) || !(needle->value.values & ~listed)) return;
+    narrow_unchecked(flow, &fork->yes, needle, listed);
+    narrow_unchecked(flow, &fork->no, needle, ~listed);
+}
+
 static Operand eval_in_array(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
 {
     (void)builtin;
@@ -129,6 +147,7 @@ static Operand eval_in_array(Flow *flow, const Node *call, const Callee *callee,
     Fork fork = {flow->state, flow->state};
     if (!(haystack.possible & (is_strict ? VALUE_NULL : VALUES_FALSY)))
         narrow_unchecked(flow, &fork.yes, &needle, VALUES_NOT_NULL);
+    if (is_strict) narrow_to_literals(flow, &fork, &needle, argument_at(call, 1));
     if (haystack.has_null) narrow_unchecked(flow, &fork.no, &needle, VALUES_NOT_NULL);
     if (argument_at(call, 0)->kind == NODE_NULL) narrow_none_null(flow, &fork.no, argument_at(call, 1));
     return operand_of_fork(flow, fork);

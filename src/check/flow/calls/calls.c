@@ -172,6 +172,15 @@ static Operand finish_call(Flow *flow, Call *call)
                    end.states.yes.values != end.states.no.values && !callee->function->assertion_count &&
                    (type_is_within(value.type, TYPE_BOOL) || is_condition(call->node));
     if (is_test) return result_as_test(flow, &end, result);
+    if (has_end && end.with_null.is_reached && end.without_null.is_reached && value_needs_guard(&value) &&
+        value.values & VALUES_NOT_NULL && !callee->function->assertion_count) {
+        Value rest = {value.type, .values = value.values};
+        rest = value_narrowed(rest, value_has_unknown_null(&value) ? VALUES_UNKNOWN : VALUES_NOT_NULL);
+        result = operand_of(rest);
+        add_outcome(flow, &result, (Outcome){.state = end.with_null, .value = value});
+        flow->state = end.without_null;
+        return result;
+    }
     if (call->empty) add_outcome(flow, &result, *call->empty);
     if (callee) apply_assertions(flow, call, &result);
     return result;

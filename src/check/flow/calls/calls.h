@@ -88,6 +88,7 @@ typedef struct {
     ValueSet values;  // as the callee's preconditions count them
     Operand *operand; // NULL if the argument is left out or unpacked
     const Node *node;
+    bool is_left_out;
 } BoundArgument;
 
 // Fills one for each of the summary's parameters.
@@ -104,6 +105,7 @@ typedef struct {
     bool has_own_unknown_null; // a body gives a value of which nothing is known, and which is no argument
     Fork states; // after the call, with a result that is truthy and with one that is falsy; made only for a test
     State state; // after it either way; not reached if it does not return
+    State with_null, without_null; // after the exits that may give null, and the others; made only for a `return`
 } CallEnd;
 
 // False if the targets say nothing of this call.

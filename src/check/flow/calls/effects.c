@@ -2,6 +2,7 @@
 #include "check/flow/calls/builtin_table.h"
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
+#include "check/flow/summary/collector.h"
 
 // What a getter reads is not known, but one whose name holds a property's name most likely reads that.
 static WriteKind writes_behind_getter(const Function *function, Str getter)
@@ -76,6 +77,7 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
         bool keeps_size = !builtin_model(call->callee->function)->may_empty;
         if (keeps_size && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
     }
+    if (operand->path->kind == PATH_PROPERTY) collect_store(flow, operand->path->name, value);
     write_path(flow, operand->path,
                value_passed_on(flow, value, ORIGIN_ASSIGNMENT, call->nodes[position], call->node->span));
 }
@@ -84,6 +86,10 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
 static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand)
 {
     Value value = operand->value;
+    if (operand->path && operand->path->kind == PATH_PROPERTY && !value_has_type(&value) &&
+        call->node->kind != NODE_NEW) {
+        collect_store(flow, operand->path->name, value_unknown());
+    }
     if (value_may_be_null(&value) && is_named_like_assertion(flow, call->node)) {
         Operand asserted = *operand;
         mark_null_reported(flow, &asserted);

@@ -31,6 +31,12 @@ static AccessPath *caller_path(const Passage *passage, const MemberPath *member)
     }
     if (!member->parent) return access_path_root(&flow->tracker.paths, member->kind, member->name);
     AccessPath *parent = caller_path(passage, member->parent);
+    // `has($key, $age)` is taken for `has($key)` where the caller leaves `$age` out.
+    const MemberPath *last = member->kind == PATH_ARGUMENT ? member->operand : NULL;
+    if (last && last->kind == PATH_VARIABLE && last->argument != ARGUMENT_THIS &&
+        passage->bound[last->argument - 1].is_left_out) {
+        return parent;
+    }
     AccessPath *operand = parent && member->operand ? caller_path(passage, member->operand) : NULL;
     if (member->operand && !operand) return NULL;
     return access_path_below(&flow->tracker.paths, parent, member->kind, member->name, operand);
@@ -178,6 +184,23 @@ static void apply_write(const Passage *passage, const Fact *fact, AccessPath *pa
     write_path(flow, path, value);
 }
 
+// The callee's literals get bits of the caller's only for an argument that is the caller's own, as bits are few.
+static ValueSet caller_values(const Passage *passage, ValueSet values, bool is_argument)
+{
+    const Summary *summary = passage->target->summary;
+    if (!is_argument || !summary->constant_count || !(values & VALUES_ORDINARY)) return values_anywhere(values);
+    bool lists_excluded = values & VALUE_OTHER_TRUTHY;
+    ValueSet listed = 0;
+    for (uint32_t i = 0; i < summary->constant_count; i++) {
+        if (((values & VALUE_FIRST_CONSTANT << i) == 0) != lists_excluded) continue;
+        ValueSet bit =
+            summary->constants[i].length ? values_of_constant(passage->flow, summary->constants[i]) : VALUES_ORDINARY;
+        if (bit == VALUES_ORDINARY) return values_anywhere(values);
+        listed |= bit;
+    }
+    return lists_excluded ? values_anywhere(values) & ~listed : (values & ~VALUES_ORDINARY) | listed;
+}
+
 // Changes the flow's state to what holds after the exit.
 static void follow_exit(const Passage *passage, const Exit *exit)
 {
@@ -185,7 +208,7 @@ static void follow_exit(const Passage *passage, const Exit *exit)
     const Summary *summary = passage->target->summary;
     for (uint32_t i = 0; exit->precondition.values && i < summary->parameter_count; i++) {
         const Operand *operand = passage->bound[i].operand;
-        ValueSet values = values_anywhere(exit->precondition.values[i]);
+        ValueSet values = caller_values(passage, exit->precondition.values[i], passage->bound[i].value.argument);
         bool is_reference = passage->target->function->parameters[i].flags & FLAG_BY_REFERENCE;
         if (!operand || !~values || is_reference || (operand->path && operand->path->kind == PATH_CONSTANT)) continue;
         if (!operand->path || state_value(&flow->state, operand->path).values & values) {
@@ -216,10 +239,16 @@ static unsigned worth_of(const Origin *origin)
 }
 
 typedef struct {
-    JoinSet all, truthy, falsy;
+    JoinSet all, truthy, falsy, null, not_null;
     Value result;
-    bool has_exit_for_arguments, has_own_unknown_null;
+    bool is_from_override, has_exit_for_arguments, has_own_unknown_null;
 } Gathering;
+
+// A summary of `return $this->inner->get($key);` should tell when it is null as well as that of `get()` does.
+static bool passes_exits_on(const Flow *flow, const Call *call)
+{
+    return flow->tracker.is_summary && call->node->parent->kind == NODE_RETURN;
+}
 
 static void gather_exit(const Passage *passage, const Exit *exit, bool splits, Gathering *gathering)
 {
@@ -235,10 +264,17 @@ static void gather_exit(const Passage *passage, const Exit *exit, bool splits, G
     join_set_add(&flow->tracker, &gathering->all, flow->state);
     if (splits && result.values & VALUES_TRUTHY) join_set_add(&flow->tracker, &gathering->truthy, flow->state);
     if (splits && result.values & VALUES_FALSY) join_set_add(&flow->tracker, &gathering->falsy, flow->state);
+    if (passes_exits_on(flow, passage->call)) {
+        join_set_add(&flow->tracker, value_needs_guard(&result) ? &gathering->null : &gathering->not_null, flow->state);
+    }
     flow->state = before;
     const Origin *origin =
         worth_of(result.origin) > worth_of(gathering->result.origin) ? result.origin : gathering->result.origin;
     gathering->result = gathering->result.values ? value_join(flow->check->arena, &gathering->result, &result) : result;
+    if (origin && origin == result.origin)
+        gathering->is_from_override =
+            passage->target->function->body.span.start != passage->call->callee->function->body.span.start &&
+            passage->call->target_count > 1;
     gathering->result.origin = origin;
 }
 
@@ -257,8 +293,17 @@ bool take_exits(Flow *flow, const Call *call, CallEnd *end)
         }
     }
     end->result = gathering.result;
+    if (gathering.is_from_override && !end->result.origin->cause && call->callee->function->body.file) {
+        static const NullHint hint = {.reason =
+                                          "only an override returns null, and the object may never be of its class"};
+        Origin origin = *end->result.origin;
+        origin.hint = &hint;
+        end->result.origin = new_origin(flow, origin);
+    }
     end->has_own_unknown_null = gathering.has_own_unknown_null;
     end->state = join_set_take(&flow->tracker, &gathering.all);
+    end->with_null = join_set_take(&flow->tracker, &gathering.null);
+    end->without_null = join_set_take(&flow->tracker, &gathering.not_null);
     end->states = (Fork){0};
     if (splits && (type_is_within(end->result.type, TYPE_BOOL) ||
                    type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node))) {

@@ -70,6 +70,18 @@ bool find_targets(Flow *flow, Call *call, Need need)
     return call->target_count;
 }
 
+// A literal is known to be, or not to be, each of those that the callee compares with.
+static ValueSet values_of_key(const Summary *summary, Str key, bool is_integer)
+{
+    if (!key.length) return VALUE_EMPTY_STRING;
+    if (key.bytes[0] == '0' || str_starts_with(key, STR("-0")))
+        return is_integer && key.length == 1 ? VALUE_ZERO : VALUES_NOT_NULL;
+    for (uint32_t i = 0; i < summary->constant_count; i++) {
+        if (str_equal(summary->constants[i], key)) return VALUE_FIRST_CONSTANT << i;
+    }
+    return VALUE_OTHER_TRUTHY;
+}
+
 static BoundArgument default_argument(Flow *flow, const Target *target, const Parameter *parameter)
 {
     Value value = value_unknown();
@@ -80,20 +92,19 @@ static BoundArgument default_argument(Flow *flow, const Target *target, const Pa
     } else {
         value = value_computed(parameter->default_kinds);
     }
-    return (BoundArgument){value, .values = value.values};
+    if (!parameter->default_key) return (BoundArgument){value, .values = value.values};
+    ValueSet values = parameter->default_kinds == TYPE_ARRAY ? VALUE_EMPTY_ARRAY
+                                                             : values_of_key(target->summary, *parameter->default_key,
+                                                                             parameter->default_kinds == TYPE_INT);
+    if (value.values & values) value.values &= values_anywhere(values);
+    return (BoundArgument){value, .values = values};
 }
 
-// A literal is known to be, or not to be, each of those that the callee compares with.
 static ValueSet values_for_callee(const Flow *flow, const Summary *summary, const Node *node, const Value *value)
 {
-    Str text;
-    if (!constant_key(flow, node, &text)) return values_anywhere(value->values);
-    if (!text.length) return VALUE_EMPTY_STRING;
-    if (text.bytes[0] == '0') return node->kind == NODE_INTEGER && text.length == 1 ? VALUE_ZERO : VALUES_NOT_NULL;
-    for (uint32_t i = 0; i < summary->constant_count; i++) {
-        if (str_equal(summary->constants[i], text)) return VALUE_FIRST_CONSTANT << i;
-    }
-    return VALUE_OTHER_TRUTHY;
+    Str text = tree_text(flow->check->tree, node);
+    if (!node_is_integer(node) && !constant_key(flow, node, &text)) return values_anywhere(value->values);
+    return values_of_key(summary, text, node->kind != NODE_STRING);
 }
 
 void bind_arguments(Flow *flow, const Call *call, const Target *target, BoundArgument *bound)
@@ -109,12 +120,14 @@ void bind_arguments(Flow *flow, const Call *call, const Target *target, BoundArg
         if (!parameter || parameter - function->parameters >= count) continue;
         Operand *operand = &call->operands[i];
         ValueSet values = values_for_callee(flow, target->summary, call->nodes[i], &operand->value);
-        bound[parameter - function->parameters] = (BoundArgument){operand->value, values, operand, call->nodes[i]};
+        bound[parameter - function->parameters] =
+            (BoundArgument){operand->value, values, operand, call->nodes[i], false};
     }
     for (uint32_t i = 0; i < count; i++) {
         if (bound[i].values) continue;
         bound[i] = is_unpacked ? (BoundArgument){value_unknown(), .values = ~0u}
                                : default_argument(flow, target, &function->parameters[i]);
+        bound[i].is_left_out = !is_unpacked;
     }
 }
 

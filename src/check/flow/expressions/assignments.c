@@ -261,6 +261,11 @@ static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, c
     store(flow, target, source, source_node);
     if (!flow->tracker.is_precise || !from || !to || to == from || to->is_untracked) return;
     copy_member_facts(flow, &before, to, from);
+    // A static property may serve as a constant, to be compared with later.
+    if (to->kind == PATH_VARIABLE && from->kind == PATH_PROPERTY && from->parent->kind == PATH_CLASS) {
+        AccessPath *same = operator_path(flow, TOKEN_EQUAL, to, from, TYPE_BOOL);
+        if (same) state_narrow(&flow->tracker, &flow->state, same, VALUE_TRUE);
+    }
     bool is_call = from->kind == PATH_CALL || from->kind == PATH_ARGUMENT;
     if (!is_call && !access_path_involves(from, to) && !from->is_untracked) link_copies(flow, to, from, &source->value);
 }

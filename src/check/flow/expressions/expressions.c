@@ -138,7 +138,8 @@ static Operand eval_unary(Flow *flow, const Node *node)
     Value operand = eval(flow, node->unary.operand).value;
     Value value = value_computed(TYPE_INT | TYPE_FLOAT);
     if (node->op == TOKEN_MINUS && node->unary.operand->kind == NODE_INTEGER && !(operand.values & VALUES_FALSY)) {
-        value.values = VALUES_ORDINARY;
+        bool is_compared = flow->tracker.is_precise && is_comparison(node->parent) && node->parent->op < TOKEN_LESS;
+        value.values = is_compared ? values_of_constant(flow, tree_text(flow->check->tree, node)) : VALUES_ORDINARY;
     }
     return operand_of(value);
 }

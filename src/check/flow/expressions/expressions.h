@@ -34,6 +34,8 @@ bool is_constant(const Node *node);
 bool value_to_compare_with(Flow *flow, const Node *constant, Type type, Value *value);
 // The text of a string or integer literal as a key.
 bool constant_key(const Flow *flow, const Node *node, Str *key);
+// The bit that stands for a truthy literal in this function, or all such bits once they have run out.
+ValueSet values_of_constant(Flow *flow, Str key);
 // What identifies an evaluated key or argument, or NULL.
 AccessPath *key_path(Flow *flow, const Node *node, const Operand *operand);
 // The path of `left op right`, which only the precise walk follows.

@@ -45,7 +45,7 @@ static ValueSet values_of_literal(Flow *flow, const Node *node)
     bool is_stored = parent->kind == NODE_TERNARY || (parent->kind == NODE_ASSIGN && parent->op == TOKEN_ASSIGN &&
                                                       parent->assign.target->kind == NODE_VARIABLE);
     if (!flow->tracker.is_precise || !(is_compared || is_stored)) return VALUES_ORDINARY;
-    return access_path_constant_bit(&flow->tracker.paths, access_path_root(&flow->tracker.paths, PATH_CONSTANT, key));
+    return values_of_constant(flow, key);
 }
 
 bool value_to_compare_with(Flow *flow, const Node *constant, Type type, Value *value)
@@ -157,4 +157,9 @@ Operand eval_array(Flow *flow, const Node *array)
         }
     }
     return operand;
+}
+
+ValueSet values_of_constant(Flow *flow, Str key)
+{
+    return access_path_constant_bit(&flow->tracker.paths, access_path_root(&flow->tracker.paths, PATH_CONSTANT, key));
 }

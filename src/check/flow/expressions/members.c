@@ -96,7 +96,7 @@ static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const O
     if (out) *out = access;
     bool is_own = receiver->path == flow->this_path && flow->within && !flow->frame.is_closure;
     if (is_own && !access.property && !access.is_magic && fetch == FETCH_READ && flow->depth >= DEPTH_FOR_CLASSES &&
-        receiver->value.type.parts == flow->this_type.parts &&
+        receiver->value.type.parts == flow->this_type.parts && !index_has_outside_write(flow->check->index, name) &&
         property_is_missing(flow->summariser, flow->resolver, flow->check->arena, flow->within, name)) {
         Origin origin = {ORIGIN_UNDECLARED, true, .span = link->link.member->span, .name = name, .owner = flow->within};
         value = value_with_null(flow, value, origin);

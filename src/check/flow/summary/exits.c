@@ -67,7 +67,7 @@ static void choose_paths(Export *export)
 static ExitKind kind_of(const Value *result)
 {
     if (result->argument) return EXIT_ARGUMENT;
-    if (value_may_be_null(result)) return EXIT_NULL;
+    if (value_needs_guard(result)) return EXIT_NULL;
     if (!(result->values & VALUES_FALSY)) return EXIT_TRUTHY;
     return result->values & VALUES_TRUTHY ? EXIT_EITHER : EXIT_FALSY;
 }
