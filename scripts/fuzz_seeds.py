@@ -7,7 +7,8 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parent.parent / "tests"
 DICTIONARY = TESTS / "fuzz" / "words.dict"
 FINDS = TESTS / "fuzz" / "finds"
-TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "gitignore", "autoload", "stubs", "migrations"]
+TARGETS = ["parser", "docs", "lowering", "checker", "fixer", "framing", "gitignore", "autoload", "stubs", "migrations",
+           "summaries"]
 HEADERS = [b"Content-Length: %d\r\n\r\n", b"content-length:%d\nContent-Type: application/vscode-jsonrpc\n\n"]
 GITIGNORES = [b"a/b/c.php\n/a/**/c.*\n!*.php \n**/b/\n# note\n",
               b"var/log1\r\n[!a-c]*/log[[:digit:]]\r\n\\!?\\ \nvar/**"]
@@ -18,6 +19,18 @@ return array(
     '' => $vendorDir . '/acme/shelf/functions.php',
 );
 """
+CYCLES = [
+    b"""<?php function a($x, $y = null) { if (!$x) { return $y; } return b($x->next, $y); }
+<?php function b($x, $y) { return rand() ? c($y) : a($y, $x); }
+<?php function c($x) { $x->use(); return rand() ? b($x, null) : null; }
+<?php function top(?A $x) { a($x)->use(); b($x, $x)->use(); c($x)->use(); }""",
+    b"""<?php class A { protected $p = null; function has() { return $this->p !== null; }
+    function get() { return $this->p; } function fill($p) { $this->p = $p ?? $this->make(); }
+    function make() { return rand() ? new B : $this->get(); } }
+<?php class B extends A { use T; function make() { return $this->own($this) ? parent::make() : null; } }
+<?php trait T { private function own($a) { $this->fill($a); return $a->get()->has(); } }
+<?php function top(A $a) { if ($a->has()) { $a->get()->make()->use(); } $a->fill(null); $a->get()->use(); }""",
+]
 LONGEST_INPUT = 4096
 PHP_8_6, PHP_7_4, PHP_7_0 = b"\x00", b"\x07", b"\x0b"
 
@@ -46,6 +59,10 @@ def programs() -> list[bytes]:
     return sorted(program for program in found if len(program) < LONGEST_INPUT)
 
 
+def in_files(parts: list[bytes]) -> bytes:
+    return b"\n".join(parts)[:LONGEST_INPUT - 1]
+
+
 def git_index(version: int) -> bytes:
     """Of two files, with one extension."""
     paths = [b"\0a/b.php\0", b"\5c.php\0"] if version == 4 else [b"a/b.php\0\0\0", b"a/c.php\0\0\0"]
@@ -58,6 +75,8 @@ def seeds_of(target: str, sources: list[bytes]) -> list[bytes]:
         sources = sorted({doc for program in sources for doc in re.findall(rb"/\*\*(.*?)\*/", program, re.S)})
     if target == "stubs":
         sources = [program + b"<?php" + re.sub(rb"\?(?=\w)|\|null", b"", program[5:]) for program in sources[::4]]
+    if target == "summaries":
+        sources = [in_files(sources[start:start + 6]) for start in range(0, len(sources), 6)] + CYCLES * 40
     if target == "migrations":
         sources = [program for program in sources if re.search(rb"Schema::|DB::|\$table->", program)]
     if target == "autoload":

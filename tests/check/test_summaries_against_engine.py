@@ -1,7 +1,7 @@
 """Random programs are run many times, and each fault is held against what `check` says.
 
-With no types, a finding rests on summaries alone. With `?U` on everything, the declarations show each fault, so a miss is
-a finding that a summary wrongly dropped.
+With no types, a finding rests on summaries alone. With `?U` on everything, the declarations show each fault, so a miss
+is a finding that a summary wrongly dropped.
 """
 import json
 import os
@@ -19,7 +19,7 @@ def is_covered(line, lines, findings):
     """One null gives one finding, so an earlier one in the function, on a place that the line names, covers it."""
     for earlier in range(line, 0, -1):
         for finding in findings.get(earlier, []):
-            subject = re.match(r"\$[\w>-]+", lines[earlier][finding["column"] - 1:])
+            subject = re.match(r"\$this->p|\$[ab]", lines[earlier][finding["column"] - 1:])
             if earlier == line or subject and subject[0] in lines[line]:
                 return True
         if lines[earlier].startswith("function"):

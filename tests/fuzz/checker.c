@@ -15,6 +15,18 @@ static void hover_somewhere(Check check)
             "a hover has no place or no words");
 }
 
+static void compare_with_precise_walk(const Check *usual)
+{
+    Check precise = {.arena = usual->arena,
+                     .tree = usual->tree,
+                     .index = usual->index,
+                     .file = usual->file,
+                     .rules = usual->rules,
+                     .skips_quick_walk = true};
+    check_file(&precise);
+    promise_same_findings(&usual->diagnostics, &precise.diagnostics, "the quick walk");
+}
+
 Check check_alone(const Input *input, Arena *arena, const Source *source, RuleSet rules, bool for_fixing)
 {
     const Tree *tree = parse(arena, source, &(ParseOptions){.dialect = input->dialect});
@@ -25,6 +37,7 @@ Check check_alone(const Input *input, Arena *arena, const Source *source, RuleSe
     check_file(&check);
     promise_sound_diagnostics(source, &check.diagnostics);
     if (!for_fixing) hover_somewhere(check);
+    if (!for_fixing) compare_with_precise_walk(&check);
     index_release(index);
     return check;
 }

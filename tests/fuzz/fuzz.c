@@ -93,3 +93,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     arena_reset(&arena);
     return 0;
 }
+
+static void promise_each_is_among(const Diagnostics *some, const Diagnostics *others, const char *difference)
+{
+    vec_each (finding, some) {
+        bool is_among = false;
+        vec_each (other, others) is_among |= other->rule == finding->rule && other->span.start == finding->span.start;
+        promise(is_among, "%s changes a finding: %s", difference, finding->message);
+    }
+}
+
+void promise_same_findings(const Diagnostics *a, const Diagnostics *b, const char *difference)
+{
+    promise_each_is_among(a, b, difference);
+    promise_each_is_among(b, a, difference);
+}

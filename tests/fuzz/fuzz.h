@@ -12,7 +12,8 @@ typedef struct {
 
 // scripts/fuzz_seeds.py names them too.
 #define FUZZ_TARGETS(X) \
-    X(parser) X(docs) X(lowering) X(checker) X(fixer) X(framing) X(gitignore) X(autoload) X(stubs) X(migrations)
+    X(parser)           \
+    X(docs) X(lowering) X(checker) X(fixer) X(framing) X(gitignore) X(autoload) X(stubs) X(migrations) X(summaries)
 
 #define FUZZ_TARGET_DECLARATION(name) void fuzz_##name(const Input *input);
 FUZZ_TARGETS(FUZZ_TARGET_DECLARATION)
@@ -34,6 +35,8 @@ static inline Tree *parse_as(const Input *input, const Source *source)
 bool is_nonsense(const Tree *tree);
 // Each has a message, and its spans and edits lie in the source.
 void promise_sound_diagnostics(const Source *source, const Diagnostics *diagnostics);
+// Both have findings of the same rules at the same places. `difference` says how the two checks differed.
+void promise_same_findings(const Diagnostics *a, const Diagnostics *b, const char *difference);
 
 // Runs `rules` over a project of just this source, and holds the findings to the promises above.
 Check check_alone(const Input *input, Arena *arena, const Source *source, RuleSet rules, bool for_fixing);

@@ -15,7 +15,9 @@ def sources():
 @pytest.mark.parametrize("target", TARGETS)
 def test_target(tmp_path, sources, target):
     inputs = write_seeds(tmp_path, seeds_of(target, sources)) + sorted(FINDS.glob(f"{target}/*"))
-    done = run(BUILD / "tests/fuzz_replay", 1, ROUNDS, DICTIONARY, *inputs, cwd=tmp_path,
+    # Each input of `summaries` is several files, checked twice.
+    rounds = ROUNDS // 4 if target == "summaries" else ROUNDS
+    done = run(BUILD / "tests/fuzz_replay", 1, rounds, DICTIONARY, *inputs, cwd=tmp_path,
                env={"QMARK_FUZZ_TARGET": target})
     assert done.returncode == 0, f"{done.stderr}\nthe input was {(tmp_path / 'input').read_bytes()!r}"
-    assert done.stdout == f"{len(inputs) + ROUNDS} inputs\n"
+    assert done.stdout == f"{len(inputs) + rounds} inputs\n"

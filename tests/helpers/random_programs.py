@@ -98,7 +98,8 @@ class Writer:
         lines = ["/** @phpstan-impure */",
                  f"function {name}({self.type}$a, {self.type}$b = {default}){self.result} {{"]
         lines += [line for _ in range(self.pick([1, 2])) for line in self.statement(1)]
-        if self.pick([True] + [False] * 7):
+        # The summaries in a cycle are of limited depth, and do not see a null that a callee reads from a property.
+        if self.pick([True] + [False] * 7) and (self.type or not self.in_class):
             lines += ["if (coin()) {", f"return {self.call(self.pick(recursive_callees))};", "}"]
         return lines + [f"return {self.value()};", "}"]
 

@@ -64,6 +64,8 @@ bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
     const Origin *origin = value->origin;
     bool is_suspect = flow->state.assumptions_broken && flow->tracker.is_precise &&
                       ((value_is_null(value) && origin->cause) || origin_root(origin)->kind == ORIGIN_UNSET);
+    // A guard has just refused this very null.
+    is_suspect |= flow->state.assumptions_broken >= COST_OF_RETURNING && value_is_null(value);
     if (flow->tracker.join_budget <= 0 || is_suspect || !flow_reports(flow, rule)) return false;
     flow_tally(flow, origin, TALLY_UNTESTED, (Span){0, 0});
     return true;

@@ -144,6 +144,15 @@ static Value with_arguments_noted(Flow *flow, const Call *call, Value result)
     return result;
 }
 
+// A getter stands for its property only while its result is nullable, and what is known below that property must hold.
+static bool gets_known_property(Flow *flow, const Call *call, const Value *declared)
+{
+    if (!call->callee->function->body.getter_of || !value_may_be_null(declared)) return false;
+    const AccessPath *path = repeatable_path(flow, call, declared);
+    const Value *fact = path && path->kind == PATH_PROPERTY ? state_fact(&flow->state, path) : NULL;
+    return fact && !(fact->values & VALUES_NULL);
+}
+
 // The one end of every call, once its arguments are walked: what it needs, what it changes, and what it gives.
 static Operand finish_call(Flow *flow, Call *call)
 {
@@ -163,7 +172,8 @@ static Operand finish_call(Flow *flow, Call *call)
     }
     if (has_end) flow->state = end.state;
     if (is_creation) return call->receiver;
-    if (has_end && !call->closure) value = result_by_bodies(flow, call, value, &end);
+    if (has_end && !call->closure && !gets_known_property(flow, call, &value))
+        value = result_by_bodies(flow, call, value, &end);
     value = with_arguments_noted(flow, call, value);
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
