@@ -98,8 +98,11 @@ class Writer:
         lines = ["/** @phpstan-impure */",
                  f"function {name}({self.type}$a, {self.type}$b = {default}){self.result} {{"]
         lines += [line for _ in range(self.pick([1, 2])) for line in self.statement(1)]
-        # The summaries in a cycle are of limited depth, and do not see a null that a callee reads from a property.
-        if self.pick([True] + [False] * 7) and (self.type or not self.in_class):
+        # The summaries in a cycle follow three calls, and do not see a null that a callee reads from a property.
+        # So with no types to fall back on, only the two lowest functions recurse.
+        if not self.type:
+            recursive_callees = ["f0", "f1"] if name in ("f0", "f1") else []
+        if self.pick([True] + [False] * 7) and recursive_callees:
             lines += ["if (coin()) {", f"return {self.call(self.pick(recursive_callees))};", "}"]
         return lines + [f"return {self.value()};", "}"]
 

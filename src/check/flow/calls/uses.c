@@ -75,6 +75,7 @@ static void check_first_target(Flow *flow, Call *call)
 // Whether each body tests the parameter and nowhere uses a null in it, whatever its doc comment says.
 static bool bodies_expect_null(const Call *call, const Parameter *parameter)
 {
+    if (!call->target_count) return false;
     uint32_t position = (uint32_t)(parameter - call->callee->function->parameters);
     for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
         const Summary *summary = target->summary;
@@ -83,7 +84,7 @@ static bool bodies_expect_null(const Call *call, const Parameter *parameter)
             if (summary->uses[i].parameter == position) return false;
         }
     }
-    return call->target_count;
+    return true;
 }
 
 void check_uses(Flow *flow, Call *call)

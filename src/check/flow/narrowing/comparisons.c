@@ -149,7 +149,7 @@ void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, con
         if (now.values & VALUES_NOT_NULL) null = value_with_null(flow, now, *null.origin);
         state_refine(&flow->tracker, state, path, null);
     } else if (value->argument && flow->tracker.is_summary && !flow->collector->declared[value->argument - 1]) {
-        flow->collector->tested[value->argument - 1] = null.origin;
+        collect_test(flow, value->argument - 1u, test, null.origin);
     }
 }
 

@@ -149,6 +149,12 @@ static bool stands_in_branch(const Node *node)
     return false;
 }
 
+void collect_test(Flow *flow, uint32_t parameter, const Node *test, const Origin *null)
+{
+    // A null that goes round the test gets no finding in the body, so the call must have it.
+    if (!stands_in_branch(test)) flow->collector->tested[parameter] = null;
+}
+
 static void add_use(Flow *flow, uint32_t parameter, const Node *node, UseStep step, bool is_certain)
 {
     Collector *collector = flow->collector;

@@ -37,6 +37,8 @@ Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value d
 void collect_exit(Flow *flow, Operand result);
 // The operand must not be null at `node`. `step` says why, and may go on into a callee. Each argument counts once.
 void collect_use(Flow *flow, Operand *operand, const Node *node, UseStep step, bool is_certain);
+// The body compares an argument with null, and so has the finding itself if it goes on to use it.
+void collect_test(Flow *flow, uint32_t parameter, const Node *test, const Origin *null);
 void collect_store(Flow *flow, Str property, Value value);
 void collect_private_argument(Flow *flow, Str method, uint32_t parameter, const Value *value);
 // What the state says of the arguments. `values` has room for each tracked parameter.
