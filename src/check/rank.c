@@ -132,12 +132,6 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
 Rank rank_of(Arena *arena, const Evidence *evidence, const Census *census)
 {
     Rank rank = weigh(arena, evidence, census);
-    if (getenv("QMARK_EVIDENCE")) {
-        OriginCounts c = census_find(census, evidence->origin), s = census_find(census, evidence->same_call);
-        rank.reason = str_format(arena, "%s [%u %u %u %u %u %d %u %u]", rank.reason, evidence->source, evidence->flags,
-                                 c.counts[0], c.counts[1], c.counts[2], !!evidence->same_call, s.counts[0], s.counts[1])
-                          .bytes;
-    }
     bool is_mild = evidence->flags & EVIDENCE_INFERRED && rank.confidence == CONFIDENCE_POSSIBLE;
     rank.severity = is_mild ? SEVERITY_WARNING : (Severity)evidence->severity;
     return rank;
