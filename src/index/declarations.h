@@ -84,8 +84,8 @@ enum {
     BODY_CALLS_OTHERS = 1 << 1,    // it calls methods that are not in `own_calls`, or something computed
     BODY_MAY_STOP = 1 << 2,        // it has a `throw` or an `exit`
     BODY_RETURNS_VALUE = 1 << 3,   // it has a `return` with a value
-    BODY_PASSES_PROPERTY = 1 << 5, // it has a property as an argument, which may be taken by reference
     BODY_RETURNS_NULL = 1 << 4,    // it has a `return` that spells out null, or none of a value
+    BODY_PASSES_PROPERTY = 1 << 5, // it has a property as an argument, which may be taken by reference
 };
 
 // What a function's body mentions, closures in it included. It bounds what a call may change, and tells which bodies
@@ -137,15 +137,15 @@ typedef struct {
 } Function;
 
 enum {
-    PROPERTY_HAS_DEFAULT = 1 << 8,
-    PROPERTY_PROMOTED = 1 << 9,
-    PROPERTY_MAPPED = 1 << 10, // it has an attribute or an annotation, so a library may fill it
     PROPERTY_VIRTUAL = 1 << 0, // from @property
     PROPERTY_GET_HOOK = 1 << 1,
     PROPERTY_SET_HOOK = 1 << 2,
     PROPERTY_UNBACKED = 1 << 3, // hooked, with no storage: it allows only what it has hooks for
     PROPERTY_DOCUMENTED = 1 << 4,
     PROPERTY_STUBBED = 1 << 5, // as FUNCTION_STUBBED
+    PROPERTY_HAS_DEFAULT = 1 << 6,
+    PROPERTY_PROMOTED = 1 << 7,
+    PROPERTY_MAPPED = 1 << 8, // it has an attribute or an annotation, so a library may fill it
 };
 
 typedef struct {

@@ -29,8 +29,7 @@ enum {
     EVIDENCE_IN_TEST = 1 << 5,      // it stands in a test
     EVIDENCE_HARMLESS = 1 << 6,     // only a doc comment refuses the null
     EVIDENCE_IN_BRANCH = 1 << 7,    // the callee uses the null only on some paths
-    EVIDENCE_TESTED_HERE = 1 << 8,  // the same function tests a null of this origin
-    EVIDENCE_THROUGH_CALL = 1 << 9, // it passes through a further function on its way
+    EVIDENCE_THROUGH_CALL = 1 << 8, // it passes through a further function on its way
 };
 
 typedef struct {

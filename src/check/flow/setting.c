@@ -12,13 +12,7 @@ static bool is_test_class(Flow *flow, const Class *within)
 
 void note_setting(Flow *flow, uint32_t first)
 {
-    bool is_test = is_test_class(flow, flow->within);
-    for (uint32_t i = first; i < flow->check->diagnostics.count; i++) {
-        Evidence *evidence = &flow->check->diagnostics.items[i].evidence;
-        if (is_test) evidence->flags |= EVIDENCE_IN_TEST;
-        vec_each (tally, &flow->tallies) {
-            if (tally->origin == evidence->origin && tally->kind == TALLY_TESTED)
-                evidence->flags |= EVIDENCE_TESTED_HERE;
-        }
-    }
+    if (!is_test_class(flow, flow->within)) return;
+    Diagnostics *findings = &flow->check->diagnostics;
+    for (uint32_t i = first; i < findings->count; i++) findings->items[i].evidence.flags |= EVIDENCE_IN_TEST;
 }

@@ -64,6 +64,11 @@ namespace BoundClosureWritesProperty {
     class Pool { function make($key) { return \Closure::bind(static function ($key) { $item = new Item(); $item->key = $key; return $item; }, null, Item::class)($key); } }
     (new Pool)->make('a')->getKey();
 }
+namespace ListAsKey {
+    interface Axis { function shadow(array $path): ?string; }
+    function same(Axis $axis) { return $axis->shadow(['size', 'x']) !== null ? trim($axis->shadow(['size', 'x'])) : ''; }
+    function other(Axis $axis) { return $axis->shadow(['size', 'x']) !== null ? trim($axis->shadow(['size', 'y'])) : ''; } // expect: null-argument
+}
 namespace TheirTwins {
     function part($component = -1) { if (-1 === $component) { return ['a' => 1]; } return null; }
     function other() { return part(2)['a']; } // expect: null-dereference

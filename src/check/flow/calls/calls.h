@@ -76,7 +76,7 @@ bool gives_elements_to_callback(const Call *call);
 bool is_element_callback(const Call *call, uint32_t position, const Node *node);
 Operand eval_element_callback(Flow *flow, const Call *outer, const Node *node);
 
-// needs.c, targets.c, exits.c, uses.c
+// needs.c, targets.c, exits.c, results.c, uses.c
 
 Need need_of_call(const Flow *flow, const Call *call);
 // Fills `call->targets`, and gives whether there are any.

@@ -1,46 +1,8 @@
 // Follows a call through the exits of its targets: which it can take, what holds after each, and what each gives.
-#include "check/flow/calls/calls.h"
+#include "check/flow/calls/passage.h"
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/summary/collector.h"
-#include "check/summary/keep.h"
-
-typedef struct {
-    Flow *flow;
-    const Call *call;
-    const Target *target;
-    BoundArgument bound[MOST_TRACKED_PARAMETERS];
-} Passage;
-
-static AccessPath *receiver_path(const Passage *passage)
-{
-    const Call *call = passage->call;
-    if (call->node->kind != NODE_STATIC_CALL) return call->receiver.path;
-    // `parent::load()` runs on `$this`.
-    return acts_on_own_class(passage->flow, call) ? passage->flow->this_path : NULL;
-}
-
-// NULL if the caller has no name for it.
-static AccessPath *caller_path(const Passage *passage, const MemberPath *member)
-{
-    Flow *flow = passage->flow;
-    if (member->kind == PATH_VARIABLE) {
-        if (member->argument == ARGUMENT_THIS) return receiver_path(passage);
-        const BoundArgument *argument = &passage->bound[member->argument - 1];
-        return argument->operand ? key_path(flow, argument->node, argument->operand) : NULL;
-    }
-    if (!member->parent) return access_path_root(&flow->tracker.paths, member->kind, member->name);
-    AccessPath *parent = caller_path(passage, member->parent);
-    // `has($key, $age)` is taken for `has($key)` where the caller leaves `$age` out.
-    const MemberPath *last = member->kind == PATH_ARGUMENT ? member->operand : NULL;
-    if (last && last->kind == PATH_VARIABLE && last->argument != ARGUMENT_THIS &&
-        passage->bound[last->argument - 1].is_left_out) {
-        return parent;
-    }
-    AccessPath *operand = parent && member->operand ? caller_path(passage, member->operand) : NULL;
-    if (member->operand && !operand) return NULL;
-    return access_path_below(&flow->tracker.paths, parent, member->kind, member->name, operand);
-}
 
 // A fact may be the outcome of `is_string($parameter)` or the like, which the argument's type can decide.
 static bool kind_test_can_hold(const Passage *passage, const Fact *fact)
@@ -74,59 +36,6 @@ static bool facts_can_hold(const Passage *passage, const Exit *exit)
         if (!(known->values & values) && !(known->values & VALUES_NULL)) return false;
     }
     return true;
-}
-
-// The null, of whatever kind, that an argument brings with it. It has no values if the argument brings none.
-static Value null_of_argument(const Passage *passage, uint32_t parameter)
-{
-    const BoundArgument *argument = &passage->bound[parameter];
-    Value value = argument->value;
-    Value null = {type_of(value_may_be_null(&value) ? TYPE_NULL : TYPE_NEVER), value.origin, value.values & VALUES_NULL,
-                  .null_arguments = value.null_arguments};
-    if (!value.origin || !argument->operand) return null;
-    const Function *function = passage->target->function;
-    null.origin = new_origin(passage->flow, (Origin){ORIGIN_CALL, .span = passage->call->node->span,
-                                                     .name = function->name, .cause = origin_root(value.origin)});
-    return null;
-}
-
-static Value with_nulls_of(const Passage *passage, Value value, unsigned parameters)
-{
-    if (!value.values) value.type = type_of(TYPE_NEVER);
-    for (uint32_t i = 0; i < passage->target->summary->parameter_count; i++) {
-        Value null = parameters & 1u << i ? null_of_argument(passage, i) : (Value){0};
-        if (null.values) value = value_join(passage->flow->check->arena, &value, &null);
-    }
-    return value;
-}
-
-// A value of the callee's, in the caller's terms. It has no values if this call cannot give it.
-static Value caller_value(const Passage *passage, Value value)
-{
-    if (value.argument == ARGUMENT_THIS) {
-        Value receiver = passage->call->receiver.value;
-        if (receiver_path(passage) == passage->flow->this_path)
-            receiver = state_value(&passage->flow->state, passage->flow->this_path);
-        value.argument = receiver.argument;
-        if (receiver.type.kinds == TYPE_OBJECT) value.type = receiver.type;
-        return value;
-    }
-    unsigned parameters = value.null_arguments & NULL_ARGUMENTS_ANY;
-    Value own = {value.type, value.origin, .values = value.values};
-    if (value.argument) {
-        Value given = passage->bound[value.argument - 1].value;
-        ValueSet values = given.values & value.values & VALUES_NOT_NULL;
-        if (!values || value_has_type(&given))
-            own.type = values ? value_narrowed(given, values).type : type_of(TYPE_NEVER);
-        own.values = values | (value.values & VALUE_NULL);
-        if (value_may_be_null(&own)) own.type = type_with_null(own.type);
-        own = with_nulls_of(passage, own, value.values & VALUE_POSSIBLE_NULL ? 1u << (value.argument - 1) : 0);
-        own.argument = given.argument;
-        return own;
-    }
-    if (!parameters) return own;
-    if (!value_has_unknown_null(&value)) own.values &= ~VALUE_POSSIBLE_NULL;
-    return with_nulls_of(passage, own, parameters);
 }
 
 // The parameters of which one must be null for the exit to be taken.
@@ -182,23 +91,6 @@ static void apply_write(const Passage *passage, const Fact *fact, AccessPath *pa
     if (!value_may_be_null(&value) && !(value.type.kinds & TYPE_OBJECT && value.type.part_count))
         value.type = (Type){0};
     write_path(flow, path, value);
-}
-
-// The callee's literals get bits of the caller's only for an argument that is the caller's own, as bits are few.
-static ValueSet caller_values(const Passage *passage, ValueSet values, bool is_argument)
-{
-    const Summary *summary = passage->target->summary;
-    if (!is_argument || !summary->constant_count || !(values & VALUES_ORDINARY)) return values_anywhere(values);
-    bool lists_excluded = values & VALUE_OTHER_TRUTHY;
-    ValueSet listed = 0;
-    for (uint32_t i = 0; i < summary->constant_count; i++) {
-        if (((values & VALUE_FIRST_CONSTANT << i) == 0) != lists_excluded) continue;
-        ValueSet bit =
-            summary->constants[i].length ? values_of_constant(passage->flow, summary->constants[i]) : VALUES_ORDINARY;
-        if (bit == VALUES_ORDINARY) return values_anywhere(values);
-        listed |= bit;
-    }
-    return lists_excluded ? values_anywhere(values) & ~listed : (values & ~VALUES_ORDINARY) | listed;
 }
 
 // Changes the flow's state to what holds after the exit.
@@ -312,41 +204,4 @@ bool take_exits(Flow *flow, const Call *call, CallEnd *end)
     }
     // If only the caller's facts close every exit, those facts are out of date.
     return end->state.is_reached || !gathering.has_exit_for_arguments;
-}
-
-static Value with_inferred_null(Flow *flow, const Call *call, Value value, const Origin *null)
-{
-    const Function *function = call->callee->function;
-    if (null->cause) return value_with_null(flow, value, *null);
-    return value_with_null(flow, value,
-                           (Origin){ORIGIN_RESULT, true, .span = function->span, function->path, function->name,
-                                    function->owner, .behind = null});
-}
-
-Value result_by_bodies(Flow *flow, const Call *call, Value declared, const CallEnd *end)
-{
-    Value inferred = end->result;
-    const Function *function = call->callee->function;
-    if (function->info_flags & FUNCTION_STUBBED || value_is_null(&declared)) return declared;
-    if (!value_may_be_null(&declared)) {
-        if (!declared.type.kinds)
-            return inferred.origin ? with_inferred_null(flow, call, inferred, inferred.origin) : inferred;
-        // The doc comment is wrong.
-        bool is_belied = inferred.origin && !inferred.origin->cause &&
-                         origin_source(inferred.origin)->kind <= ORIGIN_NO_VALUE && !inferred.origin->behind &&
-                         !function->result.native.kinds && function->body.flags & BODY_RETURNS_NULL;
-        return is_belied ? with_inferred_null(flow, call, declared, inferred.origin) : declared;
-    }
-    if (inferred.origin && inferred.origin->cause && !end->has_own_unknown_null) {
-        declared.origin = inferred.origin;
-    } else if (inferred.origin) {
-        Origin origin = *declared.origin;
-        origin.behind = inferred.origin->cause ? NULL : inferred.origin;
-        declared.origin = new_origin(flow, origin);
-    } else if (!end->has_own_unknown_null) {
-        declared = value_narrowed(declared, VALUES_NOT_NULL);
-        declared.values |= inferred.values & VALUE_POSSIBLE_NULL;
-        declared.null_arguments = inferred.null_arguments;
-    }
-    return declared;
 }

@@ -23,11 +23,22 @@ bool constant_key(const Flow *flow, const Node *node, Str *key)
     return node->kind == NODE_STRING || node->kind == NODE_INTEGER;
 }
 
+static bool lists_constants(const Node *node)
+{
+    if (node->kind != NODE_ARRAY) return false;
+    node_each (item, node->list.items) {
+        if (item->pair.key || !item->pair.value || !is_constant(item->pair.value)) return false;
+    }
+    return true;
+}
+
 AccessPath *key_path(Flow *flow, const Node *node, const Operand *operand)
 {
     if (operand->path) return operand->path;
     Str key = tree_text(flow->check->tree, node);
-    if (!constant_key(flow, node, &key) && !is_constant(node) && node->kind != NODE_INTERPOLATED) return NULL;
+    if (!constant_key(flow, node, &key) && !is_constant(node) && node->kind != NODE_INTERPOLATED &&
+        !lists_constants(node))
+        return NULL;
     return access_path_root(&flow->tracker.paths, PATH_CONSTANT, key);
 }
 
