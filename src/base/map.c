@@ -33,6 +33,12 @@ uint64_t hash_folded(Str text)
 
 static uint32_t hash_key(const Map *map, Str key)
 {
+    // Many keys are addresses.
+    uint64_t word;
+    if (key.length == sizeof word && !map->folded) {
+        memcpy(&word, key.bytes, sizeof word);
+        return (uint32_t)((word ^ word >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    }
     return (uint32_t)(map->folded ? hash_folded(key) : hash_bytes(key));
 }
 
@@ -53,7 +59,7 @@ static void grow(Arena *arena, Map *map)
 {
     if (map->capacity > UINT32_MAX / 2) arena_fail(arena);
     Map larger = *map;
-    larger.capacity = map->capacity ? map->capacity * 2 : 8;
+    larger.capacity = !map->capacity ? 8 : map->capacity == 8 ? 32 : map->capacity * 2;
     larger.entries = arena_new_array(arena, MapEntry, larger.capacity);
     map_each (entry, map) *find_entry(&larger, (Str){entry->key, entry->key_length}, entry->hash) = *entry;
     *map = larger;

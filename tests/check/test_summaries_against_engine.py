@@ -1,7 +1,7 @@
 """Random programs are run many times, and each fault is held against what `check` says.
 
-With no types, a finding rests on summaries alone. With `?U` on everything, the declarations show each fault, so a miss
-is a finding that a summary wrongly dropped.
+With no types, a finding rests on summaries alone. With `?U` on everything, the declarations show each fault, so a
+miss is a finding that a summary wrongly dropped.
 """
 import json
 import os

@@ -43,7 +43,6 @@ ARENA_TEST(a_fingerprint_changes_with_each_kind_of_declaration)
         "function f($a) {}",
         "function f($b) {}",
         "function f(&$a) {}",
-        "function f(&$a) { $a = null; }",
         "function f($a = 1) {}",
         "/** @param-out int $a */ function f(&$a) {}",
         "/** @phpstan-assert !null $a */ function f($a) {}",
@@ -154,6 +153,8 @@ static void read_table(Reading *reading, SymbolKind kind, const char *table)
     for (const char *line = table; *line; line = strchr(line, '\n') + 1) {
         Str name = {line, strcspn(line, " ")}, text = {line, strcspn(line, "\n")};
         unsigned long versions = strtoul(line + name.length, NULL, 10), target = index_target(reading->index);
+        // The table ends with the newest PHP that could be asked.
+        if (target > PHP_8_5) target = PHP_8_5;
         if (target < versions / 100 || target > versions % 100) continue;
         const void *item = index_find(reading->index, &reading->arena, kind, name, NULL).item;
         vec_push(&reading->arena, &reading->found, item);

@@ -104,6 +104,7 @@ typedef struct {
     Tallies tallies;
     const Node *last_unseen_call; // the latest whose body is not known
     Supplied supplied;
+    const Node *piped_node;
     Operand piped; // the left side of a `|>`, which stands in for a MISSING node
 
     Vec(PendingLink) links;    // of the chains being walked

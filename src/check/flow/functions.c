@@ -105,11 +105,28 @@ void walk_return(Flow *flow, const Node *statement)
     leave_function(flow);
 }
 
+static bool has_member_access(const Flow *flow, Str variable)
+{
+    const Tree *tree = flow->check->tree;
+    Span span = flow->frame.function->span;
+    for (const Token *token = tree_token_from(tree, span.start);
+         token->span.start < span.end && token->kind != TOKEN_END; token++) {
+        if (token->kind != TOKEN_VARIABLE || (token[1].kind != TOKEN_ARROW && token[1].kind != TOKEN_NULLSAFE_ARROW))
+            continue;
+        if (str_equal(source_slice(tree->source, (Span){token->span.start + 1, token->span.end}), variable))
+            return true;
+    }
+    return false;
+}
+
 // What the callers of a private method pass says which class an untyped parameter has.
 static Value value_from_callers(Flow *flow, uint32_t position)
 {
     const Function *function = flow->frame.callee->function;
-    if (flow->tracker.is_summary || !(function->flags & FLAG_PRIVATE) || !function->body.file) return value_unknown();
+    if (position >= MOST_TRACKED_PARAMETERS || flow->tracker.is_summary || !(function->flags & FLAG_PRIVATE) ||
+        !function->body.file || !has_member_access(flow, function->parameters[position].name)) {
+        return value_unknown();
+    }
     Type type = private_parameter_type(flow->summariser, flow->check->arena, function, position);
     return value_with_unknown_null(value_of(type));
 }

@@ -13,7 +13,7 @@ typedef int (*SourceReader)(const void *context, Arena *arena, const char *path,
 // NULL if memory ran out. The index must outlive the store.
 Summaries *summaries_open(const Index *index, SourceReader read, const void *context);
 // NULL is allowed.
-void summaries_close(Summaries *summaries);
+void summaries_close(Summaries *store);
 // Whether anything has been asked about this file.
 bool summaries_rest_on(Summaries *summaries, const IndexedFile *file);
 
@@ -21,7 +21,7 @@ bool summaries_rest_on(Summaries *summaries, const IndexedFile *file);
 typedef struct Summariser Summariser;
 
 // A failure to allocate unwinds to `guardian`. The summariser must be given back even then.
-Summariser *summariser_take(Summaries *summaries, Arena *guardian);
+Summariser *summariser_take(Summaries *store, Arena *guardian);
 void summariser_give_back(Summariser *summariser);
 
 // How many calls deep a summary looks. The limited ones break recursion, and they use no PropertySummary below
@@ -55,4 +55,4 @@ typedef struct {
 const Summary *summarise_body(const SummaryWork *work, const Body *body, const Class *owner, const Source *source,
                               SummaryDepth depth);
 // In properties.c.
-PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, const Property *property);
+PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, const Property *asked);

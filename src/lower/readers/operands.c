@@ -56,6 +56,10 @@ Str path_through(const Lowering *lowering, Str receiver, const Node *link)
 static Str path_within(const Lowering *lowering, const Node *node, unsigned links)
 {
     node = node_inside_parens(node);
+    // PHP 7 has no `->` on a constant, so it needs a variable.
+    bool is_constant =
+        node->kind == NODE_CONSTANT || node->kind == NODE_CLASS_CONSTANT || node->kind == NODE_MAGIC_CONSTANT;
+    if (is_constant && lowering->tree->dialect.target < PHP_8_0) return STR("");
     if (!link_is_fetch(node)) return root_text(lowering, node);
     if (!links || link_is_nullsafe(node)) return STR("");
     return path_through(lowering, path_within(lowering, node->link.receiver, links - 1), node);

@@ -39,7 +39,7 @@ static void report_argument(Flow *flow, Call *call, uint32_t position, const Par
         report_null_argument(flow->check, call->nodes[position], &operand->value, function, parameter, declared);
     }
     // A fix edits an argument that stands between the callee's own parentheses.
-    if (findings->count > count && (call->is_indirect || call->nodes[position]->kind == NODE_MISSING)) {
+    if (findings->count > count && call->is_indirect) {
         vec_last(findings).fix = (Edits){0};
     }
     if (null_argument_settles_null(flow->check, function, parameter, declared)) mark_null_reported(flow, operand);
@@ -129,6 +129,7 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
     } else {
         *operand = eval_split(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);
     }
+    if (node->kind == NODE_MISSING && flow->piped_node) call->nodes[position] = flow->piped_node;
     if (operand->other) assume_condition(flow, call, parameter, operand);
     if (operand->other && parameter) assume_demanded_test(flow, call, parameter, operand);
     if (parameter && flow->tracker.is_precise) split_on_empty_argument(flow, call, position, argument);

@@ -85,10 +85,10 @@ bool find_targets(Flow *flow, Call *call, Need need);
 // What a parameter gets in one call.
 typedef struct {
     Value value;
-    ValueSet values;  // as the callee's preconditions count them
+    ValueSet values; // as the callee's preconditions count them
+    bool is_left_out;
     Operand *operand; // NULL if the argument is left out or unpacked
     const Node *node;
-    bool is_left_out;
 } BoundArgument;
 
 // Fills one for each of the summary's parameters.

@@ -31,9 +31,12 @@ Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject)
 {
     const Node *right = node_inside_parens(pipe->binary.right);
     Operand outer = flow->piped;
+    const Node *outer_node = flow->piped_node;
     flow->piped = subject;
+    flow->piped_node = pipe->binary.left;
     if (node_is_function(right)) flow->supplied = (Supplied){right, {subject.value}, 1};
     Operand result = eval_chain(flow, call_for(flow, pipe, right), FETCH_READ, NULL);
     flow->piped = outer;
+    flow->piped_node = outer_node;
     return result;
 }

@@ -121,7 +121,7 @@ void bind_arguments(Flow *flow, const Call *call, const Target *target, BoundArg
         Operand *operand = &call->operands[i];
         ValueSet values = values_for_callee(flow, target->summary, call->nodes[i], &operand->value);
         bound[parameter - function->parameters] =
-            (BoundArgument){operand->value, values, operand, call->nodes[i], false};
+            (BoundArgument){operand->value, values, false, operand, call->nodes[i]};
     }
     for (uint32_t i = 0; i < count; i++) {
         if (bound[i].values) continue;

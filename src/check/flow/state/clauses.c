@@ -121,10 +121,14 @@ static void builder_add(Builder *builder, const Clause *clause)
 {
     if (builder->count == MOST_CLAUSES) {
         uint32_t victim = 0;
-        for (uint32_t i = 1; i < MOST_CLAUSES; i++) {
-            if (worth_of(builder->items[i]) < worth_of(builder->items[victim])) victim = i;
+        unsigned least = worth_of(builder->items[0]);
+        for (uint32_t i = 1; least && i < MOST_CLAUSES; i++) {
+            unsigned worth = worth_of(builder->items[i]);
+            if (worth >= least) continue;
+            victim = i;
+            least = worth;
         }
-        if (worth_of(clause) < worth_of(builder->items[victim])) return;
+        if (worth_of(clause) < least) return;
         builder->count--;
         memmove(&builder->items[victim], &builder->items[victim + 1], (builder->count - victim) * sizeof(Clause *));
     }
@@ -181,12 +185,16 @@ static Clause clause_of(Literal literal)
     return (Clause){{literal}, access_path_bit(literal.path), 1, literal.path->last_use, literal.rules_out_null};
 }
 
-// Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`.
-static void sort_out(const Tracker *tracker, const State *own, const State *other, Builder *kept, Builder *one_sided)
+// Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`. With `has_shared`,
+// those that both have are there already.
+static void sort_out(const Tracker *tracker, const State *own, const State *other, bool has_shared, Builder *kept,
+                     Builder *one_sided)
 {
     each_clause (clause, own->clauses) {
         if (clause->last_use < tracker->position) continue;
-        if (!contains(other->clauses, clause) && !holds_in(clause, other)) {
+        bool is_shared = contains(other->clauses, clause);
+        if (is_shared && has_shared) continue;
+        if (!is_shared && !holds_in(clause, other)) {
             builder_add(one_sided, clause);
         } else if (!builder_implies(kept, clause)) {
             builder_add(kept, clause);
@@ -215,8 +223,8 @@ const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals
         if (!lost_a->count || !lost_b->count) return a->clauses;
         builder_start(tracker, &kept, a->clauses);
     } else {
-        sort_out(tracker, a, b, &kept, &only_a);
-        sort_out(tracker, b, a, &kept, &only_b);
+        sort_out(tracker, a, b, false, &kept, &only_a);
+        sort_out(tracker, b, a, true, &kept, &only_b);
     }
     widen_one_sided(tracker, &kept, &only_a, lost_b);
     widen_one_sided(tracker, &kept, &only_b, lost_a);

@@ -7,12 +7,12 @@ enum { MOST_USE_STEPS = 4 };
 
 static const UseStep *keep_way(Arena *kept, const UseStep *way, const char *path)
 {
-    uint32_t length = 0;
-    for (const UseStep *step = way; step; step = step->next) length++;
+    uint32_t length = 1;
+    for (const UseStep *step = way->next; step; step = step->next) length++;
     UseStep *first = arena_alloc(kept, sizeof *first);
     first->note = (Note){path, way->note.span, str_copy(kept, str_of(way->note.message)).bytes};
     // The later steps are a callee's, and kept already. A long way loses its middle.
-    first->next = length > MOST_USE_STEPS ? way->next->next : way->next;
+    first->next = way->next && length > MOST_USE_STEPS ? way->next->next : way->next;
     return first;
 }
 
@@ -51,7 +51,8 @@ static void export_constants(const Flow *flow, Arena *kept, Summary *summary)
     bool has_precondition = false;
     for (uint32_t i = 0; i < summary->exit_count; i++)
         has_precondition |= summary->exits[i].precondition.values != NULL;
-    for (uint32_t i = 0; i < summary->use_count; i++) has_precondition |= summary->uses[i].precondition.values != NULL;
+    for (uint32_t i = 0; summary->uses && i < summary->use_count; i++)
+        has_precondition |= summary->uses[i].precondition.values != NULL;
     const AccessPaths *paths = &flow->tracker.paths;
     if (!has_precondition || !paths->constants.count) return;
     Str *constants = arena_alloc(kept, paths->constants.count * sizeof *constants);
