@@ -82,7 +82,8 @@ void mark_null_reported(Flow *flow, Operand *operand)
         narrow_unchecked(flow, &flow->state, operand, VALUES_NOT_NULL);
         operand->value = value_narrowed(operand->value, VALUES_NOT_NULL);
     }
-    if (!path || !flow->tracker.is_precise) return;
+    // A summary keeps the null on the other paths, since it can still reach the caller by them.
+    if (!path || !flow->tracker.is_precise || flow->tracker.is_summary) return;
     Value now = state_value(&flow->state, path);
     now.was_reported = true;
     state_refine(&flow->tracker, &flow->state, path, now);
