@@ -111,6 +111,9 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
     OriginCounts counts = census_find(census, evidence->origin), same = census_find(census, evidence->same_call);
     uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
     if (flags & EVIDENCE_EXPECTED) {
+        if (flags & EVIDENCE_COLUMN && flags & EVIDENCE_HANDED_ON && !tested) {
+            return possible("its column is nullable, but no code tests it, and here it is only handed on");
+        }
         bool is_trusted = !evidence->same_call && untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * tested;
         return is_trusted ? trusted(arena, &counts) : likely(evidence->hint);
     }
@@ -125,7 +128,11 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
         }
         return possible("its arguments never change, so a null would most likely have shown");
     }
-    if (is_odd) return odd_one_out(arena, &counts, "");
+    // What is known of other keys says nothing of this one.
+    bool is_general = flags & EVIDENCE_IN_PACKAGE;
+    if (is_odd && !(is_general && flags & EVIDENCE_BY_KEY)) return odd_one_out(arena, &counts, "");
+    if (is_general && evidence->source != SOURCE_DECLARED)
+        return possible("a package's function can return null, though perhaps not as it is used here");
     return untested >= FEWEST_TRUSTERS ? trusted(arena, &counts) : rank_by_source(evidence, &counts);
 }
 

@@ -30,6 +30,10 @@ enum {
     EVIDENCE_HARMLESS = 1 << 6,     // only a doc comment refuses the null
     EVIDENCE_IN_BRANCH = 1 << 7,    // the callee uses the null only on some paths
     EVIDENCE_THROUGH_CALL = 1 << 8, // it passes through a further function on its way
+    EVIDENCE_IN_PACKAGE = 1 << 9,   // a package's function gives it, which serves callers of every kind
+    EVIDENCE_BY_KEY = 1 << 10,      // the call names a key in a string, as `Arr::get($data, 'name')` does
+    EVIDENCE_HANDED_ON = 1 << 11,   // it is only stored, returned or used as a key
+    EVIDENCE_COLUMN = 1 << 12,      // the hint comes from a schema
 };
 
 typedef struct {

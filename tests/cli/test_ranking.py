@@ -162,3 +162,28 @@ def test_nullsafe_is_advised_only_where_it_runs(project):
     assert any("?->" in each for each in advice(project.findings()))
     project.write("composer.json", '{"require": {"php": "^7.4"}}')
     assert ["?->" in each for each in advice(project.findings())] == [False] * 4
+
+
+def test_a_package_s_look_up_is_not_judged_by_other_keys(project):
+    project.write("vendor/a/b/pick.php", "<?php function pick(array $from, $key) { return $from[$key] ?? null; }")
+    testers = "".join(f"function t{i}($a) {{ if (pick($a, 'k{i}')) {{ echo 1; }} }}" for i in range(6))
+    project.write("a.php", f"<?php {testers} function named($a) {{ echo pick($a, 'name')->id; }}\n"
+                           "function computed($a, $key) { echo pick($a, $key)->id; }")
+    named, computed = project.findings()
+    assert rank(named).startswith("possible warning: a package's function can return null")
+    assert rank(computed) == "likely error: 6 of the 7 other uses test it for null"
+
+
+def test_a_nullable_column_is_likely_only_where_it_may_well_be_empty(project):
+    project.write("a.php", """<?php
+use Doctrine\\ORM\\Mapping as ORM;
+#[ORM\\Entity] class Voyage {
+    #[ORM\\Column(nullable: true)] public ?DateTime $leaves = null;
+    #[ORM\\Column(nullable: true)] public ?DateTime $arrives = null;
+    function __construct(DateTime $leaves) { $this->leaves = $leaves; }
+}
+function filled(Voyage $voyage) { return $voyage->leaves->format('c'); }
+function used(Voyage $voyage) { return $voyage->arrives->format('c'); }
+function handed_on(Voyage $voyage): DateTime { return $voyage->arrives; }
+""")
+    assert [finding["confidence"] for finding in project.findings()] == ["possible", "likely", "possible"]

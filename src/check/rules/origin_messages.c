@@ -207,6 +207,18 @@ static const char *word_for(const Check *check, const Origin *root)
     }
 }
 
+// A column may be nullable though each new entity is given a value for it.
+static bool constructor_writes(const Origin *origin)
+{
+    if (origin->kind != ORIGIN_PROPERTY || !origin->owner) return false;
+    const Function *constructor =
+        members_find(&origin->owner->methods, sizeof *constructor, member_key(STR("__construct"), true));
+    for (uint32_t i = 0; constructor && i < constructor->body.write_count; i++) {
+        if (str_equal(constructor->body.writes[i].property, origin->name)) return true;
+    }
+    return false;
+}
+
 static Evidence evidence_of(const Check *check, const Value *value)
 {
     const Origin *root = origin_root(value->origin);
@@ -214,11 +226,15 @@ static Evidence evidence_of(const Check *check, const Value *value)
     if (value_is_null(value)) evidence.flags |= EVIDENCE_ALWAYS;
     if (value_null_is_inferred(value)) evidence.flags |= EVIDENCE_INFERRED;
     if (root->arguments_hash) evidence.same_call = evidence.origin ^ root->arguments_hash;
+    if (root->is_by_key) evidence.flags |= EVIDENCE_BY_KEY;
+    if (root->kind == ORIGIN_RESULT && root->path && !can_be_changed(check, root->path))
+        evidence.flags |= EVIDENCE_IN_PACKAGE;
     bool is_remote = root->behind && (root->behind->behind || evidence.source == SOURCE_TESTED);
     if (is_remote) evidence.flags |= EVIDENCE_THROUGH_CALL;
     for (const Origin *step = root; step; step = step->behind) {
         if (is_grab_bag(step->type)) evidence.flags |= EVIDENCE_GRAB_BAG;
-        if (!step->hint || evidence.hint) continue;
+        if (!step->hint || evidence.hint || (step->hint->is_expected && constructor_writes(step))) continue;
+        if (step->hint->path) evidence.flags |= EVIDENCE_COLUMN;
         evidence.flags |= step->hint->is_expected ? EVIDENCE_EXPECTED : EVIDENCE_RARE;
         evidence.hint = str_copy(check->arena, str_of(step->hint->reason)).bytes;
     }
@@ -231,6 +247,8 @@ void note_origin(Check *check, Diagnostic *finding, const Value *value)
     add_way(check, finding, root);
     if (origin != root && (!is_same_span(origin->span, root->span) || root->path)) add_step(check, finding, origin);
     finding->evidence = evidence_of(check, value);
+    if (finding->rule != RULE_NULL_DEREFERENCE && finding->rule != RULE_NULL_ARGUMENT)
+        finding->evidence.flags |= EVIDENCE_HANDED_ON;
     finding->origin =
         (NullOrigin){origin_name(check->arena, root), path_if_elsewhere(check, root->path),
                      root->span.end ? root->span : finding->span, root->is_builtin, advice_for(check, root)};

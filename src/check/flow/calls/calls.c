@@ -129,17 +129,22 @@ static Operand result_as_test(Flow *flow, const CallEnd *end, Operand result)
 static Value with_arguments_noted(Flow *flow, const Call *call, Value result)
 {
     if (!result.origin || result.origin->cause || !call->arguments.count) return result;
+    const Tree *tree = flow->check->tree;
     uint64_t hash = 0;
+    bool is_fixed = true, has_string = false;
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         const Node *node = call->nodes[i];
         bool is_key = node->kind == NODE_STRING || node->kind == NODE_CONSTANT || node->kind == NODE_CLASS_CONSTANT;
-        if (!is_constant(node) || (!i && !is_key)) return result;
-        Str text =
-            node->kind == NODE_STRING ? tree_string_value(flow->check->tree, node) : tree_text(flow->check->tree, node);
-        if (is_key && text.length) hash = hash * 31 + hash_bytes(text);
+        is_fixed &= is_constant(node) && (i || is_key);
+        has_string |= node->kind == NODE_STRING;
+        if (!is_fixed || !is_key) continue;
+        Str text = node->kind == NODE_STRING ? tree_string_value(tree, node) : tree_text(tree, node);
+        if (text.length) hash = hash * 31 + hash_bytes(text);
     }
+    if (!is_fixed && !has_string) return result;
     Origin origin = *result.origin;
-    origin.arguments_hash = (uint32_t)hash | 1;
+    origin.arguments_hash = is_fixed ? (uint32_t)hash | 1 : 0;
+    origin.is_by_key = has_string;
     result.origin = new_origin(flow, origin);
     return result;
 }
