@@ -166,7 +166,7 @@ def test_nullsafe_is_advised_only_where_it_runs(project):
 
 def test_a_package_s_look_up_is_not_judged_by_other_keys(project):
     project.write("vendor/a/b/pick.php", "<?php function pick(array $from, $key) { return $from[$key] ?? null; }")
-    testers = "".join(f"function t{i}($a) {{ if (pick($a, 'k{i}')) {{ echo 1; }} }}" for i in range(6))
+    testers = "".join(f"function t{i}($a) {{ $b = pick($a, 'k{i}'); if ($b) {{ echo 1; }} }}" for i in range(6))
     project.write("a.php", f"<?php {testers} function named($a) {{ echo pick($a, 'name')->id; }}\n"
                            "function computed($a, $key) { echo pick($a, $key)->id; }")
     named, computed = project.findings()
