@@ -18,6 +18,11 @@ struct Subclass {
     const Subclass *next;
 };
 
+typedef struct {
+    const Subclass *first;
+    bool is_partial; // there may be more
+} Subclasses;
+
 // In each, `arena` is the asking thread's. It holds the list of subclasses, and a failure to allocate unwinds to it.
 typedef struct {
     void *context;
@@ -25,8 +30,10 @@ typedef struct {
     PackagedSymbol (*find_class)(void *context, Arena *arena, Str name, bool searches);
     // A function that the autoloader does not define, for a call in `from`.
     PackagedSymbol (*find_function)(void *context, Arena *arena, Str name, const IndexedFile *from);
-    // Keeps those of `linked` that can stand in for `base`, and adds the ones that are not linked.
-    const Subclass *(*find_subclasses)(void *context, Arena *arena, const Class *base, const Subclass *linked);
+    // Keeps those of `linked` that can stand in for `base`, and adds the ones that are not linked, until it has
+    // added more than `most`.
+    Subclasses (*find_subclasses)(void *context, Arena *arena, const Class *base, const Subclass *linked,
+                                  uint32_t most);
 } PackageSource;
 
 // Adds what `file` declares under this name to `found`.

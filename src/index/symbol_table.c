@@ -216,11 +216,12 @@ PhpVersion index_target(const Index *index)
     return index->target;
 }
 
-const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *base)
+Subclasses index_subclasses(const Index *index, Arena *arena, const Class *base, uint32_t most_packaged)
 {
     const Subclass *linked = map_get(&index->subclasses, base->name);
     const PackageSource *packages = &index->packages;
-    return packages->context ? packages->find_subclasses(packages->context, arena, base, linked) : linked;
+    return packages->context ? packages->find_subclasses(packages->context, arena, base, linked, most_packaged)
+                             : (Subclasses){linked, false};
 }
 
 const Models *index_models(const Index *index)

@@ -21,4 +21,5 @@ PhpVersion index_target(const Index *index);
 const Models *index_models(const Index *index);
 
 // The classes that name this one as a parent, an interface or a trait, in no fixed order. The list may be in `arena`.
-const Subclass *index_subclasses(const Index *index, Arena *arena, const Class *base);
+// It may be cut short once more than `most_packaged` of them are packages'.
+Subclasses index_subclasses(const Index *index, Arena *arena, const Class *base, uint32_t most_packaged);

@@ -16,7 +16,7 @@ PACKAGES = {
         "src/Shelf.php": f"namespace Acme; class Shelf {{ {MAYBE} }}",
         "more/Sub/Crate.php": "namespace Acme\\Sub; class Crate extends \\Old_Style_Box {}",
         "deep/Well.php": f"namespace Acme\\Deep; class Well extends Lid {{}} class Lid {{ {MAYBE} }}",
-        "src/Base.php": "namespace Acme; class Base { public ?\\DateTime $at = null; function get() { return null; } }",
+        "src/Base.php": "namespace Acme; class Base { public ?\\DateTime $at = null; function get() { return 1; } }",
         "src/Twin.php": f"namespace Acme; if (PHP_OS) {{ class Twin {{ {MAYBE} }} }} else {{ class Twin {{}} }}",
         "boot.php": "require __DIR__ . '/src/included.php';",
         "src/included.php": f"namespace Acme; {MAYBE}",
@@ -144,3 +144,26 @@ def test_running_out_of_memory_while_a_package_is_read(app):
             break
         assert done.stdout == whole or (done.returncode == 2 and "out of memory" in done.stderr), number
     assert 50 < number < 9_000
+
+
+@pytest.mark.parametrize("has_maps", [True, False])
+def test_a_body_speaks_only_with_its_overrides_in_dependent_packages(app, has_maps):
+    def is_reported():
+        return bool(app.findings())
+    if not has_maps:
+        remove_maps(app)
+    app.write("app.php", "<?php function f(Acme\\Base $base) { return $base->get()->format('c'); }")
+    gives_null = "<?php namespace Child; class %s extends \\Acme\\Base { function get() { return null; } }"
+    app.write("vendor/acme/child/Tests/Fake.php", gives_null % "Fake")
+    app.write("vendor/acme/mapped/Stranger.php", gives_null % "Stranger")
+    assert not is_reported()
+    app.write("vendor/acme/child/Lazy.php", gives_null % "Lazy")
+    assert is_reported()
+    for number in range(300):
+        (app.path / f"vendor/acme/child/Services/S{number}").mkdir(parents=True)
+    assert not is_reported()
+    shutil.rmtree(app.path / "vendor/acme/child/Services")
+    for number in range(15):
+        assert number != 14 or is_reported()
+        app.write(f"vendor/acme/child/C{number}.php", f"<?php class C{number} extends Acme\\Base {{}}")
+    assert not is_reported()

@@ -75,7 +75,8 @@ static bool may_be_hooked(const VariableUses *uses, const Property *property)
     if (index_has_get_hook(uses->check->index, property->name)) return true;
     Classes descendants = {0};
     const Class *owner = property->owner;
-    if (owner->file && owner->file->package) resolve_descendants(uses->resolver, owner, UINT32_MAX, &descendants);
+    if (owner->file && owner->file->package && !resolve_descendants(uses->resolver, owner, UINT32_MAX, &descendants))
+        return true;
     vec_each (descendant, &descendants) {
         const Property *own = members_find(&(*descendant)->properties, sizeof *own, member_key(property->name, false));
         if (own && (own->info_flags & PROPERTY_GET_HOOK)) return true;

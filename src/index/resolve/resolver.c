@@ -44,6 +44,11 @@ Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body,
     return resolver;
 }
 
+const Package *resolver_package(const Resolver *resolver)
+{
+    return resolver->linked ? resolver->linked->package : NULL;
+}
+
 const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from)
 {
     if (from == resolver->file) from = resolver->linked;

@@ -126,6 +126,9 @@ InlineVars resolve_inline_vars(Resolver *resolver, const Node *doc, const Class 
 
 typedef Vec(const Class *) Classes;
 
+// The installed package whose code is being resolved, or NULL.
+const Package *resolver_package(const Resolver *resolver);
 // All that may add members to an instance of `ancestor`: the classes that extend, implement or use it at any depth, and
-// the traits and parents that those bring along. They are sorted. False if there are more than `most`.
+// the traits and parents that those bring along. They are sorted. False if there are more than `most`, or
+// more than a small share of that from packages.
 bool resolve_descendants(Resolver *resolver, const Class *ancestor, uint32_t most, Classes *descendants);

@@ -17,6 +17,13 @@ static bool add_target(Call *call, const Function *function)
     return true;
 }
 
+// Following these would read much of every package that the called one uses, for what declared types already say.
+static bool leaves_package(const Flow *flow, const Class *receiver)
+{
+    const Package *here = resolver_package(flow->resolver);
+    return here && (receiver->kind == CLASS_INTERFACE || !receiver->file || receiver->file->package != here);
+}
+
 static bool add_overrides(Flow *flow, Call *call, const Callee *callee)
 {
     const Function *function = callee->function;
@@ -25,7 +32,8 @@ static bool add_overrides(Flow *flow, Call *call, const Callee *callee)
         return true;
     }
     const Class *receiver = resolve_class_of(flow->resolver, callee->receiver);
-    const Classes *descendants = receiver ? descendants_of(flow->summariser, flow->resolver, receiver) : NULL;
+    if (!receiver || leaves_package(flow, receiver)) return false;
+    const Classes *descendants = descendants_of(flow->summariser, flow->resolver, receiver);
     if (!descendants) return false;
     MemberKey key = member_key(function->name, true);
     vec_each (descendant, descendants) {
