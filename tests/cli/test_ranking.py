@@ -37,6 +37,7 @@ def rank(finding):
     ("/** @return Row */ function f(Rows $r, $k) { return $r->row($k); }", "possible error: only a doc comment"),
     ("function f(Rows $r, $k) { sometimes($r->row($k), $k); }", "possible warning: the callee uses it only on some"),
     ("function f() { $a = null; echo $a->id; }", "likely error: it is always null here"),
+    ("class ATest { function g(): void {} function f() { $this->g()->id; } }", "possible error: in a test"),
     ("class RowTest { function f($k) { echo lookup($k)->id; } }", "possible warning: in a test"),
     ("function f(Rows $r, $k) { echo $r->anything($k)->id; }", "possible error: its type lists nearly every kind"),
     ("function f(Rows $r) { echo $r->last()->id; }", "possible error: only an empty table has none"),

@@ -133,6 +133,7 @@ static Value value_from_callers(Flow *flow, uint32_t position)
 
 static Value parameter_value(Flow *flow, const Parameter *parameter, uint32_t position)
 {
+    if (parameters_are_doubles(flow)) return value_unknown();
     Declared declared = callee_parameter(flow->resolver, flow->frame.callee, parameter);
     if (parameter->flags & FLAG_SPREAD) {
         return value_of(type_of_array(flow->check->arena, type_of(TYPE_INT | TYPE_STRING), declared.type));

@@ -17,3 +17,5 @@ void note_setting(Flow *flow, uint32_t first);
 Str hooked_property(const Flow *flow, const Node *hook);
 // Whether the closure that `node` makes can get a place in `flow->closures`.
 bool can_keep_closure(const Flow *flow, const Node *node);
+// PhpSpec passes each example a double in place of the class that its parameter names.
+bool parameters_are_doubles(const Flow *flow);
