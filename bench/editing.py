@@ -2,7 +2,9 @@
 """Types into MediaWiki through `qmark lsp`: the time from each edit to its findings, and the server's memory.
 
 Twenty files are open, the largest classes of the project. The edits type a new method into each in turn and take it out
-again, a key at a time, so most of them leave half-typed code, and many change what other files see.
+again, a key at a time, so most of them leave half-typed code, and many change what other files see. There are two
+rounds, and memory is compared between their ends. The first edit after a move to another file drops all summaries, so
+those edits are also shown apart.
 
 Then a function that all twenty call is made to return null and not, in turn. That changes its summary and no signature,
 so each of the twenty must be checked again.
@@ -22,8 +24,8 @@ from timing import QMARK, ROOT, figure, hardware, table
 sys.path.append(str(ROOT / "scripts"))
 from lsp_client import Client, Json, span  # noqa: E402
 
-EDITS = 10_000
 OPEN_FILES = 20
+ROUNDS = 2
 BAR_MILLISECONDS = 50
 MOST_GROWTH = 1.05
 TYPED = "function typed(?Title $title): string { return $title->getText(); }"
@@ -85,14 +87,14 @@ def main() -> None:
         openings.append(time.perf_counter() - started)
 
     times, memory, found = [], [], 0
-    edits = itertools.cycle([(uri, change) for uri, text in texts.items() for change in keystrokes(text)])
-    for number, (uri, change) in enumerate(itertools.islice(edits, EDITS), 1):
+    edits = [(uri, change) for uri, text in texts.items() for change in keystrokes(text)]
+    for number, (uri, change) in enumerate(edits * ROUNDS, 1):
         started = time.perf_counter()
         findings = client.change(uri, change)
         times.append((time.perf_counter() - started) * 1000)
         found += any(each.get("code") == "null-dereference" and "$title" in each["message"]
                      and each["range"]["start"]["line"] == change["range"]["start"]["line"] for each in findings)
-        if number % (EDITS // 10) == 0:
+        if number % len(edits) == 0:
             memory.append(megabytes(client))
     own, callers = change_a_summary(client, (root / "typed.php").as_uri(), texts)
     before = os.times()
@@ -103,6 +105,7 @@ def main() -> None:
         sys.exit("the fault that was typed was never found")
 
     slow = statistics.quantiles(times, n=100)[-1]
+    first_edits = times[::len(edits) // OPEN_FILES]
     sizes = [len(text) // 1024 for text in texts.values()]
     print(f"{OPEN_FILES} open files of {min(sizes)} to {max(sizes)} KB; {hardware()}\n")
     print(table(["measure", "result"], [
@@ -110,11 +113,13 @@ def main() -> None:
         ["from an edit to its findings: median", f"{figure(statistics.median(times))} ms"],
         ["99th percentile", f"{figure(slow)} ms"],
         ["slowest", f"{figure(max(times))} ms"],
+        [f"edits over {BAR_MILLISECONDS} ms", f"{sum(each > BAR_MILLISECONDS for each in times)} of {len(times):,}"],
+        ["the first edit after a move to another file: median", f"{figure(statistics.median(first_edits))} ms"],
         ["from an edit of a summary to its findings: slowest", f"{figure(max(own))} ms"],
         [f"to those of all {OPEN_FILES} callers: median", f"{figure(statistics.median(callers))} ms"],
-        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / (EDITS + SUMMARY_EDITS))} ms"],
-        [f"memory after {EDITS // 10:,} edits", f"{figure(memory[0])} MB"],
-        [f"memory after {EDITS:,} edits", f"{figure(memory[-1])} MB"]]))
+        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / (len(times) + SUMMARY_EDITS))} ms"],
+        [f"memory after {len(edits):,} edits", f"{figure(memory[0])} MB"],
+        [f"memory after {len(times):,} edits", f"{figure(memory[-1])} MB"]]))
     sys.exit(max(slow, *own) > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)
 
 

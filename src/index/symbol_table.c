@@ -1,5 +1,6 @@
 #include "index/symbol_table.h"
 #include "index/builtins/builtins.h"
+#include "index/edited.h"
 #include "index/stubs/stubs.h"
 
 #include <stdatomic.h>
@@ -36,6 +37,8 @@ struct Index {
     Map outside_writes;    // see IndexedFile
     Map hooked;            // the names of properties that some class reads through a hook
     Map subclasses;        // by the name of a base, to a Subclass
+    const IndexedFile *edited;
+    uint64_t *meetings; // see edited.h
 };
 
 static Str name_of(const SymbolEntry *entry)
@@ -139,6 +142,7 @@ static void add_to_bases(Arena *arena, Index *index, const Class *declaration)
     }
 }
 
+// outline.c must cover all that this reads.
 static void add_file(Arena *arena, Index *index, const IndexedFile *file)
 {
     bool is_stub = file->stub_source != STUB_NONE;
@@ -179,6 +183,7 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
     Index *index = arena_new(arena, Index);
     index->target = target ? target : PHP_NEWEST;
     index->subclasses.folded = true;
+    index->meetings = arena_new(arena, uint64_t);
     index->builtins = builtins_open(arena, index->target);
     index->stubs = stubs_open(arena, has_class, index);
     size_t totals[SYMBOL_KIND_COUNT] = {0};
@@ -211,6 +216,71 @@ void index_release(Index *index)
     builtins_release(index->builtins);
 }
 
+void index_set_edited(Index *index, const IndexedFile *file)
+{
+    index->edited = file;
+}
+
+uint64_t *index_meetings(Index *index)
+{
+    return index->meetings;
+}
+
+// The name that starts each of a file's declarations of one kind, in turn; NULL past the last.
+static const Str *declared_at(const IndexedFile *file, SymbolKind kind, uint32_t position)
+{
+    if (kind == SYMBOL_CLASS) return position < file->class_count ? &file->classes[position]->name : NULL;
+    if (kind == SYMBOL_FUNCTION) return position < file->function_count ? &file->functions[position]->name : NULL;
+    return position < file->constant_count ? &file->constants[position].name : NULL;
+}
+
+static SymbolEntry *entry_named(const Index *index, SymbolKind kind, Str name)
+{
+    return find_entry(&index->by_name[kind], kind, name, (uint32_t)hash_folded(name), NULL);
+}
+
+// A copy in another file, or a stub, leaves more pointers to a declaration than the one in its entry.
+static bool shares_a_name(const Index *index, const IndexedFile *file)
+{
+    for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) {
+        const Str *name;
+        for (uint32_t i = 0; (name = declared_at(file, kind, i)); i++) {
+            if (entry_named(index, kind, *name)->has_copies || stubs_find(index->stubs, kind, *name)) return true;
+        }
+    }
+    return false;
+}
+
+static void swap_subclass(Index *index, const Class *before, const Class *after)
+{
+    for (uint32_t i = 0; i < before->base_count; i++) {
+        Subclass *each = map_get(&index->subclasses, before->bases[i].part.name);
+        for (; each; each = (Subclass *)each->next) {
+            if (each->declaration == before) each->declaration = after;
+        }
+    }
+}
+
+bool index_swap_edited(Index *index, const IndexedFile *before, const IndexedFile *after)
+{
+    if (!before || !after || before != index->edited) return false;
+    uint64_t outline = indexed_file_outline(before);
+    if (!outline || outline != indexed_file_outline(after) || shares_a_name(index, before)) return false;
+    for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) {
+        const Str *name;
+        for (uint32_t i = 0; (name = declared_at(after, kind, i)); i++) {
+            SymbolEntry *entry = entry_named(index, kind, *name);
+            if (!entry->item) continue; // The class is anonymous.
+            entry->item = name;
+            entry->name = name->bytes;
+            entry->file = after;
+        }
+    }
+    for (uint32_t i = 0; i < before->class_count; i++) swap_subclass(index, before->classes[i], after->classes[i]);
+    index->edited = after;
+    return true;
+}
+
 PhpVersion index_target(const Index *index)
 {
     return index->target;
@@ -219,6 +289,8 @@ PhpVersion index_target(const Index *index)
 Subclasses index_subclasses(const Index *index, Arena *arena, const Class *base, uint32_t most_packaged)
 {
     const Subclass *linked = map_get(&index->subclasses, base->name);
+    for (const Subclass *each = index->edited ? linked : NULL; each; each = each->next)
+        *index->meetings += each->declaration->file == index->edited;
     const PackageSource *packages = &index->packages;
     return packages->context ? packages->find_subclasses(packages->context, arena, base, linked, most_packaged)
                              : (Subclasses){linked, false};
@@ -290,7 +362,8 @@ static const void *find_own(const Index *index, SymbolKind kind, Str name, const
 
 static Symbol find_real(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
 {
-    SymbolEntry *entry = find_entry(&index->by_name[kind], kind, name, (uint32_t)hash_folded(name), NULL);
+    SymbolEntry *entry = entry_named(index, kind, name);
+    if (index->edited && entry->file == index->edited) ++*index->meetings;
     const void *own = from ? find_own(index, kind, name, entry, from) : NULL;
     if (own) return (Symbol){own, true};
 

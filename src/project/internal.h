@@ -32,8 +32,9 @@ typedef struct {
 
 struct Project {
     ProjectOptions options;
-    Arena arena;       // the caller's thread's, or a lone task's
-    Arena index_arena; // emptied for each link
+    Arena arena;          // the caller's thread's, or a lone task's
+    Arena index_arena;    // emptied for each link
+    Arena linked_version; // of the edited file, once another has taken its place: the index's keys point into it
     Pool *pool;
     Str whole; // the folder that is reported on if no path is named
     Roots roots;

@@ -2,6 +2,7 @@
 #include "project/internal.h"
 
 #include "check/summary/store.h"
+#include "index/edited.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -59,6 +60,26 @@ static bool read_from_disk(const Project *project, Arena *scratch, Str real_path
     return !error;
 }
 
+// While one file is edited, the index stays, and so do the summaries that do not rest on that file.
+static bool swap_edited(Project *project, Entry *entry, const IndexedFile *next)
+{
+    if (!project->index || !index_swap_edited(project->index, entry->indexed, next)) return false;
+    summaries_swap_edited(project->summaries, next);
+    if (!project->linked_version.blocks) {
+        project->linked_version = entry->own;
+        entry->own = (Arena){0};
+    }
+    return true;
+}
+
+static void link_for_editing(Project *project, const IndexedFile *edited)
+{
+    project_link(project);
+    if (!project->options.stays_open) return;
+    index_set_edited(project->index, edited);
+    summaries_set_edited(project->summaries, edited, index_meetings(project->index));
+}
+
 // The entry changes only when its new parts are whole.
 static void replace(Worker *worker, void *context)
 {
@@ -77,7 +98,8 @@ static void replace(Worker *worker, void *context)
         .file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists, .yields = entry->yields};
     source.path = entry->file.path;
     if (exists && project->wants_index) entry_index(project, &next, &job->fresh, &worker->scratch, &source);
-    project_unlink(project);
+    bool is_swapped = swap_edited(project, entry, next.indexed);
+    if (!is_swapped) project_unlink(project);
     if (entry->text.bytes && exists) project_move_tallies(project, entry, entry->text, source.text);
     next.tallies = entry->tallies;
     next.is_tallied = entry->is_tallied && job->text;
@@ -85,7 +107,7 @@ static void replace(Worker *worker, void *context)
     job->fresh = entry->own;
     *entry = next;
     job->entry = entry;
-    if (project->wants_index && !job->defers_link) project_link(project);
+    if (project->wants_index && !job->defers_link && !is_swapped) link_for_editing(project, entry->indexed);
 }
 
 // On a worker, for the sake of its stack.

@@ -36,6 +36,7 @@ void project_unlink(Project *project)
     index_release(project->index);
     project->index = NULL;
     arena_reset(&project->index_arena);
+    arena_free(&project->linked_version);
 }
 
 static int read_for_summary(const void *project, Arena *arena, const char *path, Source *source)
@@ -90,6 +91,7 @@ void project_close(Project *project)
         free((*entry)->tallies.items);
     }
     arena_free(&project->index_arena);
+    arena_free(&project->linked_version);
     arena_free(&project->arena);
     if (!project->options.pool) pool_destroy(project->pool);
     free(project);

@@ -191,7 +191,7 @@ static const Origin *null_at_start(const SummaryWork *work, const Family *family
     }
     Origin origin = {writes->writer_count ? ORIGIN_UNFILLED : ORIGIN_UNWRITTEN, .span = property->span,
                      .name = property->name, .owner = property->owner};
-    return keep_origin(work->kept, &origin, property->owner->path);
+    return keep_origin(summary_arena(work), &origin, property->owner->path);
 }
 
 // What can be told of a nullable property with no walk.
@@ -252,7 +252,7 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
     bool starts_as_other = property->info_flags & PROPERTY_PROMOTED ||
                            (property->info_flags & PROPERTY_HAS_DEFAULT && property->default_kinds != TYPE_NULL);
     if (is_untyped && !starts_as_other && writes.walked_count <= MOST_WALKED_WRITERS && stored.kinds == TYPE_OBJECT) {
-        summary.type = keep_type(work->kept, stored);
+        summary.type = keep_type(summary_arena(work), stored);
         summary.type.flags &= (uint16_t)~TYPE_EXACT;
     }
     return summary;

@@ -4,9 +4,13 @@
 // are all marked at once as recursive, their walks are abandoned, and from then on each is answered by a summary of
 // limited depth. Every unfinished function waits for exactly one other, and which one follows from finished summaries
 // alone. So the same cycles are found whichever function comes first, and whichever thread finds them.
+//
+// In an editor, one file is the edited one. A counter goes up whenever a look-up meets that file, or a touched cell is
+// read. A cell is touched if the counter moved while its answer was made, and only those are emptied by the next edit.
 #include "check/summary/store.h"
 
 #include "base/map.h"
+#include "index/edited.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -35,12 +39,23 @@ struct FileRecord {
     Cells numbered[];
 };
 
+// All that the next edit takes back.
+typedef struct {
+    Arena arena;
+    FileRecord *record; // the edited file's, which is in no bucket
+    Vec(Cell *) cells;
+    Map by_address; // the same cells
+} Touched;
+
 struct Summaries {
     const Index *index;
     SourceReader read;
     const void *context;
     pthread_mutex_t lock; // for `idle`, and for writing a cell of full depth
     Summariser *idle;
+    const IndexedFile *edited; // or NULL
+    uint64_t *meetings;
+    Touched touched;
     _Atomic(FileRecord *) files[FILE_BUCKETS];
 };
 
@@ -50,6 +65,7 @@ typedef struct {
     FileRecord *record;
     Cell *cell;
     SummaryDepth depth;
+    uint64_t since; // as in SummaryWork
 } Pending;
 
 struct Summariser {
@@ -86,8 +102,27 @@ void summaries_close(Summaries *store)
         arena_free(&summariser->work);
         free(summariser);
     }
+    arena_free(&store->touched.arena);
     pthread_mutex_destroy(&store->lock);
     free(store);
+}
+
+void summaries_set_edited(Summaries *store, const IndexedFile *file, uint64_t *meetings)
+{
+    store->edited = file;
+    store->meetings = meetings;
+}
+
+void summaries_swap_edited(Summaries *store, const IndexedFile *next)
+{
+    vec_each (cell, &store->touched.cells) atomic_store_explicit(*cell, NULL, memory_order_relaxed);
+    arena_reset(&store->touched.arena);
+    store->touched = (Touched){.arena = store->touched.arena};
+    for (Summariser *summariser = store->idle; summariser; summariser = summariser->next_idle) {
+        memset(&summariser->stack, 0, sizeof summariser->stack);
+        summariser->deep_positions = (Map){0};
+    }
+    store->edited = next;
 }
 
 Summariser *summariser_take(Summaries *store, Arena *guardian)
@@ -100,6 +135,7 @@ Summariser *summariser_take(Summaries *store, Arena *guardian)
     if (!summariser) arena_fail(guardian);
     summariser->store = store;
     summariser->kept.guardian = summariser->work.guardian = guardian;
+    if (store->edited) store->touched.arena.guardian = guardian;
     summariser->stack.count = summariser->nested_walks = 0;
     summariser->mode = GOING_ON;
     return summariser;
@@ -133,6 +169,46 @@ static const void *cell_fill(Cell *cell, const void *answer)
     return atomic_compare_exchange_strong(cell, &held, answer) ? answer : held;
 }
 
+static uint64_t meetings_so_far(const Summariser *summariser)
+{
+    return summariser->store->edited ? *summariser->store->meetings : 0;
+}
+
+static Arena *arena_for(Summariser *summariser, bool is_touched)
+{
+    return is_touched ? &summariser->store->touched.arena : &summariser->kept;
+}
+
+Arena *summary_arena(const SummaryWork *work)
+{
+    return arena_for(work->summariser, meetings_so_far(work->summariser) != work->since);
+}
+
+// Call it before the cell is filled, and with no lock held, since it allocates.
+static void note_if_touched(Summariser *summariser, Cell *cell, uint64_t since)
+{
+    if (meetings_so_far(summariser) == since) return;
+    Touched *touched = &summariser->store->touched;
+    const char *key = memcpy(arena_alloc(&touched->arena, sizeof cell), (const void *)&cell, sizeof cell);
+    vec_push(&touched->arena, &touched->cells, cell);
+    map_put(&touched->arena, &touched->by_address, (Str){key, sizeof cell}, touched);
+}
+
+static const void *cell_answer(Summariser *summariser, Cell *cell, uint64_t since, const void *answer)
+{
+    note_if_touched(summariser, cell, since);
+    return cell_fill(cell, answer);
+}
+
+// Reads a cell for the work in progress, which then rests on all that the cell does.
+static const void *cell_use(Summariser *summariser, Cell *cell)
+{
+    Summaries *store = summariser->store;
+    if (store->edited && map_get(&store->touched.by_address, (Str){(const char *)&cell, sizeof cell}))
+        ++*store->meetings;
+    return cell_read(cell);
+}
+
 static const void *answer_in(const void *held)
 {
     return held == &UNKNOWN ? NULL : held;
@@ -145,21 +221,34 @@ static size_t bucket_of(const IndexedFile *file)
 
 bool summaries_rest_on(Summaries *store, const IndexedFile *file)
 {
+    if (file && file == store->edited) return store->touched.record != NULL;
     const FileRecord *record = atomic_load_explicit(&store->files[bucket_of(file)], memory_order_acquire);
     while (record && record->file != file) record = record->next;
     return record != NULL;
 }
 
+static FileRecord *new_record(Arena *arena, const IndexedFile *file)
+{
+    FileRecord *record = arena_alloc_zeroed(arena, sizeof *record + file->numbered_count * sizeof(Cells));
+    record->file = file;
+    return record;
+}
+
 static FileRecord *record_of(Summariser *summariser, const IndexedFile *file)
 {
+    if (file == summariser->store->edited) {
+        Touched *touched = &summariser->store->touched;
+        ++*summariser->store->meetings;
+        if (!touched->record) touched->record = new_record(&touched->arena, file);
+        return touched->record;
+    }
     _Atomic(FileRecord *) *head = &summariser->store->files[bucket_of(file)];
     FileRecord *first = atomic_load_explicit(head, memory_order_acquire), *fresh = NULL;
     do {
         for (FileRecord *record = first; record; record = record->next) {
             if (record->file == file) return record;
         }
-        if (!fresh) fresh = arena_alloc_zeroed(&summariser->kept, sizeof *fresh + file->numbered_count * sizeof(Cells));
-        fresh->file = file;
+        if (!fresh) fresh = new_record(&summariser->kept, file);
         fresh->next = first;
     } while (!atomic_compare_exchange_strong(head, &first, fresh));
     return fresh;
@@ -171,23 +260,19 @@ static const Source *source_of(Summariser *summariser, FileRecord *record)
     const void *held = cell_read(&record->source);
     if (held) return answer_in(held);
     const Summaries *store = summariser->store;
-    Source *source = arena_new(&summariser->kept, Source);
-    int error = store->read(store->context, &summariser->kept, record->file->path, source);
-    if (error == ENOMEM) arena_fail(&summariser->kept);
+    Arena *arena = arena_for(summariser, record->file == store->edited);
+    Source *source = arena_new(arena, Source);
+    int error = store->read(store->context, arena, record->file->path, source);
+    if (error == ENOMEM) arena_fail(arena);
     bool is_same = !error && hash_bytes(source->text) == record->file->text_hash;
     return answer_in(cell_fill(&record->source, is_same ? source : NULL));
-}
-
-static SummaryWork work_of(Summariser *summariser)
-{
-    return (SummaryWork){summariser, summariser->store->index, &summariser->kept, &summariser->work};
 }
 
 static const Summary *walk(Summariser *summariser, const Pending *pending)
 {
     const Source *source = source_of(summariser, pending->record);
     if (!source) return NULL;
-    SummaryWork work = work_of(summariser);
+    SummaryWork work = {summariser, summariser->store->index, &summariser->work, pending->since};
     ArenaMark mark = arena_mark(work.work);
     const Summary *summary = summarise_body(&work, &pending->body, pending->owner, source, pending->depth);
     arena_rewind(work.work, mark);
@@ -208,17 +293,18 @@ static uint32_t stack_position(const Summariser *summariser, Cell *cell)
 
 static void push(Summariser *summariser, Pending pending)
 {
+    // In an editor, this must not pile up from edit to edit.
+    Arena *arena = arena_for(summariser, summariser->store->edited != NULL);
     if (summariser->stack.count >= MOST_NESTED_WALKS) {
         struct {
             uint32_t position;
             Cell *cell;
-        } *entry = arena_alloc(&summariser->kept, sizeof *entry);
+        } *entry = arena_alloc(arena, sizeof *entry);
         entry->position = summariser->stack.count;
         entry->cell = pending.cell;
-        map_put(&summariser->kept, &summariser->deep_positions, (Str){(const char *)&entry->cell, sizeof entry->cell},
-                entry);
+        map_put(arena, &summariser->deep_positions, (Str){(const char *)&entry->cell, sizeof entry->cell}, entry);
     }
-    vec_push(&summariser->kept, &summariser->stack, pending);
+    vec_push(arena, &summariser->stack, pending);
 }
 
 // If another thread has finished one of the functions meanwhile, they no longer wait for each other, and are no cycle.
@@ -226,6 +312,8 @@ static void close_cycle(Summariser *summariser, uint32_t start)
 {
     const Pending *stack = summariser->stack.items;
     uint32_t end = summariser->stack.count, finished = start;
+    // Each mark rests on all the walks of the cycle.
+    for (uint32_t i = start; i < end; i++) note_if_touched(summariser, stack[i].cell, stack[start].since);
     pthread_mutex_lock(&summariser->store->lock);
     while (finished < end && !cell_read(stack[finished].cell)) finished++;
     for (uint32_t i = start; finished == end && i < end; i++) cell_fill(stack[i].cell, &RECURSIVE);
@@ -251,6 +339,7 @@ static void finish_top(Summariser *summariser)
         const Summary *summary = walk(summariser, &top);
         summariser->nested_walks--;
         if (summariser_abandons(summariser)) return;
+        note_if_touched(summariser, top.cell, top.since);
         pthread_mutex_lock(&summariser->store->lock);
         cell_fill(top.cell, summary);
         pthread_mutex_unlock(&summariser->store->lock);
@@ -283,17 +372,18 @@ const Summary *summary_of(Summariser *summariser, const Function *function, Summ
 {
     const Body *body = &function->body;
     if (!body->file || depth == DEPTH_NONE || summariser_abandons(summariser)) return NULL;
+    uint64_t since = meetings_so_far(summariser);
     FileRecord *record = record_of(summariser, body->file);
     Cell *cell = &record->numbered[body->number - 1].cells[depth - 1];
     if (!cell_read(cell)) {
-        Pending pending = {*body, function->owner, record, cell, depth};
+        Pending pending = {*body, function->owner, record, cell, depth, since};
         if (depth >= DEPTH_FULL) {
             summarise_fully(summariser, pending);
         } else {
-            cell_fill(cell, walk(summariser, &pending));
+            cell_answer(summariser, cell, since, walk(summariser, &pending));
         }
     }
-    const void *held = cell_read(cell);
+    const void *held = cell_use(summariser, cell);
     return held == &RECURSIVE ? summary_of(summariser, function, DEPTH_RECURSIVE) : answer_in(held);
 }
 
@@ -307,32 +397,38 @@ static Cell *first_cell(Summariser *summariser, const Class *owner, uint32_t num
 const PropertySummary *summary_of_property(Summariser *summariser, Resolver *resolver, Arena *arena,
                                            const Property *property)
 {
+    uint64_t since = meetings_so_far(summariser);
     Cell *cell = summariser_abandons(summariser) ? NULL : first_cell(summariser, property->owner, property->number);
     if (!cell) return NULL;
     if (!cell_read(cell)) {
-        SummaryWork work = work_of(summariser);
-        work.work = arena;
+        SummaryWork work = {summariser, summariser->store->index, arena, since};
+        if (summariser->store->edited) resolver = resolver_afresh(resolver);
         PropertySummary summary = summarise_property(&work, resolver, property);
         bool is_telling = summary.type.kinds || summary.null || summary.is_never_null;
-        cell_fill(cell, is_telling ? memcpy(arena_alloc(work.kept, sizeof summary), &summary, sizeof summary) : NULL);
+        PropertySummary *kept = is_telling ? arena_alloc(summary_arena(&work), sizeof *kept) : NULL;
+        if (kept) *kept = summary;
+        cell_answer(summariser, cell, since, kept);
     }
-    return answer_in(cell_read(cell));
+    return answer_in(cell_use(summariser, cell));
 }
 
 const Classes *descendants_of(Summariser *summariser, Resolver *resolver, const Class *ancestor)
 {
     static const Classes none = {0};
     if (ancestor->flags & FLAG_FINAL) return &none;
+    uint64_t since = meetings_so_far(summariser);
     Cell *cell = first_cell(summariser, ancestor, ancestor->number);
     if (!cell) return NULL;
-    if (cell_read(cell)) return answer_in(cell_read(cell));
+    if (cell_read(cell)) return answer_in(cell_use(summariser, cell));
     Classes found;
-    if (!resolve_descendants(resolver, ancestor, MOST_DESCENDANTS, &found)) return answer_in(cell_fill(cell, NULL));
-    if (!found.count) return cell_fill(cell, &none);
-    Classes *kept = arena_new(&summariser->kept, Classes);
-    *kept = (Classes){arena_new_array(&summariser->kept, const Class *, found.count), found.count, found.count};
+    if (!resolve_descendants(resolver, ancestor, MOST_DESCENDANTS, &found))
+        return answer_in(cell_answer(summariser, cell, since, NULL));
+    if (!found.count) return cell_answer(summariser, cell, since, &none);
+    Arena *arena = arena_for(summariser, meetings_so_far(summariser) != since);
+    Classes *kept = arena_new(arena, Classes);
+    *kept = (Classes){arena_new_array(arena, const Class *, found.count), found.count, found.count};
     memcpy((void *)kept->items, (const void *)found.items, found.count * sizeof(const Class *));
-    return cell_fill(cell, kept);
+    return cell_answer(summariser, cell, since, kept);
 }
 
 const ClassMentions *mentions_of(Summariser *summariser, const Class *declaration)
@@ -340,5 +436,6 @@ const ClassMentions *mentions_of(Summariser *summariser, const Class *declaratio
     Cell *cell = first_cell(summariser, declaration, declaration->number);
     if (!cell) return NULL;
     const void *held = cell_read(++cell);
-    return held ? held : cell_fill(cell, gather_mentions(&summariser->kept, declaration));
+    Arena *arena = arena_for(summariser, declaration->file == summariser->store->edited);
+    return held ? held : cell_fill(cell, gather_mentions(arena, declaration));
 }

@@ -17,6 +17,12 @@ void summaries_close(Summaries *store);
 // Whether anything has been asked about this file.
 bool summaries_rest_on(Summaries *summaries, const IndexedFile *file);
 
+// Has the store note which answers rest on `file`, whose look-ups add to `meetings`; see index/edited.h. Call it before
+// any question. From then on the store serves one thread at a time.
+void summaries_set_edited(Summaries *store, const IndexedFile *file, uint64_t *meetings);
+// Forgets those answers, now that `next` has taken the edited file's place in the index.
+void summaries_swap_edited(Summaries *store, const IndexedFile *next);
+
 // One thread's access to the store.
 typedef struct Summariser Summariser;
 
@@ -47,9 +53,12 @@ const ClassMentions *mentions_of(Summariser *summariser, const Class *declaratio
 typedef struct {
     Summariser *summariser;
     const Index *index;
-    Arena *kept; // lasts as long as the store
-    Arena *work; // lasts as long as the walk that asks
+    Arena *work;    // lasts as long as the walk that asks
+    uint64_t since; // the store's count of meetings with the edited file, when this work began
 } SummaryWork;
+
+// Where the answer belongs. That depends on what it rests on, so ask only when all of that has been looked up.
+Arena *summary_arena(const SummaryWork *work);
 
 // In flow/summary/summarise.c. NULL if the walk gave up.
 const Summary *summarise_body(const SummaryWork *work, const Body *body, const Class *owner, const Source *source,

@@ -1,4 +1,5 @@
 // From the nodes of a file to declarations.
+#include "index/edited.h"
 #include "index/phpdoc/tags.h"
 #include "index/resolve/internal.h"
 
@@ -47,6 +48,14 @@ Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body,
 const Package *resolver_package(const Resolver *resolver)
 {
     return resolver->linked ? resolver->linked->package : NULL;
+}
+
+Resolver *resolver_afresh(const Resolver *resolver)
+{
+    Resolver *fresh = memcpy(arena_alloc(resolver->arena, sizeof *fresh), resolver, sizeof *fresh);
+    fresh->links_by_class = fresh->effects = (Map){0};
+    fresh->named_classes = (Map){.folded = true};
+    return fresh;
 }
 
 const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from)

@@ -81,7 +81,8 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     walk_root(&flow, check.tree->root);
     if (flow.must_stop || flow.tracker.join_budget <= 0) return NULL;
 
-    Summary *summary = arena_new(work->kept, Summary);
+    Arena *kept = summary_arena(work);
+    Summary *summary = arena_new(kept, Summary);
     summary->parameter_count = (uint8_t)collector.parameter_count;
     summary->counts_arguments = collector.counts_arguments;
     for (uint32_t i = 0; i < collector.parameter_count; i++) {
@@ -92,9 +93,9 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
         collector.ways_out.count = 0;
         vec_push(work->work, &collector.ways_out, (WayOut){{.is_reached = true}, value_computed(TYPE_OBJECT), false});
     }
-    export_exits(&flow, work->kept, summary);
-    export_uses(&flow, work->kept, summary);
-    export_constants(&flow, work->kept, summary);
-    if (depth <= DEPTH_FOR_CLASSES) export_for_class(&flow, work->kept, summary);
+    export_exits(&flow, kept, summary);
+    export_uses(&flow, kept, summary);
+    export_constants(&flow, kept, summary);
+    if (depth <= DEPTH_FOR_CLASSES) export_for_class(&flow, kept, summary);
     return summary;
 }
