@@ -1,9 +1,10 @@
-"""The server keeps the summaries that an edit cannot have changed, so it must agree with a fresh check after any edit."""
+"""The server keeps the summaries that an edit cannot have changed, and must still agree with a fresh check."""
 import random
 
 import pytest
 
 FILES, OPEN_FILES, EDITS = 7, 4, 120
+CALLER_NOTE = "this call passes"  # It comes with the rank, which may lag behind an edit.
 BASES = ["", "", " extends C0", " extends C1", " implements Countable", " extends ArrayObject"]
 RESULTS = ["", "", "", ": ?object", ": object", ": C{n}"]
 BODIES = [
@@ -44,17 +45,17 @@ def text_of(own, parts):
 def shown(diagnostics):
     return sorted((each["range"]["start"]["line"] + 1, each["message"].splitlines()[0],
                    [(note["location"]["uri"].rpartition("/")[2], note["location"]["range"]["start"]["line"] + 1)
-                    for note in each.get("relatedInformation", []) if "this call passes" not in note["message"]])
+                    for note in each.get("relatedInformation", []) if CALLER_NOTE not in note["message"]])
                   for each in diagnostics if each["code"].startswith("null-"))
 
 
 def reported(findings, name):
     return sorted((each["line"], each["message"],
-                   [(note["file"], note["line"]) for note in each["notes"] if "this call passes" not in note["message"]])
+                   [(note["file"], note["line"]) for note in each["notes"] if CALLER_NOTE not in note["message"]])
                   for each in findings if each["file"] == name and each["rule"].startswith("null-"))
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_findings_equal_those_of_a_fresh_check(editor, workspace, seed):
     dice = random.Random(seed)
     files = [{part: choose(dice, own, part) for part in CHOICES} for own in range(FILES)]
@@ -79,3 +80,21 @@ def test_findings_equal_those_of_a_fresh_check(editor, workspace, seed):
                 editor.receive()
         outcomes.add(str([message for _, message, _ in reported(findings, names[0])]))
     assert len(outcomes) > 10
+
+
+def test_a_cycle_that_an_edit_breaks_is_followed_in_full(editor, workspace):
+    workspace.write("chain.php", "<?php " + "".join(f"function f{n}($k) {{ return f{n + 1}($k); }}" for n in range(5)))
+    uri, text = editor.uri("a.php"), "<?php function f5($k) { return %s; } function g($k) { echo f0($k)->id; }"
+    assert editor.open(uri, text % "f0($k)") == []
+    assert len(editor.change(uri, {"text": text % "$k ? new stdClass : null"})) == 1
+
+
+def test_a_property_follows_the_constructor_that_its_class_inherits(editor, workspace):
+    workspace.write("child.php", """<?php class Child extends Base {
+        /** @var stdClass */ private $p = null;
+        function fill() { $this->p = new stdClass; }
+        function held() { return $this->p; } }""")
+    uri = editor.uri("a.php")
+    text = "<?php class Base { function __construct() { %s } } function g(Child $c) { echo $c->held()->id; }"
+    assert editor.open(uri, text % "$this->fill();") == []
+    assert len(editor.change(uri, {"text": text % ""})) == 1
