@@ -260,7 +260,7 @@ static const Source *source_of(Summariser *summariser, FileRecord *record)
     const void *held = cell_read(&record->source);
     if (held) return answer_in(held);
     const Summaries *store = summariser->store;
-    Arena *arena = arena_for(summariser, record->file == store->edited);
+    Arena *arena = arena_for(summariser, record == store->touched.record);
     Source *source = arena_new(arena, Source);
     int error = store->read(store->context, arena, record->file->path, source);
     if (error == ENOMEM) arena_fail(arena);
