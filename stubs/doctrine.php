@@ -12,6 +12,12 @@ class AbstractQuery
     public function getSingleScalarResult() {}
 }
 
+interface EntityManagerInterface
+{
+    /** @qmark-null-rare a reference is null only for a class with subclasses, or a loaded entity of another class */
+    public function getReference();
+}
+
 namespace Doctrine\Common\Collections;
 
 interface ReadableCollection

@@ -34,3 +34,6 @@ function request($key = null) {}
 
 /** @return mixed */
 function old() {}
+
+/** @qmark-null-rare a session has a token once it has started */
+function csrf_token() {}

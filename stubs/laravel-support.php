@@ -36,6 +36,15 @@ namespace Illuminate\Support {
          */
         public function isNotEmpty() {}
 
+        /**
+         * @phpstan-assert-if-true !=null $this->first()
+         * @phpstan-assert-if-true !=null $this->last()
+         * @phpstan-assert-if-true !=null $this->pop()
+         * @phpstan-assert-if-true !=null $this->shift()
+         * @return int
+         */
+        public function count() {}
+
         /** @phpstan-assert-if-true !=null $this->get($key) */
         public function has($key) {}
     }

@@ -27,6 +27,15 @@ interface Guard
     public function id();
 }
 
+interface StatefulGuard
+{
+    /** @phpstan-assert-if-true !=null $this->user() */
+    public function attempt();
+
+    /** @phpstan-assert !null $this->user() */
+    public function login();
+}
+
 namespace Illuminate\Auth;
 
 /** @mixin \Illuminate\Contracts\Auth\StatefulGuard */
@@ -51,11 +60,116 @@ class Auth
     /** @phpstan-assert-if-true !=null $this->user() */
     public static function hasUser() {}
 
+    /**
+     * @phpstan-assert-if-true !=null $this->user()
+     * @return bool
+     */
+    public static function attempt() {}
+
+    /** @phpstan-assert !null $this->user() */
+    public static function login() {}
+
     /** @qmark-null-rare a route behind the `auth` middleware always has a user */
     public static function user() {}
 
     /** @qmark-null-rare a route behind the `auth` middleware always has a user */
     public static function id() {}
+}
+
+class Request
+{
+    /**
+     * @template TDefault
+     * @param TDefault $default
+     * @return ($key is null ? array : string|array|TDefault)
+     * @qmark-null-expected the request may leave this parameter out
+     */
+    public static function query($key = null, $default = null) {}
+
+    /**
+     * @template TDefault
+     * @param TDefault $default
+     * @return ($key is null ? array : string|array|TDefault)
+     * @qmark-null-expected a client need not send this header
+     */
+    public static function header($key = null, $default = null) {}
+
+    /**
+     * @template TDefault
+     * @param TDefault $default
+     * @return ($key is null ? array : string|array|TDefault)
+     * @qmark-null-expected a client need not send this cookie
+     */
+    public static function cookie($key = null, $default = null) {}
+
+    /**
+     * @phpstan-assert-if-true !=null $this->query($key)
+     * @return bool
+     */
+    public static function has($key) {}
+
+    /**
+     * @phpstan-assert-if-true !=null $this->query($key)
+     * @return bool
+     */
+    public static function filled($key) {}
+
+    /**
+     * @phpstan-assert-if-true !=null $this->header($key)
+     * @return bool
+     */
+    public static function hasHeader($key) {}
+
+    /**
+     * @phpstan-assert-if-true !=null $this->cookie($key)
+     * @return bool
+     */
+    public static function hasCookie($key) {}
+
+    /**
+     * @phpstan-assert-if-true !=null $this->file($key)
+     * @return bool
+     */
+    public static function hasFile($key) {}
+}
+
+class Cookie
+{
+    /**
+     * @template TDefault
+     * @param TDefault $default
+     * @return ($key is null ? array : string|array|TDefault)
+     * @qmark-null-expected a client need not send this cookie
+     */
+    public static function get($key = null, $default = null) {}
+
+    /** @phpstan-assert-if-true !=null $this->get($key) */
+    public static function has($key) {}
+}
+
+class Storage
+{
+    /**
+     * @phpstan-assert-if-true !=null $this->get($key)
+     * @return bool
+     */
+    public static function exists($key) {}
+}
+
+namespace Illuminate\Contracts\Filesystem;
+
+interface Filesystem
+{
+    /** @phpstan-assert-if-true !=null $this->get($path) */
+    public function exists($path);
+}
+
+namespace Illuminate\Session;
+
+class Store
+{
+    /** @phpstan-assert-if-true !=null $this->get($key) */
+    public function has($key) {}
 }
 
 namespace Illuminate\Http;
@@ -64,6 +178,9 @@ class Request
 {
     /** @return ($param is null ? \Illuminate\Routing\Route : mixed) */
     public function route($param = null) {}
+
+    /** @return mixed */
+    public function get() {}
 
     /** @qmark-null-rare a request over HTTP always has an address */
     public function ip() {}
@@ -164,4 +281,10 @@ class Model
 {
     /** @qmark-null-rare it is null only if the row was deleted in the meantime */
     public function fresh() {}
+}
+
+trait SoftDeletes
+{
+    /** @phpstan-assert-if-true !=null $this->deleted_at */
+    public function trashed() {}
 }

@@ -38,6 +38,20 @@ class Assert
      * @phpstan-assert !null $actual
      */
     function assertGreaterThan($minimum, $actual) {}
+    /** @phpstan-assert !($expected is null ? null : false) $actual */
+    function assertNotSame($expected, $actual) {}
+    /** @phpstan-assert !($expected is null ? null : false) $actual */
+    function assertNotEquals($expected, $actual) {}
+    /**
+     * A test that goes on to use the value has a constraint that null fails.
+     * @phpstan-assert mixed $value
+     */
+    function assertThat($value) {}
+    /**
+     * Null passes only for a minimum of zero, which a test that goes on to use the result does not expect.
+     * @phpstan-assert mixed $actual
+     */
+    function assertGreaterThanOrEqual($minimum, $actual) {}
     /** @phpstan-assert array $actual */
     function assertIsArray($actual) {}
     /** @phpstan-assert bool $actual */

@@ -138,7 +138,31 @@ class Command
     public function getName() {}
 }
 
+namespace Symfony\Component\Console\Input;
+
+// Whether an argument or an option may be missing is in the command's definition.
+interface InputInterface
+{
+    /** @return mixed */
+    public function getArgument();
+
+    /** @return mixed */
+    public function getOption();
+}
+
 namespace Symfony\Component\Form;
+
+interface FormInterface
+{
+    /**
+     * Only a button always gives null.
+     * @return mixed
+     */
+    public function getData();
+
+    /** @phpstan-assert-if-false !=null $this->getParent() */
+    public function isRoot();
+}
 
 class FormError
 {

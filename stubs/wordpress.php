@@ -35,6 +35,12 @@ function is_wp_error($thing) {}
 
 // Look-ups that find nothing in the ordinary course of things.
 
+/**
+ * @return (func_num_args() is 1 ? array|false : array|string|int|false|null)
+ * @qmark-null-expected a URL may lack this part
+ */
+function wp_parse_url() {}
+
 /** @qmark-null-expected no page may have this path */
 function get_page_by_path() {}
 

@@ -164,7 +164,7 @@ typedef struct {
 typedef struct {
     Str name; // a global one's is fully qualified
     Declared declared;
-    Str backing; // a case's value, if that is a literal: a string's bytes, or an integer as written
+    Str backing; // in a class, its value, if that is a literal: a string's bytes, or an integer as written
 } Constant;
 
 // `trait::method as alias`, or `trait::method insteadof excluded`, once for each excluded trait.

@@ -225,7 +225,10 @@ Type type_refined(Arena *arena, Type native, Type documented)
     if (documented.kinds & TYPE_OPEN) {
         return native.kinds & TYPE_NULL && !decides_null(documented) ? type_with_null(documented) : documented;
     }
-    if (documented.kinds & TYPE_MIXED) return native;
+    if (documented.kinds & TYPE_MIXED) {
+        if (type_is_within(native, TYPE_SCALAR | TYPE_NULL)) native.flags |= documented.flags & TYPE_LITERALS;
+        return native;
+    }
 
     unsigned shared = documented.kinds & overlapping_kinds(native.kinds) & ~TYPE_NULL;
     Type refined;

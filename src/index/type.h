@@ -41,6 +41,7 @@ enum {
     TYPE_NON_EMPTY = 1 << 5,    // if it is an array, it has an element; see type_of_truthy too
     TYPE_NON_ZERO = 1 << 6,     // of a constant: its value is a number other than zero
     // The higher bits count the literals and constants of a doc type that lists nothing else, as `'up'|'down'` does.
+    // With all of them set, their number is not known, as for `Order::STATE_*`.
     TYPE_ONE_LITERAL = 1 << 8,
     TYPE_LITERALS = 0xFF * TYPE_ONE_LITERAL,
 };

@@ -92,3 +92,41 @@ def test_forms_of_a_model(workspace, model, use, is_reported):
                                   f"{model} function f(Yacht $yacht) {{ {use}; }}")
     rules = [finding["rule"] for finding in workspace.findings() if finding["file"] == "probes.php"]
     assert rules == ["null-dereference"] * is_reported
+
+
+@pytest.mark.parametrize("rules, is_reported", [
+    ("'required|image'", False), ("['required', 'image']", False), ("'required_if:a,b'", True),
+    ("'sometimes|required'", True), ("'image'", True),
+])
+def test_an_input_that_was_validated(workspace, rules, is_reported):
+    workspace.write("vendor/outline.php", (PROJECTS / "outlines/laravel.php").read_text())
+    workspace.write("a.php", "<?php function f(Illuminate\\Http\\Request $request) {"
+                             f"$request->validate(['photo' => {rules}]); $request->file('photo')->store(); }}")
+    assert len(null_findings(workspace)) == is_reported
+
+
+def test_a_table_from_a_schema_dump_has_only_the_columns_that_migrations_add(workspace):
+    workspace.write("database/schema/sqlite-schema.sql", "CREATE TABLE docks (name varchar not null, note varchar);")
+    workspace.write("database/migrations/2024_01_01_add_depth.php", """<?php
+        return new class extends Illuminate\\Database\\Migrations\\Migration {
+            function up() { Schema::table('docks', fn ($table) => $table->string('depth')->nullable()); }
+        };""")
+    workspace.write("a.php", """<?php class Dock extends Illuminate\\Database\\Eloquent\\Model {}
+        function f(Dock $dock) { strlen($dock->name); strlen($dock->note); strlen($dock->depth); }""")
+    [finding] = null_findings(workspace)
+    assert "depth" in finding["message"]
+
+
+def test_a_service_repository_that_is_declared_twice_still_builds_queries(workspace):
+    workspace.write("vendor/doctrine.php", """<?php
+        namespace Doctrine\\Bundle\\DoctrineBundle\\Repository;
+        if (g()) { class ServiceEntityRepository extends Lazy {} }
+        else { class ServiceEntityRepository extends Proxy {} }
+        namespace Doctrine\\ORM;
+        class AbstractQuery { function getOneOrNullResult(): mixed { return g(); } }
+        class QueryBuilder { function getQuery(): AbstractQuery { return g(); } }""")
+    workspace.write("a.php", """<?php
+        class Harbours extends Doctrine\\Bundle\\DoctrineBundle\\Repository\\ServiceEntityRepository {
+            function code() { return $this->createQueryBuilder('h')->getQuery()->getOneOrNullResult()->code; }
+        }""")
+    assert len(null_findings(workspace)) == 1

@@ -237,7 +237,9 @@ static void find_last_uses(Flow *flow, Span span)
          token->kind != TOKEN_END && token->span.start < span.end; token++) {
         if (token->kind != TOKEN_VARIABLE) continue;
         Str name = source_slice(tree->source, (Span){token->span.start + 1, token->span.end});
-        access_path_root(&flow->tracker.paths, PATH_VARIABLE, name)->last_use = token->span.start;
+        AccessPath *variable = access_path_root(&flow->tracker.paths, PATH_VARIABLE, name);
+        variable->last_use = token->span.start;
+        variable->is_assigned |= token[1].kind >= TOKEN_ASSIGN && token[1].kind <= TOKEN_COALESCE_ASSIGN;
     }
 }
 

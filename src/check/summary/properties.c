@@ -77,6 +77,14 @@ static bool runs_first(const Family *family, Str method)
            (family->is_test && (str_is_folded(method, "setUp") || str_is_folded(method, "setUpBeforeClass")));
 }
 
+// A method of a test that is no test, and that its class never calls, is there for PHPUnit to call: `#[Before]`.
+static bool is_test_hook(const Family *family, const Function *method)
+{
+    const ClassMentions *mentions = family->is_test ? mentions_of(family->summariser, method->owner) : NULL;
+    return mentions && !method->parameter_count && !(method->flags & FLAG_PRIVATE) &&
+           !str_starts_with(method->name, STR("test")) && !map_get(&mentions->callers, method->name);
+}
+
 // Nothing reads what these clear.
 static bool runs_last(const Family *family, Str method)
 {
@@ -95,8 +103,8 @@ typedef struct {
 
 static bool is_own_property(const MemberPath *path, Str name)
 {
-    return path->kind == PATH_PROPERTY && !path->parent->parent && path->parent->argument == ARGUMENT_THIS &&
-           str_equal(path->name, name);
+    return path->kind == PATH_PROPERTY && str_equal(path->name, name) && !path->parent->parent &&
+           (path->parent->argument == ARGUMENT_THIS || path->parent->kind == PATH_CLASS);
 }
 
 // Whether each exit leaves the property with a value that is not known to be null, nor is so for these arguments.
@@ -107,7 +115,7 @@ static bool fills_on_each_exit(const Summary *summary, Str name, unsigned null_a
         for (uint32_t i = 0; i < exit->fact_count; i++) {
             const Fact *fact = &exit->facts[i];
             is_filled |= fact->is_written && is_own_property(fact->path, name) && !value_may_be_null(&fact->value) &&
-                         !(fact->value.null_arguments & null_arguments);
+                         !(fact->value.null_arguments & null_arguments) && !fact->is_assumed;
         }
         if (!is_filled) return false;
     }
@@ -132,23 +140,45 @@ static void add_writer(const Family *family, Writes *writes, const Mention *writ
     if (!store) return;
     writes->stored = value_join(family->arena, &writes->stored, &store->value);
     const Origin *origin = store->value.origin;
-    bool is_undone = origin && (origin->kind == ORIGIN_LITERAL || origin->kind == ORIGIN_DEFAULT) &&
-                     fills_on_each_exit(summary, name, origin->kind == ORIGIN_DEFAULT ? NULL_ARGUMENTS_ANY : 0);
-    writes->starts_filled |= runs_first(family, method->name) && fills_on_each_exit(summary, name, 0);
+    bool is_undone =
+        origin && fills_on_each_exit(summary, name, origin->kind == ORIGIN_LITERAL ? 0 : NULL_ARGUMENTS_ANY);
+    writes->starts_filled |=
+        (runs_first(family, method->name) || is_test_hook(family, method)) && fills_on_each_exit(summary, name, 0);
     if (!origin || is_undone) return;
     if (!writes->cleared || (origin_is_written(origin) && !origin_is_written(writes->cleared)))
         writes->cleared = origin;
 }
 
-static bool constructor_may_write(const Family *family, const Property *property)
+// The constructor or `setUp()`, if it or a method that it calls may write the property; otherwise NULL.
+static const Function *first_writer(const Family *family, const Property *property)
 {
     Type instance = type_of_instance(family->arena, property->owner);
     static const char *const names[] = {"__construct", "setUp"};
     for (size_t i = 0; i < COUNT_OF(names) && runs_first(family, str_of(names[i])); i++) {
         const Callee *first = resolve_method(family->resolver, instance, str_of(names[i]));
-        if (first && callee_writes(family->resolver, first, property->name) >= WRITE_NON_NULL) return true;
+        if (first && callee_writes(family->resolver, first, property->name) >= WRITE_NON_NULL) return first->function;
     }
-    return false;
+    return NULL;
+}
+
+static bool is_filled_through_calls(const Family *family, const Property *property)
+{
+    const Function *first = first_writer(family, property);
+    const Summary *summary =
+        first && first->body.file ? summary_of(family->summariser, first, DEPTH_FOR_CLASSES) : NULL;
+    return summary && fills_on_each_exit(summary, property->name, NULL_ARGUMENTS_ANY);
+}
+
+// An `$id` that no method writes comes from a database, by way of a mapping that is out of sight, and so may the rest.
+static bool is_hydrated(const Family *family)
+{
+    bool has_id = false;
+    vec_each (relative, &family->classes) {
+        if (writers_in(family, *relative, STR("id"))) return false;
+        const Property *id = members_find(&(*relative)->properties, sizeof *id, member_key(STR("id"), false));
+        has_id |= id && !(id->info_flags & PROPERTY_PROMOTED) && !(id->default_kinds & ~TYPE_NULL);
+    }
+    return has_id;
 }
 
 // Whether a method may hand the property to a function that fills it, which no mention shows.
@@ -178,10 +208,10 @@ static const Origin *null_at_start(const SummaryWork *work, const Family *family
     if (has_default && property->default_kinds != TYPE_NULL) return NULL;
     if (property->info_flags & (PROPERTY_PROMOTED | PROPERTY_MAPPED) || !family->is_whole) return NULL;
     if (!(property->flags & (FLAG_PRIVATE | FLAG_PROTECTED))) return NULL;
-    if (!writes->writer_count &&
-        (index_has_outside_write(work->index, property->name) || is_passed_by_reference(family, property->name)))
+    if (!writes->writer_count && (index_has_outside_write(work->index, property->name) || is_hydrated(family) ||
+                                  is_passed_by_reference(family, property->name)))
         return NULL;
-    if (writes->writer_count && (!has_default || writes->may_start_filled || constructor_may_write(family, property))) {
+    if (writes->writer_count && (!has_default || writes->may_start_filled || first_writer(family, property))) {
         return NULL;
     }
     // A subclass may declare it again with a value.
@@ -203,10 +233,10 @@ static bool may_be_never_null(const Family *family, const Property *property)
     vec_each (relative, &family->classes) {
         for (const Mention *writer = writers_in(family, *relative, property->name); writer; writer = writer->next) {
             if (writer->kind == WRITE_NULL && !runs_last(family, writer->method->name)) return false;
-            may_start_set |= runs_first(family, writer->method->name);
+            may_start_set |= runs_first(family, writer->method->name) || is_test_hook(family, writer->method);
         }
     }
-    return may_start_set;
+    return may_start_set || first_writer(family, property);
 }
 
 PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, const Property *asked)
@@ -241,7 +271,8 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
         summary.is_never_null = writes.is_all_known &&
                                 !(property->info_flags & (PROPERTY_PROMOTED | PROPERTY_MAPPED)) &&
                                 !(writes.stored.values & VALUES_NULL) &&
-                                (has_value || writes.starts_filled || (must_be_set && writes.writer_count));
+                                (has_value || writes.starts_filled || (must_be_set && writes.writer_count) ||
+                                 is_filled_through_calls(&family, property));
         return summary;
     }
     // What the class stores says little of a property that others fill.

@@ -27,13 +27,14 @@ struct MemberPath {
     const MemberPath *parent, *operand;
 };
 
-// What holds at an exit. If the body writes nothing that the path is built of, it held at the call too.
+// What holds at an exit.
 typedef struct {
     const MemberPath *path;
     const Value *declared_as; // or NULL
     Value value;
     bool is_written;
-    bool is_assumed; // the body used it with no test, so it says nothing of how it was at the call
+    bool is_assumed;   // the body used it with no test, so it says nothing of how it was at the call
+    bool held_at_call; // no write to it can come before this exit
 } Fact;
 
 // What the arguments must be for the body to get to some point.
@@ -78,13 +79,20 @@ typedef struct {
     Type type;
 } PrivateArgument;
 
+// A literal, or an enum's case.
+typedef struct {
+    Str name;
+    Str enum_name; // empty for a literal
+} SummaryConstant;
+
 typedef struct {
     const Exit *exits; // none if it never returns
     const Use *uses;
     const Store *stores;
     const PrivateArgument *private_arguments;
-    const Str *constants;    // the literal that each bit from VALUE_FIRST_CONSTANT on stands for in a Precondition
-    uint8_t parameter_count; // of those that are tracked
+    const SummaryConstant *constants; // what each bit from VALUE_FIRST_CONSTANT on stands for in a Precondition
+    const ValueSet *defaults; // of each parameter whose default is a class's constant, and 0 for the others; or NULL
+    uint8_t parameter_count;  // of those that are tracked
     uint8_t exit_count, use_count, store_count, private_argument_count, constant_count;
     uint16_t tested_parameters; // a bit for each that the body tests before it changes it
     bool counts_arguments;      // it can tell a missing argument from its default

@@ -197,10 +197,13 @@ Constant read_constant(const TypeContext *context, const Node *group, const Node
         constant.declared.type = type_of_instance(reader->arena, context->within);
         constant.declared.type.flags |= TYPE_PROVEN;
         constant.declared.native = constant.declared.type;
-        constant.backing = read_backing(reader, declarator->named.value);
     } else if (!constant.declared.type.kinds) {
         constant.declared.type = type_of(literal_kinds(declarator->named.value));
     }
+    const Node *value = declarator->named.value;
+    if (context->within) constant.backing = read_backing(reader, value);
+    if (value && value->kind == NODE_ARRAY && value->list.items && !(value->list.items->flags & FLAG_SPREAD))
+        constant.declared.type.flags |= TYPE_NON_EMPTY;
     if (group->kind != NODE_ENUM_CASE && is_non_zero_number(reader->tree, declarator->named.value)) {
         constant.declared.type.flags |= TYPE_NON_ZERO;
     }

@@ -49,6 +49,12 @@ ModelFamily family_of_name(Str name);
 // For a function that nothing declares, by its name as written. NULL if no model knows it.
 const Function *model_function(Resolver *resolver, Str written);
 
+// Whether the function around `use`, which reads an attribute, has before that stored a value in it by name, as with
+// `update(['motto' => ...])`, or queried for one. `key` is as in PropertyAccess.
+bool model_attribute_was_given(const Tree *tree, const Node *use, Str name, Str key);
+// Whether `call` reads an input of a request that the function around it has validated as `required`.
+bool request_input_was_required(const Tree *tree, const Node *call, const Function *method);
+
 // These take one class of a family, and what the resolver found in it.
 const Callee *model_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found);
 PropertyAccess model_property(Resolver *resolver, Type whole, const TypePart *part, Str name, PropertyAccess found);

@@ -208,8 +208,14 @@ static Type parse_class(TypeParser *parser, Str word)
 static Type parse_class_constant(TypeParser *parser)
 {
     bool is_class = doc_take_word(&parser->text, "class");
-    while (!is_class && next_byte(parser) > ' ' && (doc_word(&parser->text).length || take(parser, "*"))) continue;
-    return is_class ? literal(TYPE_STRING) : type_of(TYPE_MIXED);
+    if (is_class) return literal(TYPE_STRING);
+    Type type = {.kinds = TYPE_MIXED, .flags = TYPE_ONE_LITERAL};
+    while (next_byte(parser) > ' ') {
+        if (doc_word(&parser->text).length) continue;
+        if (!take(parser, "*")) break;
+        type.flags = TYPE_LITERALS;
+    }
+    return type;
 }
 
 static Type parse_named(TypeParser *parser, Str word)
@@ -325,7 +331,7 @@ static Type parse_union(TypeParser *parser)
         if (!take(parser, "|")) break;
     }
     type.flags &= (uint16_t)~TYPE_LITERALS;
-    if (!lists_others && literals <= TYPE_LITERALS) type.flags |= (uint16_t)literals;
+    if (!lists_others) type.flags |= (uint16_t)(literals < TYPE_LITERALS ? literals : TYPE_LITERALS);
     if (parser->saw_mixed) type = type_of(TYPE_MIXED);
     parser->saw_mixed = outer_saw_mixed;
     return type;

@@ -125,6 +125,14 @@ static Verdict visit_for_constant(AncestorWalk *walk, const AncestorStep *step)
     return search->found ? WALK_STOP : WALK_ON;
 }
 
+Str resolve_constant_backing(Resolver *resolver, Type receiver, Str name)
+{
+    const Class *declaration = resolve_class_of(resolver, receiver);
+    ConstantSearch search = {{visit_for_constant, resolver, .stops_at_gap = true}, NULL};
+    bool is_found = declaration && walk_from(&search.walk, class_links(resolver, declaration), member_key(name, false));
+    return is_found ? search.found->backing : (Str){0};
+}
+
 Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name)
 {
     const Class *declaration = resolve_class_of(resolver, receiver);

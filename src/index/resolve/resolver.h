@@ -99,6 +99,8 @@ PropertyAccess resolve_property(Resolver *resolver, Type receiver, Str name);
 PropertyAccess resolve_property_from(Resolver *resolver, Type receiver, Str name, const Class *within);
 // A class constant or an enum's case.
 Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name);
+// The same constant's Constant.backing.
+Str resolve_constant_backing(Resolver *resolver, Type receiver, Str name);
 // A CONSTANT node.
 Declared resolve_constant(Resolver *resolver, const Node *constant);
 

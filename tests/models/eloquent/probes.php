@@ -68,3 +68,16 @@ function relation_model(Harbour $harbour) { used($harbour->boats()->findOrFail(1
 function all() { foreach (Boat::all() as $boat) used($boat->motto); } // likely
 function selected() { foreach (Boat::whereNotNull('name')->get() as $boat) used($boat->motto); } // possible
 function made() { used(Boat::make()->motto); } // possible
+
+// Values that the function names
+function asked_for() { foreach (Boat::whereNotNull('motto')->get() as $boat) used($boat->motto); } // never
+function compared() { foreach (Boat::where('launched_at', '<', '2030')->get() as $boat) used($boat->launched_at); } // never
+function compared_with_null() { foreach (Boat::where('rig', null)->get() as $boat) used($boat->rig); } // likely
+function having() { foreach (Boat::has('harbour')->get() as $boat) used($boat->harbour); } // never
+function trashed() { foreach (Person::onlyTrashed()->get() as $person) used($person->deleted_at); } // never
+function filled(Boat $boat) { $boat->forceFill(['motto' => 'Onward']); used($boat->motto); } // never
+function filled_with_null(Boat $boat) { $boat->forceFill(['rig' => null]); used($boat->rig); } // likely
+function filled_another(Boat $a, Boat $b) { $a->forceFill(['options' => []]); used($b->options); } // likely
+function created() { $person = Person::forceCreate(['nickname' => 'Bo']); used($person->nickname); } // never
+function associated(Boat $boat, Harbour $h) { $boat->harbour()->associate($h); used($boat->harbour); } // never
+function existing(Boat $boat) { if ($boat->harbour()->exists()) used($boat->harbour); } // never

@@ -39,6 +39,8 @@ function tested_header(Request $request) { if ($request->hasHeader('Referer')) u
 function file(Request $request) { used($request->file('photo')); } // possible
 function tested_file(Request $request) { if ($request->hasFile('photo')) used($request->file('photo')); } // never
 function other_file(Request $request) { if (!$request->hasFile('plan')) used($request->file('photo')); } // possible
+function by_facade() { used(\Illuminate\Support\Facades\Request::header('Referer')); } // likely
+function by_facade_with_default() { used(\Illuminate\Support\Facades\Request::header('Referer', '/')); } // never
 
 // Collections
 /** @param Collection<int, string> $names */
@@ -49,3 +51,9 @@ function first_of_some(Collection $names) { if ($names->isNotEmpty()) used($name
 function last_of_some(Collection $names) { if (!$names->isEmpty()) used($names->last()); } // never
 /** @param Collection<int, string> $names */
 function tested_key(Collection $names) { if ($names->has(3)) used($names->get(3)); } // never
+/** @param Collection<int, string> $names */
+function first_of_counted(Collection $names) { if ($names->count() > 0) used($names->first()); } // never
+/** @param Collection<int, string> $names */
+function last_of_counted(Collection $names) { if (count($names)) used($names->last()); } // never
+/** @param Collection<int, string> $names */
+function first_of_few(Collection $names) { if ($names->count() < 2) used($names->first()); } // possible

@@ -44,6 +44,9 @@ namespace Illuminate\Support\Facades {
      * @method static Authenticatable|null user()
      */
     class Auth {}
+
+    /** @method static string|array|null header($key = null, $default = null) */
+    class Request {}
 }
 
 namespace Illuminate\Http\Concerns {

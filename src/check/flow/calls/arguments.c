@@ -45,6 +45,15 @@ static void report_argument(Flow *flow, Call *call, uint32_t position, const Par
     if (null_argument_settles_null(flow->check, function, parameter, declared)) mark_null_reported(flow, operand);
 }
 
+// PHP 7 also takes `implode($pieces, $separator)`, where a null separator is ''.
+static bool is_legacy_separator(const Flow *flow, const Call *call, uint32_t position)
+{
+    Str name = call->callee->function->name;
+    return position == 1 && !dialect_reaches(&flow->check->tree->dialect, PHP_8_0) &&
+           (str_is(name, "implode") || str_is(name, "join")) && !(call->operands[1].value.type.kinds & TYPE_ARRAY) &&
+           !type_is_within(call->operands[0].value.type, TYPE_STRING | TYPE_NULL);
+}
+
 void check_argument(Flow *flow, Call *call, uint32_t position, const Parameter *parameter, Refusal refusal)
 {
     const Callee *callee = call->callee;
@@ -52,6 +61,7 @@ void check_argument(Flow *flow, Call *call, uint32_t position, const Parameter *
     Declared declared = callee_parameter(flow->resolver, callee, parameter);
     bool is_enforced = type_refuses_null(declared.native) || callee->function->info_flags & FUNCTION_BUILTIN;
     if (is_enforced != (refusal == REFUSAL_BY_PHP)) return;
+    if (is_legacy_separator(flow, call, position)) return;
     if (takes_array_key(callee->function, parameter)) {
         if (!call->is_indirect) check_array_key(flow, call->nodes[position], &operand->value);
         return;
@@ -138,7 +148,8 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
     item->type = value_passed_type(&operand->value);
     if (!parameter) return;
     if (value_needs_guard(&operand->value)) check_argument(flow, call, position, parameter, REFUSAL_BY_PHP);
-    if (node->kind != NODE_ARRAY && parameter->declared.type.part_count && operand->value.type.part_count) {
+    if (node->kind != NODE_ARRAY && parameter->declared.type.part_count &&
+        (operand->value.type.part_count || (operand->path && operand->path->dependents.count))) {
         check_elements_passed(flow, call, position, parameter);
     }
     const Function *function = call->callee->function;

@@ -5,11 +5,15 @@
 enum { MOST_CHECKED_KEYS = 64 };
 
 // Unknown unless the parameter's doc comment binds this call.
-static Type demanded_array(const Call *call, const Parameter *parameter)
+static Type demanded_array(Flow *flow, const Call *call, const Parameter *parameter)
 {
-    if (call->callee->next || parameter->flags & FLAG_BY_REFERENCE || parameter->declared.type.flags & TYPE_DEPENDENT)
+    const Function *function = call->callee->function;
+    if (call->callee->next || parameter->flags & FLAG_BY_REFERENCE || function->info_flags & FUNCTION_BUILTIN)
         return (Type){0};
-    return call->callee->function->info_flags & FUNCTION_BUILTIN ? (Type){0} : parameter->declared.type;
+    if (!(parameter->declared.type.flags & TYPE_DEPENDENT)) return parameter->declared.type;
+    // A template may stand for the null.
+    if (function->template_count || (function->owner && function->owner->template_count)) return (Type){0};
+    return callee_parameter(flow->resolver, call->callee, parameter).type;
 }
 
 // What the array takes under a key, or under any key if that is NULL. Unknown unless it refuses null.
@@ -60,20 +64,56 @@ static Operand eval_against(Flow *flow, const Call *call, const Node *array, con
 
 Operand eval_array_argument(Flow *flow, const Call *call, const Node *array, const Parameter *parameter)
 {
-    return eval_against(flow, call, array, parameter, demanded_array(call, parameter));
+    return eval_against(flow, call, array, parameter, demanded_array(flow, call, parameter));
+}
+
+// What is known of the element under a literal key, which outdates the array's type; or NULL.
+static const Value *fact_under_key(Flow *flow, const AccessPath *array, Str key)
+{
+    for (uint32_t i = 0; array && i < array->dependents.count; i++) {
+        const AccessPath *element = array->dependents.items[i];
+        if (element->parent == array && element->kind == PATH_ELEMENT && element->operand->kind == PATH_CONSTANT &&
+            str_equal(element->operand->name, key)) {
+            return state_fact(&flow->state, element);
+        }
+    }
+    return NULL;
+}
+
+// `$card['motto'] = $motto; printCard($card);`
+static bool check_stored_elements(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter)
+{
+    const AccessPath *array = call->operands[position].path;
+    for (uint32_t i = 0; array && i < array->dependents.count && i < MOST_CHECKED_KEYS; i++) {
+        const AccessPath *element = array->dependents.items[i];
+        if (element->parent != array || element->kind != PATH_ELEMENT || element->operand->kind != PATH_CONSTANT)
+            continue;
+        const Value *fact = state_fact(&flow->state, element);
+        if (!fact || !value_may_be_null(fact) || !element->is_written) continue;
+        Type demanded = demanded_element(flow, demanded_array(flow, call, parameter), &element->operand->name);
+        check_element(flow, call, parameter, call->nodes[position], fact, demanded, true);
+        if (demanded.kinds) return true;
+    }
+    return false;
 }
 
 void check_elements_passed(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter)
 {
-    Type type = call->operands[position].value.type;
+    const Operand *operand = &call->operands[position];
     const Node *node = call->nodes[position];
+    if (check_stored_elements(flow, call, position, parameter)) return;
+    Type type = node->kind == NODE_VARIABLE && operand->path ? state_value(&flow->state, operand->path).type
+                                                             : operand->value.type;
     if (type.part_count != 1 || (type.parts->form != PART_SHAPE && type.parts->form != PART_ELEMENTS)) return;
     const TypePart *part = type.parts;
     bool is_shape = part->form == PART_SHAPE;
     // Of PART_ELEMENTS, the last argument is the value.
     for (uint32_t i = is_shape ? 0 : 1; i < part->argument_count && i < MOST_CHECKED_KEYS; i++) {
         if (!(part->arguments[i].kinds & TYPE_NULL)) continue;
-        Type demanded = demanded_element(flow, demanded_array(call, parameter), is_shape ? &part->keys[i].name : NULL);
+        const Value *fact = is_shape ? fact_under_key(flow, operand->path, part->keys[i].name) : NULL;
+        if (fact && !value_may_be_null(fact)) continue;
+        Type demanded =
+            demanded_element(flow, demanded_array(flow, call, parameter), is_shape ? &part->keys[i].name : NULL);
         if (!demanded.kinds) continue;
         Value element = element_value(flow, part->arguments[i], node);
         check_element(flow, call, parameter, node, &element, demanded, true);

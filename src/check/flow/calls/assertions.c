@@ -51,8 +51,10 @@ static void assume_type(Flow *flow, State *state, const Operand *subject, Type t
         return;
     }
     if (type_nullability(type) == NULLABILITY_UNKNOWN) {
-        if (is_of_type && subject->path)
-            state_refine(&flow->tracker, state, subject->path, value_silenced(subject->value));
+        if (!is_of_type) return;
+        if (subject->path) state_refine(&flow->tracker, state, subject->path, value_silenced(subject->value));
+        // Nor is a `?->` on the way to it taken to have stopped short.
+        if (subject->witness) narrow_unchecked(flow, state, &(Operand){.witness = subject->witness}, VALUES_NOT_NULL);
         return;
     }
     if (!is_of_type) {
@@ -124,6 +126,19 @@ static void assume_count(Flow *flow, const Call *call)
     narrow_unchecked(flow, &flow->state, &call->operands[1], VALUES_TRUTHY);
 }
 
+// A size counts as true unless it is zero.
+static void split_size(Flow *flow, const Call *call, Operand *size)
+{
+    if (!flow->tracker.is_precise) return;
+    Outcome empty = {flow->state, value_computed(TYPE_INT), size->path, .is_exact = true};
+    *size = (Operand){empty.value, size->path, .is_exact = true};
+    size->value.values = VALUES_ORDINARY;
+    empty.value.values = VALUE_ZERO;
+    assume_all(flow, call, &empty.state, ASSERT_IF_FALSE);
+    assume_all(flow, call, &flow->state, ASSERT_IF_TRUE);
+    add_outcome(flow, size, empty);
+}
+
 void apply_assertions(Flow *flow, const Call *call, Operand *result)
 {
     const Function *function = call->callee->function;
@@ -133,6 +148,10 @@ void apply_assertions(Flow *flow, const Call *call, Operand *result)
     bool is_conditional = false;
     for (uint32_t i = 0; i < function->assertion_count; i++)
         is_conditional |= function->assertions[i].when != ASSERT_ALWAYS;
+    if (is_conditional && result->value.type.kinds == TYPE_INT && !result->other) {
+        split_size(flow, call, result);
+        return;
+    }
     if (!is_conditional || value_may_be_null(&result->value) || result->value.type.kinds & ~TYPE_BOOL) return;
     Fork fork = {flow->state, flow->state};
     assume_all(flow, call, &fork.yes, ASSERT_IF_TRUE);

@@ -54,7 +54,8 @@ static void check_null(Flow *flow, const Node *node, Operand *argument, const Fu
 static Operand eval_is_kind(Flow *flow, const Node *call, const Callee *callee, const BuiltinModel *builtin)
 {
     Operand subject = eval_subject(flow, call);
-    if (type_refuses_null(callee->function->parameters[0].declared.type)) {
+    bool has_null = value_may_be_null(&subject.value) || (subject.other && value_may_be_null(&subject.other->value));
+    if (has_null && type_refuses_null(callee->function->parameters[0].declared.type)) {
         merge_split(flow, &subject);
         check_null(flow, argument_at(call, 0), &subject, callee->function, 0);
     }
@@ -87,6 +88,7 @@ static Operand eval_assert(Flow *flow, const Node *call, const Callee *callee, c
 typedef struct {
     ValueSet possible; // of the elements
     bool has_null;     // for certain
+    State empty;       // the way of the `[]` in `$list ?? []`, which is held back
 } Haystack;
 
 static Haystack walk_literal_haystack(Flow *flow, const Node *array)
@@ -105,14 +107,30 @@ static Haystack walk_literal_haystack(Flow *flow, const Node *array)
 static Haystack walk_haystack(Flow *flow, const Node *node, const Callee *callee)
 {
     if (node->kind == NODE_ARRAY) return walk_literal_haystack(flow, node);
-    Operand array = eval(flow, node);
+    Haystack haystack = {0};
+    Operand array = eval_split(flow, node, FETCH_READ);
+    if (array.other && !(array.other->value.values & ~VALUE_EMPTY_ARRAY) && flow->tracker.is_precise) {
+        haystack.empty = array.other->state;
+        array.other = NULL;
+    }
+    merge_split(flow, &array);
     check_null(flow, node, &array, callee->function, 1);
-    return (Haystack){.possible = value_of(resolve_iterated_value(flow->resolver, array.value.type)).values};
+    // A constant list of what is allowed is taken to have nothing that equals null.
+    haystack.possible =
+        is_constant(node) ? VALUES_ORDINARY : value_of(resolve_iterated_value(flow->resolver, array.value.type)).values;
+    return haystack;
 }
 
 // `in_array(null, [$a, $b])` tests them all at once.
 static void narrow_none_null(Flow *flow, State *state, const Node *array)
 {
+    if (array->kind == NODE_VARIABLE) {
+        State before = flow->state;
+        flow->state = *state;
+        forget_elements(flow, variable_path(flow, array));
+        *state = flow->state;
+        flow->state = before;
+    }
     node_each (item, array->kind == NODE_ARRAY ? array->list.items : NULL) {
         if (!(item->flags & FLAG_SPREAD)) narrow_variable_set(flow, state, item->pair.value);
     }
@@ -147,10 +165,24 @@ static Operand eval_in_array(Flow *flow, const Node *call, const Callee *callee,
     Fork fork = {flow->state, flow->state};
     if (!(haystack.possible & (is_strict ? VALUE_NULL : VALUES_FALSY)))
         narrow_unchecked(flow, &fork.yes, &needle, VALUES_NOT_NULL);
+    fork.no = flow_join(flow, fork.no, haystack.empty);
     if (is_strict) narrow_to_literals(flow, &fork, &needle, argument_at(call, 1));
     if (haystack.has_null) narrow_unchecked(flow, &fork.no, &needle, VALUES_NOT_NULL);
     if (argument_at(call, 0)->kind == NODE_NULL) narrow_none_null(flow, &fork.no, argument_at(call, 1));
     return operand_of_fork(flow, fork);
+}
+
+// A class may write has() with array_key_exists() and get() with `??`, or the other way round.
+static void tell_of_element(Flow *flow, const Node *call, Fork *fork, AccessPath *array, AccessPath *key)
+{
+    AccessPath *path = access_path_below(&flow->tracker.paths, array, PATH_ELEMENT, STR(""), key);
+    if (!path) return;
+    Type type = resolve_element(flow->resolver, value_shapeless(state_value(&flow->state, array)).type, NULL);
+    if (!path->declared_as) member_operand(flow, path, value_with_unknown_null(element_value(flow, type, call)));
+    Value element = state_value(&flow->state, path);
+    if (element.values & VALUES_NULL) state_narrow(&flow->tracker, &fork->no, path, VALUES_NULL);
+    if (call->parent->kind == NODE_RETURN && !value_may_be_null(&element))
+        state_narrow(&flow->tracker, &fork->yes, path, VALUES_NOT_NULL);
 }
 
 // As under isset, a key that is found is taken not to be null.
@@ -160,6 +192,8 @@ static Operand eval_key_exists(Flow *flow, const Node *call, const Callee *calle
     Operand found = eval_plainly(flow, call, callee);
     Fork fork = fork_on(flow, &found, VALUES_TRUTHY, VALUES_FALSY);
     narrow_variable_set(flow, &fork.yes, argument_at(call, 0));
+    if (flow->tracker.is_summary && found.path && found.path->kind == PATH_ARGUMENT && found.path->parent->operand)
+        tell_of_element(flow, call, &fork, found.path->operand, found.path->parent->operand);
     return operand_of_fork(flow, fork);
 }
 
@@ -171,7 +205,12 @@ static Operand eval_count(Flow *flow, const Node *call, const Callee *callee, co
     AccessPath *array = size.path && flow->tracker.is_precise ? size.path->operand : NULL;
     if (!array || array->kind == PATH_CONSTANT || argument_at(call, 1)) return size;
     Value value = state_value(&flow->state, array);
-    if (value_has_type(&value) && !type_is_within(value.type, TYPE_ARRAY)) return size;
+    if (value_has_type(&value) && !type_is_within(value.type, TYPE_ARRAY)) {
+        // count() calls the object's own, whose tags may say what a size proves.
+        Call counting = {call, resolve_method(flow->resolver, value.type, STR("count")), .receiver = {value, array}};
+        if (counting.callee && !size.other) apply_assertions(flow, &counting, &size);
+        return size;
+    }
     Outcome empty = {flow->state, value_computed(TYPE_INT), .is_exact = true};
     empty.value.values = VALUE_ZERO;
     state_narrow(&flow->tracker, &empty.state, array, VALUES_FALSY);

@@ -4,11 +4,19 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 
-// Even '' holds an empty needle, and the way that is held back does not walk a later argument.
-static bool is_literal_needle(const Flow *flow, const Node *argument)
+// The way that is held back does not walk the later arguments, so they must be constants. Even '' holds an empty
+// needle, and only a filter that validates refuses it.
+static bool rest_keeps_empty(const Flow *flow, const BuiltinModel *builtin, const Node *subject)
 {
-    Str text;
-    return argument->kind == NODE_ARGUMENT && constant_key(flow, argument->named.value, &text) && text.length;
+    bool is_filter = builtin->result == RESULT_FILTERED_VALUE;
+    if (is_filter && (!subject->next || subject->next->next)) return false;
+    node_each (argument, subject->next) {
+        if (argument->kind != NODE_ARGUMENT || !is_constant(argument->named.value)) return false;
+        Str text = tree_text(flow->check->tree, argument->named.value);
+        constant_key(flow, argument->named.value, &text);
+        if (!text.length || (is_filter && !str_find(text, STR("FILTER_VALIDATE_")))) return false;
+    }
+    return true;
 }
 
 void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const Node *node)
@@ -17,8 +25,7 @@ void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const No
     const Function *function = call->callee->function;
     const BuiltinModel *builtin = builtin_model(function);
     if (!builtin->if_empty.value || position != builtin->subject) return;
-    if (call->arguments.count != function->required_count || (call->arguments.count > 1 && node->named.name)) return;
-    if (node->next && !is_literal_needle(flow, node->next)) return;
+    if ((call->arguments.count > 1 && node->named.name) || !rest_keeps_empty(flow, builtin, node)) return;
     if (builtin->if_empty.takes_null && !argument->other && value_may_be_null(&argument->value)) {
         add_outcome(flow, argument, split_off_null(flow, argument));
     }
@@ -68,15 +75,33 @@ static bool keeps_an_element(const Call *call, const BuiltinModel *builtin)
     return false;
 }
 
+// `Suit::tryFrom($suit->value)`
+static bool is_value_of_case(Flow *flow, const Call *call, const Class *declaration)
+{
+    const Node *node = call->nodes[0];
+    if (node->kind != NODE_PROPERTY || !str_is(tree_text(flow->check->tree, node->link.member), "value")) return false;
+    const Node *object = node->link.receiver;
+    const AccessPath *path = call->operands[0].path;
+    Type type = path && path->parent ? state_value(&flow->state, path->parent).type : (Type){0};
+    if (object->kind == NODE_CLASS_CONSTANT && is_constant(object))
+        type = resolve_class_name(flow->resolver, object->link.receiver, flow->within);
+    return resolve_class_of(flow->resolver, type) == declaration;
+}
+
 // Whether `Suit::tryFrom('H')` names a case.
 static bool names_a_case(Flow *flow, const Call *call)
 {
     const Class *declaration = resolve_class_of(flow->resolver, call->receiver.value.type);
     Str key;
-    if (!declaration || !constant_key(flow, call->nodes[0], &key)) return false;
+    const Node *node = call->nodes[0];
+    if (!declaration) return false;
+    if (is_value_of_case(flow, call, declaration)) return true;
+    if (!constant_key(flow, node, &key) && !class_constant_key(flow, node, &key)) return false;
     const Constant *constants = declaration->constants.items;
     for (uint32_t i = 0; i < declaration->constants.count; i++) {
-        if (constants[i].backing.bytes && str_equal(constants[i].backing, key)) return true;
+        if (constants[i].declared.type.kinds == TYPE_OBJECT && constants[i].backing.bytes &&
+            str_equal(constants[i].backing, key))
+            return true;
     }
     return false;
 }

@@ -4,6 +4,7 @@
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/statements/statements.h"
+#include "index/models/models.h"
 
 // Whether nothing in the function comes after this call.
 static bool is_last_step(const Node *call)
@@ -125,6 +126,22 @@ static Operand result_as_test(Flow *flow, const CallEnd *end, Operand result)
     return operand_of_fork(flow, fork);
 }
 
+// The same for a result that is more than a truth, as the error message that a validator gives for a null.
+static Operand result_in_two_ways(Flow *flow, const Node *node, const CallEnd *end, Operand result)
+{
+    // A comparison with a number must not take the way that its outcome contradicts.
+    result.is_exact = is_comparison(node->parent) && node->parent->binary.right->kind == NODE_INTEGER;
+    Outcome falsy = {end->states.no, value_narrowed(result.value, VALUES_FALSY), result.path, result.is_exact};
+    flow->state = end->states.yes;
+    result.value = value_narrowed(result.value, VALUES_TRUTHY);
+    if (result.path) {
+        state_narrow(&flow->tracker, &flow->state, result.path, VALUES_TRUTHY);
+        state_narrow(&flow->tracker, &falsy.state, result.path, VALUES_FALSY);
+    }
+    add_outcome(flow, &result, falsy);
+    return result;
+}
+
 // `get('name')` and `get('other')` are one origin, but the rank pass also counts them apart.
 static Value with_arguments_noted(Flow *flow, const Call *call, Value result)
 {
@@ -179,14 +196,27 @@ static Operand finish_call(Flow *flow, Call *call)
     if (is_creation) return call->receiver;
     if (has_end && !call->closure && !gets_known_property(flow, call, &value))
         value = result_by_bodies(flow, call, value, &end);
+    // What a chain of setters stores is stored in the one object.
+    if (has_end && end.gives_receiver && call->node->kind == NODE_METHOD_CALL && call->receiver.path &&
+        call->receiver.path->kind == PATH_VARIABLE && !callee->modelled_result && flow->tracker.is_precise &&
+        !value_may_be_null(&value) && !callee->function->assertion_count) {
+        return (Operand){.value = value, .path = call->receiver.path};
+    }
+    if (flow->tracker.is_precise && value_may_be_null(&value) && callee &&
+        request_input_was_required(flow->check->tree, call->node, callee->function)) {
+        value = value_silenced(value);
+    }
     value = with_arguments_noted(flow, call, value);
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
     Operand result = member_operand(flow, path, value);
-    bool is_test = has_end && end.states.yes.is_reached && end.states.no.is_reached &&
-                   end.states.yes.values != end.states.no.values && !callee->function->assertion_count &&
-                   (type_is_within(value.type, TYPE_BOOL) || is_condition(call->node));
-    if (is_test) return result_as_test(flow, &end, result);
+    if (has_end && end.states.yes.is_reached && end.states.no.is_reached &&
+        end.states.yes.values != end.states.no.values && !callee->function->assertion_count) {
+        if (type_is_within(value.type, TYPE_BOOL) || is_condition(call->node))
+            return result_as_test(flow, &end, result);
+        if (may_be_tested(call->node) && result.value.values & VALUES_TRUTHY && result.value.values & VALUES_FALSY)
+            return result_in_two_ways(flow, call->node, &end, result);
+    }
     if (has_end && end.with_null.is_reached && end.without_null.is_reached && value_needs_guard(&value) &&
         value.values & VALUES_NOT_NULL && !callee->function->assertion_count) {
         Value rest = {value.type, .values = value.values};
@@ -250,8 +280,9 @@ Operand eval_new(Flow *flow, const Node *node)
     Value value = value_computed(TYPE_OBJECT);
     if (type.kinds == TYPE_OBJECT) value.type = type;
     Call call = {.node = node, .callee = constructor, .receiver = operand_of(value)};
-    // What the constructor stores goes with the object to the variable that takes it.
-    if (constructor && flow->tracker.is_precise && node->parent->kind == NODE_ASSIGN) {
+    // What the constructor stores goes with the object to the variable that takes it, or down its chain.
+    if (flow->tracker.is_precise && ((constructor && node->parent->kind == NODE_ASSIGN) ||
+                                     node_with_parens(node)->parent->kind == NODE_METHOD_CALL)) {
         call.receiver.path = hold_value(flow, node, value);
     }
     return eval_call_with(flow, &call, node->creation.call ? node->creation.call->list.items : NULL);

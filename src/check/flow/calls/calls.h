@@ -78,6 +78,8 @@ Operand eval_element_callback(Flow *flow, const Call *outer, const Node *node);
 
 // needs.c, targets.c, exits.c, results.c, uses.c
 
+// Whether a result is compared, or kept in a variable that may then be tested.
+bool may_be_tested(const Node *call);
 Need need_of_call(const Flow *flow, const Call *call);
 // Fills `call->targets`, and gives whether there are any.
 bool find_targets(Flow *flow, Call *call, Need need);
@@ -103,6 +105,7 @@ void assume_demanded_test(Flow *flow, Call *call, const Parameter *parameter, Op
 typedef struct {
     Value result;
     bool has_own_unknown_null; // a body gives a value of which nothing is known, and which is no argument
+    bool gives_receiver;       // each returns `$this`
     Fork states; // after the call, with a result that is truthy and with one that is falsy; made only for a test
     State state; // after it either way; not reached if it does not return
     State with_null, without_null; // after the exits that may give null, and the others; made only for a `return`

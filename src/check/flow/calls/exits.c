@@ -4,30 +4,65 @@
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/summary/collector.h"
 
-// A fact may be the outcome of `is_string($parameter)` or the like, which the argument's type can decide.
-static bool kind_test_can_hold(const Passage *passage, const Fact *fact)
+// The outcomes that `is_string($parameter)`, `$parameter instanceof A` or the like may have, by the argument's type.
+static ValueSet outcomes_of_type_test(const Passage *passage, const MemberPath *test, uint32_t position)
 {
-    const MemberPath *test = fact->path;
-    if (test->kind != PATH_OPERATOR || test->parent->kind != PATH_VARIABLE || test->parent->argument == ARGUMENT_THIS)
-        return true;
-    unsigned possible, certain;
-    if (!read_kind_test(test->name, test->operand->name, &possible, &certain)) return true;
-    uint32_t position = test->parent->argument - 1u;
     const Value *given = &passage->bound[position].value;
     // PHP converts an argument to a native scalar type.
     if (!value_has_type(given) || passage->target->function->parameters[position].declared.native.kinds & TYPE_SCALAR)
+        return ~0u;
+    if (given->type.kinds & (TYPE_CALLABLE | TYPE_ITERABLE) || given->values & VALUE_POSSIBLE_NULL) return ~0u;
+    unsigned possible = TYPE_OBJECT, certain = 0;
+    if (!read_kind_test(test->name, test->operand->name, &possible, &certain) && given->type.part_count) {
+        Type tested = type_of_class(passage->flow->check->arena, test->operand->name);
+        if (resolve_is_instance(passage->flow->resolver, given->type, tested) == ANSWER_YES) certain = TYPE_OBJECT;
+    }
+    return (given->type.kinds & possible ? VALUE_TRUE : 0) | (given->type.kinds & ~certain ? VALUE_FALSE : 0);
+}
+
+static bool read_decimal(Str text, long *number)
+{
+    *number = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (i == 9 || text.bytes[i] < '0' || text.bytes[i] > '9' || (i && !*number)) return false;
+        *number = *number * 10 + (text.bytes[i] - '0');
+    }
+    return text.length;
+}
+
+// The same for `$parameter > 3`, if the argument is an integer literal.
+static ValueSet outcomes_of_comparison(const Passage *passage, const MemberPath *test, uint32_t position)
+{
+    const Node *node = passage->bound[position].node;
+    long given, limit;
+    if (!node || node->kind != NODE_INTEGER || !read_decimal(tree_text(passage->flow->check->tree, node), &given) ||
+        !read_decimal(test->operand->name, &limit)) {
+        return ~0u;
+    }
+    return (str_is(test->name, "<") ? given < limit : given > limit) ? VALUE_TRUE : VALUE_FALSE;
+}
+
+// A fact may be the outcome of a test of a parameter, which the argument can decide.
+static bool test_can_hold(const Passage *passage, const Fact *fact)
+{
+    const MemberPath *test = fact->path;
+    if (test->kind != PATH_OPERATOR || test->parent->kind != PATH_VARIABLE || test->parent->argument == ARGUMENT_THIS ||
+        test->operand->kind != PATH_CONSTANT) {
         return true;
-    if (given->type.kinds & (TYPE_CALLABLE | TYPE_ITERABLE) || given->values & VALUE_POSSIBLE_NULL) return true;
-    return (fact->value.values & VALUE_TRUE && given->type.kinds & possible) ||
-           (fact->value.values & VALUE_FALSE && given->type.kinds & ~certain);
+    }
+    uint32_t position = test->parent->argument - 1u;
+    if (str_is(test->name, token_spelling(TOKEN_INSTANCEOF)))
+        return fact->value.values & outcomes_of_type_test(passage, test, position);
+    bool is_order = str_is(test->name, "<") || str_is(test->name, ">");
+    return !is_order || fact->value.values & outcomes_of_comparison(passage, test, position);
 }
 
 // Whether what the caller knows of members leaves this exit open.
 static bool facts_can_hold(const Passage *passage, const Exit *exit)
 {
     for (const Fact *fact = exit->facts; fact && fact < exit->facts + exit->fact_count; fact++) {
-        if (fact->is_written || fact->is_assumed) continue;
-        if (!kind_test_can_hold(passage, fact)) return false;
+        if (!fact->held_at_call || fact->is_assumed) continue;
+        if (!test_can_hold(passage, fact)) return false;
         const AccessPath *path = caller_path(passage, fact->path);
         const Value *known = path ? state_fact(&passage->flow->state, path) : NULL;
         if (!known) continue;
@@ -133,7 +168,7 @@ static unsigned worth_of(const Origin *origin)
 typedef struct {
     JoinSet all, truthy, falsy, null, not_null;
     Value result;
-    bool is_from_override, has_exit_for_arguments, has_own_unknown_null;
+    bool is_from_override, has_exit_for_arguments, has_own_unknown_null, gives_other;
 } Gathering;
 
 // A summary of `return $this->inner->get($key);` should tell when it is null as well as that of `get()` does.
@@ -150,6 +185,12 @@ static void gather_exit(const Passage *passage, const Exit *exit, bool splits, G
     if (flow->tracker.is_precise && !facts_can_hold(passage, exit)) return;
     Value result = result_of_exit(passage, exit);
     if (!result.values) return;
+    // Which way such a body goes depends on the count, of which no exit speaks.
+    bool is_in_doubt = passage->target->summary->counts_arguments && result.origin && !result.origin->cause &&
+                       passage->target->summary->exit_count > 1;
+    if (is_in_doubt) result = value_silenced(result);
+    gathering->gives_other |= exit->result.argument != ARGUMENT_THIS;
+    gathering->has_own_unknown_null |= is_in_doubt;
     gathering->has_own_unknown_null |= value_has_unknown_null(&exit->result) && !exit->result.argument;
     State before = flow->state;
     follow_exit(passage, exit);
@@ -193,12 +234,14 @@ bool take_exits(Flow *flow, const Call *call, CallEnd *end)
         end->result.origin = new_origin(flow, origin);
     }
     end->has_own_unknown_null = gathering.has_own_unknown_null;
+    end->gives_receiver = !gathering.gives_other;
     end->state = join_set_take(&flow->tracker, &gathering.all);
     end->with_null = join_set_take(&flow->tracker, &gathering.null);
     end->without_null = join_set_take(&flow->tracker, &gathering.not_null);
     end->states = (Fork){0};
     if (splits && (type_is_within(end->result.type, TYPE_BOOL) ||
-                   type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node))) {
+                   type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node) ||
+                   may_be_tested(call->node))) {
         end->states.yes = join_set_take(&flow->tracker, &gathering.truthy);
         end->states.no = join_set_take(&flow->tracker, &gathering.falsy);
     }

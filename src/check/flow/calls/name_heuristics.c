@@ -50,8 +50,10 @@ static bool is_named_like_test_of(Str test, Str getter)
 // The method that two paths call with the same arguments, or NULL.
 static const AccessPath *call_with_same_arguments(const AccessPath *test, const AccessPath *getter)
 {
-    // The getter may take more, such as a fallback.
+    // The getter may take more, such as a fallback. So may the test, after a key.
     while (getter->kind == PATH_ARGUMENT && getter->weight > test->weight) getter = getter->parent;
+    while (getter->kind == PATH_ARGUMENT && test->kind == PATH_ARGUMENT && test->weight > getter->weight)
+        test = test->parent;
     for (; test->kind == PATH_ARGUMENT; test = test->parent, getter = getter->parent) {
         if (getter->kind != PATH_ARGUMENT || getter->operand != test->operand) return NULL;
     }

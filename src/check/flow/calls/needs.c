@@ -86,11 +86,29 @@ static bool leaves_out_null(const Call *call)
     return false;
 }
 
+bool may_be_tested(const Node *call)
+{
+    const Node *parent = call->parent;
+    return is_comparison(parent) || (parent->kind == NODE_ASSIGN && parent->assign.target->kind == NODE_VARIABLE);
+}
+
 static bool gives_truth(const Call *call)
 {
     const Node *parent = call->node->parent;
+    // `$list->count() > 0`
+    if (is_comparison(parent) && parent->binary.right->kind == NODE_INTEGER && !call->arguments.count) return true;
     return is_condition(call->node) || (type_is_within(call->callee->function->result.type, TYPE_BOOL) &&
                                         parent->kind != NODE_EXPRESSION_STATEMENT);
+}
+
+// Whether a constructor gets a value for a parameter that may be null, and so may leave a property that is not.
+static bool fills_nullable(const Call *call)
+{
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        const Parameter *parameter = call_parameter(call, i);
+        if (parameter && declares_null(parameter)) return true;
+    }
+    return false;
 }
 
 // Whether the call can tell the walk something of a member: as a test of it, or by filling it.
@@ -106,6 +124,7 @@ static bool may_tell_of_members(const Flow *flow, const Call *call, bool is_foll
     }
     if (gives_truth(call)) return call->receiver.path || call->arguments.count;
     if (!call->receiver.path) return false;
+    if (call->node->kind == NODE_NEW) return fills_nullable(call);
     if (is_statement) return may_write_properties(body) || body->flags & BODY_MAY_STOP;
     // A lazy getter fills a property, and a strict one tests it.
     return is_followed && is_short && (body->write_count || body->flags & BODY_MAY_STOP || !(body->flags & BODY_READ));
@@ -117,7 +136,7 @@ static bool may_drop_null(const Flow *flow, const Call *call, bool is_followed)
     const Body *body = &function->body;
     const Node *parent = call->node->parent;
     if (is_followed && function->result.type.kinds & (TYPE_NULL | TYPE_OPEN)) return true;
-    bool is_last = parent->kind == NODE_EXPRESSION_STATEMENT && !parent->next;
+    bool is_last = parent->kind == NODE_EXPRESSION_STATEMENT && (!parent->next || body->flags & BODY_MAY_STOP);
     // `$a or fail()` and `$a ?? fail()` end a branch too.
     is_last |= (is_logical(parent) || parent->kind == NODE_COALESCE) && parent->binary.right == call->node &&
                (body->flags & BODY_READ || parent->parent->kind == NODE_EXPRESSION_STATEMENT);

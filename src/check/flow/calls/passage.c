@@ -93,8 +93,14 @@ ValueSet caller_values(const Passage *passage, ValueSet values, bool is_argument
     ValueSet listed = 0;
     for (uint32_t i = 0; i < summary->constant_count; i++) {
         if (((values & VALUE_FIRST_CONSTANT << i) == 0) != lists_excluded) continue;
+        AccessPaths *paths = &passage->flow->tracker.paths;
+        const SummaryConstant *constant = &summary->constants[i];
+        AccessPath *owner =
+            constant->enum_name.length ? access_path_root(paths, PATH_CLASS, constant->enum_name) : NULL;
         ValueSet bit =
-            summary->constants[i].length ? values_of_constant(passage->flow, summary->constants[i]) : VALUES_ORDINARY;
+            owner
+                ? access_path_constant_bit(paths, access_path_below(paths, owner, PATH_CONSTANT, constant->name, NULL))
+                : values_of_constant(passage->flow, constant->name);
         if (bit == VALUES_ORDINARY) return values_anywhere(values);
         listed |= bit;
     }

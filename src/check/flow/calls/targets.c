@@ -78,21 +78,32 @@ bool find_targets(Flow *flow, Call *call, Need need)
     return call->target_count;
 }
 
-// A literal is known to be, or not to be, each of those that the callee compares with.
+// A literal or an enum's case is known to be, or not to be, each of those that the callee compares with.
+static ValueSet values_of_named(const Summary *summary, Str name, Str enum_name)
+{
+    for (uint32_t i = 0; i < summary->constant_count; i++) {
+        const SummaryConstant *constant = &summary->constants[i];
+        if (str_equal(constant->name, name) && str_equal_folded(constant->enum_name, enum_name))
+            return VALUE_FIRST_CONSTANT << i;
+    }
+    return VALUE_OTHER_TRUTHY;
+}
+
 static ValueSet values_of_key(const Summary *summary, Str key, bool is_integer)
 {
     if (!key.length) return VALUE_EMPTY_STRING;
     if (key.bytes[0] == '0' || str_starts_with(key, STR("-0")))
         return is_integer && key.length == 1 ? VALUE_ZERO : VALUES_NOT_NULL;
-    for (uint32_t i = 0; i < summary->constant_count; i++) {
-        if (str_equal(summary->constants[i], key)) return VALUE_FIRST_CONSTANT << i;
-    }
-    return VALUE_OTHER_TRUTHY;
+    return values_of_named(summary, key, STR(""));
 }
 
 static BoundArgument default_argument(Flow *flow, const Target *target, const Parameter *parameter)
 {
     Value value = value_unknown();
+    const ValueSet *defaults = target->summary->defaults;
+    ValueSet constant = defaults ? defaults[parameter - target->function->parameters] : 0;
+    if (constant && !target->summary->counts_arguments)
+        return (BoundArgument){{.values = values_anywhere(constant)}, .values = constant};
     if (target->summary->counts_arguments || !parameter->default_kinds) return (BoundArgument){value, .values = ~0u};
     if (parameter->default_kinds == TYPE_NULL) {
         value = null_from(
@@ -108,9 +119,15 @@ static BoundArgument default_argument(Flow *flow, const Target *target, const Pa
     return (BoundArgument){value, .values = values};
 }
 
-static ValueSet values_for_callee(const Flow *flow, const Summary *summary, const Node *node, const Value *value)
+static ValueSet values_for_callee(Flow *flow, const Summary *summary, const Node *node, const Value *value)
 {
     Str text = tree_text(flow->check->tree, node);
+    if (node->kind == NODE_CLASS_CONSTANT && is_constant(node) && summary->constant_count) {
+        if (class_constant_key(flow, node, &text)) return values_of_key(summary, text, value->type.kinds == TYPE_INT);
+        // A constant that stands for a case has no such type.
+        if (count_enum_cases(flow, value->type) && value->type.flags & TYPE_PROVEN)
+            return values_of_named(summary, tree_text(flow->check->tree, node->link.member), value->type.parts->name);
+    }
     if (!node_is_integer(node) && !constant_key(flow, node, &text)) return values_anywhere(value->values);
     return values_of_key(summary, text, node->kind != NODE_STRING);
 }

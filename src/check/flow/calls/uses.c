@@ -2,20 +2,36 @@
 #include "check/flow/calls/calls.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/summary/collector.h"
+#include "check/summary/keep.h"
+
+// Another argument may be a flag that remembers a test of this one.
+static void suppose_null(Flow *flow, BoundArgument *bound, uint32_t count, uint32_t parameter)
+{
+    bound[parameter].values = VALUES_NULL;
+    AccessPath *path = bound[parameter].operand ? bound[parameter].operand->path : NULL;
+    if (!path || count == 1 || !flow->tracker.is_precise || flow->tracker.is_summary) return;
+    State state = flow->state;
+    state_narrow(&flow->tracker, &state, path, VALUES_NULL);
+    for (uint32_t i = 0; i < count; i++) {
+        const Value *fact =
+            bound[i].operand && bound[i].operand->path ? state_fact(&state, bound[i].operand->path) : NULL;
+        if (fact && fact->values & bound[i].values) bound[i].values &= values_anywhere(fact->values) | VALUES_NULL;
+    }
+}
 
 // The first use that a null argument can get to, preferring one that stands in no branch; or NULL.
-static const Use *use_of_null(const Target *target, BoundArgument *bound, uint32_t parameter)
+static const Use *use_of_null(Flow *flow, const Target *target, const BoundArgument *given, uint32_t parameter)
 {
     const Summary *summary = target->summary;
     const Use *found = NULL;
-    ValueSet values = bound[parameter].values;
-    bound[parameter].values = VALUES_NULL;
+    BoundArgument bound[MOST_TRACKED_PARAMETERS];
+    memcpy(bound, given, summary->parameter_count * sizeof *bound);
+    suppose_null(flow, bound, summary->parameter_count, parameter);
     for (uint32_t i = 0; i < summary->use_count; i++) {
         const Use *use = &summary->uses[i];
         if (use->parameter != parameter || !precondition_can_hold(use->precondition, summary, bound)) continue;
         if (!found || (use->is_certain && !found->is_certain)) found = use;
     }
-    bound[parameter].values = values;
     return found;
 }
 
@@ -26,7 +42,7 @@ static bool other_targets_use_null(Flow *flow, const Call *call, uint32_t parame
         BoundArgument bound[MOST_TRACKED_PARAMETERS];
         if (parameter >= call->targets[i].summary->parameter_count) return false;
         bind_arguments(flow, call, &call->targets[i], bound);
-        if (!use_of_null(&call->targets[i], bound, parameter)) return false;
+        if (!use_of_null(flow, &call->targets[i], bound, parameter)) return false;
     }
     return true;
 }
@@ -67,7 +83,7 @@ static void check_first_target(Flow *flow, Call *call)
     BoundArgument bound[MOST_TRACKED_PARAMETERS];
     bind_arguments(flow, call, target, bound);
     for (uint32_t i = 0; i < target->summary->parameter_count; i++) {
-        const Use *use = value_needs_guard(&bound[i].value) ? use_of_null(target, bound, i) : NULL;
+        const Use *use = value_needs_guard(&bound[i].value) ? use_of_null(flow, target, bound, i) : NULL;
         if (use && other_targets_use_null(flow, call, i)) check_use(flow, call, &bound[i], use);
     }
 }

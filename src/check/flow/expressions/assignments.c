@@ -282,6 +282,30 @@ void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *valu
     flow->state.clauses = clauses_with(tracker, clauses, (Literal){from, ~set, false}, (Literal){to, set, is_nullable});
 }
 
+// After `$row = ['user' => $user]`, a test of `$user` tells about the element.
+static void link_elements(Flow *flow, AccessPath *variable, const Node *array)
+{
+    Type type = state_value(&flow->state, variable).type;
+    const TypePart *shape = type_part(type, PART_SHAPE);
+    if (!shape || shape->argument_count != node_count(array->list.items)) return;
+    AccessPaths *paths = &flow->tracker.paths;
+    uint32_t index = 0;
+    node_each (item, array->list.items) {
+        uint32_t at = index++;
+        if (!(shape->arguments[at].kinds & TYPE_NULL) || !item->pair.value || item->pair.value->kind != NODE_VARIABLE)
+            continue;
+        AccessPath *from = variable_path(flow, item->pair.value);
+        AccessPath *key = access_path_root(paths, PATH_CONSTANT, shape->keys[at].name);
+        AccessPath *element = access_path_below(paths, variable, PATH_ELEMENT, STR(""), key);
+        Value value = state_value(&flow->state, from);
+        if (!element || from == variable || !value_may_be_null(&value)) continue;
+        Value declared = element_value(flow, shape->arguments[at], array);
+        member_operand(flow, element, declared);
+        state_refine(&flow->tracker, &flow->state, element, declared);
+        link_copies(flow, element, from, &value);
+    }
+}
+
 // Each way of the value is stored apart, so that the join remembers which went with which.
 static Operand assign_variable(Flow *flow, const Node *node)
 {
@@ -290,6 +314,8 @@ static Operand assign_variable(Flow *flow, const Node *node)
     if (!flow->tracker.is_precise) merge_split(flow, &source);
     WriteTarget target = {.node = node->assign.target, .operand = {.path = variable_path(flow, node->assign.target)}};
     store_copy(flow, &target, &source, value_node);
+    if (value_node->kind == NODE_ARRAY && flow->tracker.is_precise)
+        link_elements(flow, target.operand.path, value_node);
     if (source.other) {
         State main = flow->state;
         flow->state = source.other->state;
@@ -352,7 +378,10 @@ Operand eval_assignment(Flow *flow, const Node *node)
     WriteTarget target = walk_target(flow, target_node, FETCH_WRITE);
     if (is_skippable) source = eval(flow, value_node);
     if (node->op == TOKEN_PLUS_ASSIGN) check_array_union(flow, node, &target.operand, &source);
+    bool is_truthy = node->op == TOKEN_DOT_ASSIGN && flow->tracker.is_precise &&
+                     (is_truthy_text(&source.value) || is_truthy_text(&target.operand.value));
     if (node->op != TOKEN_ASSIGN) source = operand_of(compound_value(node->op, &target.operand.value));
+    if (is_truthy) source.value.values = VALUES_ORDINARY;
     store_copy(flow, &target, &source, value_node);
     return result_of_write(flow, &target, source.value);
 }

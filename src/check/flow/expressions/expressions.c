@@ -72,6 +72,11 @@ void check_array_union(Flow *flow, const Node *node, Operand *left, Operand *rig
     dereference(flow, node, node->fields[1], right);
 }
 
+bool is_truthy_text(const Value *part)
+{
+    return part->type.kinds == TYPE_STRING && !(part->values & ~VALUES_ORDINARY);
+}
+
 // A run of operators that always run both operands.
 static Operand eval_operators(Flow *flow, const Node *top)
 {
@@ -87,11 +92,15 @@ static Operand eval_operators(Flow *flow, const Node *top)
             Operand right = eval(flow, node->binary.right);
             if (node->op == TOKEN_PLUS) check_array_union(flow, node, &result, &right);
             unsigned kinds = result_kinds(node->op, &result.value);
+            bool is_truthy = node->op == TOKEN_DOT && flow->tracker.is_precise &&
+                             (is_truthy_text(&result.value) || is_truthy_text(&right.value));
             AccessPath *path =
                 flow->tracker.is_precise && result.path
                     ? operator_path(flow, node->op, result.path, key_path(flow, node->binary.right, &right), kinds)
                     : NULL;
             result = (Operand){.value = path ? state_value(&flow->state, path) : value_computed(kinds), .path = path};
+            if (is_truthy && result.value.values & VALUES_ORDINARY) result.value.values &= VALUES_ORDINARY;
+            if (node->op == TOKEN_SPACESHIP) result.value.type.flags |= 3 * TYPE_ONE_LITERAL;
         }
         if (node == top) return result;
     }
@@ -146,10 +155,16 @@ static Operand eval_unary(Flow *flow, const Node *node)
 
 static Operand eval_interpolated(Flow *flow, const Node *node)
 {
+    Value text = value_computed(TYPE_STRING);
     node_each (part, node->list.items) {
-        if (part->kind == NODE_EMBED) eval(flow, part->unary.operand);
+        if (part->kind == NODE_EMBED) {
+            eval(flow, part->unary.operand);
+        } else if (flow->tracker.is_precise && part->span.end > part->span.start &&
+                   flow->check->tree->source->text.bytes[part->span.start] > '0') {
+            text.values = VALUES_ORDINARY;
+        }
     }
-    return operand_of(node->op == TOKEN_BACKTICK ? value_unknown() : value_computed(TYPE_STRING));
+    return operand_of(node->op == TOKEN_BACKTICK ? value_unknown() : text);
 }
 
 void eval_used(Flow *flow, const Node *use, const Node *node)

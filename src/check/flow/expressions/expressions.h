@@ -21,6 +21,8 @@ AccessPath *hold_value(Flow *flow, const Node *node, Value value);
 Operand eval_clone(Flow *flow, const Node *clone, const Node *original, const Node *changes);
 // False, with nothing walked, unless the function that is called is `clone`.
 bool eval_clone_call(Flow *flow, const Node *call, Operand *result);
+// Whether it is a string that makes any concatenation truthy.
+bool is_truthy_text(const Value *part);
 // `+` and `+=` throw if one side is an array and the other is null.
 void check_array_union(Flow *flow, const Node *node, Operand *left, Operand *right);
 Operand eval_literal(Flow *flow, const Node *node);
@@ -34,6 +36,10 @@ bool is_constant(const Node *node);
 bool value_to_compare_with(Flow *flow, const Node *constant, Type type, Value *value);
 // The text of a string or integer literal as a key.
 bool constant_key(const Flow *flow, const Node *node, Str *key);
+// The same for a class's constant whose value is such a literal, and that no subclass can give another.
+bool class_constant_key(Flow *flow, const Node *node, Str *key);
+// The values of such a literal or constant, which stands at `node`.
+ValueSet values_of_key_at(Flow *flow, const Node *node, Str key, bool is_integer);
 // The bit that stands for a truthy literal in this function, or all such bits once they have run out.
 ValueSet values_of_constant(Flow *flow, Str key);
 // What identifies an evaluated key or argument, or NULL.

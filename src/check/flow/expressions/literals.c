@@ -42,13 +42,21 @@ AccessPath *key_path(Flow *flow, const Node *node, const Operand *operand)
     return access_path_root(&flow->tracker.paths, PATH_CONSTANT, key);
 }
 
-static ValueSet values_of_literal(Flow *flow, const Node *node)
+bool class_constant_key(Flow *flow, const Node *node, Str *key)
 {
-    Str key = {0};
-    constant_key(flow, node, &key);
+    if (node->kind != NODE_CLASS_CONSTANT || !is_constant(node)) return false;
+    Type owner = resolve_class_name(flow->resolver, node->link.receiver, flow->within);
+    Str name = tree_text(flow->check->tree, node->link.member);
+    if (!type_is_within(resolve_class_constant(flow->resolver, owner, name).type, TYPE_INT | TYPE_STRING)) return false;
+    *key = resolve_constant_backing(flow->resolver, owner, name);
+    return key->bytes;
+}
+
+ValueSet values_of_key_at(Flow *flow, const Node *node, Str key, bool is_integer)
+{
     if (!key.length) return VALUE_EMPTY_STRING;
-    if (str_is(key, "0")) return node->kind == NODE_INTEGER ? VALUE_ZERO : VALUE_OTHER_FALSY;
-    if (node->kind == NODE_INTEGER && key.bytes[0] == '0') return VALUE_ZERO | VALUES_ORDINARY;
+    if (str_is(key, "0")) return is_integer ? VALUE_ZERO : VALUE_OTHER_FALSY;
+    if (is_integer && key.bytes[0] == '0') return VALUE_ZERO | VALUES_ORDINARY;
     // The few values go to literals that are stored or compared.
     const Node *parent = node->parent;
     bool is_compared =
@@ -79,6 +87,7 @@ static Operand eval_constant(Flow *flow, const Node *node)
     // Constants such as DEBUG differ from one installation to the next, so the value counts for nothing.
     value = value_widened(value_of(type_without_null(type)));
     if (!flow->tracker.is_precise) return operand_of(value);
+    if (type.flags & TYPE_NON_EMPTY && node->parent->kind == NODE_FOREACH) value.values = VALUES_ORDINARY;
     return member_operand(flow, access_path_root(&flow->tracker.paths, PATH_CALL, tree_text(flow->check->tree, node)),
                           value);
 }
@@ -92,14 +101,16 @@ Operand eval_literal(Flow *flow, const Node *node)
     case NODE_FALSE: operand.value = value_computed(TYPE_FALSE); break;
     case NODE_FLOAT:
         operand.value = value_computed(TYPE_FLOAT);
-        if (is_non_zero_number(flow->check->tree, node)) operand.value.values = VALUES_ORDINARY;
+        operand.value.values = is_non_zero_number(flow->check->tree, node) ? VALUES_ORDINARY : VALUE_OTHER_FALSY;
         break;
     case NODE_MAGIC_CONSTANT: operand.value = value_computed(TYPE_STRING | TYPE_INT); break;
     case NODE_CONSTANT: return eval_constant(flow, node);
     default:
         operand.value = value_computed(node->kind == NODE_INTEGER ? TYPE_INT : TYPE_STRING);
         if (flow->tracker.is_precise || node->parent->kind == NODE_BINARY || node->parent->kind == NODE_WHILE) {
-            operand.value.values = values_of_literal(flow, node);
+            Str key = {0};
+            constant_key(flow, node, &key);
+            operand.value.values = values_of_key_at(flow, node, key, node->kind == NODE_INTEGER);
         }
     }
     return operand;

@@ -2,6 +2,7 @@
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 #include "check/summary/properties.h"
+#include "index/models/models.h"
 
 enum { MOST_WATCHED_CLASSES = 4 };
 
@@ -94,6 +95,11 @@ static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const O
     PropertyAccess access = {0};
     Value value = property_value(flow, receiver, name, link->span, &access);
     if (out) *out = access;
+    if (flow->tracker.is_precise && value_may_be_null(&value) && link->kind == NODE_PROPERTY && access.property &&
+        access.property->info_flags & PROPERTY_VIRTUAL &&
+        model_attribute_was_given(flow->check->tree, link, name, access.key)) {
+        value = value_silenced(value);
+    }
     bool is_own = receiver->path == flow->this_path && flow->within && !flow->frame.is_closure;
     if (is_own && !access.property && !access.is_magic && fetch == FETCH_READ && flow->depth >= DEPTH_FOR_CLASSES &&
         receiver->value.type.parts == flow->this_type.parts && !index_has_outside_write(flow->check->index, name) &&
@@ -177,6 +183,11 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
     Value value;
     if (value_to_compare_with(flow, link, declared.type, &value)) return operand_of(value);
     value = value_silenced(declared_value(flow, declared, ORIGIN_DOC, name, link->span));
+    Str key;
+    if (flow->tracker.is_precise && class_constant_key(flow, link, &key)) {
+        value.values = values_of_key_at(flow, link, key, value.type.kinds == TYPE_INT);
+        return operand_of(value);
+    }
     // A subclass may give another value.
     if (!declared.native.kinds && type_is_within(value.type, TYPE_BOOL)) return operand_of(value_unknown());
     AccessPath *path = flow->tracker.is_precise && value.type.kinds == TYPE_OBJECT

@@ -174,7 +174,7 @@ uint32_t count_enum_cases(Flow *flow, Type type)
 static bool is_exhaustive(Flow *flow, const Value *subject, uint32_t case_count)
 {
     uint32_t count = (subject->type.flags & TYPE_LITERALS) / TYPE_ONE_LITERAL;
-    if (!count && subject->type.flags & TYPE_REFINED) return true;
+    if (count == TYPE_LITERALS / TYPE_ONE_LITERAL || (!count && subject->type.flags & TYPE_REFINED)) return true;
     if (!count) count = count_enum_cases(flow, subject->type);
     return count && case_count >= count + value_may_be_null(subject);
 }

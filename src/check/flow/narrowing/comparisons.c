@@ -78,6 +78,27 @@ static TokenKind mirrored(TokenKind op)
     }
 }
 
+// Of `<`, `==` and `>`, just one holds. Only for variables and constants is an earlier outcome sure to last.
+static void rule_out_by_order(Flow *flow, State *holds, State *fails, TokenKind op, AccessPath *left, AccessPath *right)
+{
+    static const TokenKind orders[] = {TOKEN_LESS, TOKEN_EQUAL, TOKEN_GREATER};
+    if (!left->operator_count || left->kind != PATH_VARIABLE || left->is_shared || right->is_shared ||
+        (right->kind != PATH_VARIABLE && right->kind != PATH_CONSTANT)) {
+        return;
+    }
+    unsigned failed = 0;
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        const AccessPath *path = operator_path(flow, orders[i], left, right, TYPE_BOOL);
+        const Value *fact = path ? state_fact(&flow->state, path) : NULL;
+        if (!fact || fact->values == (VALUE_TRUE | VALUE_FALSE)) continue;
+        bool held = fact->values == VALUE_TRUE;
+        // `==` and `===` share a path.
+        if (orders[i] == op && op != TOKEN_EQUAL) state_break_assumptions(held ? fails : holds, 1);
+        failed += orders[i] != op && !held;
+    }
+    if (failed == 2) state_break_assumptions(fails, 1);
+}
+
 // A comparison that values cannot express is remembered as a path of its own, so that it may be tested again.
 static void remember(Flow *flow, Fork *fork, TokenKind op, AccessPath *left, AccessPath *right)
 {
@@ -88,8 +109,11 @@ static void remember(Flow *flow, Fork *fork, TokenKind op, AccessPath *left, Acc
                                                                          : TOKEN_GREATER;
     AccessPath *path = operator_path(flow, positive, left, right, TYPE_BOOL);
     if (!path) return;
-    state_narrow(&flow->tracker, &fork->yes, path, is_negated ? VALUE_FALSE : VALUE_TRUE);
-    state_narrow(&flow->tracker, &fork->no, path, is_negated ? VALUE_TRUE : VALUE_FALSE);
+    State *holds = is_negated ? &fork->no : &fork->yes, *fails = is_negated ? &fork->yes : &fork->no;
+    if (positive != TOKEN_EQUAL || left->operator_count > 1)
+        rule_out_by_order(flow, holds, fails, positive, left, right);
+    state_narrow(&flow->tracker, holds, path, VALUE_TRUE);
+    state_narrow(&flow->tracker, fails, path, VALUE_FALSE);
 }
 
 static void narrow_verdict(Flow *flow, State *state, const Operand *operand, ValueSet values)
@@ -104,11 +128,12 @@ static void narrow_verdicts(Flow *flow, Fork *fork, const Operand *operand, Verd
     narrow_verdict(flow, &fork->no, operand, verdicts.no);
 }
 
-static bool is_size(const Flow *flow, const Node *node)
+bool is_size(const Flow *flow, const Node *node)
 {
     if (node->kind != NODE_CALL || node->link.receiver->kind != NODE_NAME) return false;
     Str name = tree_text(flow->check->tree, node->link.receiver);
-    return str_ends_with(name, STR("count")) || str_ends_with(name, STR("strlen"));
+    return str_ends_with(name, STR("count")) || str_ends_with(name, STR("strlen")) ||
+           str_ends_with(name, STR("sizeof"));
 }
 
 // A size is never negative, so `count($a) < 1` says that it is zero.
@@ -153,11 +178,33 @@ void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, con
     }
 }
 
+// A value of the type `'up'|'down'` that is neither of two literals is most likely no value at all.
+static void rule_out_past_literals(State *unequal, const Operand *operand)
+{
+    if (!operand->path) return;
+    ValueSet values = state_value(unequal, operand->path).values;
+    int count = (operand->value.type.flags & TYPE_LITERALS) / TYPE_ONE_LITERAL;
+    if (values & VALUE_OTHER_TRUTHY && !(values & VALUE_NULL) && __builtin_popcount(~values & VALUES_ORDINARY) >= count)
+        state_break_assumptions(unequal, 1);
+}
+
 static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
 {
     Operand constant = eval(flow, right);
     Verdicts verdicts = verdicts_of(op, &constant.value);
     if (left_node) size_verdicts(flow, op, node_inside_parens(left_node), right, &verdicts);
+    // Zero is below a positive number.
+    if (right->kind == NODE_INTEGER && !(constant.value.values & VALUES_FALSY)) {
+        if (op == TOKEN_LESS) verdicts.no &= ~VALUE_ZERO;
+        if (op == TOKEN_GREATER_EQUAL) verdicts.yes &= ~VALUE_ZERO;
+    }
+    // Null equals 0.0, as it does not '0'.
+    if (right->kind == NODE_FLOAT && constant.value.values == VALUE_OTHER_FALSY) {
+        if (op == TOKEN_EQUAL) verdicts.no &= VALUES_NOT_NULL;
+        if (op == TOKEN_NOT_EQUAL) verdicts.yes &= VALUES_NOT_NULL;
+        if (op == TOKEN_LESS) verdicts.yes &= VALUES_NOT_NULL;
+        if (op == TOKEN_GREATER_EQUAL) verdicts.no &= VALUES_NOT_NULL;
+    }
     if (constant.value.type.kinds == TYPE_OBJECT && !left.other) {
         ValueSet possible = values_of_enum(flow, left.value.type);
         verdicts = (Verdicts){verdicts.yes & possible, verdicts.no & possible};
@@ -165,6 +212,8 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
     Fork fork;
     if (constant.is_exact || (value_has_type(&constant.value) && !(constant.value.values & VALUES_NULL))) {
         fork = fork_on(flow, &left, verdicts.yes, verdicts.no);
+        if (left.value.type.flags & TYPE_LITERALS && left_node && op < TOKEN_LESS)
+            rule_out_past_literals(op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? &fork.no : &fork.yes, &left);
         if (right->kind == NODE_NULL && left_node && op < TOKEN_LESS) {
             State *equal = op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? &fork.yes : &fork.no;
             take_test_as_evidence(flow, equal, &left, left_node->parent);

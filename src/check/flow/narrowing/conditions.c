@@ -1,6 +1,7 @@
 // Which state a condition leaves on each of its two ways.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
 
 static bool is_conjunction(const Node *node)
 {
@@ -48,6 +49,21 @@ Fork test_difference(Flow *flow, Fork left, const Node *other)
     return (Fork){flow_join(flow, only_left, only_right), flow_join(flow, both, neither)};
 }
 
+// An argument that has a key is no `[]`, and one that has a flag is no 0. Those are the usual defaults of options.
+static void narrow_options(Flow *flow, State *state, const Node *test)
+{
+    bool is_mask = test->kind == NODE_BINARY && test->op == TOKEN_AMPERSAND;
+    const Node *options = is_mask ? test->binary.left : test;
+    while (options->kind == NODE_INDEX) options = options->link.receiver;
+    if (options == test || options->kind != NODE_VARIABLE) return;
+    Operand operand = {.path = variable_path(flow, options)};
+    operand.value = state_value(state, operand.path);
+    ValueSet values = is_mask ? ~VALUE_ZERO : ~VALUE_EMPTY_ARRAY;
+    if (!operand.value.argument || !(operand.value.values & values)) return;
+    narrow_unchecked(flow, state, &operand, values);
+    collect_outcome(flow, state, &operand.value, values);
+}
+
 static Fork test_isset(Flow *flow, const Node *node)
 {
     JoinSet missing = {0};
@@ -56,6 +72,7 @@ static Fork test_isset(Flow *flow, const Node *node)
         Fork fork = fork_on(flow, &operand, VALUES_NOT_NULL, VALUES_NULL);
         // Null would look for the key '', which few arrays have.
         if (item->kind == NODE_INDEX) narrow_variable_set(flow, &fork.yes, item->link.member);
+        if (flow->tracker.is_summary) narrow_options(flow, &fork.yes, item);
         join_set_add(&flow->tracker, &missing, fork.no);
         flow->state = fork.yes;
     }
@@ -65,7 +82,12 @@ static Fork test_isset(Flow *flow, const Node *node)
 static Fork test_truth(Flow *flow, const Node *node, Fetch fetch)
 {
     Operand operand = eval_split(flow, node, fetch);
-    return fork_on(flow, &operand, VALUES_TRUTHY, VALUES_FALSY);
+    Fork fork = fork_on(flow, &operand, VALUES_TRUTHY, VALUES_FALSY);
+    if (flow->tracker.is_summary)
+        narrow_options(flow, &fork.yes,
+                       node->kind == NODE_COALESCE && node->binary.right->kind == NODE_FALSE ? node->binary.left
+                                                                                             : node);
+    return fork;
 }
 
 Fork eval_condition(Flow *flow, const Node *condition)

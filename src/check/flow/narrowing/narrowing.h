@@ -30,6 +30,8 @@ Fork test_difference(Flow *flow, Fork left, const Node *other);
 bool is_condition(const Node *node);
 bool is_logical(const Node *node);
 bool is_comparison(const Node *node);
+// Whether it is a call to count(), strlen() or the like.
+bool is_size(const Flow *flow, const Node *node);
 // The author tests for null at `test`, so in `state`, where the test found it, a value of no type is known to be null.
 void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, const Node *test);
 Fork test_comparison(Flow *flow, const Node *comparison);

@@ -1,6 +1,7 @@
 // Splitting the state on a value, and joining it again.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "check/flow/summary/collector.h"
 
 Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b)
 {
@@ -48,6 +49,7 @@ static State given(Flow *flow, State state, const Value *value, AccessPath *path
     if (path) {
         path->is_tested_first |= !path->is_written;
         state_narrow(&flow->tracker, &state, path, values);
+        if (value->argument && flow->collector) collect_outcome(flow, &state, value, values);
     } else if (!is_possible) {
         state_break_assumptions(&state, 1);
     }

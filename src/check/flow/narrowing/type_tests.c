@@ -128,7 +128,9 @@ Fork fork_on_kinds(Flow *flow, const Operand *operand, unsigned possible, unsign
     yes_type.kinds &= (uint16_t)possible;
     if (is_vague || !yes_type.kinds) yes_type = type_of(possible == certain ? possible : 0);
     no_type.kinds &= (uint16_t)~certain;
-    Fork fork = fork_main_way(flow, operand, values_of_kinds(possible), ~0u, yes_type, no_type);
+    // '' is not numeric, nor made of digits, nor callable.
+    ValueSet passing = values_of_kinds(possible) & (certain & TYPE_STRING ? ~0u : ~VALUE_EMPTY_STRING);
+    Fork fork = fork_main_way(flow, operand, passing, ~0u, yes_type, no_type);
     if (flow->tracker.is_precise) {
         // No class has a name that starts with a zero byte.
         KindTest test = {0, (uint16_t)possible, (uint16_t)certain};

@@ -32,6 +32,7 @@ struct AccessPath {
     bool is_aliased;              // some variable's `alias`
     bool is_predefined;           // a variable that PHP sets, such as `$this` and `$_GET`
     bool is_written;              // by this function, anywhere so far
+    bool is_assigned;             // a variable that stands before `=` somewhere in the function
     bool is_tested_first;         // a condition read it before anything wrote it
     Span first_write;             // of a variable
     Origin *unset;                // see unset_value

@@ -61,11 +61,21 @@ static bool counts_at_least_once(const Flow *flow, const Node *limit, long from)
     }
 }
 
+// `$i < count($a ?? [])` holds only if there is an element.
+static Fork test_below_size(Flow *flow, const Node *limit)
+{
+    eval(flow, limit->binary.left);
+    Operand size = eval_split(flow, limit->binary.right, FETCH_READ);
+    return fork_on(flow, &size, VALUES_TRUTHY, ~0u);
+}
+
 static void round_of_for(Flow *flow, const Node *loop, LoopRound *round)
 {
     long from = 0;
     const Node *limit = counting_limit(flow, loop, &from);
-    Fork fork = test_last(flow, loop->for_loop.conditions);
+    bool counts_to_size =
+        limit && limit->op == TOKEN_LESS && flow->tracker.is_precise && is_size(flow, limit->binary.right);
+    Fork fork = counts_to_size ? test_below_size(flow, limit) : test_last(flow, loop->for_loop.conditions);
     flow->state = fork.yes;
     if (limit && limit->op == TOKEN_LESS && limit->binary.right->kind == NODE_VARIABLE) {
         state_narrow(&flow->tracker, &flow->state, variable_path(flow, limit->binary.right), VALUES_TRUTHY);

@@ -28,7 +28,34 @@ Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value d
         value.null_arguments = 1u << position;
     }
     collector->entry_values[position] = value.values & VALUES_NULL ? value.values | VALUES_NULL : value.values;
+    if (path->is_assigned && flow->tracker.is_summary) {
+        Str name = str_format(flow->tracker.arena, " %.*s", STR_ARG(path->name));
+        collector->as_passed[position] = access_path_root(&flow->tracker.paths, PATH_VARIABLE, name);
+        state_refine(&flow->tracker, &flow->state, collector->as_passed[position], (Value){.values = value.values});
+    }
     return value;
+}
+
+static void narrow_as_passed(Flow *flow, State *state, uint32_t parameter, ValueSet values)
+{
+    AccessPath *passed = flow->collector->as_passed[parameter];
+    if (passed && state_value(state, passed).values & values) state_narrow(&flow->tracker, state, passed, values);
+}
+
+void collect_outcome(Flow *flow, State *state, const Value *value, ValueSet values)
+{
+    if (value->argument != ARGUMENT_THIS) narrow_as_passed(flow, state, value->argument - 1u, values);
+}
+
+// What the state says that was passed for a parameter.
+static ValueSet values_passed(const Collector *collector, const State *state, uint32_t parameter)
+{
+    Value now = state_value(state, collector->parameters[parameter]);
+    // After `if (is_string($a)) { $a = trim($a); }`, only a null argument leaves null.
+    if (now.values == VALUE_POSSIBLE_NULL && now.null_arguments == 1u << parameter) return VALUES_NULL;
+    const Value *kept = collector->as_passed[parameter] ? state_fact(state, collector->as_passed[parameter]) : NULL;
+    ValueSet values = now.argument == parameter + 1 ? now.values : kept ? kept->values : ~0u;
+    return values & VALUES_NULL ? values | VALUES_NULL : values;
 }
 
 // Whether a remembered condition ties a null in this parameter to another, as after `if ($strict && !$a) throw`.
@@ -50,11 +77,23 @@ static bool null_restricts_others(Flow *flow, State state, uint32_t parameter)
     return false;
 }
 
+static uint64_t slots_written(const Flow *flow)
+{
+    // In a loop, a write further down may come first.
+    if (flow->loop_depth) return UINT64_MAX;
+    uint64_t written = 0;
+    for (uint32_t i = 0; i < flow->tracker.paths.slots.count && i < 64; i++) {
+        written |= (uint64_t)involves_write(flow->tracker.paths.slots.items[i]) << i;
+    }
+    return written;
+}
+
 static void add_way_out(Flow *flow, State state, Value value)
 {
     if (!state.is_reached) return;
     const Collector *collector = flow->collector;
     bool runs_finally = flow->frame.try_frame && flow->frame.try_frame->has_finally;
+    uint64_t written = slots_written(flow);
     // Only a guard is worth a second exit, and its result is nothing.
     bool is_guard = state.clauses && value.origin && value.origin->kind == ORIGIN_NO_VALUE &&
                     !(flow->frame.callee->function->body.flags & BODY_RETURNS_VALUE);
@@ -62,26 +101,29 @@ static void add_way_out(Flow *flow, State state, Value value)
         if (!null_restricts_others(flow, state, i)) continue;
         State with_null = state;
         state_narrow(&flow->tracker, &with_null, collector->parameters[i], VALUES_NULL);
-        vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){with_null, value, runs_finally});
+        vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){with_null, value, written, runs_finally});
         state_narrow(&flow->tracker, &state, collector->parameters[i], VALUES_NOT_NULL);
         break;
     }
-    vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){state, value, runs_finally});
+    vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){state, value, written, runs_finally});
 }
 
-// Null is set apart from the rest of a value, since it may go with other arguments and other facts.
+// Null is set apart from the rest of a value, since it may go with other arguments and other facts. So is an
+// empty list of errors, and a false flag.
 static void add_outcome_out(Flow *flow, Outcome outcome)
 {
     Value value = outcome.value;
-    if (!outcome.path || !value_may_be_null(&value) || value_is_null(&value)) {
+    bool is_verdict = outcome.state.clauses && type_is_within(value.type, TYPE_ARRAY | TYPE_BOOL);
+    ValueSet apart = value_may_be_null(&value) ? VALUES_NULL : is_verdict ? VALUES_FALSY : 0;
+    if (!outcome.path || !(value.values & apart) || !(value.values & ~apart)) {
         add_way_out(flow, outcome.state, value);
         return;
     }
-    State with_null = outcome.state;
-    state_narrow(&flow->tracker, &with_null, outcome.path, VALUES_NULL);
-    add_way_out(flow, with_null, value_narrowed(value, VALUES_NULL));
-    state_narrow(&flow->tracker, &outcome.state, outcome.path, VALUES_NOT_NULL);
-    add_way_out(flow, outcome.state, value_narrowed(value, VALUES_NOT_NULL));
+    State first = outcome.state;
+    state_narrow(&flow->tracker, &first, outcome.path, apart);
+    add_way_out(flow, first, value_narrowed(value, apart));
+    state_narrow(&flow->tracker, &outcome.state, outcome.path, ~apart);
+    add_way_out(flow, outcome.state, value_narrowed(value, ~apart));
 }
 
 void collect_exit(Flow *flow, Operand result)
@@ -110,13 +152,12 @@ Precondition precondition_in(Flow *flow, State state, ValueSet *values)
 {
     const Collector *collector = flow->collector;
     for (uint32_t i = 0; i < collector->parameter_count; i++) {
-        Value value = state_value(&state, collector->parameters[i]);
-        values[i] = value.values & VALUES_NULL ? value.values | VALUES_NULL : value.values;
+        values[i] = values_passed(collector, &state, i);
         // An argument outside the parameter's type goes the way of the values that it is converted to.
         ValueSet outside = ~collector->entry_values[i] & VALUES_NOT_NULL;
         if (values[i] & VALUES_FALSY & VALUES_NOT_NULL) values[i] |= outside & VALUES_FALSY;
         if (values[i] & VALUES_TRUTHY) values[i] |= outside & VALUES_TRUTHY;
-        if (value.argument != i + 1 || !(collector->entry_values[i] & ~values[i])) values[i] = ~0u;
+        if (!(collector->entry_values[i] & ~values[i])) values[i] = ~0u;
     }
     return (Precondition){values, one_null_of(flow, state, values)};
 }
@@ -173,6 +214,7 @@ static void add_use(Flow *flow, uint32_t parameter, const Node *node, UseStep st
     if (state_value(&state, collector->parameters[parameter]).argument == parameter + 1) {
         state_narrow(&flow->tracker, &state, collector->parameters[parameter], VALUES_NULL);
     }
+    narrow_as_passed(flow, &state, parameter, VALUES_NULL);
     if (state.assumptions_broken) return;
     use.precondition = precondition_in(flow, state, arena_new_array(arena, ValueSet, MOST_TRACKED_PARAMETERS));
     vec_push(arena, &collector->uses, use);

@@ -7,6 +7,7 @@
 typedef struct {
     State state;
     Value value;
+    uint64_t written;  // a bit for each of the first slots whose path the body may have written by now
     bool runs_finally; // which may change any member afterwards
 } WayOut;
 
@@ -15,6 +16,8 @@ struct Collector {
     bool counts_arguments;
     uint32_t parameter_count; // of those that are tracked
     AccessPath *parameters[MOST_TRACKED_PARAMETERS];
+    // For a parameter that the body assigns, a variable that no code can name, which keeps what was passed; or NULL.
+    AccessPath *as_passed[MOST_TRACKED_PARAMETERS];
     ValueSet entry_values[MOST_TRACKED_PARAMETERS];
     const Origin *declared[MOST_TRACKED_PARAMETERS]; // see Use.declared
     const Origin *tested[MOST_TRACKED_PARAMETERS];   // the same, where the body's own test is the evidence
@@ -33,6 +36,8 @@ static inline bool collects_exits(const Flow *flow)
 
 // The value that a parameter starts with, given its declared one.
 Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value declared);
+// A test found that `value`, which is an argument, is one of `values`. That outlasts an assignment to the parameter.
+void collect_outcome(Flow *flow, State *state, const Value *value, ValueSet values);
 // The body ends here with this result, which may still have its two ways apart.
 void collect_exit(Flow *flow, Operand result);
 // The operand must not be null at `node`. `step` says why, and may go on into a callee. Each argument counts once.
@@ -46,6 +51,8 @@ Precondition precondition_in(Flow *flow, State state, ValueSet *values);
 
 // exits.c
 
+// Whether the body has so far written the path, or anything that it is built of.
+bool involves_write(const AccessPath *path);
 // Fills the summary's exits, in `kept`.
 void export_exits(Flow *flow, Arena *kept, Summary *summary);
 // `precondition`, with its values in `kept`.

@@ -14,6 +14,7 @@ typedef struct {
     ExitKind kind;
     ValueSet values[MOST_TRACKED_PARAMETERS];
     uint16_t one_null_of;
+    uint64_t written; // as in WayOut
     Value result;
     const Value *facts[MOST_FACTS]; // one for each of the paths, or NULL
 } DraftExit;
@@ -85,6 +86,7 @@ static void merge(Export *export, DraftExit *into, const DraftExit *exit)
     Arena *arena = export->flow->check->arena;
     for (uint32_t i = 0; i < export->collector->parameter_count; i++) into->values[i] |= exit->values[i];
     into->one_null_of = into->one_null_of && exit->one_null_of ? into->one_null_of | exit->one_null_of : 0;
+    into->written |= exit->written;
     const Origin *origin = into->result.origin, *other = exit->result.origin;
     if (!origin || (other && origin_is_written(other) && !origin_is_written(origin))) origin = other;
     into->result = value_join(arena, &into->result, &exit->result);
@@ -106,7 +108,7 @@ static bool is_alike(const Export *export, const DraftExit *a, const DraftExit *
 
 static void add_exit(Export *export, const WayOut *way, bool is_unlikely)
 {
-    DraftExit exit = {.result = value_shapeless(way->value)};
+    DraftExit exit = {.written = way->written, .result = value_shapeless(way->value)};
     exit.one_null_of = precondition_in(export->flow, way->state, exit.values).one_null_of;
     // Where the types say that the body does not go, its null is neither evidence nor ruled out.
     if (is_unlikely && !needs_null_argument(export, &exit)) exit.result = value_silenced(exit.result);
@@ -140,7 +142,7 @@ static const MemberPath *keep_path(const Flow *flow, Arena *kept, const AccessPa
     return member;
 }
 
-static bool involves_write(const AccessPath *path)
+bool involves_write(const AccessPath *path)
 {
     for (; path; path = path->parent) {
         if (path->is_written || involves_write(path->operand)) return true;
@@ -184,8 +186,14 @@ static void keep_facts(const Export *export, Arena *kept, const DraftExit *draft
             if (declared_as) *declared_as = keep_value(kept, *path->declared_as, file);
             templates[i].declared_as = declared_as;
         }
-        facts[exit->fact_count++] = (Fact){templates[i].path, templates[i].declared_as, keep_value(kept, *value, file),
-                                           is_written, .is_assumed = path->reported != NULL};
+        bool held_at_call =
+            !is_written || (draft->facts[i] && path->slot <= 64 && !(draft->written >> (path->slot - 1) & 1));
+        facts[exit->fact_count++] = (Fact){templates[i].path,
+                                           templates[i].declared_as,
+                                           keep_value(kept, *value, file),
+                                           is_written,
+                                           .is_assumed = path->reported != NULL,
+                                           held_at_call};
     }
     size_t size = exit->fact_count * sizeof(Fact);
     if (size) exit->facts = memcpy(arena_alloc(kept, size), facts, size);

@@ -1,4 +1,5 @@
 // Walks one body for its summary.
+#include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
 #include "check/flow/summary/collector.h"
 #include "check/summary/keep.h"
@@ -46,19 +47,39 @@ static void export_for_class(const Flow *flow, Arena *kept, Summary *summary)
     summary->private_arguments = arguments;
 }
 
-static void export_constants(const Flow *flow, Arena *kept, Summary *summary)
+// The index knows only defaults that are literals.
+static void export_defaults(Flow *flow, Arena *kept, Summary *summary)
+{
+    ValueSet *defaults = NULL;
+    const Node *node = flow->check->tree->root->function.parameters;
+    for (uint32_t i = 0; node && i < summary->parameter_count; i++, node = node->next) {
+        const Node *value = node->kind == NODE_PARAMETER ? node->parameter.default_value : NULL;
+        if (!value || value->kind != NODE_CLASS_CONSTANT || !is_constant(value)) continue;
+        if (!defaults) defaults = arena_new_array(kept, ValueSet, summary->parameter_count);
+        Str key;
+        defaults[i] = eval(flow, value).value.values & VALUES_NOT_NULL;
+        if (defaults[i] == VALUES_ORDINARY && class_constant_key(flow, value, &key))
+            defaults[i] = values_of_constant(flow, key);
+    }
+    summary->defaults = defaults;
+}
+
+static void export_constants(Flow *flow, Arena *kept, Summary *summary)
 {
     bool has_precondition = false;
     for (uint32_t i = 0; i < summary->exit_count; i++)
         has_precondition |= summary->exits[i].precondition.values != NULL;
     for (uint32_t i = 0; summary->uses && i < summary->use_count; i++)
         has_precondition |= summary->uses[i].precondition.values != NULL;
+    if (!has_precondition) return;
+    export_defaults(flow, kept, summary);
     const AccessPaths *paths = &flow->tracker.paths;
-    if (!has_precondition || !paths->constants.count) return;
-    Str *constants = arena_alloc(kept, paths->constants.count * sizeof *constants);
-    // An enum's case has a parent, and is no literal.
+    if (!paths->constants.count) return;
+    SummaryConstant *constants = arena_alloc(kept, paths->constants.count * sizeof *constants);
     vec_each (constant, &paths->constants) {
-        constants[summary->constant_count++] = (*constant)->parent ? STR("") : str_copy(kept, (*constant)->name);
+        const AccessPath *owner = (*constant)->parent;
+        constants[summary->constant_count++] =
+            (SummaryConstant){str_copy(kept, (*constant)->name), owner ? str_copy(kept, owner->name) : STR("")};
     }
     summary->constants = constants;
 }
@@ -91,7 +112,7 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     if (check.tree->root->flags & FLAG_GENERATOR) {
         // The body runs only later, so the call returns, and proves nothing.
         collector.ways_out.count = 0;
-        vec_push(work->work, &collector.ways_out, (WayOut){{.is_reached = true}, value_computed(TYPE_OBJECT), false});
+        vec_push(work->work, &collector.ways_out, (WayOut){{.is_reached = true}, .value = value_computed(TYPE_OBJECT)});
     }
     export_exits(&flow, kept, summary);
     export_uses(&flow, kept, summary);

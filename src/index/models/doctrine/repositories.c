@@ -67,6 +67,11 @@ static Declared repository_of(Resolver *resolver, const Callee *callee, CallArgu
 
 static const Callee *repository_method(Resolver *resolver, ModelledMethod method)
 {
+    // DoctrineBundle 2 declares its repository twice, once for each version of the ORM, which hides what it inherits.
+    if (!method.found && is_among(method.name, "createQueryBuilder ")) {
+        return modelled_callee(resolver, method, type_of_class(resolver->arena, STR("Doctrine\\ORM\\QueryBuilder")),
+                               NULL);
+    }
     bool finds_one = is_among(method.name, "find ") || starts_among(method.name, "findOneBy ");
     if (!finds_one && !is_among(method.name, "findAll ") && !starts_among(method.name, "findBy ")) return method.found;
     ClassLinks *links = class_links_of_part(resolver, method.receiver.parts);

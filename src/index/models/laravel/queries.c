@@ -172,6 +172,7 @@ const Callee *eloquent_method(Resolver *resolver, ModelFamily family, Type recei
     const Callee *ending = ending_method(resolver, family, method, subject);
     if (ending) return ending;
     if (!gives_builder(resolver, family, method, model)) return method.found;
-    if (is_among(name, selecting_methods)) subject = selected(subject);
+    if (is_among(name, selecting_methods) || (!method.found && is_scope(resolver, model, name)))
+        subject = selected(subject);
     return modelled_callee(resolver, method, builder_of(resolver, family, receiver, subject), NULL);
 }

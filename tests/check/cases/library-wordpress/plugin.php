@@ -11,3 +11,4 @@ function queries(wpdb $db)
     echo strlen($db->prepare('SELECT %d', 1)), count($db->get_results('SELECT 1'));
     echo $db->get_row('SELECT 1')->id; // expect: null-dereference
 }
+function host(string $url) { return count(wp_parse_url($url)) + strlen(wp_parse_url($url, PHP_URL_HOST)); } // expect: null-argument

@@ -36,6 +36,8 @@ class Harbour extends Record
 class Person extends Model
 {
     use SoftDeletes;
+
+    public $timestamps = false;
 }
 
 class Licence extends Model
