@@ -50,13 +50,13 @@ function get_page_by_title() {}
 /** @qmark-null-expected the theme may have no such template */
 function get_block_template() {}
 
-/** @qmark-null-expected a user who may not edit the post gets no link */
+/** @qmark-null-rare only a user who may not edit the post gets no link */
 function get_edit_post_link() {}
 
-/** @qmark-null-expected a user who may not edit the term gets no link */
+/** @qmark-null-rare only a user who may not edit the term gets no link */
 function get_edit_term_link() {}
 
-/** @qmark-null-expected a user who may not edit the comment gets no link */
+/** @qmark-null-rare only a user who may not edit the comment gets no link */
 function get_edit_comment_link() {}
 
 class wpdb

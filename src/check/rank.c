@@ -6,7 +6,8 @@ enum {
     FEWEST_TESTERS = 3,
     TESTERS_FOR_EACH_OTHER = 3,
     // If so many use it with no test, it would have been noticed. It takes more to outweigh what a library says.
-    FEWEST_TRUSTERS = 4,
+    FEWEST_TRUSTERS = 2,
+    FEWEST_TRUSTERS_OF_COLUMN = 3,
     FEWEST_TRUSTERS_AGAINST_HINT = 8,
 };
 
@@ -71,9 +72,11 @@ static Rank rank_by_source(const Evidence *evidence, const OriginCounts *counts)
         return (Rank){CONFIDENCE_LIKELY, .reason = "a caller passes null", counts->path, counts->span};
     case SOURCE_LITERAL: return possible("null is written on one path, which may never lead here");
     case SOURCE_RETURNED:
+    case SOURCE_FALLBACK:
         if (!is_direct) return possible("a function further down returns null, on a path that may never be taken");
-        return likely("the function returns null on a path that this call can take");
-    case SOURCE_FALLBACK: return likely("the call leaves out a fallback whose default is null");
+        return likely(evidence->source == SOURCE_RETURNED
+                          ? "the function returns null on a path that this call can take"
+                          : "the call leaves out a fallback whose default is null");
     case SOURCE_NO_RETURN: return possible("one path ends with no value, and may never be taken");
     case SOURCE_UNSET: return possible("one path does not set the variable, and may never lead here");
     case SOURCE_TESTED:
@@ -85,17 +88,33 @@ static Rank rank_by_source(const Evidence *evidence, const OriginCounts *counts)
     }
 }
 
-static Rank odd_one_out(Arena *arena, const OriginCounts *counts, const char *uses)
+static Rank odd_one_out(Arena *arena, const OriginCounts *counts)
 {
     uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
     uint32_t others = tested + (untested ? untested - 1 : 0);
-    return likely(str_format(arena, "%u of the %u other uses%s test it for null", tested, others, uses).bytes);
+    return likely(str_format(arena, "%u of the %u other uses test it for null", tested, others).bytes);
 }
 
 static Rank trusted(Arena *arena, const OriginCounts *counts)
 {
     uint32_t untested = counts->counts[TALLY_UNTESTED], all = untested + counts->counts[TALLY_TESTED];
     return possible(str_format(arena, "%u of its %u uses take it not to be null", untested, all).bytes);
+}
+
+// For a null that a library or a schema calls ordinary.
+static Rank weigh_expected(Arena *arena, const Evidence *evidence, const OriginCounts *counts)
+{
+    unsigned flags = evidence->flags;
+    uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
+    if (flags & EVIDENCE_COLUMN) {
+        if (flags & EVIDENCE_HANDED_ON && !tested)
+            return possible("its column is nullable, but no code tests it, and here it is only handed on");
+        if (untested < FEWEST_TRUSTERS_OF_COLUMN || untested <= tested) return likely(evidence->hint);
+        return possible(str_format(arena, "its column is nullable, but %s", trusted(arena, counts).reason).bytes);
+    }
+    bool is_trusted = untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * tested;
+    // What is known of other keys says nothing of a fixed one.
+    return is_trusted && !(flags & EVIDENCE_FIXED) ? trusted(arena, counts) : likely(evidence->hint);
 }
 
 static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
@@ -108,29 +127,25 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
     if (flags & EVIDENCE_IN_TEST) return possible("in a test, null fails the test as it should");
     if (flags & EVIDENCE_RARE) return possible(evidence->hint);
 
-    OriginCounts counts = census_find(census, evidence->origin), same = census_find(census, evidence->same_call);
-    uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
-    if (flags & EVIDENCE_EXPECTED) {
-        if (flags & EVIDENCE_COLUMN && flags & EVIDENCE_HANDED_ON && !tested) {
-            return possible("its column is nullable, but no code tests it, and here it is only handed on");
-        }
-        bool is_trusted = !evidence->same_call && untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * tested;
-        return is_trusted ? trusted(arena, &counts) : likely(evidence->hint);
-    }
+    OriginCounts counts = census_find(census, evidence->origin);
+    if (flags & EVIDENCE_EXPECTED) return weigh_expected(arena, evidence, &counts);
     if (flags & EVIDENCE_GRAB_BAG) return possible("its type lists nearly every kind of value, as `mixed` does");
     if (evidence->source == SOURCE_PARAMETER || evidence->source == SOURCE_STATE)
         return rank_by_source(evidence, &counts);
 
+    uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
     bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * TESTERS_FOR_EACH_OTHER;
-    if (evidence->same_call && !(is_odd && untested == 1)) {
-        if (same.counts[TALLY_TESTED] >= same.counts[TALLY_UNTESTED] && same.counts[TALLY_TESTED] > 1) {
-            return odd_one_out(arena, &same, " with these arguments");
-        }
+    if (flags & EVIDENCE_FIXED && !(is_odd && untested <= 1))
         return possible("its arguments never change, so a null would most likely have shown");
+    // The code around an object mostly knows what state it is in.
+    if (flags & (EVIDENCE_GETTER | EVIDENCE_UNTESTED_PROPERTY) && evidence->source != SOURCE_MISSING) {
+        return evidence->source == SOURCE_DECLARED
+                   ? rank_by_source(evidence, &counts)
+                   : possible("it is null only in some states of the object, which may never include this one");
     }
     // What is known of other keys says nothing of this one.
     bool is_general = flags & EVIDENCE_IN_PACKAGE;
-    if (is_odd && !(is_general && flags & EVIDENCE_BY_KEY)) return odd_one_out(arena, &counts, "");
+    if (is_odd && !(is_general && flags & EVIDENCE_BY_KEY)) return odd_one_out(arena, &counts);
     if (is_general && evidence->source != SOURCE_DECLARED)
         return possible("a package's function can return null, though perhaps not as it is used here");
     return untested >= FEWEST_TRUSTERS ? trusted(arena, &counts) : rank_by_source(evidence, &counts);

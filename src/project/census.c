@@ -17,9 +17,9 @@ static bool rests_on_tallies(Arena *arena, const Evidence *evidence)
     const char *alone = rank_of(arena, evidence, &(Census){0}).reason;
     for (unsigned number = 0; number < TALLY_KIND_COUNT; number++) {
         TallyKind kind = (TallyKind)number;
-        NullTally both[] = {{.origin = evidence->origin, .kind = kind}, {.origin = evidence->same_call, .kind = kind}};
+        NullTally tally = {.origin = evidence->origin, .kind = kind};
         Census census = {0};
-        for (unsigned i = 0; i < MANY_FUNCTIONS; i++) census_add(arena, &census, "", &(Tallies){both, 2, 2});
+        for (unsigned i = 0; i < MANY_FUNCTIONS; i++) census_add(arena, &census, "", &(Tallies){&tally, 1, 1});
         if (strcmp(rank_of(arena, evidence, &census).reason, alone) != 0) return true;
     }
     return false;

@@ -21,24 +21,26 @@ typedef enum __attribute__((packed)) {
 } NullSource;
 
 enum {
-    EVIDENCE_ALWAYS = 1 << 0,       // the value is null on every path
-    EVIDENCE_INFERRED = 1 << 1,     // no declared type shows it, so its severity follows its confidence
-    EVIDENCE_EXPECTED = 1 << 2,     // a library says that null is an ordinary answer; `hint` says why
-    EVIDENCE_RARE = 1 << 3,         // or that it is a rare one
-    EVIDENCE_GRAB_BAG = 1 << 4,     // its type lists nearly every kind of value
-    EVIDENCE_IN_TEST = 1 << 5,      // it stands in a test
-    EVIDENCE_HARMLESS = 1 << 6,     // only a doc comment refuses the null
-    EVIDENCE_IN_BRANCH = 1 << 7,    // the callee uses the null only on some paths
-    EVIDENCE_THROUGH_CALL = 1 << 8, // it passes through a further function on its way
-    EVIDENCE_IN_PACKAGE = 1 << 9,   // a package's function gives it, which serves callers of every kind
-    EVIDENCE_BY_KEY = 1 << 10,      // the call names a key in a string, as `Arr::get($data, 'name')` does
-    EVIDENCE_HANDED_ON = 1 << 11,   // it is only stored, returned or used as a key
-    EVIDENCE_COLUMN = 1 << 12,      // the hint comes from a schema
+    EVIDENCE_ALWAYS = 1 << 0,             // the value is null on every path
+    EVIDENCE_INFERRED = 1 << 1,           // no declared type shows it, so its severity follows its confidence
+    EVIDENCE_EXPECTED = 1 << 2,           // a library says that null is an ordinary answer; `hint` says why
+    EVIDENCE_RARE = 1 << 3,               // or that it is a rare one
+    EVIDENCE_GRAB_BAG = 1 << 4,           // its type lists nearly every kind of value
+    EVIDENCE_IN_TEST = 1 << 5,            // it stands in a test
+    EVIDENCE_HARMLESS = 1 << 6,           // only a doc comment refuses the null
+    EVIDENCE_IN_BRANCH = 1 << 7,          // the callee uses the null only on some paths
+    EVIDENCE_THROUGH_CALL = 1 << 8,       // it passes through a further function on its way
+    EVIDENCE_IN_PACKAGE = 1 << 9,         // a package's function gives it, which serves callers of every kind
+    EVIDENCE_BY_KEY = 1 << 10,            // the call names a key in a string, as `Arr::get($data, 'name')` does
+    EVIDENCE_HANDED_ON = 1 << 11,         // it is only stored, returned or used as a key
+    EVIDENCE_COLUMN = 1 << 12,            // the hint comes from a schema
+    EVIDENCE_FIXED = 1 << 13,             // the call's arguments never change
+    EVIDENCE_GETTER = 1 << 14,            // the body of a method with no arguments gives it
+    EVIDENCE_UNTESTED_PROPERTY = 1 << 15, // it is a property that this function nowhere tests
 };
 
 typedef struct {
-    uint64_t origin;    // identifies the null's origin across files
-    uint64_t same_call; // the same, with the call's arguments if they are all strings or constants; otherwise 0
+    uint64_t origin; // identifies the null's origin across files
     const char *hint;
     // The word that another function's text must hold to reach the origin. Empty if it needs none; NULL if none can.
     const char *word;

@@ -73,6 +73,7 @@ class DOMNodeList implements Traversable
     /**
      * It takes `[]` without being an ArrayAccess.
      * @return (TNode is DOMElement ? DOMElement|null : DOMNode|null)
+     * @qmark-null-expected the list may have no such item
      */
     function offsetGet($index) {}
 }
@@ -95,6 +96,7 @@ class SimpleXMLElement
     /**
      * A string names an attribute, which may be missing.
      * @return ($offset is string ? SimpleXMLElement|null : SimpleXMLElement)
+     * @qmark-null-expected the element may have no such attribute
      */
     function offsetGet($offset) {}
     /** @psalm-ignore-nullable-return */

@@ -50,12 +50,26 @@ def rank(finding):
     ("function f(Rows $r) { echo $r->row('home')->id; }", "possible error: its arguments never change"),
     ("function f(Rows $r) { echo $r->row('home')->id; } function g(Rows $r) { if ($r->row('home')) { echo 1; } }"
      " function h(Rows $r) { if ($r->row('home')) { echo 2; } }",
-     "likely error: 2 of the 2 other uses with these arguments test it"),
+     "possible error: its arguments never change"),
     ("function f($k) { $a = null; if ($k) { $a = new Row; } echo $a->id; }", "possible error: null is written on one"),
     ("function f($k) { if ($k) { $a = new Row; } echo $a->id; }", "possible warning: one path does not set"),
     ("function f($k) { echo lookup($k)->id; }", "likely error: the function returns null on a path"),
     ("function f($k) { echo relay($k)->id; }", "possible warning: a function further down returns null"),
     ("function f($k) { echo option($k)->id; }", "likely error: the call leaves out a fallback"),
+    ("function g($k) { return option($k); } function f($k) { echo g($k)->id; }",
+     "possible warning: a function further down"),
+    ("class C { function top() { return rand() ? new Row : null; } } function f(C $c) { echo $c->top()->id; }",
+     "possible warning: it is null only in some states of the object"),
+    ("class C { function fetch() { return rand() ? new Row : null; } } function f(C $c) { echo $c->fetch()->id; }",
+     "likely error: the function returns null on a path"),
+    ("class A { function at($k) { return null; } } class B extends A { function at($k) { return new Row; } }"
+     " function f(A $a, $k) { echo $a->at($k)->id; }", "possible warning: only a method that is just `return null;`"),
+    ("class Steps implements Behat\\Behat\\Context\\Context { function f($k) { echo lookup($k)->id; } }",
+     "possible warning: in a test"),
+    ("namespace Shop\\Behat; class Page { function f($k) { echo lookup($k)->id; } }", "possible warning: in a test"),
+    ("function f(DOMNodeList $l) { echo $l[0]->nodeName; }", "likely error: the list may have no such item"),
+    ("function f(DOMNodeList $l) { if (count($l) === 1) { echo $l[0]->nodeName; } }", "possible error: only a decl"),
+    ("function f(SimpleXMLElement $x) { echo $x['id']->getName(); }", "likely error: the element may have no such"),
     ("function f($a) { if ($a === null) { echo 1; } echo $a->id; }", "likely error: the code tests it for null"),
     ("function f($k): Row { if ($k) { return new Row; } }", "possible error: one path ends with no value"),
     ("function f(Rows $r, $k) { echo $r->row($k)->id; }", "possible error: only a declaration says"),
@@ -84,7 +98,7 @@ def ranks_by_each_way(project, name):
 @pytest.mark.parametrize("testers, trusters, expected", [
     (2, 0, "possible error: only a declaration says that it may be null"),
     (3, 0, "likely error: 3 of the 3 other uses test it for null"),
-    (5, 1, "possible error: only a declaration says that it may be null"),
+    (5, 1, "possible error: 2 of its 7 uses take it not to be null"),
     (6, 1, "likely error: 6 of the 7 other uses test it for null"),
     (1, 3, "possible error: 4 of its 5 uses take it not to be null"),
 ])
@@ -188,3 +202,111 @@ function used(Voyage $voyage) { return $voyage->arrives->format('c'); }
 function handed_on(Voyage $voyage): DateTime { return $voyage->arrives; }
 """)
     assert [finding["confidence"] for finding in project.findings()] == ["possible", "likely", "possible"]
+
+
+@pytest.mark.parametrize("uses, tests, expected", [(2, 0, "likely"), (3, 0, "possible"), (3, 3, "likely")])
+def test_three_untested_uses_outweigh_a_nullable_column(project, uses, tests, expected):
+    bodies = ["echo $voyage->arrives->format('c');"] * uses + ["if ($voyage->arrives) { echo 1; }"] * tests
+    project.write("a.php", "<?php use Doctrine\\ORM\\Mapping as ORM;"
+                  "#[ORM\\Entity] class Voyage { #[ORM\\Column(nullable: true)] public ?DateTime $arrives = null; }"
+                  + "".join(f"function f{n}(Voyage $voyage) {{ {body} }}" for n, body in enumerate(bodies)))
+    assert [finding["confidence"] for finding in project.findings()] == [expected] * uses
+
+
+@pytest.mark.parametrize("use, expected", [
+    ("echo $shelf->top()->id;", "possible"),
+    ("echo $shelf->above()->id;", "likely"),
+    ("echo $shelf->next->id;", "possible"),
+    ("if ($shelf->next) { echo 1; } echo $shelf->next->id;", "likely"),
+    ("echo Shelf::named('a')->first()->id;", "possible"),
+    ("echo Shelf::named($name)->first()->id;", "likely"),
+    ("echo Shelf::named(php_uname())->first()->id;", "likely"),
+])
+def test_other_uses_say_little_of_an_object_s_state_or_a_fixed_query(project, use, expected):
+    project.write("shelf.php", """<?php
+abstract class Shelf {
+    public ?Shelf $next = null;
+    public $id;
+    function top(): ?Shelf { return rand() ? $this : null; }
+    abstract function above(): ?Shelf;
+    abstract function first(): ?Shelf;
+    static function named($name): Shelf { return unserialize($name); }
+}
+""" + "".join(f"function t{n}(Shelf $s) {{ if ($s->top() && $s->above() && $s->next && $s->first()) {{}} }}"
+              for n in range(6)) + "function other(Shelf $s) { echo $s->first()->id; }")
+    project.write("a.php", f"<?php function f(Shelf $shelf, $name) {{ {use} }}")
+    assert [each.split()[0] for each in ranks_by_each_way(project, "a.php")] == [expected]
+
+
+def test_a_fixed_key_is_likely_if_it_is_the_only_untested_use(project):
+    project.write("rows.php", ROWS)
+    project.write("one.php", ONE_ROW.replace("row($key)", "row('home')"))
+    project.write("others.php", users_of_rows(6, 0))
+    assert ranks_by_each_way(project, "one.php") == ["likely error: 6 of the 6 other uses test it for null"]
+    project.write("others.php", users_of_rows(6, 1))
+    assert ranks_by_each_way(project, "one.php")[0].startswith("possible error: its arguments never change")
+
+
+def test_a_second_untested_use_outweighs_a_returned_null(project):
+    project.write("library.php", LIBRARY)
+    project.write("a.php", "<?php function f($k) { echo lookup($k)->id; }")
+    project.write("b.php", "<?php function g($k) { echo lookup($k)->id; }")
+    assert ranks_by_each_way(project, "a.php") == ["possible warning: 2 of its 2 uses take it not to be null"]
+
+
+REQUESTS = """<?php
+interface Bag { function get($key): ?string; }
+abstract class Request {
+    public Bag $files, $server, $attributes;
+    abstract function input($key, $other = ''): ?string;
+    abstract function getAttribute($key): ?string;
+    abstract function validate($rules);
+}
+abstract class Form extends Request { abstract function rules(); }
+class WebRequest { static function param($key) { return $GLOBALS['values'][$key] ?? null; } }
+function posted($key) { return isset($_POST[$key]) ? $_POST[$key] : null; }
+"""
+LEFT_OUT, FIXED = "the request may leave this value out", "its arguments never change"
+FROM_REQUEST, RETURNED = "its argument comes from the request", "the function returns null on a path"
+
+
+@pytest.mark.parametrize("body, expected", [
+    ("trim($_GET['q'] ?? null);", LEFT_OUT),
+    ("trim($_SESSION['q'] ?? null);", "null is written on one path"),
+    ("trim(posted('q'));", LEFT_OUT),
+    ("trim(WebRequest::param('q'));", LEFT_OUT),
+    ("trim($request->input('q'));", LEFT_OUT),
+    ("trim($request->files->get('q'));", LEFT_OUT),
+    ("trim($request->server->get('HTTP_REFERER'));", LEFT_OUT),
+    ("trim($request->server->get('REMOTE_ADDR'));", FIXED),
+    ("trim($request->attributes->get('q'));", FIXED),
+    ("trim($request->getAttribute('q'));", FIXED),
+    ("trim($request->input('_route'));", FIXED),
+    ("trim($request->input('q', 'a'));", FIXED),
+    ("$request->validate(['q' => 'required|string']); trim($request->input('q'));", FIXED),
+    ("$request->validate(['q' => 'nullable']); trim($request->input('q'));", LEFT_OUT),
+    ("trim($request->input('q')); $request->validate(['q' => 'required']);", LEFT_OUT),
+    ("$request->validate(RULES); trim($request->input('q'));", FIXED),
+    ("demand('q'); trim($request->input('q'));", FIXED),
+    ("$request = $form; trim($request->input('q'));", FIXED),
+    ("echo lookup($_GET['id'])->id;", FROM_REQUEST),
+    ("$id = (int) $_GET['id']; echo lookup($id)->id;", FROM_REQUEST),
+    ("demand($_GET['id']); echo lookup($_GET['id'])->id;", RETURNED),
+    ("echo lookup($_SESSION['id'])->id;", RETURNED),
+])
+def test_a_client_may_leave_out_or_make_up_a_value(project, body, expected):
+    project.write("library.php", LIBRARY)
+    project.write("requests.php", REQUESTS)
+    project.write("a.php", f"<?php function f(Request $request, Form $form) {{ {body} }}")
+    finding, = project.findings("a.php")
+    assert finding["reason"].startswith(expected)
+    assert (finding["confidence"] == "likely") == (expected in (LEFT_OUT, FROM_REQUEST, RETURNED))
+
+
+@pytest.mark.parametrize("before, expected", [("", FROM_REQUEST), ("close(['id' => $id]);", RETURNED)])
+def test_a_route_s_parameter_is_outside_input_until_it_is_handed_on(project, before, expected):
+    project.write("library.php", LIBRARY)
+    project.write("a.php",
+                  f"<?php class RowController {{ function show(int $id) {{ {before} echo lookup($id)->id; }} }}")
+    finding, = project.findings("a.php")
+    assert finding["reason"].startswith(expected)

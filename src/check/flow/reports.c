@@ -45,10 +45,7 @@ void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
     if (flow->tracker.is_summary || !flow->state.is_reached || flow->tallies.count >= MOST_TALLIES) return;
     const Origin *root = origin_root(origin);
     if (root->kind <= ORIGIN_UNSET) return;
-    uint64_t key = origin_key(flow->check, root);
-    OriginPlace place = origin_place(flow->check, root);
-    add_tally(flow, root, (NullTally){key, kind, span, place});
-    if (root->arguments_hash) add_tally(flow, root, (NullTally){key ^ root->arguments_hash, kind, span, place});
+    add_tally(flow, root, (NullTally){origin_key(flow->check, root), kind, span, origin_place(flow->check, root)});
 }
 
 bool flow_reports(Flow *flow, RuleId rule)

@@ -225,7 +225,9 @@ static Evidence evidence_of(const Check *check, const Value *value)
     Evidence evidence = {origin_key(check, root), .word = word_for(check, root), .source = source_of(root)};
     if (value_is_null(value)) evidence.flags |= EVIDENCE_ALWAYS;
     if (value_null_is_inferred(value)) evidence.flags |= EVIDENCE_INFERRED;
-    if (root->arguments_hash) evidence.same_call = evidence.origin ^ root->arguments_hash;
+    if (root->is_fixed) evidence.flags |= EVIDENCE_FIXED;
+    if (root->is_getter && root->behind) evidence.flags |= EVIDENCE_GETTER;
+    if (root->kind == ORIGIN_PROPERTY) evidence.flags |= EVIDENCE_UNTESTED_PROPERTY;
     if (root->is_by_key) evidence.flags |= EVIDENCE_BY_KEY;
     if (root->kind == ORIGIN_RESULT && root->path && !can_be_changed(check, root->path))
         evidence.flags |= EVIDENCE_IN_PACKAGE;

@@ -1,4 +1,6 @@
 // Tells a look-up by a key from outside the program, which any visitor can make miss, from one by the program's own.
+#include "index/models/outside_keys.h"
+
 #include "index/models/lookups.h"
 
 // Each look-up reads the function around it, so only this much of one is read.
@@ -46,6 +48,20 @@ static bool is_route_parameter(const KeySearch *search, Str variable)
     return false;
 }
 
+// Code that was given the same key before has most likely refused one that matches nothing.
+static bool was_handed_on(KeySearch *search, const Node *key)
+{
+    const Node *body = search->function ? search->function->function.body : NULL;
+    Str text = tree_text(search->tree, key);
+    for (const Node *node = body; node && node->span.start < key->span.start; node = node_next(node, body)) {
+        if (search->nodes_left-- <= 0) return true;
+        bool is_handed =
+            node->kind == key->kind && (node->parent->kind == NODE_ARGUMENT || node->parent->kind == NODE_ARRAY_ITEM);
+        if (is_handed && str_equal(tree_text(search->tree, node), text)) return true;
+    }
+    return false;
+}
+
 static bool comes_from_outside(KeySearch *search, const Node *key, bool follows_variables);
 
 static bool is_outside_variable(KeySearch *search, const Node *variable)
@@ -58,13 +74,14 @@ static bool is_outside_variable(KeySearch *search, const Node *variable)
         bool is_earlier = node->kind == NODE_ASSIGN && node->span.end < variable->span.start;
         if (is_earlier && str_equal(tree_text(search->tree, node->assign.target), name)) value = node->assign.value;
     }
-    return value ? comes_from_outside(search, value, false) : is_route_parameter(search, name);
+    return value ? comes_from_outside(search, value, false)
+                 : is_route_parameter(search, name) && !was_handed_on(search, variable);
 }
 
 static bool comes_from_outside(KeySearch *search, const Node *key, bool follows_variables)
 {
     for (const Node *node = key; node && search->nodes_left-- > 0;) {
-        if (reads_request(search->tree, node)) return true;
+        if (reads_request(search->tree, node)) return !was_handed_on(search, node->parent);
         if (follows_variables && node->kind == NODE_VARIABLE && is_outside_variable(search, node)) return true;
         // What another look-up gives is the program's own, whatever key that had.
         bool is_opaque = !follows_variables && node->kind == NODE_ARGUMENTS;
@@ -73,17 +90,29 @@ static bool comes_from_outside(KeySearch *search, const Node *key, bool follows_
     return false;
 }
 
+// The search has no nodes left if the function is too far above.
+static KeySearch search_around(const Tree *tree, const Node *node)
+{
+    KeySearch search = {tree, node, MOST_NODES};
+    while (search.function && !node_is_function(search.function) && search.nodes_left-- > 0) {
+        search.function = search.function->parent;
+    }
+    return search;
+}
+
+bool has_outside_argument(const Tree *tree, const Node *call)
+{
+    KeySearch search = search_around(tree, call);
+    return call->link.call && comes_from_outside(&search, call->link.call, true);
+}
+
 static const NullHint *lookup_hint(Resolver *resolver, CallArguments arguments)
 {
     static const NullHint outside = {.is_expected = true,
                                      .reason = "its key comes from the request, and may match no row"};
     const Node *call = arguments.call;
     if (!call) return NULL;
-    KeySearch search = {resolver->reader.tree, call, MOST_NODES};
-    while (search.function && !node_is_function(search.function)) {
-        if (search.nodes_left-- <= 0) return NULL;
-        search.function = search.function->parent;
-    }
+    KeySearch search = search_around(resolver->reader.tree, call);
     // In `where('slug', $slug)->first()` the key is that of an earlier call.
     for (; (call->kind == NODE_METHOD_CALL || call->kind == NODE_STATIC_CALL) && search.nodes_left-- > 0;
          call = call->link.receiver) {

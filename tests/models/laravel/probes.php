@@ -36,9 +36,9 @@ function whole_query(Request $request) { used($request->query()); } // never
 function tested_query(Request $request) { if ($request->filled('q')) used($request->query('q')); } // never
 function header(Request $request) { used($request->header('Referer')); } // likely
 function tested_header(Request $request) { if ($request->hasHeader('Referer')) used($request->header('Referer')); } // never
-function file(Request $request) { used($request->file('photo')); } // possible
+function file(Request $request) { used($request->file('photo')); } // likely
 function tested_file(Request $request) { if ($request->hasFile('photo')) used($request->file('photo')); } // never
-function other_file(Request $request) { if (!$request->hasFile('plan')) used($request->file('photo')); } // possible
+function other_file(Request $request) { if (!$request->hasFile('plan')) used($request->file('photo')); } // likely
 function by_facade() { used(\Illuminate\Support\Facades\Request::header('Referer')); } // likely
 function by_facade_with_default() { used(\Illuminate\Support\Facades\Request::header('Referer', '/')); } // never
 

@@ -14,7 +14,7 @@ function query_with_default(Request $request) { used($request->query->get('q', '
 function query_with_null(Request $request) { used($request->query->get('q', null)); } // likely
 function tested_query(Request $request) { if ($request->query->has('q')) used($request->query->get('q')); } // never
 function other_query(Request $request) { if ($request->query->has('page')) used($request->query->get('q')); } // likely
-function header(Request $request) { used($request->headers->get('Referer')); } // possible
+function header(Request $request) { used($request->headers->get('Referer')); } // likely
 function header_with_default(Request $request) { used($request->headers->get('Referer', '/')); } // never
 function tested_header(Request $r) { if ($r->headers->has('Referer')) used($r->headers->get('Referer')); } // never
 function format(Request $request) { used($request->getRequestFormat()); } // never

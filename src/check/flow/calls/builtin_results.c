@@ -106,8 +106,7 @@ static bool names_a_case(Flow *flow, const Call *call)
     return false;
 }
 
-// Code that reads a list's `length` keeps within it.
-static bool was_measured(Flow *flow, AccessPath *list)
+bool was_measured(Flow *flow, AccessPath *list)
 {
     const AccessPath *length = access_path_below(&flow->tracker.paths, list, PATH_PROPERTY, STR("length"), NULL);
     const AccessPath *count = access_path_below(&flow->tracker.paths, list, PATH_CALL, STR("count"), NULL);

@@ -142,30 +142,6 @@ static Operand result_in_two_ways(Flow *flow, const Node *node, const CallEnd *e
     return result;
 }
 
-// `get('name')` and `get('other')` are one origin, but the rank pass also counts them apart.
-static Value with_arguments_noted(Flow *flow, const Call *call, Value result)
-{
-    if (!result.origin || result.origin->cause || !call->arguments.count) return result;
-    const Tree *tree = flow->check->tree;
-    uint64_t hash = 0;
-    bool is_fixed = true, has_string = false;
-    for (uint32_t i = 0; i < call->arguments.count; i++) {
-        const Node *node = call->nodes[i];
-        bool is_key = node->kind == NODE_STRING || node->kind == NODE_CONSTANT || node->kind == NODE_CLASS_CONSTANT;
-        is_fixed &= is_constant(node) && (i || is_key);
-        has_string |= node->kind == NODE_STRING;
-        if (!is_fixed || !is_key) continue;
-        Str text = node->kind == NODE_STRING ? tree_string_value(tree, node) : tree_text(tree, node);
-        if (text.length) hash = hash * 31 + hash_bytes(text);
-    }
-    if (!is_fixed && !has_string) return result;
-    Origin origin = *result.origin;
-    origin.arguments_hash = is_fixed ? (uint32_t)hash | 1 : 0;
-    origin.is_by_key = has_string;
-    result.origin = new_origin(flow, origin);
-    return result;
-}
-
 // A getter stands for its property only while its result is nullable, and what is known below that property must hold.
 static bool gets_known_property(Flow *flow, const Call *call, const Value *declared)
 {
@@ -186,8 +162,8 @@ static Operand finish_call(Flow *flow, Call *call)
     bool is_creation = call->node->kind == NODE_NEW;
     Value value = is_creation ? call->receiver.value : declared_result(flow, call);
     CallEnd end;
-    bool has_end =
-        call->target_count && call->need >= NEED_EXITS && call->targets->summary->exits && take_exits(flow, call, &end);
+    bool has_end = callee && call->target_count && call->need >= NEED_EXITS && call->targets->summary->exits &&
+                   take_exits(flow, call, &end);
     if (has_end && !end.state.is_reached) {
         state_break_assumptions(&flow->state, COST_OF_RETURNING);
         return operand_of(value_undefined());
@@ -206,7 +182,7 @@ static Operand finish_call(Flow *flow, Call *call)
         request_input_was_required(flow->check->tree, call->node, callee->function)) {
         value = value_silenced(value);
     }
-    value = with_arguments_noted(flow, call, value);
+    if (flow->tracker.is_precise && !flow->tracker.is_summary) value = with_call_noted(flow, call, value);
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
     Operand result = member_operand(flow, path, value);

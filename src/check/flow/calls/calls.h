@@ -124,6 +124,8 @@ bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Opera
 void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const Node *node);
 // What the arguments say about a built-in's result, beyond its signature.
 Value refine_builtin_result(Flow *flow, const Call *call, Value result);
+// Whether the function has read a list's length. Code that does so keeps within it.
+bool was_measured(Flow *flow, AccessPath *list);
 // The result of filter_var(), or of filter_input() if `is_input`.
 Value filtered_value(Flow *flow, const Call *call, bool is_input);
 // The element of a superglobal that `INPUT_GET, 'name'` stands for. It has no path if either is computed.
@@ -140,6 +142,11 @@ void assume_condition(Flow *flow, const Call *call, const Parameter *parameter, 
 void assume(Flow *flow, Fork fork);
 // The path that calling this method again would read.
 AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *receiver, const Value *result);
+
+// call_evidence.c
+
+// Adds to a result's null what the call's own text says of how often it comes.
+Value with_call_noted(Flow *flow, const Call *call, Value result);
 
 // name_heuristics.c
 

@@ -47,6 +47,10 @@ AccessPath *key_path(Flow *flow, const Node *node, const Operand *operand);
 // The path of `left op right`, which only the precise walk follows.
 AccessPath *operator_path(Flow *flow, TokenKind op, AccessPath *left, AccessPath *right, unsigned kinds);
 
+// null_literals.c
+
+Value null_literal(Flow *flow, const Node *null);
+
 // chains.c, members.c
 
 // `access` may be NULL. It gets the property that the last link names.

@@ -96,7 +96,7 @@ Operand eval_literal(Flow *flow, const Node *node)
 {
     Operand operand = {.is_exact = true};
     switch (node->kind) {
-    case NODE_NULL: operand.value = null_value(flow, node->span); break;
+    case NODE_NULL: operand.value = null_literal(flow, node); break;
     case NODE_TRUE: operand.value = value_computed(TYPE_TRUE); break;
     case NODE_FALSE: operand.value = value_computed(TYPE_FALSE); break;
     case NODE_FLOAT:

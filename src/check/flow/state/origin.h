@@ -29,12 +29,13 @@ typedef enum __attribute__((packed)) {
 typedef struct Origin Origin;
 struct Origin {
     OriginKind kind;
-    bool is_inferred;        // no declared type shows this null
-    bool is_builtin;         // it has no declaration to point at, so `span` is that of the call
-    bool is_by_key;          // the call has a string among its arguments
-    bool is_kept;            // it belongs to a summary
-    uint8_t depth;           // how many origins lie behind it
-    uint32_t arguments_hash; // of a call whose arguments are all strings or constants; otherwise 0
+    bool is_inferred; // no declared type shows this null
+    bool is_builtin;  // it has no declaration to point at, so `span` is that of the call
+    bool is_by_key;   // the call has a string among its arguments
+    bool is_fixed;    // the call asks the same each time
+    bool is_getter;   // the call asks only for the state of its object
+    bool is_kept;     // it belongs to a summary
+    uint8_t depth;    // how many origins lie behind it
     Span span;
     const char *path; // NULL for this file
     Str name;

@@ -1,0 +1,130 @@
+// What the text of a call says of how often its null comes. Only the rank of a finding rests on this.
+#include "check/flow/calls/calls.h"
+#include "check/flow/expressions/expressions.h"
+#include "index/models/outside_keys.h"
+#include "index/models/source_text.h"
+
+// Each call reads the code around it, so only this much of that is read.
+enum { MOST_NODES = 2000, MOST_CHAIN_NODES = 64 };
+
+static bool has_string_argument(const Call *call)
+{
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        if (call->nodes[i]->kind == NODE_STRING) return true;
+    }
+    return false;
+}
+
+// `$config->get('mail', 'host')`, but not `$rows->get(5)`.
+static bool has_fixed_keys(const Call *call)
+{
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        if (!is_constant(call->nodes[i])) return false;
+    }
+    NodeKind kind = call->arguments.count ? call->nodes[0]->kind : NODE_MISSING;
+    return kind == NODE_STRING || kind == NODE_CONSTANT || kind == NODE_CLASS_CONSTANT;
+}
+
+// `Currency::where('code', 'EUR')->first()`.
+static bool is_fixed_chain(const Node *chain)
+{
+    if (chain->kind != NODE_METHOD_CALL) return false;
+    bool has_argument = false;
+    int nodes_left = MOST_CHAIN_NODES;
+    for (const Node *node = chain; node; node = node_next(node, chain)) {
+        bool is_call = node_is_link(node) && node->link.call;
+        if (node->kind == NODE_VARIABLE || (is_call && node->parent->kind == NODE_ARGUMENT) || !nodes_left--)
+            return false;
+        has_argument |= node->kind == NODE_ARGUMENT;
+    }
+    return has_argument;
+}
+
+// A look-up takes no argument if its query was built by the calls before it.
+static bool is_getter(const Tree *tree, const Call *call)
+{
+    Str name = called_method(tree, call->node);
+    return name.length && !call->arguments.count && !starts_among(name, "first find fetch getOneOrNull ");
+}
+
+// The name of a variable, property, function, method or class, by which the code calls a value.
+static Str last_name(const Tree *tree, const Node *node)
+{
+    if (node->kind == NODE_VARIABLE) return tree_variable_name(tree, node);
+    if (node_is_link(node) && node->kind != NODE_INDEX)
+        node = node->kind == NODE_CALL ? node->link.receiver : node->link.member;
+    bool is_name = node->kind == NODE_NAME || node->kind == NODE_IDENTIFIER;
+    return is_name ? type_short_name(tree_text(tree, node)) : STR("");
+}
+
+static bool is_request(const Tree *tree, const Node *node)
+{
+    Str name = last_name(tree, node);
+    return is_among(name, "request getRequest getCurrentRequest getMainRequest ") ||
+           (node->kind == NODE_NAME && str_ends_with(name, STR("Request")));
+}
+
+// `$request->input('q')` or `$request->files->get('photo')`. The program itself fills a request's attributes.
+static bool reads_client_value(const Tree *tree, const Call *call)
+{
+    Str method = called_method(tree, call->node);
+    if (!method.length || call->arguments.count != 1 || call->nodes[0]->kind != NODE_STRING) return false;
+    const Node *receiver = call->node->link.receiver;
+    Str key = tree_string_value(tree, call->nodes[0]);
+    if (receiver->kind == NODE_PROPERTY && is_request(tree, receiver->link.receiver)) {
+        method = last_name(tree, receiver);
+    } else if (!is_request(tree, receiver)) {
+        return false;
+    }
+    if (starts_among(method, "server getServer ")) return str_starts_with(key, STR("HTTP_"));
+    // Symfony's own attributes start with an underscore, and `Request::get()` reads them too.
+    return !str_starts_with(key, STR("_")) && !starts_among(method, "attribute getAttribute route user session valid ");
+}
+
+// Whether the code before a call may have refused a request that lacks its key.
+static bool may_be_checked(Flow *flow, const Call *call)
+{
+    const Tree *tree = flow->check->tree;
+    // A form request is validated before it gets to the action.
+    if (resolve_method(flow->resolver, call->receiver.value.type, STR("rules"))) return true;
+    Str key = tree_string_value(tree, call->nodes[0]);
+    const Node *root = flow->frame.function ? flow->frame.function : tree->root;
+    bool is_validated = false;
+    int nodes_left = MOST_NODES;
+    for (const Node *node = root; node && node != call->node; node = node_next(node, root)) {
+        if (!nodes_left--) return true;
+        Str method = called_method(tree, node);
+        if (starts_among(method, "validate isValid isFormValid ")) is_validated = true;
+        if (node->kind != NODE_STRING || !str_equal(tree_string_value(tree, node), key)) continue;
+        const Node *item = node->parent;
+        if (item->kind != NODE_ARRAY_ITEM || item->pair.key != node) return true;
+        if (item->pair.value->span.end > call->node->span.start) continue;
+        return str_find(tree_text(tree, item->pair.value), STR("required")) != NULL;
+    }
+    return is_validated;
+}
+
+static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *origin)
+{
+    static const NullHint left_out = {.is_expected = true, .reason = "the request may leave this value out"};
+    static const NullHint outside = {.is_expected = true,
+                                     .reason = "its argument comes from the request, and may be one that gives null"};
+    const Tree *tree = flow->check->tree;
+    bool is_expected = origin->hint && origin->hint->is_expected;
+    if (reads_client_value(tree, call)) return is_expected || may_be_checked(flow, call) ? origin->hint : &left_out;
+    bool is_returned = origin->behind && origin_source(origin)->kind <= ORIGIN_NO_VALUE;
+    if (origin->hint || !is_returned || !node_is_link(call->node)) return origin->hint;
+    return has_outside_argument(tree, call->node) ? &outside : NULL;
+}
+
+Value with_call_noted(Flow *flow, const Call *call, Value result)
+{
+    if (!result.origin || result.origin->cause || call->is_indirect) return result;
+    Origin origin = *result.origin;
+    origin.is_by_key = has_string_argument(call);
+    origin.is_fixed = has_fixed_keys(call) || is_fixed_chain(call->node);
+    origin.is_getter = is_getter(flow->check->tree, call);
+    origin.hint = hint_of_call(flow, call, &origin);
+    result.origin = new_origin(flow, origin);
+    return result;
+}

@@ -1,0 +1,36 @@
+// What the place of a `null` says of how often it is the value. Only the rank of a finding rests on this.
+#include "check/flow/expressions/expressions.h"
+#include "index/models/source_text.h"
+
+static bool is_client_value(const Tree *tree, const Node *node)
+{
+    if (!node || node->kind != NODE_INDEX) return false;
+    while (node->kind == NODE_INDEX) node = node->link.receiver;
+    return node->kind == NODE_VARIABLE && is_among(tree_text(tree, node), "$_GET $_POST $_REQUEST $_COOKIE $_FILES ");
+}
+
+// `$_GET['q'] ?? null`, or the same with `isset` and `?:`.
+static bool stands_in_for_client_value(const Tree *tree, const Node *null)
+{
+    const Node *parent = null->parent;
+    if (parent->kind == NODE_COALESCE) return is_client_value(tree, parent->binary.left);
+    return parent->kind == NODE_TERNARY &&
+           (is_client_value(tree, parent->ternary.then) || is_client_value(tree, parent->ternary.otherwise));
+}
+
+// A method that is just `return null;`. If no override gives more, its result is always null, which outranks a hint.
+static bool is_placeholder(const Node *null)
+{
+    const Node *statement = null->parent, *function = statement->kind == NODE_RETURN ? statement->parent->parent : NULL;
+    return function && function->kind == NODE_METHOD && returned_expression(function) == null;
+}
+
+Value null_literal(Flow *flow, const Node *null)
+{
+    static const NullHint left_out = {.is_expected = true, .reason = "the request may leave this value out"};
+    static const NullHint placeholder = {.reason = "only a method that is just `return null;` gives it"};
+    const NullHint *hint = stands_in_for_client_value(flow->check->tree, null) ? &left_out
+                           : is_placeholder(null)                              ? &placeholder
+                                                                               : NULL;
+    return null_from(flow, (Origin){ORIGIN_LITERAL, .span = null->span, .hint = hint});
+}

@@ -1,0 +1,7 @@
+// Tells what comes from outside the program.
+#pragma once
+
+#include "syntax/tree.h"
+
+// Whether an argument of the call is read from the request, there or in the last assignment to a variable of it.
+bool has_outside_argument(const Tree *tree, const Node *call);
