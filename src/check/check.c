@@ -3,12 +3,38 @@
 #include "base/search.h"
 #include "check/foreign_ignores.h"
 #include "check/ignores.h"
-#include "index/resolve/resolver.h"
+#include "check/summary/store.h"
+
+#include <errno.h>
 
 Resolver *check_resolver(Check *check)
 {
-    if (!check->resolver) check->resolver = resolver_open(check->arena, check->index, check->file, check->tree);
+    if (check->resolver) return check->resolver;
+    check->resolver = resolver_open(check->arena, check->index, check->file, check->tree);
+    if (check->summariser) resolver_share(check->resolver, summariser_home(check->summariser));
     return check->resolver;
+}
+
+static int read_own_source(const void *context, Arena *arena, const char *path, Source *source)
+{
+    (void)arena;
+    const Check *check = context;
+    *source = *check->tree->source;
+    return check->file && !strcmp(path, check->file->path) ? 0 : ENOENT;
+}
+
+void check_with_summariser(Check *check, void (*work)(void *context), void *context)
+{
+    Summaries *own = check->summaries ? NULL : summaries_open(check->index, read_own_source, check);
+    Summaries *store = own ? own : check->summaries;
+    check->summariser = store ? summariser_take(store, check->arena) : NULL;
+    bool finished = check->summariser && arena_try(check->arena, work, context);
+    if (check->summariser) summariser_give_back(check->summariser, finished);
+    // The resolver's caches hold what belongs to the summariser.
+    check->summariser = NULL;
+    check->resolver = NULL;
+    summaries_close(own);
+    if (!finished) arena_fail(check->arena);
 }
 
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...)
@@ -55,8 +81,9 @@ static bool pass_ran_before(const Check *check, RuleId rule)
     return false;
 }
 
-static void run_rules(Check *check)
+static void run_rules(void *context)
 {
+    Check *check = context;
     for (RuleId id = 0; id < RULE_COUNT; id++) {
         if (check_wants(check, id) && rule_of(id)->run && !pass_ran_before(check, id)) rule_of(id)->run(check);
     }
@@ -119,7 +146,11 @@ static void settle_invalid_declarations(const Check *check, bool *dropped)
 void check_file(Check *check)
 {
     check->rules &= rules_able_to_run(check);
-    run_rules(check);
+    if (check->rules & rules_needing_project()) {
+        check_with_summariser(check, run_rules, check);
+    } else {
+        run_rules(check);
+    }
     Diagnostics *findings = &check->diagnostics;
     diagnostics_sort(findings);
 

@@ -10,6 +10,7 @@ typedef struct Index Index;
 typedef struct IndexedFile IndexedFile;
 typedef struct Resolver Resolver;
 typedef struct Summaries Summaries;
+typedef struct Summariser Summariser;
 typedef Vec(uint32_t) Offsets;
 
 // One file being checked.
@@ -25,12 +26,13 @@ typedef struct {
     Diagnostics diagnostics;
     Notices notices;
     // Whether a declaration's file is a package's, which the user cannot change. NULL if none is.
-    bool (*is_foreign)(const void *context, Arena *arena, const char *path);
+    bool (*is_foreign)(const void *context, const char *path);
     const void *foreign_context;
-    bool has_unread_code; // a bare `<?` may open some, so no finding has a fix
-    Lines lines;          // made for the first notice
-    Resolver *resolver;   // see check_resolver
-    Coercions *coercions; // made for the first finding that coercion/ may fix
+    bool has_unread_code;   // a bare `<?` may open some, so no finding has a fix
+    Lines lines;            // made for the first notice
+    Resolver *resolver;     // see check_resolver
+    Summariser *summariser; // while check_with_summariser runs
+    Coercions *coercions;   // made for the first finding that coercion/ may fix
     Tallies tallies;
     const Offsets *only_around; // if set, null flow walks only the functions that hold one of these; sorted
 } Check;
@@ -62,6 +64,9 @@ static inline bool check_wants(const Check *check, RuleId rule)
 
 // The file's resolver, which the rules share so that nothing is looked up twice. There must be an index.
 Resolver *check_resolver(Check *check);
+
+// Runs `work` with this thread's access to the summaries. There must be an index.
+void check_with_summariser(Check *check, void (*work)(void *context), void *context);
 
 // Adds a finding with the rule's usual severity. The pointer holds until the next addition.
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...) PRINTF_LIKE(4, 5);

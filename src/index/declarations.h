@@ -218,6 +218,7 @@ struct Class {
     uint16_t flags; // the node's modifiers; enums and anonymous classes are FLAG_FINAL
     bool is_anonymous, has_hooks, has_reference_result;
     bool is_conditional; // declared inside an `if` or a function
+    bool is_transient;   // the index lacks it, so it lasts only as long as the resolver that read it
     uint16_t template_count;
     uint32_t number; // see IndexedFile.numbered_count
     uint32_t base_count, adaptation_count;

@@ -46,7 +46,7 @@ struct Project {
     Summaries *summaries; // of the index's bodies
     Entries entries;
     Map by_real_path;
-    Map stand_ins; // by shown path, the entries that have had a `text`
+    Map by_path; // as it is shown
     atomic_size_t kept_bytes, done;
     size_t total;
 };

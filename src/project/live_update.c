@@ -92,7 +92,6 @@ static void replace(Worker *worker, void *context)
     Entry *entry = map_get(&project->by_real_path, job->real_path);
     if (!entry && !exists) return;
     if (!entry) entry = add_entry(project, job->real_path);
-    if (job->text) map_put(&project->arena, &project->stand_ins, str_of(entry->file.path), entry);
 
     Entry next = {
         .file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists, .yields = entry->yields};

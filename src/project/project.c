@@ -25,7 +25,7 @@ void project_hold_file(const Project *project, const Worker *worker, const Proje
 void project_adopt(Project *project, Entry *entry)
 {
     vec_push(&project->arena, &project->entries, entry);
-    if (entry->text.bytes) map_put(&project->arena, &project->stand_ins, str_of(entry->file.path), entry);
+    map_put(&project->arena, &project->by_path, str_of(entry->file.path), entry);
     map_put(&project->arena, &project->by_real_path, entry->file.real_path, entry);
 }
 
@@ -226,11 +226,10 @@ static void note_short_tag(Check *check, const Settings *settings)
     check_notice(check, NOTICE_SHORT_TAG, tag, "%s", SHORT_TAG_ADVICE);
 }
 
-static bool is_foreign(const void *context, Arena *arena, const char *path)
+static bool is_foreign(const void *context, const char *path)
 {
     const Project *project = context;
-    Str real = path_real(arena, path);
-    const Entry *entry = real.bytes ? map_get(&project->by_real_path, real) : NULL;
+    const Entry *entry = map_get(&project->by_path, str_of(path));
     return !entry || entry->file.role == FILE_SIGNATURES;
 }
 
@@ -270,7 +269,7 @@ Check project_check_alone(const Project *project, Arena *arena, const ProjectFil
 
 int project_read(const Project *project, Arena *arena, const char *path, Source *source)
 {
-    const Entry *entry = map_get(&project->stand_ins, str_of(path));
+    const Entry *entry = map_get(&project->by_path, str_of(path));
     *source = (Source){path, entry ? entry->text : (Str){0}};
     return source->text.bytes ? 0 : file_read(arena, AT_FDCWD, path, source);
 }

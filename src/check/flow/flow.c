@@ -4,15 +4,12 @@
 #include "check/flow/functions.h"
 #include "check/rank.h"
 
-#include <errno.h>
-
 // The work that the joins of one function may take, by its length. Real functions use less than one unit for each byte,
 // and a `switch` in a loop with a variable to each case about eight.
 enum { JOIN_BUDGET_PER_BYTE = 48, LEAST_JOIN_BUDGET = 100000 };
 
 typedef struct {
     Check *check;
-    Summariser *summariser;
     Arena scratch;
     Hover *hover;
     uint32_t offset;
@@ -64,7 +61,7 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     Check *check = walk->check;
     Flow flow = flow_open(check, &walk->scratch, function ? function : check->tree->root, is_precise);
     flow.within = class_around(flow.resolver, function);
-    flow.summariser = walk->summariser;
+    flow.summariser = check->summariser;
     flow.depth = DEPTH_FULL;
     flow.follows_uses = true;
     flow.hover = walk->hover;
@@ -98,7 +95,6 @@ static void walk_function(FileWalk *walk, const Node *function)
 static void walk_functions(void *context)
 {
     FileWalk *walk = context;
-    walk->summariser = summariser_take(walk->check->summaries, walk->check->arena);
     walk_function(walk, NULL);
     vec_each (site, &walk->check->tree->sites[SITE_FUNCTION]) {
         const Node *function = *site;
@@ -109,28 +105,11 @@ static void walk_functions(void *context)
     }
 }
 
-static int read_own_source(const void *context, Arena *arena, const char *path, Source *source)
-{
-    (void)arena;
-    const Check *check = context;
-    *source = *check->tree->source;
-    return check->file && !strcmp(path, check->file->path) ? 0 : ENOENT;
-}
-
 void walk_file(Check *check, Hover *hover, uint32_t offset)
 {
     FileWalk walk = {.check = check, .scratch = {.guardian = check->arena}, .hover = hover, .offset = offset};
-    Summaries *own = check->summaries ? NULL : summaries_open(check->index, read_own_source, check);
-    if (own) check->summaries = own;
-    bool finished = check->summaries && arena_try(check->arena, walk_functions, &walk);
-    if (walk.summariser) summariser_give_back(walk.summariser);
+    bool finished = arena_try(check->arena, walk_functions, &walk);
     arena_free(&walk.scratch);
-    if (own) {
-        // The resolver's caches may hold names that belong to the summaries.
-        check->summaries = NULL;
-        check->resolver = NULL;
-        summaries_close(own);
-    }
     if (!finished) arena_fail(check->arena);
 }
 

@@ -54,7 +54,7 @@ const char *path_if_elsewhere(const Check *check, const char *path)
 bool can_be_changed(const Check *check, const char *path)
 {
     if (!path || !path_if_elsewhere(check, path)) return path;
-    return !check->is_foreign || !check->is_foreign(check->foreign_context, check->arena, path);
+    return !check->is_foreign || !check->is_foreign(check->foreign_context, path);
 }
 
 void note_declaration(Check *check, Diagnostic *finding, Declared declared, const char *message)

@@ -72,6 +72,7 @@ struct Summariser {
     Summaries *store;
     Summariser *next_idle;
     Arena kept, work;
+    Resolver *home; // in `kept`, once it has been asked for
     Vec(Pending) stack;
     Map deep_positions; // by a cell's address, for the part of the stack that is too long to search
     uint32_t nested_walks;
@@ -132,7 +133,7 @@ Summariser *summariser_take(Summaries *store, Arena *guardian)
     if (summariser) store->idle = summariser->next_idle;
     pthread_mutex_unlock(&store->lock);
     if (!summariser) summariser = calloc(1, sizeof *summariser);
-    if (!summariser) arena_fail(guardian);
+    if (!summariser) return NULL;
     summariser->store = store;
     summariser->kept.guardian = summariser->work.guardian = guardian;
     if (store->edited) store->touched.arena.guardian = guardian;
@@ -141,14 +142,23 @@ Summariser *summariser_take(Summaries *store, Arena *guardian)
     return summariser;
 }
 
-void summariser_give_back(Summariser *summariser)
+void summariser_give_back(Summariser *summariser, bool has_finished)
 {
+    if (!has_finished) summariser->home = NULL; // it may hold classes that are linked in part
     Summaries *store = summariser->store;
     arena_reset(&summariser->work);
     pthread_mutex_lock(&store->lock);
     summariser->next_idle = store->idle;
     store->idle = summariser;
     pthread_mutex_unlock(&store->lock);
+}
+
+Resolver *summariser_home(Summariser *summariser)
+{
+    // A cache would hide meetings with the edited file.
+    if (summariser->store->edited) return NULL;
+    if (!summariser->home) summariser->home = resolver_open_home(&summariser->kept, summariser->store->index);
+    return summariser->home;
 }
 
 bool summariser_abandons(const Summariser *summariser)

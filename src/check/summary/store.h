@@ -26,9 +26,11 @@ void summaries_swap_edited(Summaries *store, const IndexedFile *next);
 // One thread's access to the store.
 typedef struct Summariser Summariser;
 
-// A failure to allocate unwinds to `guardian`. The summariser must be given back even then.
+// NULL if memory ran out. A later failure unwinds to `guardian`, and the summariser must be given back even then.
 Summariser *summariser_take(Summaries *store, Arena *guardian);
-void summariser_give_back(Summariser *summariser);
+void summariser_give_back(Summariser *summariser, bool has_finished);
+// Where this thread's resolvers share what they learn of classes, or NULL.
+Resolver *summariser_home(Summariser *summariser);
 
 // How many calls deep a summary looks. The limited ones break recursion, and they use no PropertySummary below
 // DEPTH_RECURSIVE, since those are made from them. Only DEPTH_FULL_USES follows each argument down

@@ -56,9 +56,9 @@ Type callee_type(Resolver *resolver, const Callee *callee, Type type, CallArgume
 
 // What a method does, with all that it calls on its own object.
 typedef struct {
-    const void *key[2]; // the function and the receiver's class
-    WriteKind floor;    // to any property
-    Map writes;         // to a PropertyWrite
+    uintptr_t key[3]; // the receiver's class and the function
+    WriteKind floor;  // to any property
+    Map writes;       // to a PropertyWrite
 } Effects;
 
 typedef struct {
@@ -135,12 +135,17 @@ WriteKind callee_writes(Resolver *resolver, const Callee *callee, Str property)
 {
     const TypePart *part = type_part(callee->receiver, PART_CLASS);
     ClassLinks *receiver = part ? class_links_of_part(resolver, part) : NULL;
-    Effects sought = {.key = {callee->function, receiver}};
-    Effects *effects = map_get(&resolver->effects, (Str){(const char *)sought.key, sizeof sought.key});
+    const Function *function = callee->function;
+    // A function may be a passing copy, with docs merged in, so a body that the index has is known by its number.
+    bool is_lasting = function->body.file && receiver;
+    Resolver *keeper = is_lasting ? keeper_of(resolver, receiver) : resolver;
+    Effects sought = {.key = {(uintptr_t)receiver, is_lasting ? (uintptr_t)function->body.file : (uintptr_t)function,
+                              function->body.number * 2u + !(function->info_flags & FUNCTION_PURE)}};
+    Effects *effects = map_get(&keeper->effects, (Str){(const char *)sought.key, sizeof sought.key});
     if (!effects) {
-        effects = reader_keep(&resolver->reader, &sought, sizeof sought);
-        gather_effects(resolver, effects, callee->function, receiver);
-        map_put(resolver->arena, &resolver->effects, (Str){(const char *)effects->key, sizeof effects->key}, effects);
+        effects = reader_keep(&keeper->reader, &sought, sizeof sought);
+        gather_effects(keeper, effects, function, receiver);
+        map_put(keeper->arena, &keeper->effects, (Str){(const char *)effects->key, sizeof effects->key}, effects);
     }
     const PropertyWrite *write = map_get(&effects->writes, property);
     return write && write->kind > effects->floor ? write->kind : effects->floor;

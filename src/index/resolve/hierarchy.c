@@ -5,7 +5,8 @@ enum {
     MOST_STEPS = 1024, // a search that has not ended after this many classes gives unknown
     FEWEST_STEPS = 16, // the same, once the file has spent its allowance
     MOST_GENERIC_LEVELS = 16,
-    MOST_LEVELS_FOR_BODY = 32, // each summary links its classes afresh
+    MOST_LEVELS_FOR_BODY = 32, // with no home, each summary links its classes afresh
+    MOST_SHARED_WEIGHT = 512,
 };
 
 void allow_searches(Resolver *resolver, size_t file_size)
@@ -17,6 +18,7 @@ void allow_searches(Resolver *resolver, size_t file_size)
 static ClassLinks *unlinked_lineage(Resolver *resolver, const Class *declaration)
 {
     if (declaration->original) declaration = declaration->original;
+    if (!declaration->is_transient) resolver = resolver->home;
     ClassLinks *links = map_get(&resolver->links_by_class, ADDRESS_KEY(&declaration));
     if (links) return links;
     links = arena_new(resolver->arena, ClassLinks);
@@ -25,6 +27,7 @@ static ClassLinks *unlinked_lineage(Resolver *resolver, const Class *declaration
     links->bases = arena_new_array(resolver->arena, ClassLinks *, links->declaration->base_count);
     links->family = family_of_name(declaration->name);
     links->callees.folded = true;
+    links->is_shared = resolver->is_home;
     map_put(resolver->arena, &resolver->links_by_class, ADDRESS_KEY(&links->original), links);
     return links;
 }
@@ -36,21 +39,30 @@ static bool can_be_base(BaseKind kind, const Class *base)
 
 static ClassLinks *find_base(Resolver *resolver, const Class *declaration, const Base *base)
 {
-    if (base->kind == BASE_MIXIN || resolver->links_left-- <= 0) return NULL;
+    // A home links each class once, and so needs no limit.
+    if (base->kind == BASE_MIXIN || (!resolver->home->is_home && resolver->links_left-- <= 0)) return NULL;
     const Class *found = find_class(resolver, base->part.name, declaration->file);
     return found && can_be_base(base->kind, found) ? unlinked_lineage(resolver, found) : NULL;
 }
 
 static void finish_linking(ClassLinks *links)
 {
-    uint32_t count = links->declaration->base_count;
+    uint32_t count = links->declaration->base_count, weight = 1;
     for (uint32_t i = 0; i < count; i++) {
         const ClassLinks *base = links->bases[i];
         links->reaches_cycle |= base && (base->state == LINKS_LINKING || base->reaches_cycle);
         const Base *written = &links->declaration->bases[i];
         if (!links->family && written->kind != BASE_MIXIN) links->family = family_of(base, &written->part);
+        if (weight < MOST_SHARED_WEIGHT) weight += base ? base->weight : 1;
     }
-    if (links->reaches_cycle) memset((void *)links->bases, 0, count * sizeof(ClassLinks *));
+    if (links->reaches_cycle) {
+        // What a cycle's classes have of each other would depend on which was met first.
+        memset((void *)links->bases, 0, count * sizeof(ClassLinks *));
+        links->family = family_of_name(links->original->name);
+        weight = 1;
+    }
+    links->weight = (uint16_t)(weight < MOST_SHARED_WEIGHT ? weight : MOST_SHARED_WEIGHT);
+    links->is_shared &= weight < MOST_SHARED_WEIGHT;
     links->state = LINKS_LINKED;
 }
 
@@ -69,7 +81,7 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration)
             top = stack.count ? stack.items[--stack.count] : NULL;
             continue;
         }
-        bool is_too_high = resolver->is_for_body && stack.count == MOST_LEVELS_FOR_BODY;
+        bool is_too_high = resolver->is_for_body && !resolver->home->is_home && stack.count == MOST_LEVELS_FOR_BODY;
         ClassLinks *base =
             is_too_high ? NULL : find_base(resolver, top->declaration, &top->declaration->bases[top->mark]);
         top->bases[top->mark++] = base;
@@ -91,6 +103,13 @@ ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part)
         map_put(resolver->arena, &resolver->named_classes, str_copy(resolver->arena, part->name), known);
     }
     return known == resolver ? NULL : known;
+}
+
+Resolver *keeper_of(Resolver *resolver, const ClassLinks *links)
+{
+    if (!links->is_shared || resolver->is_home) return resolver;
+    allow_searches(resolver->home, 0);
+    return resolver->home;
 }
 
 // Follows `as` and `insteadof` into a trait. False if the trait's method of this name is left out.
@@ -149,7 +168,7 @@ static WalkEnd visit_class(AncestorWalk *walk, const AncestorStep *step)
 
 static void start_walk(AncestorWalk *walk)
 {
-    walk->mark = ++walk->resolver->walk_count;
+    walk->mark = ++walk->resolver->home->walk_count;
     walk->budget = walk->resolver->steps_left > 0 ? MOST_STEPS : FEWEST_STEPS;
 }
 

@@ -5,7 +5,8 @@
 #include "index/resolve/resolver.h"
 #include "index/symbol_table.h"
 
-// A class and its bases, as one resolver has met them. Nothing is copied down a hierarchy, so depth costs no memory.
+// A class and its bases, as one resolver or its home has met them. Nothing is copied down a hierarchy, so depth costs
+// no memory.
 typedef struct ClassLinks ClassLinks;
 struct ClassLinks {
     const Class *declaration; // with its stubs laid over it
@@ -13,26 +14,31 @@ struct ClassLinks {
     ClassLinks **bases; // one for each of the declaration's, NULL where it is absent; all NULL if a cycle is in reach
     enum __attribute__((packed)) { LINKS_NEW, LINKS_LINKING, LINKS_LINKED } state;
     bool reaches_cycle;
+    bool is_shared;  // it is in a home, and its hierarchy is small enough that no search of it meets a limit
+    uint16_t weight; // the steps that such a search may take, counted no further than that limit
     ModelFamily family;
     const struct EloquentModel *model; // once it has been asked for
     uint32_t mark;                     // of the last walk that came by
-    Map callees;                       // by name
+    Map callees;                       // by name, if `is_shared`
 };
 
 struct Resolver {
     Arena *arena;
     const Index *index;
+    Resolver *home;            // holds the links of its classes; itself, unless it shares them
     const IndexedFile *linked; // this file as the index has it, or NULL
     const IndexedFile *file;   // as the tree has it
     Map successors;            // if those differ: the classes of `file`, by name
     Reader reader;
-    Map links_by_class; // by a Class's address
-    Map named_classes;  // to a ClassLinks
-    Map effects;        // by a function and its receiver
+    Map links_by_class;   // by a Class's address
+    Map named_classes;    // to a ClassLinks
+    Map callees_by_class; // for links that are not shared: by their address, to a Map by name
+    Map effects;          // by a function and its receiver
     uint32_t walk_count;
     // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
     // runs out, searches are kept short. No real code comes near.
     int64_t steps_left, links_left;
+    bool is_home;
     bool is_for_body; // it lasts for the walk of one body, and not of a file
     unsigned depth;   // of queries within queries
 };
@@ -50,6 +56,9 @@ void allow_searches(Resolver *resolver, size_t file_size);
 ClassLinks *class_links(Resolver *resolver, const Class *declaration);
 // For a PART_CLASS; NULL if the class is not known.
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part);
+
+// The resolver that works out and keeps answers about this class.
+Resolver *keeper_of(Resolver *resolver, const ClassLinks *links);
 
 // `links` are those of `part`, which may be absent.
 static inline ModelFamily family_of(const ClassLinks *links, const TypePart *part)

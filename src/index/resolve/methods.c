@@ -200,16 +200,35 @@ static Callee *copy_callee(Resolver *resolver, const Callee *callee)
     return reader_keep(&resolver->reader, callee, sizeof *callee);
 }
 
+static Map *callees_of(Resolver *keeper, ClassLinks *links)
+{
+    if (links->is_shared) return &links->callees;
+    void **slot = map_slot(keeper->arena, &keeper->callees_by_class, ADDRESS_KEY(&links->original));
+    if (!*slot) *slot = reader_keep(&keeper->reader, &(Map){.folded = true}, sizeof(Map));
+    return *slot;
+}
+
+static const Callee *remembered_callee(Resolver *resolver, ClassLinks *links, Str name)
+{
+    static const Callee absent = {0};
+    // A home's answer to a query within a query is cut short by the depth, so it must not mix with the whole ones.
+    if (resolver->is_home)
+        return make_callee(resolver, links, type_of_instance(resolver->arena, links->original), name);
+    Resolver *keeper = keeper_of(resolver, links);
+    Map *callees = callees_of(keeper, links);
+    const Callee *callee = map_get(callees, name);
+    if (callee) return callee == &absent ? NULL : callee;
+    name = str_copy(keeper->arena, name);
+    callee = make_callee(keeper, links, type_of_instance(keeper->arena, links->original), name);
+    if (callee || !keeper->depth) map_put(keeper->arena, callees, name, (void *)(callee ? callee : &absent));
+    return callee;
+}
+
 static const Callee *declared_callee(Resolver *resolver, ClassLinks *links, Type receiver, Str name)
 {
     if (receiver.parts->argument_count) return make_callee(resolver, links, receiver, name);
-    const Callee *callee = map_get(&links->callees, name);
-    if (!callee) {
-        callee = make_callee(resolver, links, type_of_instance(resolver->arena, links->original), name);
-        if (!callee) return NULL;
-        map_put(resolver->arena, &links->callees, str_copy(resolver->arena, name), (void *)callee);
-    }
-    if (!(receiver.flags & TYPE_EXACT)) return callee;
+    const Callee *callee = remembered_callee(resolver, links, name);
+    if (!callee || !(receiver.flags & TYPE_EXACT)) return callee;
     Callee *exact = copy_callee(resolver, callee);
     exact->receiver.flags |= TYPE_EXACT;
     return exact;

@@ -12,14 +12,34 @@ static void read_afresh(Resolver *resolver)
     }
 }
 
-Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree)
+static Resolver *new_resolver(Arena *arena, const Index *index, const IndexedFile *file)
 {
     Resolver *resolver = arena_new(arena, Resolver);
     resolver->arena = arena;
     resolver->index = index;
+    resolver->home = resolver;
     resolver->linked = resolver->file = file;
-    resolver->reader = reader_open(arena, arena, tree, file ? file->path : source_path(tree));
     resolver->named_classes.folded = true;
+    return resolver;
+}
+
+Resolver *resolver_open_home(Arena *arena, const Index *index)
+{
+    Resolver *home = new_resolver(arena, index, NULL);
+    home->reader = (Reader){.arena = arena, .scratch = arena};
+    home->is_home = true;
+    return home;
+}
+
+void resolver_share(Resolver *resolver, Resolver *home)
+{
+    if (home && resolver->file == resolver->linked) resolver->home = home;
+}
+
+Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree)
+{
+    Resolver *resolver = new_resolver(arena, index, file);
+    resolver->reader = reader_open(arena, arena, tree, file ? file->path : source_path(tree));
     allow_searches(resolver, tree->source->text.length);
     if (!file || file->text_hash != hash_bytes(tree->source->text)) read_afresh(resolver);
     return resolver;
@@ -31,15 +51,11 @@ Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body,
     const FileHeader *header = body->file->header;
     *tree = parse_one_function(arena, source, &header->modes, kind, body->span);
     if ((*tree)->has_syntax_error || (*tree)->is_past_limit) return NULL;
-    Resolver *resolver = arena_new(arena, Resolver);
-    resolver->arena = arena;
-    resolver->index = index;
-    resolver->linked = resolver->file = body->file;
+    Resolver *resolver = new_resolver(arena, index, body->file);
     resolver->reader = (Reader){.arena = arena, .scratch = arena, .tree = *tree, .path = body->file->path};
     // The imports are shared between threads, and the caches are this resolver's.
     const Namespace *scope = namespace_at(&header->namespaces, body->span.start);
     resolver->reader.namespaces = (Namespaces){reader_keep(&resolver->reader, scope, sizeof *scope), 1, 1};
-    resolver->named_classes.folded = true;
     resolver->is_for_body = true;
     allow_searches(resolver, body->span.end - body->span.start);
     return resolver;
@@ -53,7 +69,8 @@ const Package *resolver_package(const Resolver *resolver)
 Resolver *resolver_afresh(const Resolver *resolver)
 {
     Resolver *fresh = memcpy(arena_alloc(resolver->arena, sizeof *fresh), resolver, sizeof *fresh);
-    fresh->links_by_class = fresh->effects = (Map){0};
+    fresh->home = fresh;
+    fresh->links_by_class = fresh->callees_by_class = fresh->effects = (Map){0};
     fresh->named_classes = (Map){.folded = true};
     return fresh;
 }
@@ -91,7 +108,10 @@ const Class *resolve_class_node(Resolver *resolver, const Node *class_node)
     const IndexedFile *file = resolver->file;
     Span span = (class_node->class_like.name ? class_node->class_like.name : class_node)->span;
     const Class *found = find_at((const void *)file->classes, file->class_count, span, compare_class_start);
-    return found && found->span.end == span.end ? found : read_class(&resolver->reader, class_node, file);
+    if (found && found->span.end == span.end) return found;
+    Class *fresh = read_class(&resolver->reader, class_node, file);
+    fresh->is_transient = true;
+    return fresh;
 }
 
 Type resolve_this(Resolver *resolver, const Class *within)

@@ -15,6 +15,12 @@ Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *fil
 Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body, const Source *source,
                              const Tree **tree, NodeKind kind);
 
+// A resolver for no file. It keeps the hierarchies, methods and effects that the resolvers of one thread look up, since
+// most files ask about the same few classes. No answer depends on what it already holds.
+Resolver *resolver_open_home(Arena *arena, const Index *index);
+// Call it before any query. `home` may be NULL, and must otherwise outlive `resolver`.
+void resolver_share(Resolver *resolver, Resolver *home);
+
 typedef enum { ANSWER_UNKNOWN, ANSWER_NO, ANSWER_YES } Answer;
 
 // Classes. `within` is the class around the code in question, or NULL.

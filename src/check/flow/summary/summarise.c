@@ -91,6 +91,7 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     NodeKind kind = owner ? NODE_METHOD : NODE_FUNCTION;
     check.resolver = resolver_open_body(work->work, work->index, body, source, &check.tree, kind);
     if (!check.resolver) return NULL;
+    resolver_share(check.resolver, summariser_home(work->summariser));
     Collector collector = {0};
     Flow flow = flow_open(&check, work->work, check.tree->root, true);
     flow.tracker.is_summary = true;

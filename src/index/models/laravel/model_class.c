@@ -111,6 +111,11 @@ const EloquentModel *eloquent_model(Resolver *resolver, Type object)
         object.part_count == 1 && object.parts->form == PART_CLASS ? class_links_of_part(resolver, object.parts) : NULL;
     if (!links || links->family != FAMILY_MODEL) return NULL;
     if (links->model) return links->model;
+    // The model lasts as long as the links.
+    if (!links->original->is_transient && resolver != resolver->home) {
+        resolver = resolver->home;
+        allow_searches(resolver, 0);
+    }
     EloquentModel *model = arena_new(resolver->arena, EloquentModel);
     ModelSearch search = {{.visit = visit_for_model, .resolver = resolver}, model};
     walk_from(&search.walk, links, (MemberKey){0});
