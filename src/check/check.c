@@ -23,8 +23,9 @@ static int read_own_source(const void *context, Arena *arena, const char *path, 
     return check->file && !strcmp(path, check->file->path) ? 0 : ENOENT;
 }
 
-void check_with_summariser(Check *check, void (*work)(void *context), void *context)
+bool check_with_summariser(Check *check, void (*work)(void *context), void *context)
 {
+    if (check->summariser) return arena_try(check->arena, work, context);
     Summaries *own = check->summaries ? NULL : summaries_open(check->index, read_own_source, check);
     Summaries *store = own ? own : check->summaries;
     check->summariser = store ? summariser_take(store, check->arena) : NULL;
@@ -34,7 +35,7 @@ void check_with_summariser(Check *check, void (*work)(void *context), void *cont
     check->summariser = NULL;
     check->resolver = NULL;
     summaries_close(own);
-    if (!finished) arena_fail(check->arena);
+    return finished;
 }
 
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...)
@@ -146,10 +147,10 @@ static void settle_invalid_declarations(const Check *check, bool *dropped)
 void check_file(Check *check)
 {
     check->rules &= rules_able_to_run(check);
-    if (check->rules & rules_needing_project()) {
-        check_with_summariser(check, run_rules, check);
-    } else {
+    if (!(check->rules & rules_needing_project())) {
         run_rules(check);
+    } else if (!check_with_summariser(check, run_rules, check)) {
+        arena_fail(check->arena);
     }
     Diagnostics *findings = &check->diagnostics;
     diagnostics_sort(findings);

@@ -65,8 +65,8 @@ static inline bool check_wants(const Check *check, RuleId rule)
 // The file's resolver, which the rules share so that nothing is looked up twice. There must be an index.
 Resolver *check_resolver(Check *check);
 
-// Runs `work` with this thread's access to the summaries. There must be an index.
-void check_with_summariser(Check *check, void (*work)(void *context), void *context);
+// Runs `work` with this thread's access to the summaries. There must be an index. False if memory ran out.
+bool check_with_summariser(Check *check, void (*work)(void *context), void *context);
 
 // Adds a finding with the rule's usual severity. The pointer holds until the next addition.
 Diagnostic *check_report(Check *check, RuleId rule, Span span, const char *format, ...) PRINTF_LIKE(4, 5);

@@ -165,7 +165,7 @@ static Status run_check(Cli *cli)
         !check_baseline_flags_agree(cli)) {
         return STATUS_TROUBLE;
     }
-    checking.projects.options.keeps_small_files = true;
+    checking.projects.options.reads_once = true;
     progress_start(&checking.progress, &checking.projects.options);
     bool finished = arena_try(cli->arena, check_projects, &checking);
     progress_stop(&checking.progress);

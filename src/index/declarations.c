@@ -51,6 +51,11 @@ const void *members_find(const Members *members, size_t item_size, MemberKey key
     return NULL;
 }
 
+bool indexed_file_is_of(const IndexedFile *file, Str text)
+{
+    return (file->text && file->text == text.bytes) || file->text_hash == hash_bytes(text);
+}
+
 const Parameter *function_parameter(const Function *function, uint32_t position, Str name)
 {
     uint32_t count = function->parameter_count;

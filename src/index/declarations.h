@@ -86,6 +86,7 @@ enum {
     BODY_RETURNS_VALUE = 1 << 3,   // it has a `return` with a value
     BODY_RETURNS_NULL = 1 << 4,    // it has a `return` that spells out null, or none of a value
     BODY_PASSES_PROPERTY = 1 << 5, // it has a property as an argument, which may be taken by reference
+    BODY_NULLS_VARIABLE = 1 << 6,  // it assigns a value that spells out null to a variable, which may be a reference
 };
 
 // What a function's body mentions, closures in it included. It bounds what a call may change, and tells which bodies
@@ -239,6 +240,7 @@ struct IndexedFile {
     StubSource stub_source;
     bool yields;        // others see a declaration of this file only if no file without this mark makes it
     uint64_t text_hash; // tells whether a tree is of the text that this was made from
+    const char *text;   // that text, if it is kept, which spares the hashing; otherwise NULL
     uint32_t class_count, function_count, constant_count;
     const Class *const *classes;      // in the order of their spans' starts
     const Function *const *functions; // the same
@@ -249,6 +251,8 @@ struct IndexedFile {
     uint32_t numbered_count;
     const FileHeader *header; // NULL if its bodies cannot be read again one by one
 };
+
+bool indexed_file_is_of(const IndexedFile *file, Str text);
 
 // The parameter that takes the argument at `position`, or the one called `name` if that is not empty. A variadic takes
 // what is left over. NULL if there is none.

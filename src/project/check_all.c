@@ -68,6 +68,7 @@ CheckedProject check_all(Arena *arena, Project *project)
     CheckRun run = {project, arena_new_array(arena, CheckedProject, workers)};
     if (!project_visit(project, check_one, &run)) arena_fail(arena);
     CheckedProject whole = run.parts[0];
+    whole.files += project_data_files(project);
     for (unsigned i = 1; i < workers; i++) add_part(arena, &whole, &run.parts[i]);
     add_part(arena, &whole, &(CheckedProject){.notices = project_passed_over(project, arena)});
     add_part(arena, &whole, &(CheckedProject){.notices = project_partial_view(project, arena)});

@@ -13,7 +13,7 @@ typedef struct {
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced
     Tallies tallies;            // on the heap; all of them if `is_tallied`, or else those that were needed
-    bool is_gone, is_tallied, is_large, yields, is_broken_stub;
+    bool is_gone, is_tallied, is_large, is_data, yields, is_broken_stub;
 } Entry;
 
 typedef Vec(Entry *) Entries;
@@ -61,7 +61,7 @@ bool project_walk(Project *project, FileVisitor visit, void *context);
 bool entry_read(Worker *worker, const Project *project, const Entry *entry, int folder, const char *name,
                 Source *source);
 // Parses and indexes `source` for `entry`, into `kept`.
-void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
+IndexedFile *entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
 
 // project.c
 

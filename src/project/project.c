@@ -114,7 +114,14 @@ const Index *project_index(const Project *project)
 
 static bool is_visited(const Entry *entry)
 {
-    return entry->file.role == FILE_REPORTED && !entry->is_gone;
+    return entry->file.role == FILE_REPORTED && !entry->is_gone && !entry->is_data;
+}
+
+size_t project_data_files(const Project *project)
+{
+    size_t count = 0;
+    vec_each (entry, &project->entries) count += (*entry)->is_data;
+    return count;
 }
 
 // Each file is parsed again, since the trees of a large project would not fit in memory.

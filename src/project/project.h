@@ -40,7 +40,7 @@ typedef struct {
     const char *stdin_path;     // the file that standard input stands in for, or NULL
     RuleSet rules;              // if none of them needs an index, none is made, and only reported files are read
     bool force_exclude;         // what is excluded or only read for signatures is passed over even when it is named
-    bool keeps_small_files;     // their text is not read again, so a later change on disk goes unseen
+    bool reads_once;            // files are kept and plain data is not visited, so a later change on disk goes unseen
     bool for_fixing;            // handed on to each Check
     bool stays_open;            // files may be added later, so all is read even if none is reported on
     unsigned jobs;              // 0: every processor
@@ -64,6 +64,8 @@ const Index *project_index(const Project *project);
 typedef void (*FileVisitor)(Worker *worker, void *context, const ProjectFile *file, const Source *source);
 // Reads each reported file and calls `visit` with it, in parallel and in no fixed order.
 bool project_visit(Project *project, FileVisitor visit, void *context);
+// How many files that leaves out, since the first reading showed them to be plain data.
+size_t project_data_files(const Project *project);
 // What could not be read so far, sorted. It is allocated in `arena`.
 Problems project_problems(const Project *project, Arena *arena);
 // These are allocated in `arena`, and are whole after the first visit.

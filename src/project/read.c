@@ -1,6 +1,7 @@
 // Walks the roots of a project, and reads what is to be read.
 #include "project/internal.h"
 
+#include "check/ignores.h"
 #include "fs/dir_walk.h"
 #include "fs/path.h"
 #include "project/stub_source.h"
@@ -9,7 +10,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { SMALL_FILE_BYTES = 16 * 1024, LARGE_FILE_BYTES = 128 * 1024, MOST_KEPT_BYTES = 48 * 1024 * 1024 };
+enum { LARGE_FILE_BYTES = 128 * 1024, MOST_KEPT_BYTES = 96 * 1024 * 1024 };
 
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
@@ -48,11 +49,11 @@ bool entry_read(Worker *worker, const Project *project, const Entry *entry, int 
     return !error;
 }
 
-void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source)
+IndexedFile *entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source)
 {
     const ProjectFile *file = &entry->file;
     bool is_foreign = file->role == FILE_SIGNATURES;
-    ParseOptions options = {.dialect = file->settings->dialect, .declarations_only = is_foreign};
+    ParseOptions options = {.dialect = file->settings->dialect, .declarations_only = is_foreign, .skips_data = true};
     entry->is_large = source->text.length > LARGE_FILE_BYTES;
     const Tree *tree = parse(scratch, source, &options);
     IndexedFile *indexed =
@@ -60,14 +61,18 @@ void entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scrat
     indexed->yields = entry->yields;
     if (is_foreign) indexed->package = vendors_package_of(&project->vendors, file->real_path);
     entry->indexed = indexed;
+    entry->is_data =
+        project->options.reads_once && !is_foreign && tree->is_skipped_data && !ignores_read(scratch, tree);
     entry->is_broken_stub = indexed->stub_source == STUB_USER && tree->has_syntax_error;
+    entry->is_tallied = entry->is_data;
+    return indexed;
 }
 
-// Opening a small file again takes several times as long as finding memory for its text.
-static void keep_if_small(Worker *worker, Project *project, Entry *entry, const Source *source)
+// Reading a file again, for its check and for its summaries, takes longer than finding memory for its text.
+static void keep_text(Worker *worker, Project *project, Entry *entry, const Source *source)
 {
     size_t size = source->text.length;
-    if (!project->options.keeps_small_files || entry->file.role != FILE_REPORTED || size > SMALL_FILE_BYTES) return;
+    if (!project->options.reads_once || entry->file.role != FILE_REPORTED || entry->is_data) return;
     if (atomic_fetch_add(&project->kept_bytes, size) + size > MOST_KEPT_BYTES) return;
     entry->text = source_copy(&worker->kept, NULL, source->text).text;
 }
@@ -80,8 +85,9 @@ static void take_entry(Worker *worker, const Pass *pass, Entry *entry, int descr
     if (pass->visit) {
         pass->visit(worker, pass->context, &entry->file, &source);
     } else {
-        entry_index(project, entry, &worker->kept, &worker->scratch, &source);
-        keep_if_small(worker, project, entry, &source);
+        IndexedFile *indexed = entry_index(project, entry, &worker->kept, &worker->scratch, &source);
+        keep_text(worker, project, entry, &source);
+        indexed->text = entry->text.bytes;
         note_plugin_header(worker, project, entry, &source);
         if (entry->is_broken_stub) {
             notices_add(

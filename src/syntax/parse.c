@@ -3,6 +3,7 @@
 
 #include "syntax/lexer.h"
 #include "syntax/parser.h"
+#include "syntax/plain_data.h"
 
 static Tree *new_tree(Arena *arena, const Source *source, Dialect dialect)
 {
@@ -37,14 +38,19 @@ static void refuse_unreadable(Tree *tree)
     tree->is_past_limit = tree->has_syntax_error;
 }
 
+static const Node *empty_root(Arena *arena)
+{
+    Node *root = arena_new(arena, Node);
+    root->kind = NODE_FILE;
+    return root;
+}
+
 // Drops all that was read, so that no pass meets a tree that was cut short.
 static void make_empty(Tree *tree)
 {
     Token *ends = arena_new_array(tree->arena, Token, 3);
     ends[1].span = ends[2].span = (Span){UINT32_MAX, UINT32_MAX};
-    Node *root = arena_new(tree->arena, Node);
-    root->kind = NODE_FILE;
-    tree->root = root;
+    tree->root = empty_root(tree->arena);
     tree->halt_compiler = NULL;
     tree->tokens = (Tokens){ends + 1, 1, 1};
     tree->comments.count = 0;
@@ -57,7 +63,10 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
     Tree *tree = new_tree(arena, source, options->dialect);
     refuse_unreadable(tree);
     if (!tree->is_past_limit) lex(tree, grammar);
-    if (!tree->is_past_limit) {
+    tree->is_skipped_data = options->skips_data && !tree->is_past_limit && is_plain_data(tree);
+    if (tree->is_skipped_data) {
+        tree->root = empty_root(arena);
+    } else if (!tree->is_past_limit) {
         Parser parser = {
             .tree = tree,
             .arena = arena,

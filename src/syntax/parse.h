@@ -17,6 +17,7 @@ enum { NESTING_LIMIT = 2000 };
 typedef struct {
     Dialect dialect;
     bool declarations_only; // leaves the bodies of functions unread
+    bool skips_data;        // leaves all of a file unread if it is plain data; see plain_data.h
     unsigned nesting_limit; // 0: NESTING_LIMIT; less suits a small stack
 } ParseOptions;
 

@@ -48,6 +48,7 @@ typedef struct {
     bool has_syntax_error;   // the tree is then a best guess, with NODE_MISSING in places
     bool may_hide_code;      // below 8.0: a comment starts with `#[`, and holds more than attributes
     bool has_version_test, has_sought_version_test; // see require_feature_to_run
+    bool is_skipped_data;                           // see ParseOptions; the root is empty
     bool is_past_limit;                             // too large or too deep: the tree is empty
 } Tree;
 

@@ -108,7 +108,7 @@ static void walk_functions(void *context)
 void walk_file(Check *check, Hover *hover, uint32_t offset)
 {
     FileWalk walk = {.check = check, .scratch = {.guardian = check->arena}, .hover = hover, .offset = offset};
-    bool finished = arena_try(check->arena, walk_functions, &walk);
+    bool finished = check_with_summariser(check, walk_functions, &walk);
     arena_free(&walk.scratch);
     if (!finished) arena_fail(check->arena);
 }

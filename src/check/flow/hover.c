@@ -45,22 +45,9 @@ void hover_record(Flow *flow, const Node *name, const Node *expression, const Op
     if (source->span.start != root->span.start) flow->hover->source = note_on(flow->check, source, name);
 }
 
-typedef struct {
-    Check *check;
-    Hover *hover;
-    uint32_t offset;
-} HoverRequest;
-
-static void answer(void *context)
-{
-    const HoverRequest *request = context;
-    walk_file(request->check, request->hover, request->offset);
-}
-
 bool flow_hover(Check *check, uint32_t offset, Hover *hover)
 {
     *hover = (Hover){0};
-    if (check->index && !check->tree->is_past_limit)
-        check_with_summariser(check, answer, &(HoverRequest){check, hover, offset});
+    if (check->index && !check->tree->is_past_limit) walk_file(check, hover, offset);
     return hover->summary;
 }

@@ -252,11 +252,14 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
     Family family = family_of(work->summariser, resolver, work->work, property->owner, is_private);
     bool is_untyped = !declared.kinds || declared.kinds == TYPE_MIXED;
     if (is_nullable && !may_be_never_null(&family, property)) return (PropertySummary){0};
+    bool starts_as_other = property->info_flags & PROPERTY_PROMOTED ||
+                           (property->info_flags & PROPERTY_HAS_DEFAULT && property->default_kinds != TYPE_NULL);
     Writes writes = {.stored = value_undefined(), .is_all_known = family.is_whole};
     writes.stored.values = 0;
     vec_each (relative, &family.classes) {
         for (const Mention *writer = writers_in(&family, *relative, property->name); writer; writer = writer->next) {
-            add_writer(&family, &writes, writer, property->name, is_nullable || is_untyped);
+            bool may_show_type_or_null = is_untyped && (!starts_as_other || writer->kind != WRITE_NON_NULL);
+            add_writer(&family, &writes, writer, property->name, is_nullable || may_show_type_or_null);
         }
     }
     if (is_untyped && property->info_flags & PROPERTY_PROMOTED) {
@@ -280,8 +283,6 @@ PropertySummary summarise_property(const SummaryWork *work, Resolver *resolver, 
     if (is_public && index_has_outside_write(work->index, property->name)) writes.cleared = NULL;
     summary.null = writes.cleared ? writes.cleared : null_at_start(work, &family, property, &writes);
     Type stored = type_without_null(writes.stored.type);
-    bool starts_as_other = property->info_flags & PROPERTY_PROMOTED ||
-                           (property->info_flags & PROPERTY_HAS_DEFAULT && property->default_kinds != TYPE_NULL);
     if (is_untyped && !starts_as_other && writes.walked_count <= MOST_WALKED_WRITERS && stored.kinds == TYPE_OBJECT) {
         summary.type = keep_type(summary_arena(work), stored);
         summary.type.flags &= (uint16_t)~TYPE_EXACT;

@@ -274,7 +274,7 @@ static const Source *source_of(Summariser *summariser, FileRecord *record)
     Source *source = arena_new(arena, Source);
     int error = store->read(store->context, arena, record->file->path, source);
     if (error == ENOMEM) arena_fail(arena);
-    bool is_same = !error && hash_bytes(source->text) == record->file->text_hash;
+    bool is_same = !error && indexed_file_is_of(record->file, source->text);
     return answer_in(cell_fill(&record->source, is_same ? source : NULL));
 }
 

@@ -48,10 +48,30 @@ static void note_target(BodyScan *scan, const Node *target, WriteKind kind)
     add_write(scan, member->kind == NODE_IDENTIFIER ? tree_variable_name(scan->tree, member) : STR(""), kind);
 }
 
+// `null`, `$a ?? null`, `$a ? $b : null`, or no value at all.
+static bool spells_null(const Node *value)
+{
+    while (value && value->kind != NODE_NULL) {
+        value = node_inside_parens(value);
+        if (value->kind == NODE_TERNARY) {
+            if (value->ternary.then && value->ternary.then->kind == NODE_NULL) return true;
+            value = value->ternary.otherwise;
+        } else if (value->kind == NODE_COALESCE) {
+            value = value->binary.right;
+        } else if (value->kind != NODE_NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void note_assignment(BodyScan *scan, const Node *node)
 {
     if (node->flags & FLAG_BY_REFERENCE) note_target(scan, node->assign.value, WRITE_ANY);
-    if (node->assign.target->kind == NODE_VARIABLE) return;
+    if (node->assign.target->kind == NODE_VARIABLE) {
+        if (spells_null(node->assign.value)) scan->flags |= BODY_NULLS_VARIABLE;
+        return;
+    }
     unsigned kinds = literal_kinds(node->assign.value);
     // A compound assignment never stores null over a value.
     WriteKind kind = node->op != TOKEN_ASSIGN ? WRITE_NON_NULL
@@ -120,23 +140,6 @@ static void note_node(BodyScan *scan, const Node *node)
     case NODE_EVAL: scan->flags |= BODY_CALLS_OTHERS; break;
     default: break;
     }
-}
-
-// `null`, `$a ?? null`, `$a ? $b : null`, or no value at all.
-static bool spells_null(const Node *value)
-{
-    while (value && value->kind != NODE_NULL) {
-        value = node_inside_parens(value);
-        if (value->kind == NODE_TERNARY) {
-            if (value->ternary.then && value->ternary.then->kind == NODE_NULL) return true;
-            value = value->ternary.otherwise;
-        } else if (value->kind == NODE_COALESCE) {
-            value = value->binary.right;
-        } else if (value->kind != NODE_NULL) {
-            return false;
-        }
-    }
-    return true;
 }
 
 // The order does not matter, so the first field, through which a spine runs, is followed last and in the loop.

@@ -41,7 +41,7 @@ Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *fil
     Resolver *resolver = new_resolver(arena, index, file);
     resolver->reader = reader_open(arena, arena, tree, file ? file->path : source_path(tree));
     allow_searches(resolver, tree->source->text.length);
-    if (!file || file->text_hash != hash_bytes(tree->source->text)) read_afresh(resolver);
+    if (!file || !indexed_file_is_of(file, tree->source->text)) read_afresh(resolver);
     return resolver;
 }
 

@@ -245,7 +245,7 @@ static Type fill(Substitution *state, Type type)
 
 Type substitute(Resolver *resolver, const Binding *binding, Type type)
 {
-    return fill(&(Substitution){resolver, binding, NULL, 0, MOST_PARTS}, type);
+    return type.flags & TYPE_DEPENDENT ? fill(&(Substitution){resolver, binding, NULL, 0, MOST_PARTS}, type) : type;
 }
 
 // Combines a doc comment's type, `written` and then `filled` in, with the native type. If the native type allows null

@@ -44,10 +44,20 @@ static bool declares_null(const Parameter *parameter)
     return parameter->declared.type.kinds & TYPE_NULL || parameter->default_kinds == TYPE_NULL;
 }
 
+static bool is_short(const Body *body)
+{
+    return body->span.end - body->span.start <= LONGEST_WRAPPER;
+}
+
 static bool may_throw_or_exit(const Body *body)
 {
-    return !(body->flags & BODY_READ) || body->flags & BODY_MAY_STOP ||
-           body->span.end - body->span.start <= LONGEST_WRAPPER;
+    return !(body->flags & BODY_READ) || body->flags & BODY_MAY_STOP || is_short(body);
+}
+
+static bool may_leave_null_in(const Body *body, const Parameter *parameter)
+{
+    return parameter->flags & FLAG_BY_REFERENCE &&
+           (!(body->flags & BODY_READ) || body->flags & BODY_NULLS_VARIABLE || is_short(body));
 }
 
 static bool may_write_properties(const Body *body)
@@ -61,16 +71,16 @@ static Need need_of_argument(const Flow *flow, const Call *call, uint32_t positi
     const Body *body = &call->callee->function->body;
     const Parameter *parameter = call_parameter(call, position);
     if (!parameter) return NEED_NOTHING;
-    if (!value_needs_guard(value)) return parameter->flags & FLAG_BY_REFERENCE ? NEED_EXITS : NEED_NOTHING;
+    if (!value_needs_guard(value)) return may_leave_null_in(body, parameter) ? NEED_EXITS : NEED_NOTHING;
     if (flow->follows_uses && !declares_null(parameter)) return NEED_USES;
     // A setter stores it, and a guard throws on it.
     bool is_statement = call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
-    if (parameter->flags & FLAG_BY_REFERENCE || (is_statement && body->write_count && call->receiver.path))
+    bool is_worth_it = value_may_be_null(value) || is_short(body);
+    if (may_leave_null_in(body, parameter) || (is_statement && is_worth_it && body->write_count && call->receiver.path))
         return NEED_EXITS;
-    if (flow->tracker.is_precise &&
-        (value_may_be_null(value) || is_condition(call->node) || (is_statement && may_throw_or_exit(body)))) {
-        return NEED_EXITS;
-    }
+    bool may_tell =
+        is_statement ? is_worth_it && may_throw_or_exit(body) : value_may_be_null(value) || is_condition(call->node);
+    if (flow->tracker.is_precise && may_tell) return NEED_EXITS;
     return flow->tracker.is_summary || !value->origin || !origin_is_written(value->origin) ? NEED_NOTHING
                                                                                            : NEED_OWN_USES;
 }
@@ -116,10 +126,9 @@ static bool may_tell_of_members(const Flow *flow, const Call *call, bool is_foll
 {
     const Body *body = &call->callee->function->body;
     bool is_statement = call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
-    bool is_short = body->span.end - body->span.start <= LONGEST_WRAPPER;
     // A summary keeps facts only of its own object, and one of limited depth is mostly asked what it stores.
     if (flow->tracker.is_summary && (flow->depth < DEPTH_FOR_CLASSES || !acts_on_own_class(flow, call))) {
-        return call->receiver.path && is_short &&
+        return call->receiver.path && is_short(body) &&
                (is_statement ? body->write_count : flow->depth == DEPTH_FULL && gives_truth(call));
     }
     if (gives_truth(call)) return call->receiver.path || call->arguments.count;
@@ -127,7 +136,8 @@ static bool may_tell_of_members(const Flow *flow, const Call *call, bool is_foll
     if (call->node->kind == NODE_NEW) return fills_nullable(call);
     if (is_statement) return may_write_properties(body) || body->flags & BODY_MAY_STOP;
     // A lazy getter fills a property, and a strict one tests it.
-    return is_followed && is_short && (body->write_count || body->flags & BODY_MAY_STOP || !(body->flags & BODY_READ));
+    return is_followed && is_short(body) &&
+           (body->write_count || body->flags & BODY_MAY_STOP || !(body->flags & BODY_READ));
 }
 
 static bool may_drop_null(const Flow *flow, const Call *call, bool is_followed)

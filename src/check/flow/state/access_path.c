@@ -14,28 +14,41 @@ enum { MOST_OPERATORS = 32 };
 enum { MOST_SLOTS = 32768 };
 
 // Nearly every name is short, and is hashed for each mention.
-static uint32_t hash_name(Str name)
+static ALWAYS_INLINE uint32_t hash_name(Str name)
 {
-    uint64_t word = 0;
+    uint64_t word, end;
     uint32_t first, last;
-    if (name.length > sizeof word) return (uint32_t)hash_bytes(name);
-    if (name.length >= sizeof first) {
+    if (name.length > 2 * sizeof word) return (uint32_t)hash_bytes(name);
+    if (name.length > sizeof word) {
+        memcpy(&word, name.bytes, sizeof word);
+        memcpy(&end, name.bytes + name.length - sizeof end, sizeof end);
+        word = word * UINT64_C(0xC2B2AE3D27D4EB4F) + end;
+    } else if (name.length >= sizeof first) {
         memcpy(&first, name.bytes, sizeof first);
         memcpy(&last, name.bytes + name.length - sizeof last, sizeof last);
         word = (uint64_t)first << 32 | last;
     } else {
-        for (size_t i = 0; i < name.length; i++) word = word << 8 | (unsigned char)name.bytes[i];
+        const unsigned char *bytes = (const unsigned char *)name.bytes;
+        word =
+            (uint64_t)bytes[0] << 24 | (uint64_t)bytes[name.length / 2] << 16 | (uint64_t)bytes[name.length - 1] << 8;
     }
     word = (word ^ word >> 29 ^ name.length) * UINT64_C(0x9E3779B97F4A7C15);
     return (uint32_t)(word >> 32);
 }
 
-static uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, Str name, const AccessPath *operand)
+static ALWAYS_INLINE uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, Str name,
+                                      const AccessPath *operand)
 {
     uint32_t hash = name.length ? hash_name(name) + kind : kind;
     if (parent) hash += parent->hash * 0x9E3779B1u;
     if (operand) hash += operand->hash * 0x85EBCA6Bu;
     return hash ^ hash >> 15;
+}
+
+static AccessPath **free_place(AccessPath **table, uint32_t capacity, uint32_t hash)
+{
+    while (table[hash & (capacity - 1)]) hash++;
+    return &table[hash & (capacity - 1)];
 }
 
 static void grow(AccessPaths *paths)
@@ -44,10 +57,7 @@ static void grow(AccessPaths *paths)
     AccessPath **table = arena_new_array(paths->arena, AccessPath *, capacity);
     for (uint32_t i = 0; i < paths->capacity; i++) {
         AccessPath *path = paths->table[i];
-        if (!path) continue;
-        uint32_t at = path->hash;
-        while (table[at & (capacity - 1)]) at++;
-        table[at & (capacity - 1)] = path;
+        if (path) *free_place(table, capacity, path->hash) = path;
     }
     paths->table = table;
     paths->capacity = capacity;
@@ -59,37 +69,44 @@ static bool is_predefined(Str name)
     return str_is(name, "this") || str_is(name, "http_response_header") || str_is(name, "php_errormsg");
 }
 
-static AccessPath *intern(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name, AccessPath *operand,
-                          unsigned weight)
+static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
+                                    AccessPath *operand, uint32_t hash)
 {
+    unsigned weight = 1u + (parent ? parent->weight : 0) + (operand ? operand->weight : 0);
+    if (weight > MOST_WEIGHT) return NULL;
     if (UNLIKELY(paths->count * 2 >= paths->capacity)) grow(paths);
-    uint32_t hash = hash_of(parent, kind, name, operand), mask = paths->capacity - 1, at = hash & mask;
-    for (AccessPath *held; (held = paths->table[at]); at = (at + 1) & mask) {
+    AccessPath *path = arena_alloc(paths->arena, sizeof *path);
+    uint32_t last_use = parent ? parent->last_use : UINT32_MAX;
+    if (operand && operand->last_use < last_use) last_use = operand->last_use;
+    *path = (AccessPath){parent, operand, name, .hash = hash, last_use, .kind = kind, .weight = (uint8_t)weight};
+    if (kind == PATH_VARIABLE) path->is_predefined = is_predefined(name);
+    paths->count++;
+    return *free_place(paths->table, paths->capacity, hash) = path;
+}
+
+static ALWAYS_INLINE AccessPath *intern(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
+                                        AccessPath *operand)
+{
+    uint32_t hash = hash_of(parent, kind, name, operand), mask = paths->capacity - 1;
+    AccessPath *held;
+    for (uint32_t at = hash; paths->table && (held = paths->table[at & mask]); at++) {
         if (held->hash == hash && held->parent == parent && held->operand == operand && held->kind == kind &&
             str_equal(held->name, name)) {
             return held;
         }
     }
-    AccessPath *path = arena_alloc(paths->arena, sizeof *path);
-    uint32_t last_use = parent ? parent->last_use : UINT32_MAX;
-    if (operand && operand->last_use < last_use) last_use = operand->last_use;
-    *path = (AccessPath){parent, operand, name, hash, last_use, .kind = kind, .weight = (uint8_t)weight};
-    if (kind == PATH_VARIABLE) path->is_predefined = is_predefined(name);
-    paths->count++;
-    return paths->table[at] = path;
+    return add(paths, parent, kind, name, operand, hash);
 }
 
 AccessPath *access_path_root(AccessPaths *paths, AccessPathKind kind, Str name)
 {
-    return intern(paths, NULL, kind, name, NULL, 1);
+    return intern(paths, NULL, kind, name, NULL);
 }
 
 AccessPath *access_path_below(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
                               AccessPath *operand)
 {
-    if (!parent) return NULL;
-    unsigned weight = 1u + parent->weight + (operand ? operand->weight : 0);
-    return weight > MOST_WEIGHT ? NULL : intern(paths, parent, kind, name, operand, weight);
+    return parent ? intern(paths, parent, kind, name, operand) : NULL;
 }
 
 static bool can_change(const AccessPath *path)
@@ -110,7 +127,8 @@ static void register_with_parts(AccessPaths *paths, AccessPath *path, AccessPath
     for (; part; part = part->parent) {
         bool is_listed = part->dependents.count && vec_last(&part->dependents) == path;
         if (can_change(part) && !is_listed) vec_push(paths->arena, &part->dependents, path);
-        register_with_parts(paths, path, part->operand);
+        part->reach |= path->bit;
+        if (part->operand) register_with_parts(paths, path, part->operand);
     }
 }
 
@@ -124,6 +142,8 @@ bool access_path_admit(AccessPaths *paths, AccessPath *path)
         return false;
     }
     if (is_operator) path->parent->operator_count++;
+    path->bit = UINT64_C(1) << paths->slots.count % 64;
+    path->reach |= path->bit;
     register_with_parts(paths, path, path->parent);
     register_with_parts(paths, path, path->operand);
     vec_push(paths->arena, &paths->slots, path);

@@ -20,6 +20,7 @@ typedef struct AccessPath AccessPath;
 struct AccessPath {
     AccessPath *parent, *operand;
     Str name;
+    uint64_t bit, reach; // a bit by its slot, and that with those of its dependents
     uint32_t hash;
     uint32_t last_use; // the offset after which the function never names it
     uint32_t slot;     // where states keep its value, from 1; 0 until one does

@@ -1,30 +1,39 @@
 #include "check/flow/state/clauses.h"
 
-enum { MOST_LITERALS = 4, MOST_CLAUSES = 48, MOST_FLAG_LINKS = 6 };
+#include "base/assert.h"
+#include "check/flow/state/slot_map.h"
 
-// At least one of the literals is true. No two are about one path.
+enum { MOST_LITERALS = 3, MOST_CLAUSES = 48, MOST_FLAG_LINKS = 6 };
+
+// At least one of the literals is true. No two are about one path, and each path has a slot.
 typedef struct {
-    Literal literals[MOST_LITERALS];
-    uint64_t paths; // a bit for each, which most comparisons of two clauses need go no further than
-    uint32_t count;
+    uint64_t paths;    // the bit of each, which most comparisons of two clauses need go no further than
     uint32_t last_use; // the earliest of its paths'
+    uint8_t count;
     bool rules_out_null;
+    uint8_t holders; // while two lists are compared: which of them have it
+    Literal literals[MOST_LITERALS];
 } Clause;
+
+enum { IN_FIRST = 1, IN_SECOND = 2 };
 
 // Oldest first.
 struct Clauses {
+    uint64_t paths; // of all of them
     uint32_t count;
-    const Clause *items[];
+    Clause *items[];
 };
 
 typedef struct {
     uint32_t count;
-    const Clause *items[MOST_CLAUSES];
+    Clause *items[MOST_CLAUSES];
+    uint64_t paths[MOST_CLAUSES];
+    uint8_t worths[MOST_CLAUSES];
 } Builder;
 
-#define each_clause(clause, list)                                          \
-    for (const Clause *const *at = (list) ? (list)->items : NULL, *clause; \
-         at && at < (list)->items + (list)->count && (clause = *at); at++)
+#define each_clause(clause, list)                                                                                  \
+    for (Clause *const *at = (list) ? (list)->items : NULL, *const *end = at ? at + (list)->count : NULL, *clause; \
+         at != end && (clause = *at); at++)
 
 #define each_literal(literal, clause) \
     for (const Literal *literal = (clause)->literals; literal < (clause)->literals + (clause)->count; literal++)
@@ -43,14 +52,9 @@ void lost_literals_add(LostLiterals *lost, Literal literal)
     }
 }
 
-static uint64_t access_path_bit(const AccessPath *path)
-{
-    return (uint64_t)1 << path->hash % 64;
-}
-
 static const Literal *literal_about(const Clause *clause, const AccessPath *path)
 {
-    if (!(clause->paths & access_path_bit(path))) return NULL;
+    if (!(clause->paths & path->bit)) return NULL;
     each_literal (literal, clause) {
         if (literal->path == path) return literal;
     }
@@ -67,38 +71,82 @@ static inline bool implies(const Clause *strong, const Clause *weak)
     return true;
 }
 
-static bool is_satisfied(const Clause *clause, const State *state)
+// The `values` of state_value, which is all that a clause asks about.
+static inline ValueSet values_in(const State *state, const AccessPath *path)
 {
-    each_literal (literal, clause) {
-        if (!(state_value(state, literal->path).values & ~literal->values)) return true;
-    }
-    return false;
-}
-
-static bool contains(const Clauses *clauses, const Clause *wanted)
-{
-    each_clause (clause, clauses) {
-        if (clause == wanted) return true;
-    }
-    return false;
+    if (UNLIKELY(path->is_untracked)) return VALUES_UNKNOWN;
+    const Value *fact = slot_map_get(state->values, path);
+    return fact ? fact->values : path->declared_as ? path->declared_as->values : VALUES_UNKNOWN;
 }
 
 static bool holds_in(const Clause *wanted, const State *state)
 {
-    if (is_satisfied(wanted, state)) return true;
+    each_literal (literal, wanted) {
+        if (!(values_in(state, literal->path) & ~literal->values)) return true;
+    }
     each_clause (clause, state->clauses) {
         if (implies(clause, wanted)) return true;
     }
     return false;
 }
 
+// Sets `holders` in the clauses of both.
+static void compare_lists(const Clauses *first, const Clauses *second)
+{
+    each_clause (clause, second) clause->holders = 0;
+    each_clause (clause, first) clause->holders = IN_FIRST;
+    each_clause (clause, second) clause->holders |= IN_SECOND;
+}
+
 bool clauses_hold_in(const Clauses *clauses, const State *state)
 {
     if (clauses == state->clauses) return true;
+    compare_lists(clauses, state->clauses);
     each_clause (clause, clauses) {
-        if (!contains(state->clauses, clause) && !holds_in(clause, state)) return false;
+        if (!(clause->holders & IN_SECOND) && !holds_in(clause, state)) return false;
     }
     return true;
+}
+
+// A clause is the more useful the shorter it is, and if it can rule out a null.
+static uint8_t worth_of(unsigned count, bool rules_out_null)
+{
+    return (uint8_t)(MOST_LITERALS - count + (rules_out_null ? 2 : 0));
+}
+
+// The oldest of the least useful, which goes when the builder is full.
+static uint32_t least_useful(const Builder *builder)
+{
+    for (int worth = 0;; worth++) {
+        const uint8_t *found = memchr(builder->worths, worth, builder->count);
+        if (found) return (uint32_t)(found - builder->worths);
+    }
+}
+
+static inline void builder_append(Builder *builder, Clause *clause)
+{
+    ASSERT(builder->count < MOST_CLAUSES);
+    builder->paths[builder->count] = clause->paths;
+    builder->worths[builder->count] = worth_of(clause->count, clause->rules_out_null);
+    builder->items[builder->count++] = clause;
+}
+
+static void builder_remove(Builder *builder, uint32_t position)
+{
+    size_t rest = --builder->count - position;
+    memmove((void *)&builder->items[position], (void *)&builder->items[position + 1], rest * sizeof(Clause *));
+    memmove(&builder->paths[position], &builder->paths[position + 1], rest * sizeof(uint64_t));
+    memmove(&builder->worths[position], &builder->worths[position + 1], rest);
+}
+
+static void builder_add(Builder *builder, Clause *clause)
+{
+    if (builder->count == MOST_CLAUSES) {
+        uint32_t victim = least_useful(builder);
+        if (worth_of(clause->count, clause->rules_out_null) < builder->worths[victim]) return;
+        builder_remove(builder, victim);
+    }
+    builder_append(builder, clause);
 }
 
 // Starts with those that can still matter.
@@ -106,39 +154,15 @@ static void builder_start(const Tracker *tracker, Builder *builder, const Clause
 {
     builder->count = 0;
     each_clause (clause, clauses) {
-        if (clause->last_use >= tracker->position) builder->items[builder->count++] = clause;
+        if (clause->last_use >= tracker->position) builder_append(builder, clause);
     }
-}
-
-// A clause is the more useful the shorter it is, and if it can rule out a null.
-static unsigned worth_of(const Clause *clause)
-{
-    return MOST_LITERALS - clause->count + (clause->rules_out_null ? 2 : 0);
-}
-
-// When full, the oldest of the least useful goes.
-static void builder_add(Builder *builder, const Clause *clause)
-{
-    if (builder->count == MOST_CLAUSES) {
-        uint32_t victim = 0;
-        unsigned least = worth_of(builder->items[0]);
-        for (uint32_t i = 1; least && i < MOST_CLAUSES; i++) {
-            unsigned worth = worth_of(builder->items[i]);
-            if (worth >= least) continue;
-            victim = i;
-            least = worth;
-        }
-        if (worth_of(clause) < least) return;
-        builder->count--;
-        memmove(&builder->items[victim], &builder->items[victim + 1], (builder->count - victim) * sizeof(Clause *));
-    }
-    builder->items[builder->count++] = clause;
 }
 
 static bool builder_implies(const Builder *builder, const Clause *wanted)
 {
+    uint64_t others = ~wanted->paths;
     for (uint32_t i = 0; i < builder->count; i++) {
-        if (implies(builder->items[i], wanted)) return true;
+        if (UNLIKELY(!(builder->paths[i] & others)) && implies(builder->items[i], wanted)) return true;
     }
     return false;
 }
@@ -152,50 +176,56 @@ static const Clauses *builder_finish(Tracker *tracker, const Builder *builder, c
         return likely_same;
     }
     Clauses *clauses = arena_alloc(tracker->arena, sizeof *clauses + size);
-    clauses->count = builder->count;
-    memcpy(clauses->items, builder->items, size);
+    *clauses = (Clauses){.count = builder->count};
+    for (uint32_t i = 0; i < builder->count; i++) {
+        clauses->paths |= builder->paths[i];
+        clauses->items[i] = builder->items[i];
+    }
     return clauses;
 }
 
-// Adds "clause or literal", unless that says nothing.
-static void add_widened(Tracker *tracker, Builder *builder, Clause clause, Literal literal)
+// Adds "base or literal", unless that says nothing.
+static void add_widened(Tracker *tracker, Builder *builder, const Clause *base, Literal literal)
 {
-    const Literal *same = literal_about(&clause, literal.path);
+    const Literal *same = literal_about(base, literal.path);
+    if (!same && base->count == MOST_LITERALS) return;
+    Clause clause = *base;
     if (same) {
-        Literal *merged = &clause.literals[same - clause.literals];
+        Literal *merged = &clause.literals[same - base->literals];
         merged->values |= literal.values;
         if (clause.count == 1 || (merged->values & VALUE_NULL && !(~merged->values & VALUES_ORDINARY))) return;
     } else {
-        if (clause.count == MOST_LITERALS) return;
         clause.literals[clause.count++] = literal;
-        clause.paths |= access_path_bit(literal.path);
+        clause.paths |= literal.path->bit;
         if (literal.path->last_use < clause.last_use) clause.last_use = literal.path->last_use;
         clause.rules_out_null |= literal.rules_out_null;
     }
     if (tracker->clause_budget <= 0 || clause.last_use < tracker->position) return;
     tracker->clause_budget--;
+    bool is_full = builder->count == MOST_CLAUSES;
+    uint32_t victim = is_full ? least_useful(builder) : 0;
+    if (is_full && worth_of(clause.count, clause.rules_out_null) < builder->worths[victim]) return;
     if (builder_implies(builder, &clause)) return;
-    Clause *kept = arena_alloc(tracker->arena, sizeof *kept);
-    *kept = clause;
-    builder_add(builder, kept);
+    if (is_full) builder_remove(builder, victim);
+    builder_append(builder, memcpy(arena_alloc(tracker->arena, sizeof clause), &clause, sizeof clause));
 }
 
 static Clause clause_of(Literal literal)
 {
-    return (Clause){{literal}, access_path_bit(literal.path), 1, literal.path->last_use, literal.rules_out_null};
+    return (Clause){literal.path->bit, literal.path->last_use, 1, literal.rules_out_null, .literals = {literal}};
 }
 
-// Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`. With `has_shared`,
-// those that both have are there already.
-static void sort_out(const Tracker *tracker, const State *own, const State *other, bool has_shared, Builder *kept,
+// Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`. Those that both have are
+// taken from the first.
+static void sort_out(const Tracker *tracker, const State *own, const State *other, bool is_first, Builder *kept,
                      Builder *one_sided)
 {
     each_clause (clause, own->clauses) {
         if (clause->last_use < tracker->position) continue;
-        bool is_shared = contains(other->clauses, clause);
-        if (is_shared && has_shared) continue;
-        if (!is_shared && !holds_in(clause, other)) {
-            builder_add(one_sided, clause);
+        if (clause->holders == (IN_FIRST | IN_SECOND)) {
+            if (is_first) builder_append(kept, clause);
+        } else if (!holds_in(clause, other)) {
+            builder_append(one_sided, clause);
         } else if (!builder_implies(kept, clause)) {
             builder_add(kept, clause);
         }
@@ -204,12 +234,15 @@ static void sort_out(const Tracker *tracker, const State *own, const State *othe
 
 static void widen_one_sided(Tracker *tracker, Builder *kept, const Builder *one_sided, const LostLiterals *other_lost)
 {
+    uint64_t lost_paths = 0;
+    for (uint32_t j = 0; one_sided->count && j < other_lost->count; j++) lost_paths |= other_lost->items[j].path->bit;
     for (uint32_t i = 0; i < one_sided->count; i++) {
         const Clause *clause = one_sided->items[i];
+        if (clause->count == MOST_LITERALS && !(clause->paths & lost_paths)) continue;
         for (uint32_t j = 0; j < other_lost->count; j++) {
             Literal literal = other_lost->items[j];
             bool is_useful = clause->rules_out_null || literal.rules_out_null || other_lost->count <= 2;
-            if (is_useful) add_widened(tracker, kept, *clause, literal);
+            if (is_useful) add_widened(tracker, kept, clause, literal);
         }
     }
 }
@@ -223,18 +256,20 @@ const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals
         if (!lost_a->count || !lost_b->count) return a->clauses;
         builder_start(tracker, &kept, a->clauses);
     } else {
-        sort_out(tracker, a, b, false, &kept, &only_a);
-        sort_out(tracker, b, a, true, &kept, &only_b);
+        compare_lists(a->clauses, b->clauses);
+        sort_out(tracker, a, b, true, &kept, &only_a);
+        sort_out(tracker, b, a, false, &kept, &only_b);
+        widen_one_sided(tracker, &kept, &only_a, lost_b);
+        widen_one_sided(tracker, &kept, &only_b, lost_a);
     }
-    widen_one_sided(tracker, &kept, &only_a, lost_b);
-    widen_one_sided(tracker, &kept, &only_b, lost_a);
     // A link between two flags is worth keeping only where little else happened, as within one condition.
     bool links_flags = lost_a->count * lost_b->count <= MOST_FLAG_LINKS;
     for (uint32_t i = 0; i < lost_a->count; i++) {
+        Clause either = clause_of(lost_a->items[i]);
         for (uint32_t j = 0; j < lost_b->count; j++) {
-            Literal either = lost_a->items[i], other = lost_b->items[j];
+            Literal other = lost_b->items[j];
             if (links_flags || either.rules_out_null || other.rules_out_null)
-                add_widened(tracker, &kept, clause_of(either), other);
+                add_widened(tracker, &kept, &either, other);
         }
     }
     return builder_finish(tracker, &kept, a->clauses);
@@ -247,13 +282,14 @@ const Clauses *clauses_with(Tracker *tracker, const Clauses *clauses, Literal ei
         return clauses;
     Builder builder;
     builder_start(tracker, &builder, clauses);
-    add_widened(tracker, &builder, clause_of(either), other);
+    Clause base = clause_of(either);
+    add_widened(tracker, &builder, &base, other);
     return builder_finish(tracker, &builder, clauses);
 }
 
 static bool speaks_of(const Clause *clause, const AccessPath *path)
 {
-    if (!path->dependents.count) return literal_about(clause, path);
+    if (!(clause->paths & path->reach)) return false;
     each_literal (literal, clause) {
         if (access_path_involves(literal->path, path)) return true;
     }
@@ -262,11 +298,11 @@ static bool speaks_of(const Clause *clause, const AccessPath *path)
 
 const Clauses *clauses_without(Tracker *tracker, const Clauses *clauses, const AccessPath *path)
 {
-    if (!path->slot && !path->dependents.count) return clauses;
+    if (!clauses || !(clauses->paths & path->reach)) return clauses;
     Builder builder;
     builder.count = 0;
     each_clause (clause, clauses) {
-        if (!speaks_of(clause, path)) builder_add(&builder, clause);
+        if (!speaks_of(clause, path)) builder_append(&builder, clause);
     }
     return builder_finish(tracker, &builder, clauses);
 }
@@ -276,11 +312,13 @@ const Clauses *clauses_replay(Tracker *tracker, const Clauses *base, const Claus
     if (base == before) return after;
     Builder builder;
     builder.count = 0;
+    each_clause (clause, base) clause->holders = 0;
+    compare_lists(before, after);
     each_clause (clause, base) {
-        if (contains(after, clause) || !contains(before, clause)) builder_add(&builder, clause);
+        if (clause->holders != IN_FIRST) builder_append(&builder, clause);
     }
     each_clause (clause, after) {
-        if (!contains(before, clause)) builder_add(&builder, clause);
+        if (clause->holders == IN_SECOND) builder_add(&builder, clause);
     }
     return builder_finish(tracker, &builder, base);
 }
@@ -290,7 +328,7 @@ static void propagate_clause(Tracker *tracker, State *state, const Clause *claus
 {
     const Literal *open = NULL;
     each_literal (literal, clause) {
-        ValueSet values = state_value(state, literal->path).values;
+        ValueSet values = values_in(state, literal->path);
         if (!(values & literal->values)) continue;
         if (open || !(values & ~literal->values)) return;
         open = literal;
@@ -306,7 +344,8 @@ static void propagate_clause(Tracker *tracker, State *state, const Clause *claus
 void clauses_propagate(Tracker *tracker, State *state, const AccessPath *path)
 {
     const Clauses *clauses = state->clauses;
+    if (!(clauses->paths & path->bit)) return;
     each_clause (clause, clauses) {
-        if (tracker->clause_budget > 0 && literal_about(clause, path)) propagate_clause(tracker, state, clause);
+        if (literal_about(clause, path) && tracker->clause_budget > 0) propagate_clause(tracker, state, clause);
     }
 }

@@ -178,7 +178,7 @@ static void walk_pass(Flow *flow, const Node *loop)
     default: round_of_do_while(flow, loop, &round);
     }
     // The clauses need not settle, since few are kept. One that is wrongly kept can only hide a finding.
-    if (head.is_reached && !state_covers(&flow->tracker, head, round.back, flow->loop_pass <= 2)) {
+    if (head.is_reached && !state_covers(&flow->tracker, head, round.back, flow->loop_pass == 1)) {
         flow->loops_are_stable = false;
         if (flow->loop_pass >= MOST_PASSES_IF_HUGE)
             flow->tracker.has_unsettled_loop |= state_lacks_null_of(&flow->tracker, head, round.back);
