@@ -12,7 +12,8 @@ static const Tree *tree_of(Arena *arena, const char *code, bool declarations_onl
 {
     Source *source = arena_new(arena, Source);
     *source = source_copy(arena, "case.php", str_of(code));
-    return parse_eval_code(arena, source, &(ParseOptions){{.target = PHP_NEWEST}, declarations_only, 0});
+    return parse_eval_code(arena, source,
+                           &(ParseOptions){{.target = PHP_NEWEST}, .declarations_only = declarations_only});
 }
 
 static uint64_t fingerprint(Arena *arena, const char *code)
