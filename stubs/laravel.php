@@ -179,7 +179,7 @@ class Request
     /** @return ($param is null ? \Illuminate\Routing\Route : mixed) */
     public function route($param = null) {}
 
-    /** @return mixed */
+    /** @return (func_num_args() is 1 ? string|array|null : mixed) */
     public function get() {}
 
     /** @qmark-null-rare a request over HTTP always has an address */
@@ -240,6 +240,7 @@ trait InteractsWithInput
     /**
      * @phpstan-assert-if-true !=null $this->query($key)
      * @phpstan-assert-if-true !=null $this->post($key)
+     * @phpstan-assert-if-true !=null $this->get($key)
      * @phpstan-assert-if-true !=null $this->file($key)
      * @return bool
      */
@@ -248,6 +249,7 @@ trait InteractsWithInput
     /**
      * @phpstan-assert-if-true !=null $this->query($key)
      * @phpstan-assert-if-true !=null $this->post($key)
+     * @phpstan-assert-if-true !=null $this->get($key)
      * @phpstan-assert-if-true !=null $this->date($key)
      * @return bool
      */

@@ -135,7 +135,8 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
 
     uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
     bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * TESTERS_FOR_EACH_OTHER;
-    if (flags & EVIDENCE_FIXED && !(is_odd && untested <= 1))
+    // Where no body says how the null comes, the other uses are all that there is to go by.
+    if (flags & EVIDENCE_FIXED && !(is_odd && untested <= 1 && evidence->source == SOURCE_DECLARED))
         return possible("its arguments never change, so a null would most likely have shown");
     // The code around an object mostly knows what state it is in.
     if (flags & (EVIDENCE_GETTER | EVIDENCE_UNTESTED_PROPERTY) && evidence->source != SOURCE_MISSING) {

@@ -35,7 +35,7 @@ enum {
     EVIDENCE_HANDED_ON = 1 << 11,         // it is only stored, returned or used as a key
     EVIDENCE_COLUMN = 1 << 12,            // the hint comes from a schema
     EVIDENCE_FIXED = 1 << 13,             // the call's arguments never change
-    EVIDENCE_GETTER = 1 << 14,            // the body of a method with no arguments gives it
+    EVIDENCE_GETTER = 1 << 14,            // a method with a body and no arguments gives it
     EVIDENCE_UNTESTED_PROPERTY = 1 << 15, // it is a property that this function nowhere tests
 };
 

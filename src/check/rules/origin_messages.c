@@ -226,7 +226,7 @@ static Evidence evidence_of(const Check *check, const Value *value)
     if (value_is_null(value)) evidence.flags |= EVIDENCE_ALWAYS;
     if (value_null_is_inferred(value)) evidence.flags |= EVIDENCE_INFERRED;
     if (root->is_fixed) evidence.flags |= EVIDENCE_FIXED;
-    if (root->is_getter && root->behind) evidence.flags |= EVIDENCE_GETTER;
+    if (root->is_getter) evidence.flags |= EVIDENCE_GETTER;
     if (root->kind == ORIGIN_PROPERTY) evidence.flags |= EVIDENCE_UNTESTED_PROPERTY;
     if (root->is_by_key) evidence.flags |= EVIDENCE_BY_KEY;
     if (root->kind == ORIGIN_RESULT && root->path && !can_be_changed(check, root->path))

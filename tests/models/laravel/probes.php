@@ -36,6 +36,9 @@ function whole_query(Request $request) { used($request->query()); } // never
 function tested_query(Request $request) { if ($request->filled('q')) used($request->query('q')); } // never
 function header(Request $request) { used($request->header('Referer')); } // likely
 function tested_header(Request $request) { if ($request->hasHeader('Referer')) used($request->header('Referer')); } // never
+function got(Request $request) { used($request->get('q')); } // likely
+function got_with_default(Request $request) { used($request->get('q', '')); } // never
+function tested_got(Request $request) { if ($request->filled('q')) used($request->get('q')); } // never
 function file(Request $request) { used($request->file('photo')); } // likely
 function tested_file(Request $request) { if ($request->hasFile('photo')) used($request->file('photo')); } // never
 function other_file(Request $request) { if (!$request->hasFile('plan')) used($request->file('photo')); } // likely

@@ -44,7 +44,8 @@ static bool is_fixed_chain(const Node *chain)
 static bool is_getter(const Tree *tree, const Call *call)
 {
     Str name = called_method(tree, call->node);
-    return name.length && !call->arguments.count && !starts_among(name, "first find fetch getOneOrNull ");
+    bool has_body = call->target_count || (call->callee && call->callee->function->body.span.end);
+    return name.length && has_body && !call->arguments.count && !starts_among(name, "first find fetch getOneOrNull ");
 }
 
 // The name of a variable, property, function, method or class, by which the code calls a value.
@@ -104,13 +105,39 @@ static bool may_be_checked(Flow *flow, const Call *call)
     return is_validated;
 }
 
+// `parse_url(home_url(), PHP_URL_HOST)`.
+static bool parses_own_url(const Tree *tree, const Call *call)
+{
+    if (call->node->kind != NODE_CALL || !call->arguments.count) return false;
+    if (!str_ends_with(last_name(tree, call->node), STR("parse_url"))) return false;
+    int nodes_left = MOST_CHAIN_NODES;
+    for (const Node *node = call->nodes[0]; node; node = node_next(node, call->nodes[0])) {
+        if (node->kind == NODE_VARIABLE || is_request(tree, node) || !nodes_left--) return false;
+    }
+    return true;
+}
+
+// The hint for an item of `$document->getElementsByTagName('body')`; `otherwise` for one of any other list.
+static const NullHint *hint_of_item(const Tree *tree, const Node *list, const NullHint *otherwise)
+{
+    static const NullHint added = {.reason = "the HTML parser adds this element to a document that has content"};
+    if (!str_is_folded(called_method(tree, list), "getElementsByTagName")) return otherwise;
+    const Node *name = argument_of(tree, list->link.call, 0, "qualifiedName");
+    bool is_added = name && name->kind == NODE_STRING && is_among(tree_string_value(tree, name), "html body ");
+    return is_added ? &added : otherwise;
+}
+
 static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *origin)
 {
     static const NullHint left_out = {.is_expected = true, .reason = "the request may leave this value out"};
     static const NullHint outside = {.is_expected = true,
                                      .reason = "its argument comes from the request, and may be one that gives null"};
+    static const NullHint own_url = {.reason = "the URL is the program's own, and most likely has this part"};
     const Tree *tree = flow->check->tree;
     bool is_expected = origin->hint && origin->hint->is_expected;
+    if (is_expected && parses_own_url(tree, call)) return &own_url;
+    if (is_expected && str_is(called_method(tree, call->node), "item"))
+        return hint_of_item(tree, call->node->link.receiver, origin->hint);
     if (reads_client_value(tree, call)) return is_expected || may_be_checked(flow, call) ? origin->hint : &left_out;
     bool is_returned = origin->behind && origin_source(origin)->kind <= ORIGIN_NO_VALUE;
     if (origin->hint || !is_returned || !node_is_link(call->node)) return origin->hint;
@@ -127,4 +154,14 @@ Value with_call_noted(Flow *flow, const Call *call, Value result)
     origin.hint = hint_of_call(flow, call, &origin);
     result.origin = new_origin(flow, origin);
     return result;
+}
+
+Value with_offset_noted(Flow *flow, const Node *link, const Operand *list, Value element)
+{
+    if (!element.origin || !(list->value.type.kinds & TYPE_OBJECT) || was_measured(flow, list->path)) return element;
+    const Callee *getter = resolve_method(flow->resolver, list->value.type, STR("offsetGet"));
+    Origin origin = *element.origin;
+    origin.hint = hint_of_item(flow->check->tree, link->link.receiver, getter ? getter->function->result.hint : NULL);
+    element.origin = new_origin(flow, origin);
+    return element;
 }

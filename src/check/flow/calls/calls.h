@@ -147,6 +147,8 @@ AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *re
 
 // Adds to a result's null what the call's own text says of how often it comes.
 Value with_call_noted(Flow *flow, const Call *call, Value result);
+// The same for `$list[0]` on an object, which is null as often as its `offsetGet()` says.
+Value with_offset_noted(Flow *flow, const Node *link, const Operand *list, Value element);
 
 // name_heuristics.c
 

@@ -137,17 +137,6 @@ static bool keep_possible_shapes(Flow *flow, const AccessPath *array, Type *type
     return count;
 }
 
-// `$list[0]` is null as often as `offsetGet()` says.
-static Value with_offset_hint(Flow *flow, const Operand *list, Value element)
-{
-    if (!element.origin || !(list->value.type.kinds & TYPE_OBJECT) || was_measured(flow, list->path)) return element;
-    const Callee *getter = resolve_method(flow->resolver, list->value.type, STR("offsetGet"));
-    Origin origin = *element.origin;
-    origin.hint = getter ? getter->function->result.hint : NULL;
-    element.origin = new_origin(flow, origin);
-    return element;
-}
-
 static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver)
 {
     const Node *index = link->link.member;
@@ -169,7 +158,7 @@ static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Op
             has_several_shapes(container.type) && !keep_possible_shapes(flow, receiver->path, &container.type);
         Type type = resolve_element(flow->resolver, container.type, is_literal ? &text : NULL);
         value = value_with_unknown_null(element_value(flow, type, link->link.receiver));
-        if (flow->tracker.is_precise) value = with_offset_hint(flow, receiver, value);
+        if (flow->tracker.is_precise) value = with_offset_noted(flow, link, receiver, value);
         if (is_in_doubt) value = value_silenced(value);
     }
     if (fetch_is_write(fetch)) write_element(flow, receiver, key && key->kind == PATH_CONSTANT ? key : NULL);

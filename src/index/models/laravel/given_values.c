@@ -140,7 +140,7 @@ bool request_input_was_required(const Tree *tree, const Node *call, const Functi
 {
     if (call->kind != NODE_METHOD_CALL || !method->owner ||
         !str_starts_with(method->owner->name, STR("Illuminate\\")) ||
-        !is_among(method->name, "input file query post date ")) {
+        !is_among(method->name, "input get file query post date ")) {
         return false;
     }
     const Node *key = argument_of(tree, call->link.call, 0, "key");
