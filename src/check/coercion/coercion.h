@@ -27,3 +27,10 @@ const char *coerced_null(Arena *arena, const Function *builtin, uint32_t positio
 void fix_null_argument(Check *check, Diagnostic *finding, const Node *argument, const Function *builtin,
                        uint32_t position);
 void fix_null_offset(Check *check, Diagnostic *finding, const Node *key);
+
+// Two of the questions that these fixes ask, for other fixes.
+
+// Whether a declaration binds whatever the call reaches.
+bool call_is_bound(Check *check, const Node *call);
+// Whether an ARGUMENT is certainly taken by value, before any later one can change it.
+bool argument_is_copied(Check *check, const Node *argument);

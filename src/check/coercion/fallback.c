@@ -31,7 +31,9 @@ static bool is_read_at_same_value(Coercions *coercions, const Node *operand, con
     if (variable->kind != NODE_VARIABLE) return true;
     for (const Node *node = node_skip(operand, window); node; node = node_next(node, window)) {
         bool is_plain = !node_field_count(node->kind) || node->kind == NODE_ARGUMENT || node->kind == NODE_PAREN ||
-                        node->kind == NODE_ARRAY || node->kind == NODE_ARRAY_ITEM || node->kind == NODE_CLASS_CONSTANT;
+                        node->kind == NODE_ARRAY || node->kind == NODE_ARRAY_ITEM;
+        // A warning runs the error handler.
+        if (node->kind == NODE_VARIABLE) is_plain = variable_is_set(coercions, node);
         if (!is_plain) return variable_keeps_value(coercions, variable, window);
     }
     return true;

@@ -67,6 +67,11 @@ const Function *bound_callee(Coercions *coercions, const Node *call)
     return bound_method(coercions, call).function;
 }
 
+bool call_is_bound(Check *check, const Node *call)
+{
+    return bound_callee(coercions_of(check), call) != NULL;
+}
+
 const Property *bound_property(Coercions *coercions, const Node *link, const Class **holder)
 {
     if (link->link.member->kind != NODE_IDENTIFIER) return NULL;

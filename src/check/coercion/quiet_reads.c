@@ -35,7 +35,12 @@ static bool declares_method(const Class *declaration, Str name)
     return members_find(&declaration->methods, sizeof(Function), member_key(name, true)) != NULL;
 }
 
-// `$this->name = $variable;` or the same with a literal, which gives no other code a chance to run.
+static bool has_method(Coercions *coercions, const Class *declaration, Str name)
+{
+    return resolve_method(coercions->resolver, resolve_this(coercions->resolver, declaration), name) != NULL;
+}
+
+// `$this->name = $variable;` or the same with a literal.
 static const Node *plainly_assigned_member(const Tree *tree, const Node *statement)
 {
     if (statement->kind != NODE_EXPRESSION_STATEMENT || statement->unary.operand->kind != NODE_ASSIGN) return NULL;
@@ -58,7 +63,8 @@ static const Node *constructor_of(Coercions *coercions, const Node *class_node)
     return coercions->last_constructor = member;
 }
 
-// Whether the constructor of the class around `link` opens with assignments, and one of them is to the property.
+// Whether the constructor of the class around `link` opens with assignments that give no other code a chance to run,
+// and one of them is to the property.
 static bool constructor_opens_with(Coercions *coercions, const Node *link, const Property *property)
 {
     const Tree *tree = coercions->check->tree;
@@ -69,11 +75,16 @@ static bool constructor_opens_with(Coercions *coercions, const Node *link, const
         const Node *member = plainly_assigned_member(tree, statement);
         if (!member) return false;
         if (str_equal(tree_text(tree, member), property->name)) return true;
+        MemberUse use = {.receiver = function->scope, .written = function->scope, .scope = function->scope};
+        const Property *earlier = enforced_property(coercions->resolver, use, tree_text(tree, member));
+        if (earlier ? earlier->info_flags & PROPERTY_SET_HOOK : has_method(coercions, function->scope, STR("__set")))
+            return false;
     }
     return false;
 }
 
-// A subclass may declare the property again with no default, leave out the constructor, or unset it to load it lazily.
+// A subclass may declare the property again with no default, leave out the constructor or read it in the midst of that,
+// or unset it to load it lazily.
 static bool subclasses_keep_it_set(Coercions *coercions, const Property *property, bool needs_constructor)
 {
     Classes subclasses = {0};
@@ -83,17 +94,24 @@ static bool subclasses_keep_it_set(Coercions *coercions, const Property *propert
         if (*subclass == property->owner) continue;
         if (members_find(&(*subclass)->properties, sizeof(Property), member_key(property->name, false))) return false;
         if (declares_method(*subclass, STR("__get")) || declares_method(*subclass, STR("__isset"))) return false;
-        if (needs_constructor && declares_method(*subclass, STR("__construct"))) return false;
+        if (!needs_constructor) continue;
+        if (declares_method(*subclass, STR("__construct")) || declares_method(*subclass, STR("__set"))) return false;
+        if ((*subclass)->has_hooks) return false;
     }
     return true;
 }
 
 static bool may_be_unset(Coercions *coercions, const Class *holder, Str name)
 {
-    Type instance = resolve_this(coercions->resolver, holder);
     return coercions->unsets_any_member || map_get(&coercions->unset_properties, name) ||
-           resolve_method(coercions->resolver, instance, STR("__get")) ||
-           resolve_method(coercions->resolver, instance, STR("__isset"));
+           has_method(coercions, holder, STR("__get")) || has_method(coercions, holder, STR("__isset"));
+}
+
+// Such objects come to be without their constructor.
+static bool is_unserialized(Coercions *coercions, const Class *holder)
+{
+    return has_method(coercions, holder, STR("__sleep")) || has_method(coercions, holder, STR("__wakeup")) ||
+           has_method(coercions, holder, STR("__unserialize")) || has_method(coercions, holder, STR("unserialize"));
 }
 
 // Whether the property is declared, visible, and has a value from the start.
@@ -106,6 +124,9 @@ static bool property_is_set(Coercions *coercions, const Node *link)
     bool is_promoted = property->info_flags & PROPERTY_PROMOTED;
     bool has_default =
         !property->declared.native.kinds || (!is_promoted && property->info_flags & PROPERTY_HAS_DEFAULT);
+    if (!has_default && is_unserialized(coercions, holder)) return false;
+    // The hook of an earlier promoted property runs before this one is set.
+    if (!has_default && is_promoted && property->owner->has_hooks) return false;
     if (!has_default && !is_promoted && !constructor_opens_with(coercions, link, property)) return false;
     return subclasses_keep_it_set(coercions, property, !has_default);
 }
@@ -117,6 +138,12 @@ bool is_read_alike_when_quiet(Coercions *coercions, const Node *operand)
         if (node->kind == NODE_VARIABLE) return variable_is_set(coercions, node);
         if (node->kind == NODE_VARIABLE_VARIABLE || node->kind == NODE_INDEX) return false;
         if (node->kind == NODE_STATIC_PROPERTY) return property_is_set(coercions, node);
+        if (node->kind == NODE_METHOD_CALL && node->flags & FLAG_NULLSAFE) {
+            // The test that `?->` makes is quiet too.
+            const Node *receiver = node_inside_parens(node->link.receiver);
+            if (receiver->kind == NODE_VARIABLE_VARIABLE) return false;
+            return receiver->kind != NODE_VARIABLE || variable_is_set(coercions, receiver);
+        }
         if (node->kind != NODE_PROPERTY) return true;
         unsigned allowed = node->flags & FLAG_NULLSAFE ? TYPE_OBJECT | TYPE_NULL : TYPE_OBJECT;
         if (native_value(coercions, node->link.receiver).kinds & ~allowed) return false;

@@ -101,6 +101,18 @@ static const Parameter *parameter_taking(Coercions *coercions, const Node *argum
     return function_parameter(callee, position, name ? tree_text(coercions->check->tree, name) : STR(""));
 }
 
+bool argument_is_copied(Check *check, const Node *argument)
+{
+    bool is_builtin = false;
+    const Parameter *parameter = parameter_taking(coercions_of(check), argument, &is_builtin);
+    if (!parameter || parameter->flags & FLAG_BY_REFERENCE) return false;
+    // PHP compiles some calls of built-ins to operators, which read their operands last.
+    node_each (later, is_builtin ? argument->next : NULL) {
+        if (node_field_count(later->named.value->kind)) return false;
+    }
+    return true;
+}
+
 // What one mention does to its variable.
 typedef struct {
     NativeValue stored;

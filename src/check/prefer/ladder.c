@@ -76,15 +76,19 @@ static bool is_described(const Tree *tree, const Node *statement, const Node *va
     return str_find(source_slice(tree->source, tree->comments.items[after - 1]), tree_text(tree, variable)) != NULL;
 }
 
-static bool take_test(Ladder *ladder, const Node *statement, const Node *subject)
+// PHP releases a function's variables in the order in which it first names them. A test names its subject before the
+// variable that is assigned, and `$r = $u?->a` after it.
+static bool reorders_variables(const Ladder *ladder, const Node *subject)
 {
-    return extend_over(ladder, statement) && rewrite_take_test(ladder->uses, &ladder->rewrite, subject);
+    while (node_is_link(subject)) subject = node_inside_parens(subject->link.receiver);
+    return (ladder->sink == SINK_ASSIGN || ladder->rewrite.is_split) && subject->kind == NODE_VARIABLE &&
+           uses_is_named_before_set(ladder->uses, subject);
 }
 
-static bool is_inside_try(const VariableUses *uses, const Node *statement)
+static bool take_test(Ladder *ladder, const Node *statement, const Node *subject)
 {
-    while (statement != uses->root && statement->kind != NODE_TRY) statement = statement->parent;
-    return statement != uses->root;
+    if (reorders_variables(ladder, subject)) return false;
+    return extend_over(ladder, statement) && rewrite_take_test(ladder->uses, &ladder->rewrite, subject);
 }
 
 static bool starts_chain(const Node *variable, const Node *chain)
@@ -186,12 +190,10 @@ static bool assigns_subject(const Ladder *ladder, const Node *subject)
            subject_equals(ladder->uses->check->tree, subject, ladder->target) && uses_is_defined(ladder->uses, subject);
 }
 
-// PHP releases a function's variables in the order in which it first names them. So a `$r = null` that stands before
-// the temporaries must stay there.
+// A `$r = null` that stands before the temporaries must stay there, for the order in which they are released.
 static bool target_must_stay_first(const Ladder *ladder)
 {
-    return ladder->sink == SINK_ASSIGN && ladder->rewrite.is_split &&
-           !value_has_no_destructor(ladder->uses, ladder->target->parent->assign.value);
+    return ladder->sink == SINK_ASSIGN && ladder->rewrite.is_split;
 }
 
 // if ($a !== null) { $r = $a->b; } else { $r = null; }

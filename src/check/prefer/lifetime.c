@@ -3,7 +3,7 @@
 #include "check/prefer/ternary.h"
 #include "index/resolve/enforced.h"
 
-enum { MOST_LINKS = 16, MOST_CLASSES = 16 };
+enum { MOST_LINKS = 16 };
 
 // A native type, with the class that `static` in it stands for.
 typedef struct {
@@ -47,45 +47,13 @@ static ValueType type_of_value(const VariableUses *uses, const Node *node, unsig
     return (ValueType){property ? property->declared.native : (Type){0}, NULL};
 }
 
-// The classes that have been met on the way through properties, which may lead in a circle.
-typedef struct {
-    const Class *items[MOST_CLASSES];
-    unsigned count;
-} MetClasses;
-
-static bool type_has_no_destructor(Resolver *resolver, ValueType type, MetClasses *met);
-
-static bool class_has_no_destructor(Resolver *resolver, const Class *declaration, MetClasses *met)
-{
-    if (declaration->kind == CLASS_ENUM) return true;
-    if (!declaration->path || !(declaration->flags & FLAG_FINAL)) return false;
-    for (unsigned i = 0; i < met->count; i++) {
-        if (met->items[i] == declaration) return true;
-    }
-    if (met->count == MOST_CLASSES) return false;
-    met->items[met->count++] = declaration;
-
-    // Traits and the parent come first among the bases.
-    if (declaration->base_count && declaration->bases[0].kind <= BASE_PARENT) return false;
-    if (members_find(&declaration->methods, sizeof(Function), member_key(STR("__destruct"), true))) return false;
-    const Property *properties = declaration->properties.items;
-    for (uint32_t i = 0; i < declaration->properties.count; i++) {
-        if (properties[i].flags & FLAG_STATIC) continue;
-        if (!type_has_no_destructor(resolver, (ValueType){properties[i].declared.native, NULL}, met)) return false;
-    }
-    return true;
-}
-
-static bool type_has_no_destructor(Resolver *resolver, ValueType type, MetClasses *met)
-{
-    if (type_is_within(type.native, TYPE_SCALAR | TYPE_NULL)) return true;
-    const Class *declaration = enforced_class(resolver, type.native, type.called);
-    return declaration && class_has_no_destructor(resolver, declaration, met);
-}
-
+// Any object but an enum's case may hold another in a dynamic property or a WeakMap, or be watched by a WeakReference.
 bool value_has_no_destructor(const VariableUses *uses, const Node *expression)
 {
-    return type_has_no_destructor(uses->resolver, type_of_value(uses, expression, MOST_LINKS), &(MetClasses){0});
+    ValueType type = type_of_value(uses, expression, MOST_LINKS);
+    if (type_is_within(type.native, TYPE_SCALAR | TYPE_NULL)) return true;
+    const Class *declaration = enforced_class(uses->resolver, type.native, type.called);
+    return declaration && declaration->kind == CLASS_ENUM;
 }
 
 bool may_run_again(const VariableUses *uses, const Node *statement)
@@ -95,4 +63,10 @@ bool may_run_again(const VariableUses *uses, const Node *statement)
         if (kind == NODE_WHILE || kind == NODE_DO_WHILE || kind == NODE_FOR || kind == NODE_FOREACH) return true;
     }
     return uses->has_goto;
+}
+
+bool is_inside_try(const VariableUses *uses, const Node *statement)
+{
+    while (statement != uses->root && statement->kind != NODE_TRY) statement = statement->parent;
+    return statement != uses->root;
 }

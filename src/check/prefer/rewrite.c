@@ -21,11 +21,24 @@ static Str with_question_mark(Arena *arena, Str cast)
                       STR_ARG(str_slice(cast, word, cast.length)));
 }
 
+// PHP 8.5 deprecates `(integer)` and its kin, and qmark compiles a nullable cast to the usual name.
+static bool has_nullable_form(const Tree *tree, const Node *cast)
+{
+    static const char *const old_names[] = {"binary", "boolean", "double", "integer", "real"};
+    Str name = source_slice(tree->source, (Span){cast->span.start + 1, cast->mark - 1});
+    while (is_blank(*name.bytes)) name = str_slice(name, 1, name.length);
+    while (is_blank(name.bytes[name.length - 1])) name.length--;
+    for (size_t i = 0; i < COUNT_OF(old_names); i++) {
+        if (str_is_folded(name, old_names[i])) return false;
+    }
+    return cast->op != TOKEN_UNSET_CAST && cast->op != TOKEN_VOID_CAST;
+}
+
 Rewrite rewrite_begin(const VariableUses *uses, const Node *value)
 {
     value = node_inside_parens(value);
     Rewrite rewrite = {.rule = RULE_PREFER_NULLSAFE, .span = value->span, .root = value};
-    if (value->kind == NODE_CAST && value->op != TOKEN_UNSET_CAST && value->op != TOKEN_VOID_CAST) {
+    if (value->kind == NODE_CAST && has_nullable_form(uses->check->tree, value)) {
         rewrite.rule = RULE_PREFER_NULLABLE_CAST;
     } else if (value->kind == NODE_ASSIGN || value->kind == NODE_PREFIX_UPDATE || value->kind == NODE_POSTFIX_UPDATE) {
         rewrite.rule = RULE_PREFER_NULLSAFE_WRITE;
@@ -69,15 +82,17 @@ typedef struct {
     uint32_t length, parens;
     // PHP evaluates `f()` in `$a->b->c[f()]` before it fetches `b`, but after it once `b` is followed by `?->`.
     bool has_early_effect;
+    bool has_call;
 } GuardedChain;
 
 static GuardedChain chain_from(const Tree *tree, const Node *subject, const Node *end, const Node *written)
 {
-    GuardedChain chain = {.has_early_effect = written && !expression_is_inert(written)};
+    GuardedChain chain = {.has_early_effect = written && !expression_is_inert(tree, written)};
     for (const Node *link = end; continues_chain(link);) {
         chain.length++;
+        chain.has_call |= link->link.call != NULL;
         if (link->link.call) chain.has_early_effect = false;
-        if (!link->link.call && link->link.member && !expression_is_inert(link->link.member)) {
+        if (!link->link.call && link->link.member && !expression_is_inert(tree, link->link.member)) {
             chain.has_early_effect = true;
         }
         const Node *receiver = link->link.receiver;
@@ -107,6 +122,8 @@ static bool take_chain(const VariableUses *uses, Rewrite *rewrite, const Node *s
     bool writes_to_call =
         rewrite->rule == RULE_PREFER_NULLSAFE_WRITE && !rewrite->tests && chain.first && rewrite->root->link.call;
     if (!chain.first || writes_to_call || !mode_skips(tree->nullsafe, chain)) return false;
+    // Up to 8.2, PHP's own `??=` may run a call in its target twice.
+    if (rewrite->is_quiet && tree->dialect.target < PHP_8_3 && (chain.has_call || chain.has_early_effect)) return false;
     // 8.0 and 8.1 evaluate `f()` in `$a?->b[f()]` even when `$a` is null.
     bool is_read = rewrite->rule == RULE_PREFER_NULLSAFE || rewrite->tests;
     if (is_read && has_faulty_nullsafe(tree) && chain.has_early_effect) return false;
@@ -115,6 +132,7 @@ static bool take_chain(const VariableUses *uses, Rewrite *rewrite, const Node *s
         // read.
         bool creates_object = rewrite->rule == RULE_PREFER_NULLSAFE_WRITE && tree->dialect.target < PHP_8_0;
         if (chain.has_early_effect || creates_object) return false;
+        if (!is_read && !subject_is_written_through_alike(uses, subject)) return false;
     }
     const Node *receiver = node_inside_parens(chain.first->link.receiver);
     prepend(uses, rewrite, (Span){chain.first->mark, rewrite->root->span.end}, !(chain.first->flags & FLAG_NULLSAFE));

@@ -101,8 +101,9 @@ static bool may_have_magic_getter(const VariableUses *uses, Type receiver, const
 static const Property *plain_property(const VariableUses *uses, Type receiver, const Node *fetch)
 {
     Str name = tree_text(uses->check->tree, fetch->link.member);
-    // Unlike its methods, a trait's properties bind the class that uses it.
     bool is_this = receiver.kinds && node_is_this(uses->check->tree, node_inside_parens(fetch->link.receiver));
+    // The class that uses a trait may have any parent.
+    if (is_this && uses->within->kind == CLASS_TRAIT) return NULL;
     MemberUse use = {is_this ? uses->within : enforced_class(uses->resolver, receiver, NULL), uses->within,
                      .scope = uses->within};
     const Property *property = enforced_property(uses->resolver, use, name);
@@ -111,12 +112,20 @@ static const Property *plain_property(const VariableUses *uses, Type receiver, c
     return property->flags & FLAG_PRIVATE || !may_be_hooked(uses, property) ? property : NULL;
 }
 
+// Each read of a trait's own static property raises a deprecation.
+static bool names_trait(const VariableUses *uses, const Node *name)
+{
+    const Class *named = resolve_class_of(uses->resolver, resolve_class_name(uses->resolver, name, uses->within));
+    return named && named->kind == CLASS_TRAIT;
+}
+
 // Whether reading a simple place runs no code. If so, `native` is the type that PHP enforces on it.
 static bool is_plain_read(const VariableUses *uses, const Node *place, Type *native)
 {
     Type receiver;
     *native = place->kind == NODE_VARIABLE ? uses_native_type(uses, place) : (Type){0};
-    if (place->kind == NODE_VARIABLE || place->kind == NODE_STATIC_PROPERTY) return true;
+    if (place->kind == NODE_VARIABLE) return true;
+    if (place->kind == NODE_STATIC_PROPERTY) return !names_trait(uses, place->link.receiver);
     if (!is_plain_read(uses, node_inside_parens(place->link.receiver), &receiver)) return false;
     if (place->kind == NODE_INDEX) {
         return is_literal_key(place->link.member) && type_is_within(receiver, TYPE_ARRAY | TYPE_NULL);
@@ -133,12 +142,24 @@ bool subject_is_repeatable(const VariableUses *uses, const Node *subject)
            (subject_is_simple_place(subject) && is_plain_read(uses, subject, &native));
 }
 
-bool expression_is_inert(const Node *expression)
+bool subject_is_written_through_alike(const VariableUses *uses, const Node *subject)
+{
+    for (; node_is_link(subject); subject = node_inside_parens(subject->link.receiver)) {
+        Type native;
+        if (subject->kind != NODE_PROPERTY || !is_plain_read(uses, subject, &native)) continue;
+        if (native.kinds && !type_is_within(native, TYPE_OBJECT | TYPE_NULL)) return false;
+    }
+    return true;
+}
+
+bool expression_is_inert(const Tree *tree, const Node *expression)
 {
     for (const Node *node = expression; node; node = node_next(node, expression)) {
         bool is_leaf = node_field_count(node->kind) == 0;
         bool is_operator = node->kind == NODE_UNARY || node->kind == NODE_COALESCE || node->kind == NODE_TERNARY;
-        bool groups = node->kind == NODE_PAREN || node->kind == NODE_ARRAY || node->kind == NODE_CLASS_CONSTANT ||
+        // Another class's constant may run an autoloader.
+        bool is_own_constant = node->kind == NODE_CLASS_CONSTANT && node_relative_class(tree, node->link.receiver);
+        bool groups = node->kind == NODE_PAREN || node->kind == NODE_ARRAY || is_own_constant ||
                       (node->kind == NODE_ARRAY_ITEM && !node->flags);
         if (!is_leaf && !is_operator && !groups) return false;
     }

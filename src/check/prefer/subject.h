@@ -14,12 +14,14 @@ NullTest null_test_of(const VariableUses *uses, const Node *condition);
 
 // Whether a read of it runs no code: a variable, or a short path of declared properties and native arrays.
 bool subject_is_repeatable(const VariableUses *uses, const Node *subject);
+// Whether a write to a member of it may just as well read it. A readonly property lets one through only to an object.
+bool subject_is_written_through_alike(const VariableUses *uses, const Node *subject);
 // A variable, a literal, or a short path of them as in `$this->seen[$id]`. Writing to one evaluates nothing first.
 bool subject_is_simple_place(const Node *place);
 // Whether `other` is written as `place` is, parentheses aside. `place` must be a simple place.
 bool subject_equals(const Tree *tree, const Node *place, const Node *other);
 // Whether evaluating it changes no variable or property: literals, constants and variables, and operators on them.
-bool expression_is_inert(const Node *expression);
+bool expression_is_inert(const Tree *tree, const Node *expression);
 // Whether it is a call of a method that some class of the project declares with `&`. A ternary copies such a result at
 // once, whereas a chain hands on the reference.
 bool may_return_reference(const Check *check, const Node *expression);

@@ -1,5 +1,7 @@
 #include "check/prefer/ternary.h"
 
+#include "check/coercion/coercion.h"
+#include "check/prefer/lifetime.h"
 #include "check/prefer/subject.h"
 
 enum { MOST_OUTER_LINKS = 64 };
@@ -64,15 +66,58 @@ static bool may_miss_use_of_result(const VariableUses *uses, const Node *ternary
 
 // PHP swaps the operands of a commutative operator if only the right one is a call, and then releases them in that
 // order.
-static bool may_swap_with_operand(const Node *operand)
+static bool may_swap_with_operand(const Tree *tree, const Node *operand)
 {
     const Node *parent = operand->parent;
     if (parent->kind != NODE_BINARY) return false;
     TokenKind op = parent->op;
     bool is_commutative = (op >= TOKEN_EQUAL && op <= TOKEN_NOT_IDENTICAL) || op == TOKEN_STAR || op == TOKEN_XOR ||
                           op == TOKEN_AMPERSAND || op == TOKEN_BAR || op == TOKEN_CARET;
-    return is_commutative &&
-           !expression_is_inert(parent->binary.left == operand ? parent->binary.right : parent->binary.left);
+    // A local variable or a literal is ordered against a call just as against a ternary.
+    const Node *other = node_inside_parens(parent->binary.left == operand ? parent->binary.right : parent->binary.left);
+    if (other->kind == NODE_VARIABLE) {
+        return is_commutative && (node_is_this(tree, other) || name_is_superglobal(tree_variable_name(tree, other)));
+    }
+    return is_commutative && other->kind != NODE_INTEGER && other->kind != NODE_FLOAT && other->kind != NODE_STRING &&
+           other->kind != NODE_NULL && other->kind != NODE_TRUE && other->kind != NODE_FALSE;
+}
+
+static bool is_private_place(const VariableUses *uses, const Node *place)
+{
+    while (place->kind == NODE_INDEX) place = place->link.receiver;
+    return place->kind == NODE_VARIABLE && uses_private_mentions(uses, place).count;
+}
+
+// Whether the value is used up before any other code runs, so that it does not matter if it is a reference.
+static bool is_used_at_once(const VariableUses *uses, const Node *value)
+{
+    const Node *parent = value->parent;
+    switch (parent->kind) {
+    case NODE_RETURN: return !is_inside_try(uses, parent);
+    case NODE_ASSIGN: {
+        const Node *target = parent->assign.target;
+        return target->kind == NODE_INDEX ? is_private_place(uses, target) : target->kind != NODE_DESTRUCTURE;
+    }
+    case NODE_BINARY:
+        return parent->binary.right == value || expression_is_inert(uses->check->tree, parent->binary.right);
+    case NODE_ARRAY_ITEM: return parent->pair.value == value;
+    case NODE_YIELD: return !parent->pair.key;
+    case NODE_SWITCH:
+    case NODE_MATCH:
+    case NODE_INSTANCEOF: return false;
+    default:
+        if (!node_is_link(parent)) return true;
+        // In `$a[KEY]`, the fetch is put off until later keys are known.
+        return parent->link.receiver == value && (!parent->link.member || !node_field_count(parent->link.member->kind));
+    }
+}
+
+// A ternary copies the result of a call. A chain hands it on as it is, and a reference parameter may take it.
+static bool call_fits(const VariableUses *uses, const Node *outer, const Node *call)
+{
+    if (may_return_reference(uses->check, call) || may_swap_with_operand(uses->check->tree, outer)) return false;
+    if (outer->parent->kind == NODE_ARGUMENT) return argument_is_copied(uses->check, outer->parent);
+    return is_used_at_once(uses, outer) || call_is_bound(uses->check, call);
 }
 
 // A ternary hands over a value. A chain is a place, which its surroundings may read in another way.
@@ -80,7 +125,7 @@ static bool chain_fits(const VariableUses *uses, const Node *ternary, TernaryGua
 {
     const Node *outer = node_with_parens(ternary);
     bool ends_in_call = guard.value->kind == NODE_METHOD_CALL || guard.value->kind == NODE_STATIC_CALL;
-    if (ends_in_call && (may_return_reference(uses->check, guard.value) || may_swap_with_operand(outer))) return false;
+    if (ends_in_call && !call_fits(uses, outer, guard.value)) return false;
     if (is_receiver(outer)) return !has_faulty_nullsafe(uses->check->tree) && joins_outer_chain_exactly(outer);
     if (!is_read_quietly(outer)) return !may_be_bound_by_reference(uses, outer);
     return ends_in_call && (guard.subject->kind != NODE_VARIABLE || uses_is_defined(uses, guard.subject));

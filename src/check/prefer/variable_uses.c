@@ -159,6 +159,13 @@ bool uses_is_defined(const VariableUses *uses, const Node *variable)
            span_contains((Span){statement->span.end, block->span.end}, variable->span);
 }
 
+bool uses_is_named_before_set(const VariableUses *uses, const Node *variable)
+{
+    const Variable *known = variable_of(uses, variable);
+    if (known->mentions.items[0] != variable || node_is_this(uses->check->tree, variable)) return false;
+    return known->may_be_written || (uses->is_exposed && uses->root->kind != NODE_FILE);
+}
+
 Type uses_native_type(const VariableUses *uses, const Node *variable)
 {
     if (node_is_this(uses->check->tree, variable)) {

@@ -30,6 +30,8 @@ const Node *uses_statement_before(const VariableUses *uses, const Node *statemen
 NodeList uses_private_mentions(const VariableUses *uses, const Node *variable);
 // Whether the variable is certainly set where it is named, so that reading it cannot warn.
 bool uses_is_defined(const VariableUses *uses, const Node *variable);
+// Whether this is the first mention of a variable that the function may set later, or without naming it.
+bool uses_is_named_before_set(const VariableUses *uses, const Node *variable);
 // The native type of $this, or of a parameter that is never given another value; otherwise unknown.
 Type uses_native_type(const VariableUses *uses, const Node *variable);
 // The value of the one assignment that sets a variable, or NULL.

@@ -38,6 +38,8 @@ static void prove_arguments(Prover *prover, const Node *call, const Function *fu
         // With `?->` the argument is a value, and without it a reference. Built-ins like array_multisort() take either.
         bool is_computed = call->parent->kind == NODE_CALL && call->parent->link.receiver->kind != NODE_NAME;
         if (is_by_reference || (is_computed && is_place(value))) prover->found->count = earlier;
+        if (parameter || !is_place(value)) continue;
+        for (uint32_t i = earlier; i < prover->found->count; i++) prover->found->items[i].may_be_bound = true;
     }
 }
 
@@ -197,7 +199,7 @@ static void judge(Prover *prover, WaitingLink waiting, ProofUse use, Proof recei
     if (!prover->facts.is_reached || !receiver.is_not_null || use.is_spared || link->kind == NODE_INDEX) return;
     if (link->kind == NODE_PROPERTY && prover->check->tree->nullsafe != NULLSAFE_FULL) return;
     if (waiting.is_fetched_late && is_place(node_inside_parens(link->link.receiver))) return;
-    vec_push(prover->check->arena, prover->found, (NeedlessNullsafe){link, receiver.instance_of});
+    vec_push(prover->check->arena, prover->found, (NeedlessNullsafe){link, .receiver = receiver.instance_of});
 }
 
 static bool is_function_call(const Node *node)

@@ -27,6 +27,7 @@
 typedef struct {
     const Node *link;
     const Class *receiver; // the class of the left side, or NULL if that is not known
+    bool may_be_bound;     // it is in an argument that, with `->`, an unknown parameter could take by reference
 } NeedlessNullsafe;
 
 typedef Vec(NeedlessNullsafe) NeedlessNullsafes;

@@ -19,6 +19,10 @@ static void report(Check *check, const NeedlessNullsafe *needless)
     finding->label =
         receiver ? str_format(check->arena, "the left side is `%.*s`", STR_ARG(type_short_name(receiver->name))).bytes
                  : "a type or a test has ruled out null";
+    if (needless->may_be_bound) {
+        finding->help = "write `->`, unless what is called takes this argument by reference";
+        return;
+    }
     finding->help = "write `->`";
     finding->fix_title = "Replace ?-> with ->";
     edits_replace(check->arena, &finding->fix, arrow, STR("->"));

@@ -12,9 +12,8 @@ const Rule prefer_nullsafe_rule = {
         "also left alone if a comment stands inside the guard.\n\n"
         "A temporary may be what keeps a lock or a file alive, so it is removed only if nothing else can see it and "
         "its "
-        "value can have no destructor. Native types must show that: a scalar, an enum, or a final class with no "
-        "destructor, parent or trait, whose properties are all of such types. Any other temporary stays, and its "
-        "assignment takes the `?->`. Dynamic properties and weak references are not foreseen.",
+        "value can have no destructor. Native types must show that: a scalar or an enum. Any other object may hold a "
+        "lock in a dynamic property or a `WeakMap`. Its temporary stays, and the assignment takes the `?->`.",
     .wrong = "<?php\n"
              "function city($user)\n"
              "{\n"
