@@ -174,3 +174,32 @@ bool may_return_reference(const Check *check, const Node *expression)
     return index_has_reference_result(check->index, name) || index_has_reference_result(check->index, STR("__call")) ||
            index_has_reference_result(check->index, STR("__callStatic"));
 }
+
+const Node *value_as_used(const Node *expression)
+{
+    const Node *whole = node_with_parens(expression);
+    while (whole->parent->kind == NODE_UNARY && whole->parent->op == TOKEN_AT) whole = node_with_parens(whole->parent);
+    return whole;
+}
+
+bool value_is_unused(const Node *expression)
+{
+    const Node *user = value_as_used(expression)->parent;
+    return user->kind == NODE_EXPRESSION_STATEMENT || user->kind == NODE_FOR;
+}
+
+bool may_swap_with_operand(const Tree *tree, const Node *operand)
+{
+    const Node *parent = operand->parent;
+    if (parent->kind != NODE_BINARY) return false;
+    TokenKind op = parent->op;
+    bool is_commutative = (op >= TOKEN_EQUAL && op <= TOKEN_NOT_IDENTICAL) || op == TOKEN_STAR || op == TOKEN_XOR ||
+                          op == TOKEN_AMPERSAND || op == TOKEN_BAR || op == TOKEN_CARET;
+    // A local variable or a literal is ordered against a call just as against a ternary.
+    const Node *other = node_inside_parens(parent->binary.left == operand ? parent->binary.right : parent->binary.left);
+    if (other->kind == NODE_VARIABLE) {
+        return is_commutative && (node_is_this(tree, other) || name_is_superglobal(tree_variable_name(tree, other)));
+    }
+    return is_commutative && other->kind != NODE_INTEGER && other->kind != NODE_FLOAT && other->kind != NODE_STRING &&
+           other->kind != NODE_NULL && other->kind != NODE_TRUE && other->kind != NODE_FALSE;
+}

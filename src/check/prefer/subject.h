@@ -25,3 +25,11 @@ bool expression_is_inert(const Tree *tree, const Node *expression);
 // Whether it is a call of a method that some class of the project declares with `&`. A ternary copies such a result at
 // once, whereas a chain hands on the reference.
 bool may_return_reference(const Check *check, const Node *expression);
+// The expression with the parentheses and the `@` around it, which hand on a result just as it is.
+const Node *value_as_used(const Node *expression);
+// Whether it may be thrown away. PHP releases a call's unused result before the object that gave it, and a ternary's
+// after.
+bool value_is_unused(const Node *expression);
+// PHP swaps the operands of a commutative operator if only the right one is a call, and then releases them in that
+// order.
+bool may_swap_with_operand(const Tree *tree, const Node *operand);

@@ -55,31 +55,8 @@ static bool joins_outer_chain_exactly(const Node *node)
 static bool may_miss_use_of_result(const VariableUses *uses, const Node *ternary, TernaryGuard guard)
 {
     const Node *call = guard.value;
-    const Node *user = node_with_parens(ternary)->parent;
-    while (user->kind == NODE_UNARY && user->op == TOKEN_AT) user = node_with_parens(user)->parent;
-    NodeKind around = user->kind;
-    if ((around != NODE_EXPRESSION_STATEMENT && around != NODE_FOR) || !node_is_link(call) || !call->link.call) {
-        return false;
-    }
+    if (!value_is_unused(ternary) || !node_is_link(call) || !call->link.call) return false;
     return uses->check->tree->dialect.target >= PHP_8_5 || call->link.receiver->kind != NODE_VARIABLE;
-}
-
-// PHP swaps the operands of a commutative operator if only the right one is a call, and then releases them in that
-// order.
-static bool may_swap_with_operand(const Tree *tree, const Node *operand)
-{
-    const Node *parent = operand->parent;
-    if (parent->kind != NODE_BINARY) return false;
-    TokenKind op = parent->op;
-    bool is_commutative = (op >= TOKEN_EQUAL && op <= TOKEN_NOT_IDENTICAL) || op == TOKEN_STAR || op == TOKEN_XOR ||
-                          op == TOKEN_AMPERSAND || op == TOKEN_BAR || op == TOKEN_CARET;
-    // A local variable or a literal is ordered against a call just as against a ternary.
-    const Node *other = node_inside_parens(parent->binary.left == operand ? parent->binary.right : parent->binary.left);
-    if (other->kind == NODE_VARIABLE) {
-        return is_commutative && (node_is_this(tree, other) || name_is_superglobal(tree_variable_name(tree, other)));
-    }
-    return is_commutative && other->kind != NODE_INTEGER && other->kind != NODE_FLOAT && other->kind != NODE_STRING &&
-           other->kind != NODE_NULL && other->kind != NODE_TRUE && other->kind != NODE_FALSE;
 }
 
 static bool is_private_place(const VariableUses *uses, const Node *place)
@@ -116,6 +93,7 @@ static bool is_used_at_once(const VariableUses *uses, const Node *value)
 static bool call_fits(const VariableUses *uses, const Node *outer, const Node *call)
 {
     if (may_return_reference(uses->check, call) || may_swap_with_operand(uses->check->tree, outer)) return false;
+    if (may_be_bound_by_reference(uses, outer)) return false;
     if (outer->parent->kind == NODE_ARGUMENT) return argument_is_copied(uses->check, outer->parent);
     return is_used_at_once(uses, outer) || call_is_bound(uses->check, call);
 }
@@ -125,7 +103,7 @@ static bool chain_fits(const VariableUses *uses, const Node *ternary, TernaryGua
 {
     const Node *outer = node_with_parens(ternary);
     bool ends_in_call = guard.value->kind == NODE_METHOD_CALL || guard.value->kind == NODE_STATIC_CALL;
-    if (ends_in_call && !call_fits(uses, outer, guard.value)) return false;
+    if (ends_in_call && !call_fits(uses, value_as_used(outer), guard.value)) return false;
     if (is_receiver(outer)) return !has_faulty_nullsafe(uses->check->tree) && joins_outer_chain_exactly(outer);
     if (!is_read_quietly(outer)) return !may_be_bound_by_reference(uses, outer);
     return ends_in_call && (guard.subject->kind != NODE_VARIABLE || uses_is_defined(uses, guard.subject));

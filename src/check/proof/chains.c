@@ -1,4 +1,5 @@
 // Chains of links and calls, and the verdict on each `?->`.
+#include "check/coercion/coercion.h"
 #include "check/prefer/subject.h"
 #include "check/proof/prover.h"
 
@@ -158,16 +159,26 @@ typedef struct {
     bool is_spared;  // no `?->` in it is reported: it stands left of `??`, or where the operator makes a difference
 } ProofUse;
 
+// Where qmark lowers `?->` it writes a ternary, which copies a call's result and releases it in another order.
+static bool differs_from_ternary(const Prover *prover, const Node *call)
+{
+    Check *check = prover->check;
+    const Node *whole = value_as_used(call);
+    if (may_return_reference(check, call) || may_swap_with_operand(check->tree, whole)) return true;
+    if (value_is_unused(call)) return call->link.receiver->kind != NODE_VARIABLE;
+    NodeKind user = whole->parent->kind;
+    return user != NODE_RETURN && user != NODE_ECHO && user != NODE_ASSIGN && !call_is_bound(check, call);
+}
+
 static ProofUse chain_use(const Prover *prover, const Node *last)
 {
     const Node *whole = node_with_parens(last), *parent = whole->parent;
     bool is_bound = parent->flags & FLAG_BY_REFERENCE;
     ProofUse spared = {true, true, true};
     if (last->link.call && last->link.call->flags & FLAG_SPREAD) return spared;
-    // Where qmark lowers `?->`, it writes a ternary.
     const Tree *tree = prover->check->tree;
     bool is_lowered = tree->dialect.target < PHP_8_0 || tree->nullsafe != NULLSAFE_FULL;
-    if (is_lowered && may_return_reference(prover->check, last)) return spared;
+    if (is_lowered && last->link.call && differs_from_ternary(prover, last)) return spared;
     switch (parent->kind) {
     case NODE_ISSET:
     case NODE_EMPTY: return (ProofUse){.is_quiet = true};
