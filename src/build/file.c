@@ -14,6 +14,7 @@ typedef struct {
     int source; // a descriptor
     struct stat status;
     Made made;
+    const TooNewOverrides *overrides; // or NULL. They depend on other files, so this one is compiled even if unchanged.
 } FileTransfer;
 
 // Set-user-ID and set-group-ID are dropped, since the output has another owner.
@@ -122,7 +123,7 @@ static void compile_file(FileTransfer *file, const Source *source)
     FileHash original = file_hash_of(0, source->text), existing = 0;
     bool exists = existing_digest(transfer, &existing);
     file->made.recipe = original ^ transfer->in_force->recipe_seed;
-    if (exists && transfer->old && transfer->old->recipe == file->made.recipe) {
+    if (exists && !file->overrides && transfer->old && transfer->old->recipe == file->made.recipe) {
         file->made.content = transfer->old->content;
         if (may_keep(file, existing)) {
             keep(file);
@@ -132,6 +133,13 @@ static void compile_file(FileTransfer *file, const Source *source)
     Notices notices = {0};
     Compiled compiled = compile_to_build(&transfer->worker->scratch, source, &transfer->in_force->settings,
                                          transfer->job->options->front, &notices);
+    if (file->overrides && file->overrides->content == original && !compiled.has_error && !is_excluded(transfer)) {
+        vec_each (use, &file->overrides->uses) {
+            diagnose_feature(&transfer->worker->scratch, &compiled.diagnostics,
+                             transfer->in_force->settings.dialect.target, use->feature, use->span);
+        }
+        compiled.has_error = true;
+    }
     if (!report(file, source, &compiled, &notices)) return;
     file->made.content = compiled.text.bytes == source->text.bytes ? original : file_hash_of(0, compiled.text);
     if (exists && may_keep(file, existing)) {
@@ -149,7 +157,7 @@ static void transfer_open_file(void *context)
     const Made *earlier = manifest ? manifest_find(manifest, transfer->entry->relative) : NULL;
     bool as_php = is_php(file);
     file->made.stamp = stamp_of(file, as_php);
-    if (earlier && earlier->stamp && earlier->stamp == file->made.stamp) {
+    if (earlier && !file->overrides && earlier->stamp && earlier->stamp == file->made.stamp) {
         file->made = *earlier;
         keep(file);
     } else if (as_php) {
@@ -165,6 +173,7 @@ static void transfer_open_file(void *context)
 void build_tree_file(Transfer *transfer)
 {
     FileTransfer file = {.transfer = transfer, .made.kind = MADE_FILE};
+    file.overrides = map_get(&transfer->job->too_new_overrides, transfer->entry->relative);
     file.source = openat(transfer->entry->folder, transfer->entry->name.bytes, OPEN_FILE_ITSELF);
     int error = file.source < 0 || fstat(file.source, &file.status) != 0 ? errno : 0;
     bool finished = error || arena_try(&transfer->worker->scratch, transfer_open_file, &file);

@@ -140,7 +140,10 @@ static void run_steps(void *context)
     load_manifest(build, built->manifest.source);
     job->shares = arena_new_array(arena, WorkerShare, pool_size(built->pool));
     built->was_refused = would_overwrite_source(build);
-    if (!built->was_refused) run_workers(build);
+    if (!built->was_refused) {
+        build_find_overrides(arena, built->pool, job);
+        run_workers(build);
+    }
     gather(build);
     if (!built->was_refused) save_manifest(build);
     notices_sort(&built->notices);

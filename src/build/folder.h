@@ -1,9 +1,9 @@
 // Builds a folder into another: PHP is compiled, and other files, modes and links are kept.
 //
-// preflight.c first makes sure that no file to be replaced is source. Then workers walk the input. entry.c decides what
-// becomes of each entry, and file.c compiles or copies a file and writes it only if its bytes differ. The manifest
-// (manifest.h) records what was made, so that prune.c can remove the output of a source that is gone, and nothing else.
-// watch.h waits for a reason to build again.
+// preflight.c first makes sure that no file to be replaced is source, and overrides.c that the classes link on the
+// target. Then workers walk the input. entry.c decides what becomes of each entry, and file.c compiles or copies a file
+// and writes it only if its bytes differ. The manifest (manifest.h) records what was made, so that prune.c can remove
+// the output of a source that is gone, and nothing else. watch.h waits for a reason to build again.
 #pragma once
 
 #include "fs/dir_walk.h"

@@ -5,6 +5,7 @@
 #include "build/folder.h"
 #include "build/source_file.h"
 #include "fs/atomic_file.h"
+#include "syntax/feature_inheritance.h"
 
 // A folder whose mode forbids writing in it, and so is given that mode last.
 typedef struct {
@@ -31,6 +32,12 @@ typedef struct {
     FileHash recipe_seed;
 } BuildSettings;
 
+// What keeps one file's classes from linking on the target.
+typedef struct {
+    FileHash content; // of the text in which they were found
+    FeatureUses uses;
+} TooNewOverrides;
+
 typedef struct {
     const BuildOptions *options;
     int input, output; // descriptors
@@ -41,7 +48,8 @@ typedef struct {
     BuildSettings top;
     time_t started;
     Manifest old;
-    WorkerShare *shares; // one for each worker
+    Map too_new_overrides; // by path within the input
+    WorkerShare *shares;   // one for each worker
 } FolderBuild;
 
 // One entry of the input on its way to the output.
@@ -72,6 +80,11 @@ void transfer_fail_to_write(Transfer *transfer, int error);
 // file.c
 
 void build_tree_file(Transfer *transfer);
+
+// overrides.c
+
+// Fills `job->too_new_overrides`.
+void build_find_overrides(Arena *arena, Pool *pool, FolderBuild *job);
 
 // prune.c
 

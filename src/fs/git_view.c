@@ -1,6 +1,7 @@
 #include "fs/git_view.h"
 
 #include "fs/file.h"
+#include "fs/git_config.h"
 #include "fs/git_index.h"
 #include "fs/gitignore.h"
 #include "fs/path.h"
@@ -53,8 +54,11 @@ static GitView open_repository(Arena *arena, Str top)
     repository->is_understood = error ? error == ENOENT : git_index_parse(arena, text, &repository->tracked);
     GitView view = {.repository = repository};
     Str common = follow(arena, own, "commondir", STR(""), own);
-    if (repository->is_understood && read_in(arena, common, "info/exclude", &text) == 0)
+    if (!repository->is_understood) return view;
+    Str global = git_config_excludes_file(arena, top, common);
+    if (global.length && read_in(arena, top, global.bytes, &text) == 0)
         view.innermost = add_file(arena, NULL, top, text);
+    if (read_in(arena, common, "info/exclude", &text) == 0) view.innermost = add_file(arena, view.innermost, top, text);
     return view;
 }
 

@@ -1,5 +1,5 @@
-// What git ignores in one folder: what the .gitignore files and .git/info/exclude match, less what is tracked anyway.
-// git is never run, and the user's global file of patterns is not read. All paths are real.
+// What git ignores in one folder: what the .gitignore files, .git/info/exclude and the user's own file of patterns
+// match, less what is tracked anyway. git is never run. All paths are real.
 #pragma once
 
 #include "base/str.h"

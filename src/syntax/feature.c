@@ -13,18 +13,21 @@ PhpVersion feature_since(Feature feature)
     return features[feature].since;
 }
 
-Diagnostic *require_feature(Tree *tree, Feature feature, Span span)
+Diagnostic *diagnose_feature(Arena *arena, Diagnostics *diagnostics, PhpVersion target, Feature feature, Span span)
 {
     const FeatureRow *row = &features[feature];
-    PhpVersion target = tree->dialect.target;
     if (target < row->since) {
-        return diagnose(tree->arena, &tree->diagnostics, RULE_TOO_NEW, span, "%s needs PHP %s, but the target is %s",
-                        row->name, php_version_name(row->since), php_version_name(target));
+        return diagnose(arena, diagnostics, RULE_TOO_NEW, span, "%s needs PHP %s, but the target is %s", row->name,
+                        php_version_name(row->since), php_version_name(target));
     }
     if (!row->removed_in || target < row->removed_in) return NULL;
-    return diagnose(tree->arena, &tree->diagnostics, RULE_TOO_NEW, span,
-                    "%s was removed in PHP %s, and the target is %s", row->name, php_version_name(row->removed_in),
-                    php_version_name(target));
+    return diagnose(arena, diagnostics, RULE_TOO_NEW, span, "%s was removed in PHP %s, and the target is %s", row->name,
+                    php_version_name(row->removed_in), php_version_name(target));
+}
+
+Diagnostic *require_feature(Tree *tree, Feature feature, Span span)
+{
+    return diagnose_feature(tree->arena, &tree->diagnostics, tree->dialect.target, feature, span);
 }
 
 Diagnostic *require_feature_to_run(Tree *tree, Feature feature, Span span)

@@ -113,6 +113,8 @@ typedef enum {
 PhpVersion feature_since(Feature feature);
 // Reports `too-new` at `span` if the tree's target lacks the feature. Returns the finding, or NULL.
 Diagnostic *require_feature(Tree *tree, Feature feature, Span span);
+// The same without a tree.
+Diagnostic *diagnose_feature(Arena *arena, Diagnostics *diagnostics, PhpVersion target, Feature feature, Span span);
 // The same for what the target compiles, and fails on only when it runs. That is just a warning in a file that asks for
 // PHP's version, as it may keep the code from running there.
 Diagnostic *require_feature_to_run(Tree *tree, Feature feature, Span span);

@@ -1,194 +1,161 @@
-// The overrides that an older PHP refuses when it links a class. Only ancestors in the same file are seen, and only
-// what is certain to fail is reported: PHP 7 merely warns of a parameter that differs from that of a method with a
-// body.
-#include "syntax/feature.h"
-#include "syntax/names.h"
+#include "syntax/feature_inheritance.h"
 
 enum { MOST_ANCESTORS = 32 };
 
-// A named class or interface of the file.
 typedef struct {
-    const Node *node; // NULL if the name is declared twice
-    Map methods, constants;
-} FileClass;
-
-typedef struct {
-    Tree *tree;
-    Namespaces namespaces;
-    Map classes; // by fully qualified name
+    Arena *arena;
+    const Map *classes;
+    PhpVersion target;
+    FeatureUses found;
 } InheritanceCheck;
 
 typedef struct {
-    const FileClass *items[MOST_ANCESTORS];
+    const ClassOutline *items[MOST_ANCESTORS];
     unsigned count;
 } Ancestors;
 
-static Str declared_name(const InheritanceCheck *check, const Node *class_like)
+static void add_named(const InheritanceCheck *check, Ancestors *ancestors, Str name)
 {
-    const Node *name = class_like->class_like.name;
-    return namespace_declare(check->tree->arena, namespace_at(&check->namespaces, name->span.start),
-                             tree_text(check->tree, name));
+    const ClassOutline *found = class_outline_named(check->classes, name);
+    if (found && ancestors->count < MOST_ANCESTORS) ancestors->items[ancestors->count++] = found;
 }
 
-static void add_class(InheritanceCheck *check, const Node *class_like)
-{
-    Arena *arena = check->tree->arena;
-    FileClass *added = arena_new(arena, FileClass);
-    void **slot = map_slot(arena, &check->classes, declared_name(check, class_like));
-    added->node = *slot ? NULL : class_like;
-    added->methods.folded = true;
-    *slot = added;
-    node_each (member, class_like->class_like.members) {
-        if (member->kind == NODE_METHOD) {
-            map_put(arena, &added->methods, tree_text(check->tree, member->function.name), (void *)member);
-        }
-        node_each (item, member->kind == NODE_CONSTANTS ? member->group.items : NULL) {
-            map_put(arena, &added->constants, tree_text(check->tree, item->named.name), (void *)item);
-        }
-    }
-}
-
-static Str qualified_name(const InheritanceCheck *check, const Node *name)
-{
-    return namespace_qualify(check->tree->arena, namespace_at(&check->namespaces, name->span.start), SYMBOL_CLASS,
-                             tree_name(check->tree, name), name->span.start)
-        .name;
-}
-
-static void add_named(const InheritanceCheck *check, Ancestors *ancestors, const Node *names)
-{
-    node_each (name, names) {
-        if (ancestors->count == MOST_ANCESTORS) return;
-        const FileClass *found = map_get(&check->classes, qualified_name(check, name));
-        if (found && found->node) ancestors->items[ancestors->count++] = found;
-    }
-}
-
-// Those that `class_like` names, and then theirs. `through_classes` says whether a parent class is followed.
-static Ancestors ancestors_of(const InheritanceCheck *check, const Node *class_like, bool through_classes)
+// Those that `outline` names, and then theirs. `through_classes` says whether a parent class is followed.
+static Ancestors ancestors_of(const InheritanceCheck *check, const ClassOutline *outline, bool through_classes)
 {
     Ancestors ancestors = {0};
-    for (unsigned next = 0; class_like; class_like = next < ancestors.count ? ancestors.items[next++]->node : NULL) {
-        if (through_classes || class_like->op == TOKEN_INTERFACE) {
-            add_named(check, &ancestors, class_like->class_like.parents);
+    for (unsigned next = 0; outline; outline = next < ancestors.count ? ancestors.items[next++] : NULL) {
+        if (through_classes || outline->is_interface) {
+            vec_each (name, &outline->parents) add_named(check, &ancestors, *name);
         }
-        add_named(check, &ancestors, class_like->class_like.interfaces);
+        vec_each (name, &outline->interfaces) add_named(check, &ancestors, *name);
     }
     return ancestors;
 }
 
-// The one NAME of a type, or NULL.
-static const Node *sole_name(const Node *type)
+static bool names_base(const ClassOutline *outline, Str base)
 {
-    if (type && type->kind == NODE_NULLABLE_TYPE) type = type->unary.operand;
-    return type && type->kind == NODE_NAME ? type : NULL;
-}
-
-// The class of the file that a type in one of `method`'s declarations names, or NULL.
-static const Node *class_of_type(const InheritanceCheck *check, const Node *name, const Node *method)
-{
-    if (node_relative_class(check->tree, name) == RELATIVE_SELF) return method->parent;
-    const FileClass *found = map_get(&check->classes, qualified_name(check, name));
-    return found ? found->node : NULL;
-}
-
-static bool is_strict_subtype(const InheritanceCheck *check, const Node *narrow, const Node *narrow_method,
-                              const Node *wide, const Node *wide_method)
-{
-    narrow = sole_name(narrow), wide = sole_name(wide);
-    if (!narrow || !wide) return false;
-    const Node *child = class_of_type(check, narrow, narrow_method), *parent = class_of_type(check, wide, wide_method);
-    Str wide_word = tree_text(check->tree, wide), narrow_name = qualified_name(check, narrow);
-    if (str_is(wide_word, "object")) return child || str_is_folded(narrow_name, "stdClass");
-    if (str_is(wide_word, "iterable") || str_is_folded(qualified_name(check, wide), "Traversable")) {
-        return str_is_folded(narrow_name, "Generator") || str_is_folded(narrow_name, "Iterator");
+    vec_each (name, &outline->parents) {
+        if (str_equal_folded(*name, base)) return true;
     }
-    Ancestors ancestors = child && parent ? ancestors_of(check, child, true) : (Ancestors){0};
-    for (unsigned i = 0; i < ancestors.count; i++) {
-        if (ancestors.items[i]->node == parent) return true;
+    vec_each (name, &outline->interfaces) {
+        if (str_equal_folded(*name, base)) return true;
     }
     return false;
+}
+
+// No other name can be an alias of one of these.
+static bool is_builtin_supertype(Str name)
+{
+    static const char *const names[] = {"object",    "iterable",          "Traversable", "Iterator",   "Throwable",
+                                        "Exception", "DateTimeInterface", "Countable",   "ArrayAccess"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (str_is_folded(name, names[i])) return true;
+    }
+    return false;
+}
+
+static bool is_strict_subtype(const InheritanceCheck *check, Str narrow, Str wide)
+{
+    if (!narrow.length || !wide.length || str_equal_folded(narrow, wide)) return false;
+    if (str_is(narrow, "object") || str_is(narrow, "iterable")) return false;
+    if (is_builtin_supertype(wide)) return !(str_is(wide, "iterable") && str_is_folded(narrow, "Traversable"));
+    const ClassOutline *child = class_outline_named(check->classes, narrow);
+    if (!child) return false;
+    Ancestors ancestors = ancestors_of(check, child, true);
+    for (unsigned i = 0; i < ancestors.count; i++) {
+        if (names_base(ancestors.items[i], wide)) return true;
+    }
+    return names_base(child, wide);
 }
 
 // Each of these gives whether it has reported.
 
-static bool check_parameters(const InheritanceCheck *check, const Node *method, const Node *overridden)
+static bool require(InheritanceCheck *check, Feature feature, Span span)
 {
-    const Node *own = method->function.parameters, *inherited = overridden->function.parameters;
-    for (; own && inherited; own = own->next, inherited = inherited->next) {
-        const Node *own_type = own->parameter.type, *inherited_type = inherited->parameter.type;
+    if (check->target >= feature_since(feature)) return false;
+    vec_push(check->arena, &check->found, (FeatureUse){feature, span});
+    return true;
+}
+
+static bool check_parameters(InheritanceCheck *check, const MethodOutline *method, const MethodOutline *overridden)
+{
+    for (uint32_t i = 0; i < method->parameters.count && i < overridden->parameters.count; i++) {
+        const ParameterOutline *own = &method->parameters.items[i], *inherited = &overridden->parameters.items[i];
         Feature feature;
-        if (own->flags & FLAG_SPREAD && !(inherited->flags & FLAG_SPREAD)) {
+        if (own->is_variadic && !inherited->is_variadic) {
             feature = FEATURE_VARIADIC_OVERRIDE;
-        } else if (!own_type && inherited_type) {
+        } else if (!own->type.span.end && inherited->type.span.end) {
             feature = FEATURE_PARAMETER_WIDENING;
-        } else if (is_strict_subtype(check, inherited_type, overridden, own_type, method)) {
+        } else if (is_strict_subtype(check, inherited->type.name, own->type.name)) {
             feature = FEATURE_CLASS_VARIANCE;
         } else {
             continue;
         }
-        if (require_feature(check->tree, feature, own->span)) return true;
+        if (require(check, feature, own->span)) return true;
     }
     return false;
 }
 
-static bool check_method(const InheritanceCheck *check, const Node *method, const Node *overridden)
+static bool check_method(InheritanceCheck *check, const MethodOutline *method, const MethodOutline *overridden)
 {
-    Tree *tree = check->tree;
-    Span name = method->function.name->span;
     if (overridden->flags & FLAG_PRIVATE) {
         return (method->flags ^ overridden->flags) & FLAG_STATIC &&
-               require_feature(tree, FEATURE_PRIVATE_STATIC_CHANGE, name);
+               require(check, FEATURE_PRIVATE_STATIC_CHANGE, method->span);
     }
-    const Node *type = method->function.return_type;
-    if (is_strict_subtype(check, type, method, overridden->function.return_type, overridden) &&
-        require_feature(tree, FEATURE_CLASS_VARIANCE, type->span)) {
+    if (is_strict_subtype(check, method->result.name, overridden->result.name) &&
+        require(check, FEATURE_CLASS_VARIANCE, method->result.span)) {
         return true;
     }
-    if (overridden->function.body) return false;
+    if (overridden->has_body) return false;
     return check_parameters(check, method, overridden) || (method->flags & overridden->flags & FLAG_ABSTRACT &&
-                                                           require_feature(tree, FEATURE_ABSTRACT_OVERRIDE, name));
+                                                           require(check, FEATURE_ABSTRACT_OVERRIDE, method->span));
 }
 
-static void check_constant(const InheritanceCheck *check, const Node *name, const Ancestors *interfaces)
+static void check_constant(InheritanceCheck *check, const ConstantOutline *constant, const Ancestors *interfaces)
 {
     for (unsigned i = 0; i < interfaces->count; i++) {
-        if (!map_get(&interfaces->items[i]->constants, tree_text(check->tree, name))) continue;
-        require_feature(check->tree, FEATURE_CONSTANT_REDECLARATION, name->span);
+        if (!map_get(&interfaces->items[i]->constants_by_name, constant->name)) continue;
+        require(check, FEATURE_CONSTANT_REDECLARATION, constant->span);
         return;
     }
 }
 
-static void check_class(const InheritanceCheck *check, const Node *class_like)
+static void check_class(InheritanceCheck *check, const ClassOutline *outline)
 {
-    Ancestors ancestors = ancestors_of(check, class_like, true);
+    Ancestors ancestors = ancestors_of(check, outline, true);
     if (!ancestors.count) return;
-    Ancestors interfaces = ancestors_of(check, class_like, false);
-    node_each (member, class_like->class_like.members) {
-        node_each (item, member->kind == NODE_CONSTANTS ? member->group.items : NULL) {
-            check_constant(check, item->named.name, &interfaces);
-        }
-        for (unsigned i = 0; member->kind == NODE_METHOD && i < ancestors.count; i++) {
-            const Node *overridden =
-                map_get(&ancestors.items[i]->methods, tree_text(check->tree, member->function.name));
+    Ancestors interfaces = ancestors_of(check, outline, false);
+    vec_each (constant, &outline->constants) check_constant(check, constant, &interfaces);
+    vec_each (method, &outline->methods) {
+        for (unsigned i = 0; i < ancestors.count; i++) {
+            const MethodOutline *overridden = map_get(&ancestors.items[i]->methods_by_name, method->name);
             // What lies above a class's own method was held against that method.
-            if (overridden && (check_method(check, member, overridden) || overridden->function.body)) break;
+            if (overridden && (check_method(check, method, overridden) || overridden->has_body)) break;
         }
     }
 }
 
+bool target_limits_overrides(PhpVersion target)
+{
+    return target < feature_since(FEATURE_CONSTANT_REDECLARATION);
+}
+
+FeatureUses find_too_new_overrides(Arena *arena, const ClassOutlines *outlines, const Map *classes, PhpVersion target)
+{
+    InheritanceCheck check = {arena, classes, .target = target};
+    vec_each (outline, outlines) {
+        if (!outline->is_conditional) check_class(&check, outline);
+    }
+    return check.found;
+}
+
 void require_inheritance_features(Tree *tree)
 {
-    const NodeList *classes = &tree->sites[SITE_CLASS];
-    if (classes->count < 2 || tree->dialect.target >= feature_since(FEATURE_CONSTANT_REDECLARATION)) return;
-    InheritanceCheck check = {tree, namespaces_of(tree->arena, tree), {.folded = true}};
-    vec_each (class_like, classes) {
-        if ((*class_like)->class_like.name) add_class(&check, *class_like);
-    }
-    vec_each (class_like, classes) {
-        // A class under `if` may be there for a later version only.
-        NodeKind around = (*class_like)->parent->kind;
-        bool is_in_namespace = around == NODE_BLOCK && (*class_like)->parent->parent->kind == NODE_NAMESPACE;
-        if (around != NODE_BLOCK || is_in_namespace) check_class(&check, *class_like);
-    }
+    if (tree->sites[SITE_CLASS].count < 2 || !target_limits_overrides(tree->dialect.target)) return;
+    ClassOutlines outlines = class_outlines_of(tree->arena, tree);
+    Map classes = {.folded = true};
+    class_outlines_list(tree->arena, &classes, &outlines);
+    FeatureUses uses = find_too_new_overrides(tree->arena, &outlines, &classes, tree->dialect.target);
+    vec_each (use, &uses) require_feature(tree, use->feature, use->span);
 }

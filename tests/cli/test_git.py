@@ -124,3 +124,25 @@ def test_what_is_generated_is_named_left_alone_and_yields(workspace, copy):
     assert checked(workspace) == ["src/caller.php"]
     workspace.write("qmark.json", json.dumps({"exclude": [copy.split("/")[0]]}))
     assert workspace.qmark("check").stderr == ""
+
+
+@pytest.mark.parametrize("configs", [
+    {},
+    {"home/.gitconfig": "[core]\n\texcludesfile = ~/one ; why\n"},
+    {"home/.gitconfig": '\ufeff[Core] ExcludesFile="~/two words" \r\n[core "x"]\r\nexcludesFile = ~/one\r\n'},
+    {"home/.gitconfig": "[alias]\nx = a \\\n[core]\nexcludesFile = ~/one\n"},
+    {"home/.gitconfig": "[include]\npath = more\n", "home/more": "# [x]\n[core]\nexcludesFile = ~/o\\\nne"},
+    {"home/.config/git/config": "[core]\nexcludesFile = ~/one\n", "home/.gitconfig": "[core]\nexcludesFile =\n"},
+    {"home/.gitconfig": "[core]\nexcludesFile = ~/one\n", "repo/.git/config": '[core]\nexcludesFile = "../home/two words"\n'},
+    {"repo/.git/info/exclude": "!usual.php\n"},
+])
+def test_the_global_file_of_patterns_is_found_as_git_finds_it(workspace, configs):
+    for name in ("usual", "one", "two", "kept"):
+        workspace.write(f"repo/{name}.php", BROKEN)
+    git(workspace, "init", folder="repo")
+    patterns = {"home/.config/git/ignore": "usual.php", "home/one": "one.php", "home/two words": "two.php"}
+    for name, text in {**patterns, **configs}.items():
+        workspace.write(name, text)
+    user = {"HOME": str(workspace.path / "home"), "XDG_CONFIG_HOME": "", "GIT_CONFIG_NOSYSTEM": "1"}
+    listed = run("git", "ls-files", "--others", "--exclude-standard", cwd=workspace.path / "repo", env=user).stdout
+    assert checked(workspace, "--syntax-only", "repo", env=user) == [f"repo/{name}" for name in listed.split()] != []
