@@ -197,6 +197,14 @@ def test_a_package_s_look_up_is_not_judged_by_other_keys(project):
     assert rank(computed) == "likely error: 6 of the 7 other uses test it for null"
 
 
+def test_a_request_s_computed_key_is_not_judged_by_other_keys(project):
+    project.write("vendor/a/b/input.php", "<?php interface Input { function get($key): ?string; }")
+    testers = "".join(f"function t{i}(Input $a) {{ if ($a->get('k{i}')) {{ echo 1; }} }}" for i in range(6))
+    project.write("a.php", f"<?php {testers} function f(Input $request, $key) {{ trim($request->get($key)); }}\n"
+                           "function g(Input $table, $key) { trim($table->get($key)); }")
+    assert [finding["confidence"] for finding in project.findings()] == ["possible", "likely"]
+
+
 def test_a_nullable_column_is_likely_only_where_it_may_well_be_empty(project):
     project.write("a.php", """<?php
 use Doctrine\\ORM\\Mapping as ORM;

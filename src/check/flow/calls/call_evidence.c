@@ -148,7 +148,9 @@ Value with_call_noted(Flow *flow, const Call *call, Value result)
 {
     if (!result.origin || result.origin->cause || call->is_indirect) return result;
     Origin origin = *result.origin;
-    origin.is_by_key = has_string_argument(call);
+    bool is_of_request =
+        call->node->kind == NODE_METHOD_CALL && is_request(flow->check->tree, call->node->link.receiver);
+    origin.is_by_key = has_string_argument(call) || is_of_request;
     origin.is_fixed = has_fixed_keys(call) || is_fixed_chain(call->node);
     origin.is_getter = is_getter(flow->check->tree, call);
     origin.hint = hint_of_call(flow, call, &origin);
