@@ -182,6 +182,9 @@ class Request
     /** @return (func_num_args() is 1 ? string|array|null : mixed) */
     public function get() {}
 
+    /** @return ($default is null ? string|null : string) */
+    public function segment($index, $default = null) {}
+
     /** @qmark-null-rare a request over HTTP always has an address */
     public function ip() {}
 
@@ -190,6 +193,12 @@ class Request
 }
 
 namespace Illuminate\Http\Concerns;
+
+trait InteractsWithFlashData
+{
+    /** @return mixed */
+    public function old() {}
+}
 
 trait InteractsWithInput
 {
@@ -283,10 +292,37 @@ class Model
 {
     /** @qmark-null-rare it is null only if the row was deleted in the meantime */
     public function fresh() {}
+
+    /** @return mixed */
+    public function getKey() {}
+
+    /** @return mixed */
+    public function getRouteKey() {}
 }
 
 trait SoftDeletes
 {
     /** @phpstan-assert-if-true !=null $this->deleted_at */
     public function trashed() {}
+}
+
+namespace Illuminate\Database\Eloquent\Concerns;
+
+// Whether an attribute may be null is in the schema. These bodies give null for any name.
+trait HasAttributes
+{
+    /** @return mixed */
+    public function getAttribute() {}
+
+    /** @return mixed */
+    public function getAttributeValue() {}
+
+    /** @return mixed */
+    public function getRelationValue() {}
+
+    /** @return mixed */
+    public function getOriginal() {}
+
+    /** @return mixed */
+    public function getRawOriginal() {}
 }

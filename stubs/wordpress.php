@@ -59,6 +59,12 @@ function get_edit_term_link() {}
 /** @qmark-null-rare only a user who may not edit the comment gets no link */
 function get_edit_comment_link() {}
 
+class WP_REST_Request
+{
+    /** @phpstan-assert-if-true !=null $this->get_param($key) */
+    function has_param($key) {}
+}
+
 class wpdb
 {
     /** @qmark-null-expected the query may find no row */
@@ -75,7 +81,10 @@ class wpdb
      * @return string
      */
     function prepare() {}
-    /** @qmark-null-rare an open connection has a version */
+    /**
+     * It gives null only if preg_replace() fails.
+     * @psalm-ignore-nullable-return
+     */
     function db_version() {}
 }
 

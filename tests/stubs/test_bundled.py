@@ -63,3 +63,25 @@ def test_a_null_argument_is_reported_as_the_engine_takes_it(workspace, version):
     found = {one["line"]: re.search("TypeError|deprecated", one["message"])[0].lower()
              for one in workspace.findings("--target", version, workspace.write("case.php", "<?php" + lines))}
     assert dict(zip(CALLS, said)) == {call: found.get(line, "") for line, call in enumerate(CALLS, 2)}
+
+
+@pytest.mark.parametrize("library, use", [
+    ("namespace Symfony\\Component\\Console\\Input; interface InputInterface {"
+     "/** @return string|null */ function getArgument($name); }",
+     "function f(Symfony\\Component\\Console\\Input\\InputInterface $input) { strlen($input->getArgument('a')); }"),
+    ("namespace Symfony\\Component\\Form; interface FormInterface {"
+     "function isRoot(): bool; function getParent(): ?self; }",
+     "function f(Symfony\\Component\\Form\\FormInterface $form) { $form->isRoot() || $form->getParent()->isRoot(); }"),
+    ("namespace Carbon\\Traits; trait Creator { static function create(): ?static { return g(); } }",
+     "class Day { use Carbon\\Traits\\Creator; } Day::create()->year;"),
+    ("namespace Illuminate\\Support\\Facades; /** @method static string|null get($path) */ class Storage {}",
+     "use Illuminate\\Support\\Facades\\Storage; if (Storage::exists('a')) strlen(Storage::get('a'));"),
+], ids=["console", "form", "carbon", "storage"])
+def test_a_stub_rules_out_a_declared_null(workspace, library, use):
+    workspace.write("vendor/library.php", f"<?php {library}")
+    workspace.write("a.php", f"<?php {use}")
+    assert workspace.findings() == []
+    # The same code under another vendor's name has no stub.
+    for name, code in (("vendor/library.php", library), ("a.php", use)):
+        workspace.write(name, "<?php " + re.sub("Symfony|Carbon|Illuminate", "Acme", code))
+    assert len(workspace.findings()) == 1

@@ -49,6 +49,9 @@ ModelFamily family_of_name(Str name);
 // For a function that nothing declares, by its name as written. NULL if no model knows it.
 const Function *model_function(Resolver *resolver, Str written);
 
+// The type of a global variable, by its name with no dollar sign; no kinds if no model knows it.
+Type model_global(Resolver *resolver, Str name);
+
 // Whether the function around `use`, which reads an attribute, has before that stored a value in it by name, as with
 // `update(['motto' => ...])`, or queried for one. `key` is as in PropertyAccess.
 bool model_attribute_was_given(const Tree *tree, const Node *use, Str name, Str key);

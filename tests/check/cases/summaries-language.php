@@ -100,3 +100,22 @@ function assertedIfFalse(Hull $h): string { return isNameless($h) ? '' : $h->nam
 function either(?string $a, ?string $b) { return elsewhere($a, $b); }
 function nested(?string $a): string { return either($a, 'b'); }
 function nestedNull(?string $a): string { return either($a, null); } // expect: null-return
+
+function pushed(array $a): int|string { array_push($a, 1); return array_key_last($a); }
+function pushedAny(array $a, array $b): int|string { array_push($a, ...$b); return array_key_last($a); } // expect: null-return
+function spreadAfter(array $a): int|string { return array_key_first([...$a, 1]); }
+function spreadAlone(array $a): int|string { return array_key_first([...$a, ...$a]); } // expect: null-return
+function withDefault(array $a): int|string { return array_key_first($a + ['a' => 1]); }
+function padded(array $a): int|string { return array_key_first(array_pad($a, 3, 0)); }
+function paddedBy(array $a, int $size): int|string { return array_key_first(array_pad($a, $size, 0)); } // expect: null-return
+
+/** @phpstan-assert list<DateTime> $days */
+function allDays(array $days): void { unseen($days); }
+/** @param list<?DateTime> $days */
+function assertedElements(array $days): void { allDays($days); foreach ($days as $day) { $day->format('c'); } }
+
+/** @param array{at: DateTime}|array{at: null, fault: string} $found */
+function withoutFault(array $found): string { return isset($found['fault']) ? '' : $found['at']->format('c'); }
+
+function shortCircuited($form): int { return strlen($form?->title); } // expect: null-argument
+function shortCircuitedInVain($form): int { return $form ? strlen($form?->title) : 0; } // expect: needless-nullsafe

@@ -81,3 +81,8 @@ function filled_another(Boat $a, Boat $b) { $a->forceFill(['options' => []]); us
 function created() { $person = Person::forceCreate(['nickname' => 'Bo']); used($person->nickname); } // never
 function associated(Boat $boat, Harbour $h) { $boat->harbour()->associate($h); used($boat->harbour); } // never
 function existing(Boat $boat) { if ($boat->harbour()->exists()) used($boat->harbour); } // never
+
+// Attributes that are read by a call
+function key(Boat $boat) { used($boat->getKey()); } // never
+function by_call(Boat $boat) { used($boat->getAttribute('name')); } // never
+function original(Boat $boat) { used($boat->getRawOriginal('name')); } // never

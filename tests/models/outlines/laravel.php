@@ -66,6 +66,9 @@ namespace Illuminate\Http {
     class Request
     {
         use Concerns\InteractsWithInput;
+
+        /** @return string|null */
+        public function segment($index, $default = null) { return f(); }
     }
 }
 

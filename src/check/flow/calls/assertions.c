@@ -62,10 +62,11 @@ static void assume_type(Flow *flow, State *state, const Operand *subject, Type t
         return;
     }
     narrow_unchecked(flow, state, subject, value_of(type).values | (type.kinds & TYPE_NULL ? VALUES_NULL : 0));
-    if (!subject->path || type.kinds != TYPE_OBJECT || !type.part_count) return;
+    if (!subject->path || (type.kinds != TYPE_OBJECT && type.kinds != TYPE_ARRAY) || !type.part_count) return;
     Value value = state_value(state, subject->path);
-    if (value_may_be_null(&value) || resolve_is_instance(flow->resolver, value.type, type) == ANSWER_YES) return;
-    value.type = type;
+    if (value_may_be_null(&value)) return;
+    if (type.kinds == TYPE_OBJECT && resolve_is_instance(flow->resolver, value.type, type) == ANSWER_YES) return;
+    value.type = value_of(type).type;
     state_refine(&flow->tracker, state, subject->path, value);
 }
 

@@ -5,7 +5,7 @@
 #include "check/flow/narrowing/narrowing.h"
 
 // The way that is held back does not walk the later arguments, so they must be constants. Even '' holds an empty
-// needle, and only a filter that validates refuses it.
+// needle, and only a filter that validates refuses it, though not that for domains.
 static bool rest_keeps_empty(const Flow *flow, const BuiltinModel *builtin, const Node *subject)
 {
     bool is_filter = builtin->result == RESULT_FILTERED_VALUE;
@@ -14,7 +14,9 @@ static bool rest_keeps_empty(const Flow *flow, const BuiltinModel *builtin, cons
         if (argument->kind != NODE_ARGUMENT || !is_constant(argument->named.value)) return false;
         Str text = tree_text(flow->check->tree, argument->named.value);
         constant_key(flow, argument->named.value, &text);
-        if (!text.length || (is_filter && !str_find(text, STR("FILTER_VALIDATE_")))) return false;
+        if (!text.length ||
+            (is_filter && (!str_find(text, STR("FILTER_VALIDATE_")) || str_ends_with(text, STR("DOMAIN")))))
+            return false;
     }
     return true;
 }
@@ -64,6 +66,7 @@ static bool has_element(Flow *flow, const Operand *array)
 
 static bool keeps_an_element(const Call *call, const BuiltinModel *builtin)
 {
+    if (builtin->result == RESULT_FULL_IF_SIZED) return !(call->operands[builtin->subject].value.values & VALUES_FALSY);
     if (builtin->result == RESULT_FULL_IF_FULL) {
         // A second argument makes array_keys() search.
         bool searches = call->arguments.count > 1 && str_is(call->callee->function->name, "array_keys");
@@ -141,6 +144,7 @@ Value refine_builtin_result(Flow *flow, const Call *call, Value result)
     switch (builtin->result) {
     case RESULT_FULL_IF_FULL:
     case RESULT_FULL_IF_ANY_IS:
+    case RESULT_FULL_IF_SIZED:
         if (keeps_an_element(call, builtin)) result.values &= ~VALUE_EMPTY_ARRAY;
         return result;
     case RESULT_FILTERED_VALUE: return filtered_value(flow, call, false);

@@ -27,6 +27,7 @@ typedef enum __attribute__((packed)) {
     RESULT_NULL_IF_EMPTY,   // it is null only if the subject is an empty array
     RESULT_FULL_IF_FULL,    // it is an array that has an element if the subject has
     RESULT_FULL_IF_ANY_IS,  // the same, of any argument
+    RESULT_FULL_IF_SIZED,   // the same, if the subject is a size, and a literal other than 0
     RESULT_SET_FOR_LITERAL, // the author knows whether it is null for the literal subject
     RESULT_URL_PART,
     RESULT_FILTERED_VALUE,
@@ -43,6 +44,7 @@ typedef struct {
     BuiltinResult result;
     uint8_t subject;    // the position of the argument that `result` and `if_empty` speak of
     bool may_empty;     // it may leave the array that it takes by reference empty
+    bool fills;         // it leaves that array with an element, if it is given one
     struct {            // its result for an empty subject: `strlen('')` is 0
         ValueSet value; // 0 if that is not known
         uint16_t kinds;

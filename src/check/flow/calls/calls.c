@@ -190,7 +190,7 @@ static Operand finish_call(Flow *flow, Call *call)
         end.states.yes.values != end.states.no.values && !callee->function->assertion_count) {
         if (type_is_within(value.type, TYPE_BOOL) || is_condition(call->node))
             return result_as_test(flow, &end, result);
-        if (may_be_tested(call->node) && result.value.values & VALUES_TRUTHY && result.value.values & VALUES_FALSY)
+        if (may_be_tested(call) && result.value.values & VALUES_TRUTHY && result.value.values & VALUES_FALSY)
             return result_in_two_ways(flow, call->node, &end, result);
     }
     if (has_end && end.with_null.is_reached && end.without_null.is_reached && value_needs_guard(&value) &&

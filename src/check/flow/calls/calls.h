@@ -79,7 +79,7 @@ Operand eval_element_callback(Flow *flow, const Call *outer, const Node *node);
 // needs.c, targets.c, exits.c, results.c, uses.c
 
 // Whether a result is compared, or kept in a variable that may then be tested.
-bool may_be_tested(const Node *call);
+bool may_be_tested(const Call *call);
 Need need_of_call(const Flow *flow, const Call *call);
 // Fills `call->targets`, and gives whether there are any.
 bool find_targets(Flow *flow, Call *call, Need need);

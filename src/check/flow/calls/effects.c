@@ -74,8 +74,10 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
     } else if (call->callee->function->info_flags & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_widened(operand->value);
         // reset(), sort() and their kin leave the array as full as it was.
-        bool keeps_size = !builtin_model(call->callee->function)->may_empty;
-        if (keeps_size && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
+        const BuiltinModel *builtin = builtin_model(call->callee->function);
+        if (!builtin->may_empty && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
+        if (builtin->fills && call->arguments.count > 1 && !call->arguments.items[1].is_spread)
+            value.values = VALUES_ORDINARY;
     }
     if (operand->path->kind == PATH_PROPERTY) collect_store(flow, operand->path->name, value);
     write_path(flow, operand->path,

@@ -241,7 +241,7 @@ bool take_exits(Flow *flow, const Call *call, CallEnd *end)
     end->states = (Fork){0};
     if (splits && (type_is_within(end->result.type, TYPE_BOOL) ||
                    type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node) ||
-                   may_be_tested(call->node))) {
+                   may_be_tested(call))) {
         end->states.yes = join_set_take(&flow->tracker, &gathering.truthy);
         end->states.no = join_set_take(&flow->tracker, &gathering.falsy);
     }

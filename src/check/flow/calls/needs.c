@@ -96,10 +96,15 @@ static bool leaves_out_null(const Call *call)
     return false;
 }
 
-bool may_be_tested(const Node *call)
+bool may_be_tested(const Call *call)
 {
-    const Node *parent = call->parent;
-    return is_comparison(parent) || (parent->kind == NODE_ASSIGN && parent->assign.target->kind == NODE_VARIABLE);
+    const Node *parent = call->node->parent;
+    if (parent->kind != NODE_ASSIGN) return is_comparison(parent);
+    // Two ways cost a remembered condition, so there must be a null to rule out.
+    for (uint32_t i = 0; i < call->arguments.count && parent->assign.target->kind == NODE_VARIABLE; i++) {
+        if (call->operands[i].path && value_may_be_null(&call->operands[i].value)) return true;
+    }
+    return false;
 }
 
 static bool gives_truth(const Call *call)

@@ -27,8 +27,13 @@ static Outcome guard_receiver(Flow *flow, const Node *link, Fetch fetch, Operand
 {
     const Node *node = link->link.receiver;
     if (link->flags & FLAG_NULLSAFE) {
-        Outcome skipped = split_off_null(flow, receiver);
         Span span = {link->mark, link->mark + (link->kind == NODE_INDEX ? 2u : 3u)};
+        // On a variable of no type, `?->` is the author's own word that it may be null.
+        bool is_evidence = node->kind == NODE_VARIABLE && !value_has_type(&receiver->value) &&
+                           (receiver->value.values & VALUES_NULL) == VALUE_POSSIBLE_NULL &&
+                           !receiver->value.null_arguments;
+        Outcome skipped = split_off_null(flow, receiver);
+        if (is_evidence) skipped.value = null_from(flow, (Origin){ORIGIN_LITERAL, true, .span = span});
         skipped.value = value_passed_on(flow, skipped.value, ORIGIN_SHORT_CIRCUIT, node, span);
         return skipped;
     }

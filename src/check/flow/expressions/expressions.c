@@ -94,6 +94,7 @@ static Operand eval_operators(Flow *flow, const Node *top)
             unsigned kinds = result_kinds(node->op, &result.value);
             bool is_truthy = node->op == TOKEN_DOT && flow->tracker.is_precise &&
                              (is_truthy_text(&result.value) || is_truthy_text(&right.value));
+            if (kinds == TYPE_ARRAY) is_truthy = (result.value.values & right.value.values & VALUE_EMPTY_ARRAY) == 0;
             AccessPath *path =
                 flow->tracker.is_precise && result.path
                     ? operator_path(flow, node->op, result.path, key_path(flow, node->binary.right, &right), kinds)

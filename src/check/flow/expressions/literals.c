@@ -161,14 +161,14 @@ Operand eval_array(Flow *flow, const Node *array)
 {
     if (wants_shape(array) && has_shape(array)) return eval_shaped_array(flow, array);
     Operand operand = {value_computed(TYPE_ARRAY), .is_exact = true};
-    operand.value.values = array->list.items ? VALUES_ORDINARY : VALUE_EMPTY_ARRAY;
+    operand.value.values = VALUE_EMPTY_ARRAY;
     node_each (item, array->list.items) {
         const Node *key = item->pair.key, *value = item->pair.value;
         if (key && key->kind != NODE_STRING) {
             Value key_value = eval(flow, key).value;
             check_array_key(flow, key, &key_value);
         }
-        if (item->flags & FLAG_SPREAD) operand.value.values |= VALUE_EMPTY_ARRAY;
+        operand.value.values = item->flags & FLAG_SPREAD ? operand.value.values | VALUES_ORDINARY : VALUES_ORDINARY;
         if (!value || (value->kind >= NODE_NULL && value->kind <= NODE_STRING)) continue;
         if (item->flags & FLAG_BY_REFERENCE) {
             take_reference(flow, value);

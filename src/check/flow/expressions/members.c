@@ -184,8 +184,9 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
     Value value;
     if (value_to_compare_with(flow, link, declared.type, &value)) return operand_of(value);
     value = value_silenced(declared_value(flow, declared, ORIGIN_DOC, name, link->span));
-    Str key;
-    if (flow->tracker.is_precise && class_constant_key(flow, link, &key)) {
+    bool has_key = flow->tracker.is_precise && type_is_within(value.type, TYPE_INT | TYPE_STRING);
+    Str key = has_key ? resolve_constant_backing(flow->resolver, receiver->value.type, name) : (Str){0};
+    if (key.bytes) {
         value.values = values_of_key_at(flow, link, key, value.type.kinds == TYPE_INT);
         return operand_of(value);
     }

@@ -93,9 +93,12 @@ Value value_shapeless(Value value)
 
 bool has_several_shapes(Type type)
 {
-    unsigned count = 0;
-    type_each_part (part, type) count += part->form == PART_SHAPE && part->argument_count > 1;
-    return count > 1;
+    unsigned count = 0, keys = 0;
+    type_each_part (part, type) {
+        count += part->form == PART_SHAPE && part->argument_count;
+        keys += part->form == PART_SHAPE ? part->argument_count : 0;
+    }
+    return count > 1 && keys > count;
 }
 
 // A declared null explains more than a literal one, and that more than a variable that is not set.

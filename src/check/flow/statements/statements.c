@@ -2,6 +2,7 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "index/models/models.h"
 
 static void read_inline_vars(Flow *flow, const Node *doc)
 {
@@ -69,7 +70,9 @@ static void walk_declarations(Flow *flow, const Node *statement)
     node_each (item, statement->list.items) {
         const Node *variable = item->kind == NODE_DECLARATOR ? item->named.name : item;
         if (variable->kind == NODE_VARIABLE) {
-            bind_variable(flow, variable, value_unknown());
+            Str name = tree_variable_name(flow->check->tree, variable);
+            Type type = statement->kind == NODE_GLOBAL ? model_global(flow->resolver, name) : (Type){0};
+            bind_variable(flow, variable, value_widened(value_of(type)));
         } else {
             state_forget_variables(&flow->tracker, &flow->state);
         }

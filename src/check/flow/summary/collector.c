@@ -80,10 +80,11 @@ static bool null_restricts_others(Flow *flow, State state, uint32_t parameter)
 static uint64_t slots_written(const Flow *flow)
 {
     // In a loop, a write further down may come first.
-    if (flow->loop_depth) return UINT64_MAX;
+    if (flow->loop_depth || flow->collector->closure) return UINT64_MAX;
     uint64_t written = 0;
     for (uint32_t i = 0; i < flow->tracker.paths.slots.count && i < 64; i++) {
-        written |= (uint64_t)involves_write(flow->tracker.paths.slots.items[i]) << i;
+        const AccessPath *path = flow->tracker.paths.slots.items[i];
+        written |= (uint64_t)(path->parent ? involves_write(path) : path->is_written) << i;
     }
     return written;
 }
@@ -113,7 +114,8 @@ static void add_way_out(Flow *flow, State state, Value value)
 static void add_outcome_out(Flow *flow, Outcome outcome)
 {
     Value value = outcome.value;
-    bool is_verdict = outcome.state.clauses && type_is_within(value.type, TYPE_ARRAY | TYPE_BOOL);
+    bool is_verdict = outcome.state.clauses && flow->collector->parameter_count && flow->depth == DEPTH_FULL &&
+                      type_is_within(value.type, TYPE_ARRAY | TYPE_BOOL);
     ValueSet apart = value_may_be_null(&value) ? VALUES_NULL : is_verdict ? VALUES_FALSY : 0;
     if (!outcome.path || !(value.values & apart) || !(value.values & ~apart)) {
         add_way_out(flow, outcome.state, value);

@@ -24,11 +24,11 @@ typedef bool Test(const Search *search, const Node *call);
 static bool any_call_before(Search *search, Test *test)
 {
     int nodes_left = MOST_NODES;
+    uint32_t end = search->use->span.end;
     for (const Node *node = search->use; node && nodes_left-- > 0; node = node->parent) {
         if (node_is_function(node) || (!node->parent && !search->function)) search->function = node;
     }
     const Node *root = search->function;
-    uint32_t end = search->use->span.end;
     for (const Node *node = root; node && node->span.start < end && nodes_left-- > 0; node = node_next(node, root)) {
         bool is_call = node->kind == NODE_METHOD_CALL || node->kind == NODE_STATIC_CALL || node->kind == NODE_NEW;
         if (is_call && node->span.end < end && test(search, node)) return true;

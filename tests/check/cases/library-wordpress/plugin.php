@@ -12,3 +12,6 @@ function queries(wpdb $db)
     echo $db->get_row('SELECT 1')->id; // expect: null-dereference
 }
 function host(string $url) { return count(wp_parse_url($url)) + strlen(wp_parse_url($url, PHP_URL_HOST)); } // expect: null-argument
+function fromGlobal() { global $wpdb; return $wpdb->get_row('SELECT 1')->id; } // expect: null-dereference
+function fromOtherGlobal() { global $db; return $db->get_row('SELECT 1')->id; }
+function parameter(WP_REST_Request $request) { return $request->has_param('q') ? strlen($request->get_param('q')) : 0; }
