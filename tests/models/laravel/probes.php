@@ -42,8 +42,6 @@ function tested_got(Request $request) { if ($request->filled('q')) used($request
 function file(Request $request) { used($request->file('photo')); } // likely
 function tested_file(Request $request) { if ($request->hasFile('photo')) used($request->file('photo')); } // never
 function other_file(Request $request) { if (!$request->hasFile('plan')) used($request->file('photo')); } // likely
-function got(Request $request) { used($request->get('q')); } // likely
-function got_with_default(Request $request) { used($request->get('q', '')); } // never
 function segment(Request $request) { used($request->segment(1)); } // possible
 function segment_with_default(Request $request) { used($request->segment(1, '')); } // never
 function by_facade() { used(\Illuminate\Support\Facades\Request::header('Referer')); } // likely
