@@ -52,6 +52,12 @@ class Assert
      * @phpstan-assert mixed $actual
      */
     function assertGreaterThanOrEqual($minimum, $actual) {}
+    /** @phpstan-assert !empty $array */
+    function assertArrayHasKey($key, $array) {}
+    /** @phpstan-assert !empty $haystack */
+    function assertContains($needle, $haystack) {}
+    /** @phpstan-assert !empty $haystack */
+    function assertStringContainsString($needle, $haystack) {}
     /** @phpstan-assert array $actual */
     function assertIsArray($actual) {}
     /** @phpstan-assert bool $actual */

@@ -47,6 +47,7 @@ function key_added_later(Boat $boat) { used($boat->sister); } // possible
 function has_one(Boat $boat) { used($boat->licence); } // possible
 function has_many(Boat $boat) { used($boat->licences); } // never
 function morph_to(Licence $licence) { used($licence->issuer); } // likely
+function tested_type(Licence $licence) { if ($licence->issuer_type) used($licence->issuer); } // never
 function through_relation(Boat $boat) { used($boat->home->depth_metres); } // likely
 function in_collection(Harbour $harbour) { foreach ($harbour->boats as $boat) used($boat->motto); } // likely
 function not_a_relation(Boat $boat) { used($boat->licenceCount()); } // never

@@ -38,7 +38,11 @@ static bool member_name(Flow *flow, const Node *link, Str *name)
 static bool has_tested_key(Flow *flow, const Operand *receiver, Str key)
 {
     AccessPath *path = access_path_below(&flow->tracker.paths, receiver->path, PATH_PROPERTY, key, NULL);
-    return path && path->slot && !(state_value(&flow->state, path).values & VALUES_NULL);
+    if (path && path->slot && !(state_value(&flow->state, path).values & VALUES_NULL)) return true;
+    // A polymorphic relation has two keys, which are null together.
+    if (!flow->tracker.is_precise || !str_ends_with(key, STR("_id"))) return false;
+    Str stem = str_slice(key, 0, key.length - STR("_id").length);
+    return has_tested_key(flow, receiver, str_format(flow->tracker.arena, "%.*s_type", STR_ARG(stem)));
 }
 
 // Whether the class's methods can say more of a property than its declaration does.

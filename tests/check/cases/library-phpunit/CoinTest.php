@@ -17,6 +17,8 @@ abstract class CoinTest extends PHPUnit\Framework\TestCase
     function unequal(?Coin $a): int { $this->assertNotEquals(null, $a); return $a->cents; }
     function equalThroughNullsafe(?Coin $a): int { $this->assertEquals(5, $a?->cents); return $a->cents; }
     function that(?Coin $a): int { $this->assertThat($a, $this->isInstanceOf(Coin::class)); return $a->cents; }
+    function hasKey(?array $a): array { $this->assertArrayHasKey('k', $a ?? []); return $a; }
+    function contains(?string $a): string { $this->assertStringContainsString('k', $a ?? ''); return $a; }
     function text(?string $a): string { $this->assertIsString($a); return $a; }
     function skipped(?Coin $a): int { if (!$a) { $this->markTestSkipped(); } return $a->cents; }
     function counted(array $a): int|string { $this->assertCount(2, $a); return array_key_first($a); }
