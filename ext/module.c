@@ -111,6 +111,7 @@ static PHP_RSHUTDOWN_FUNCTION(qmark)
 // An idle worker keeps no memory of ours.
 static ZEND_MODULE_POST_ZEND_DEACTIVATE_D(qmark)
 {
+    ZVAL_UNDEF(&QMARK_G(held)); // what it pointed to goes with the request's memory
     arena_free(&QMARK_G(arena));
     return SUCCESS;
 }

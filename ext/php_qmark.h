@@ -15,6 +15,7 @@ TernaryMode ternary;
 SettypeNull settype_null;
 // It outlives each compile, so the engine may bail out at any point and leak nothing.
 Arena arena;
+zval held; // see constant_casts.c
 ZEND_END_MODULE_GLOBALS(qmark)
 
 ZEND_EXTERN_MODULE_GLOBALS(qmark)

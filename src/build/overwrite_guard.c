@@ -42,9 +42,20 @@ static bool is_build_of(Arena *arena, const Source *present, const Source *input
     return false;
 }
 
+// Whether `input` came from `present` by a build for PHP 7, which lowers syntax that a later target keeps.
+static bool is_older_build_of(Arena *arena, const Source *input, const Source *present, Dialect dialect)
+{
+    dialect.target = PHP_OLDEST;
+    if (!has_syntax_to_lower(arena, present, &dialect, FRONT_BUILD)) return false;
+    // The source may have been edited since.
+    if (str_find(input->text, STR("$__qm")) && !str_find(present->text, STR("$__qm"))) return true;
+    return is_build_of(arena, input, present, dialect);
+}
+
 bool output_is_source(Arena *arena, const Source *present, const Source *input, const Dialect *dialect, Front front)
 {
-    if (str_equal(present->text, input->text) || !has_syntax_to_lower(arena, present, dialect, front)) return false;
+    if (str_equal(present->text, input->text)) return false;
+    if (!has_syntax_to_lower(arena, present, dialect, front)) return is_older_build_of(arena, input, present, *dialect);
     return !is_build_of(arena, present, input, *dialect);
 }
 

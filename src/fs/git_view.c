@@ -84,16 +84,23 @@ GitView git_view_enter(Arena *arena, GitView around, Str folder, bool may_hold_g
     return view;
 }
 
-GitView git_view_around(Arena *arena, Str folder, Str top)
+// The view inside the folder that holds `path`, from the repository's top or else from `top`.
+static GitView view_above(Arena *arena, Str path, Str top)
 {
-    for (Str above = folder, below = {0}; !str_equal(above, below); above = path_parent(arena, below = above)) {
+    for (Str above = path, below = {0}; !str_equal(above, below); above = path_parent(arena, below = above)) {
         if (!path_holds(above, ".git")) continue;
         top = above;
         break;
     }
     GitView view = {0};
-    for (Str at = top; at.length < folder.length; at = path_step_towards(at, folder))
+    for (Str at = top; at.length < path.length; at = path_step_towards(at, path))
         view = git_view_enter(arena, view, at, true, true);
+    return view;
+}
+
+GitView git_view_around(Arena *arena, Str folder, Str top)
+{
+    GitView view = view_above(arena, folder, top);
     return is_matched(view, folder, true) ? (GitView){0} : view;
 }
 
@@ -102,4 +109,12 @@ bool git_view_ignores_file(GitView view, Str file)
     const GitRepository *repository = view.repository;
     return is_matched(view, file, false) &&
            !(repository && git_index_has(&repository->tracked, path_inside(repository->top, file)));
+}
+
+bool git_ignores_file(Arena *arena, Str file)
+{
+    ArenaMark mark = arena_mark(arena);
+    bool is_ignored = git_view_ignores_file(view_above(arena, file, file), file);
+    arena_rewind(arena, mark);
+    return is_ignored;
 }

@@ -21,3 +21,5 @@ GitView git_view_around(Arena *arena, Str folder, Str top);
 GitView git_view_enter(Arena *arena, GitView around, Str folder, bool may_hold_git, bool may_hold_gitignore);
 // `view` is that inside the file's folder.
 bool git_view_ignores_file(GitView view, Str file);
+// The same for a file of no project, as its repository sees it.
+bool git_ignores_file(Arena *arena, Str file);

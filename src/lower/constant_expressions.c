@@ -10,6 +10,12 @@ static bool is_constant_index(const Node *link)
     return link->kind == NODE_INDEX && link_is_nullsafe(link) && is_constant_site(link);
 }
 
+// The extension's enum needs no copy: see ext/constant_casts.c.
+static bool has_extension_enum(const Lowering *lowering)
+{
+    return lowering->front == FRONT_EXTENSION && lowering->target >= feature_since(FEATURE_CAST_IN_CONSTANT);
+}
+
 // The last link of the chain, if `index` is its last `?[`; or NULL.
 static const Node *chain_guarded_last_by(const Node *index)
 {
@@ -34,6 +40,25 @@ static void add_tests(const Copier *copier, Buffer *tests, const Node *link)
     buffer_add(tests, STR(" === null"));
 }
 
+// A?[1][2]  =>  (\Qmark\NullableCast::Hold + (A) ? null : (\Qmark\NullableCast::Take + 0)[1][2])
+// Gives false for a chain that runs through parentheses.
+static bool lower_chain_for_extension(Lowering *lowering, const Node *last)
+{
+    for (const Node *link = last; link_continues_chain(link); link = link->link.receiver) {
+        const Node *receiver = link->link.receiver;
+        if (receiver->kind == NODE_PAREN && link_continues_chain(node_inside_parens(receiver))) return false;
+    }
+    // Each `?[` guards the links up to the next one, whose test then meets the null.
+    const Node *guarded = last;
+    for (const Node *link = last; link_continues_chain(link); link = link->link.receiver) {
+        if (!is_constant_index(link)) continue;
+        lowering_wrap(lowering, guarded->span, STR("(\\Qmark\\NullableCast::Hold + ("), STR(")"));
+        lowering_insert(lowering, link->mark, STR(") ? null : (\\Qmark\\NullableCast::Take + 0)"));
+        guarded = link->link.receiver;
+    }
+    return true;
+}
+
 // A?[1]?[2]  =>  (A === null || A[1] === null ? null : A[1][2])
 static void lower_constant_chains(Lowering *lowering)
 {
@@ -52,6 +77,7 @@ static void lower_constant_chains(Lowering *lowering)
     vec_each (index, &indexes) {
         const Node *last = chain_guarded_last_by(*index);
         if (!last || chain_use(last) == USE_COALESCE) continue; // a quiet fetch from null is null already
+        if (has_extension_enum(lowering) && lower_chain_for_extension(lowering, last)) continue;
         Buffer tests = {.arena = lowering->arena};
         buffer_add_byte(&tests, '(');
         add_tests(&copier, &tests, *index);
@@ -92,7 +118,7 @@ static void lower_constant_casts(Lowering *lowering)
         const Node *cast = *site;
         if (!is_constant_site(cast)) continue;
         bool is_allowed = lowering->target >= feature_since(FEATURE_CAST_IN_CONSTANT);
-        if (is_allowed && lowering->front == FRONT_EXTENSION) {
+        if (has_extension_enum(lowering)) {
             lower_cast_for_extension(lowering, cast);
             continue;
         }

@@ -3,7 +3,8 @@
 #include "fs/path.h"
 
 const char *const framework_caches[] = {
-    "bootstrap/cache", "generated/code", "storage/framework", "temp/cache", "tmp/cache", "var/cache", NULL,
+    "bootstrap/cache", "generated/code", "runtime/cache",    "storage/framework", "temp/cache",
+    "tmp/cache",       "var/cache",      "wp-content/cache", "writable/cache",    NULL,
 };
 
 const char *const other_php_endings[] = {"ctp",   "engine",  "inc",   "install", "module",

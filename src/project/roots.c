@@ -83,6 +83,8 @@ static bool make_reported(Arena *arena, Roots *roots, Root *root)
     *folder = usual_rules(arena, roots, root->real, is_folder);
     Standing standing = is_folder ? STANDING_READ : folder_standing(folder, root->real);
     bool is_generated = is_folder ? folder->generated.length != 0 : standing == STANDING_GENERATED;
+    if (roots->options->force_exclude && !is_folder && !folder->settings->is_project && root->real.length)
+        is_generated |= git_ignores_file(arena, root->real);
     if (roots->options->force_exclude &&
         (is_generated || standing == STANDING_PASSED || standing == STANDING_UNACCOUNTED ||
          settings_excludes(folder->settings, root->real) || is_among_packages(arena, folder->settings, root->real))) {

@@ -50,16 +50,52 @@ static const Node *value_of_constant(UnpackingCheck *check, const Node *constant
     return map_get(&check->constants, constant_key(check, class_like, tree_text(tree, constant->link.member)));
 }
 
-// PHP turns a key such as '5' into an integer.
-static bool is_string_key(const Tree *tree, const Node *key)
+static bool is_part_of_number(Str text)
 {
-    if (key->kind == NODE_CLASS_CONSTANT) return str_is_folded(tree_text(tree, key->link.member), "class");
-    if (key->kind != NODE_STRING) return false;
-    Str text = tree_string_value(tree, key);
     for (size_t i = 0; i < text.length; i++) {
-        if (!is_digit(text.bytes[i]) && text.bytes[i] != '-') return true;
+        if (!is_digit(text.bytes[i]) && text.bytes[i] != '-') return false;
     }
-    return !text.length;
+    return true;
+}
+
+// Whether the value is certainly a string with more than digits in it. PHP turns a key such as '5' into an integer.
+static bool holds_word(UnpackingCheck *check, const Node *node, unsigned *steps_left)
+{
+    if (!node || !*steps_left) return false;
+    --*steps_left;
+    const Tree *tree = check->tree;
+    node = node_inside_parens(node);
+    switch (node->kind) {
+    case NODE_STRING: return !is_part_of_number(tree_string_value(tree, node));
+    case NODE_INTERPOLATED:
+        node_each (part, node->list.items) {
+            Str text = tree_text(tree, part);
+            if (part->kind != NODE_EMBED && is_word_byte(text.bytes[0]) && !is_digit(text.bytes[0])) return true;
+        }
+        return false;
+    case NODE_BINARY:
+        return node->op == TOKEN_DOT &&
+               (holds_word(check, node->binary.right, steps_left) || holds_word(check, node->binary.left, steps_left));
+    case NODE_CLASS_CONSTANT:
+        return str_is_folded(tree_text(tree, node->link.member), "class") ||
+               holds_word(check, value_of_constant(check, node), steps_left);
+    case NODE_CONSTANT: return holds_word(check, value_of_constant(check, node), steps_left);
+    default: return false;
+    }
+}
+
+static bool is_string_key(UnpackingCheck *check, const Node *key, unsigned *steps_left)
+{
+    bool is_empty = key->kind == NODE_NULL || (key->kind == NODE_STRING && !tree_string_value(check->tree, key).length);
+    return is_empty || holds_word(check, key, steps_left);
+}
+
+static bool calls_compact(const Tree *tree, const Node *call)
+{
+    const Node *argument = call->link.call->list.items;
+    Str name = tree_text(tree, call->link.receiver);
+    return (str_is_folded(name, "compact") || str_is_folded(name, "\\compact")) && argument &&
+           argument->named.value->kind == NODE_STRING;
 }
 
 static bool has_string_key(UnpackingCheck *check, const Node *value, unsigned *steps_left)
@@ -69,12 +105,17 @@ static bool has_string_key(UnpackingCheck *check, const Node *value, unsigned *s
     value = node_inside_parens(value);
     switch (value->kind) {
     case NODE_ARRAY:
-        for (const Node *item = value->list.items; item && *steps_left; item = item->next, --*steps_left) {
-            if (item->pair.key && is_string_key(check->tree, item->pair.key)) return true;
+        for (const Node *item = value->list.items; item && *steps_left; item = item->next) {
+            --*steps_left;
+            if (item->pair.key && is_string_key(check, item->pair.key, steps_left)) return true;
         }
         return false;
     case NODE_CONSTANT:
     case NODE_CLASS_CONSTANT: return has_string_key(check, value_of_constant(check, value), steps_left);
+    case NODE_CALL: return calls_compact(check->tree, value);
+    case NODE_BINARY:
+        return value->op == TOKEN_PLUS && (has_string_key(check, value->binary.right, steps_left) ||
+                                           has_string_key(check, value->binary.left, steps_left));
     case NODE_COALESCE: return has_string_key(check, value->binary.right, steps_left);
     case NODE_TERNARY:
         return has_string_key(check, value->ternary.then, steps_left) ||

@@ -46,6 +46,19 @@ def test_syntax_that_a_build_lowers_tells_source(workspace, name, start, work):
     assert_refused(workspace, f"dist/{name}", f"src/{name}", f"src/{name} is source")
 
 
+@pytest.mark.parametrize("source, edit", [("<?php echo $a?->b;", ""), ("<?php function f(?int $a) { $a ??= 1; }", ""),
+                                          ("<?php echo f()?->b;", " // a day of work")])
+@pytest.mark.parametrize("target", ["7.0", "7.3"])
+def test_a_build_for_php_7_does_not_replace_its_source_under_a_later_target(workspace, source, edit, target):
+    workspace.write("src/a.php", source)
+    build(workspace, "src", "dist", target)
+    (workspace.path / "dist" / MANIFEST).unlink()
+    workspace.write("src/a.php", source + edit)
+    assert "src/a.php is source" in build(workspace, "dist", "src", "8.4", status=2)
+    assert workspace.read("src/a.php") == source + edit
+    build(workspace, "src", "dist", "8.4")
+
+
 def test_work_done_in_the_output_by_mistake_is_kept(workspace):
     workspace.write("src/a.php", SOURCE)
     build(workspace, "src", "dist")

@@ -146,3 +146,14 @@ def test_the_global_file_of_patterns_is_found_as_git_finds_it(workspace, configs
     user = {"HOME": str(workspace.path / "home"), "XDG_CONFIG_HOME": "", "GIT_CONFIG_NOSYSTEM": "1"}
     listed = run("git", "ls-files", "--others", "--exclude-standard", cwd=workspace.path / "repo", env=user).stdout
     assert checked(workspace, "--syntax-only", "repo", env=user) == [f"repo/{name}" for name in listed.split()] != []
+
+
+def test_a_hook_passes_over_an_ignored_file_of_no_project(workspace):
+    git(workspace, "init")
+    workspace.write(".gitignore", "gen/")
+    names = ["gen/deep/a.php", "gen/tracked.php", "own.php"]
+    for name in names:
+        workspace.write(name, BROKEN)
+    git(workspace, "add", "-f", "gen/tracked.php")
+    assert checked(workspace, "--force-exclude", *names) == names[1:]
+    assert checked(workspace, *names) == names

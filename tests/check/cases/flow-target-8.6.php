@@ -44,3 +44,16 @@ function stillACast(?string $text): ?int { return max([(?int) $text]); }
 function refused(?DateTime $day) {
     return $day?->format(?); // expect: nullsafe-context
 }
+
+function pipedRow(int $row, string $name): string { return $name; }
+function pipedStop(string $why, int $code): never { exit; }
+function intoPartial(?string $text, ?int $row, DateTime $day)
+{
+    if (rand()) return $text |> str_replace('a', 'b', ?); // expect: null-argument
+    if (rand()) return $text |> pipedRow(1, ...); // expect: null-argument
+    if (rand()) return $text |> pipedRow(name: ?, row: 1); // expect: null-argument
+    if (rand()) return 'Ann' |> pipedRow($row, ?); // expect: null-argument
+    if (rand()) return $text |> $day->format(?); // expect: null-argument
+    if ($row === null) 'no row' |> pipedStop(?, 1);
+    return ($text |> in_array(?, ['a'], true)) ? pipedRow($row, $text) : '';
+}

@@ -1,4 +1,5 @@
-// `$value |> f(...)` is walked as `f($value)`, and `$value |> $callable` as `$callable($value)`.
+// `$value |> f(...)` is walked as `f($value)`, `$value |> f(1, ?)` as `f(1, $value)`, and `$value |> $callable` as
+// `$callable($value)`.
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 
@@ -11,10 +12,26 @@ static Node *made_up_node(Flow *flow, NodeKind kind, Span span, Node *parent)
     return node;
 }
 
+// The ARGUMENT of a partial application that takes the piped value, or NULL if that is not plain to see.
+static const Node *open_argument(const Node *partial)
+{
+    const Node *open = NULL;
+    bool has_name = false;
+    node_each (argument, partial->link.call->list.items) {
+        bool is_placeholder = argument->named.value->kind == NODE_PLACEHOLDER;
+        if (is_placeholder && argument->flags & FLAG_SPREAD) return open || has_name ? open : argument;
+        if (is_placeholder && open) return NULL;
+        if (is_placeholder) open = argument;
+        has_name |= argument->named.name != NULL;
+    }
+    return open;
+}
+
 // The left side has been walked, so the argument is a MISSING node that stands for `flow->piped`.
 static const Node *call_for(Flow *flow, const Node *pipe, const Node *right)
 {
-    bool names_callee = call_makes_closure(right) && !call_is_partial(right);
+    const Node *open = call_is_partial(right) ? open_argument(right) : NULL;
+    bool names_callee = open || (call_makes_closure(right) && !call_is_partial(right));
     Node *call = made_up_node(flow, names_callee ? right->kind : NODE_CALL, pipe->span, pipe->parent);
     call->next = pipe->next;
     call->mark = names_callee ? right->mark : pipe->mark;
@@ -24,6 +41,14 @@ static const Node *call_for(Flow *flow, const Node *pipe, const Node *right)
     Node *list = call->link.call = made_up_node(flow, NODE_ARGUMENTS, span, call);
     Node *argument = list->list.items = made_up_node(flow, NODE_ARGUMENT, span, list);
     argument->named.value = made_up_node(flow, NODE_MISSING, span, argument);
+    Node **end = &list->list.items;
+    node_each (written, open ? right->link.call->list.items : NULL) {
+        if (written != open && written->named.value->kind == NODE_PLACEHOLDER) continue;
+        *end = written == open ? argument : made_up_node(flow, NODE_ARGUMENT, written->span, list);
+        (*end)->named.name = written->named.name;
+        if (written != open) (*end)->named.value = written->named.value;
+        end = &(*end)->next;
+    }
     return call;
 }
 
