@@ -6,7 +6,8 @@ from engines import on_engines
 # The first version that takes the pair, a parent's file, and its child's.
 PAIRS = [
     ("7.2", "interface P { function m(int $a); }", "class C implements P { function m($a) {} }"),
-    ("7.2", "abstract class P { abstract function m(); }", "abstract class C extends P { abstract function m($a = 1); }"),
+    ("7.2", "abstract class P { abstract function m(); }",
+     "abstract class C extends P { abstract function m($a = 1); }"),
     ("7.4", "class P { function m(): self {} }", "class C extends P { function m(): self {} }"),
     ("7.4", "interface P { function m(): \\Throwable; }", "class C implements P { function m(): \\Error {} }"),
     ("7.4", "interface P { function m(): iterable; }", "class C implements P { function m(): \\ArrayObject {} }"),

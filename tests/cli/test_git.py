@@ -133,7 +133,8 @@ def test_what_is_generated_is_named_left_alone_and_yields(workspace, copy):
     {"home/.gitconfig": "[alias]\nx = a \\\n[core]\nexcludesFile = ~/one\n"},
     {"home/.gitconfig": "[include]\npath = more\n", "home/more": "# [x]\n[core]\nexcludesFile = ~/o\\\nne"},
     {"home/.config/git/config": "[core]\nexcludesFile = ~/one\n", "home/.gitconfig": "[core]\nexcludesFile =\n"},
-    {"home/.gitconfig": "[core]\nexcludesFile = ~/one\n", "repo/.git/config": '[core]\nexcludesFile = "../home/two words"\n'},
+    {"home/.gitconfig": "[core]\nexcludesFile = ~/one\n",
+     "repo/.git/config": '[core]\nexcludesFile = "../home/two words"\n'},
     {"repo/.git/info/exclude": "!usual.php\n"},
 ])
 def test_the_global_file_of_patterns_is_found_as_git_finds_it(workspace, configs):

@@ -7,7 +7,8 @@ const char *describe_use(const Check *check, const Node *use, const Node *operan
     if (use->kind == NODE_THROW) return "thrown";
     if (use->kind == NODE_YIELD_FROM) return "given to `yield from`";
     if (use->kind == NODE_BINARY || use->kind == NODE_ASSIGN) return "joined to an array with `+`";
-    if (use->kind == NODE_CLONE || operand->parent->kind == NODE_ARGUMENT) return "cloned";
+    if (operand->parent->kind == NODE_ARGUMENT) return "given to `clone`";
+    if (use->kind == NODE_CLONE) return "cloned";
     if (use->kind == NODE_FOREACH) return "looped over";
     if (use->kind == NODE_CALL) return "called";
     if (use->kind == NODE_INDEX) return "indexed";
