@@ -6,6 +6,14 @@ SANITIZE ?=
 comma := ,
 BUILD ?= build$(if $(SANITIZE),/sanitize-$(subst $(comma),-,$(SANITIZE)))
 
+# $(call accepted,flags) gives the flags if the compiler takes them.
+accepted = $(shell $(CC) -Werror $(1) -S -x c -o /dev/null - </dev/null >/dev/null 2>&1 && echo $(1))
+# Null flow copies small structs that it has just written. GCC's wide loads and `rep` instructions stall on those.
+TUNING := $(call accepted,-fno-tree-vectorize) $(call accepted,-mstringop-strategy=libcall)
+# The command is optimised across files, which makes `check` a tenth faster. LTO=no links it in a moment instead.
+LTO ?= $(if $(SANITIZE)$(CFLAGS),no,yes)
+LTO_FLAGS := $(if $(filter yes,$(LTO)),$(call accepted,-flto=auto -ffat-lto-objects))
+
 CFLAGS ?= $(if $(SANITIZE),-O1,-O2) -g
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla $(if $(CI),-Werror)
 SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer \
@@ -13,7 +21,8 @@ SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=
 QMARK_CPPFLAGS := -Isrc -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
 	-DQMARK_VERSION='"$(VERSION)"' $(shell pkg-config --cflags jansson libxxhash libutf8proc 2>/dev/null) $(CPPFLAGS)
 # One set of objects serves the command, the library and the extension.
-QMARK_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread $(WARNINGS) $(SANITIZE_FLAGS) $(CFLAGS)
+QMARK_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread $(WARNINGS) $(SANITIZE_FLAGS) $(TUNING) \
+	$(call accepted,-fno-lto) $(CFLAGS)
 QMARK_LIBS := $(shell pkg-config --libs jansson libutf8proc 2>/dev/null || echo -ljansson -lutf8proc) $(LDLIBS)
 
 SOURCES := $(sort $(shell find src -name '*.c'))
@@ -26,9 +35,10 @@ CORE_ARCHIVE := $(BUILD)/obj/core.a
 .DELETE_ON_ERROR:
 all: $(BUILD)/qmark
 
+# Each file has passed the warnings by now, and inlining across files raises false ones.
 $(BUILD)/qmark: $(MAIN_OBJECT) $(CORE_OBJECTS)
 	@echo "link $@"
-	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
+	@$(CC) $(QMARK_CFLAGS) $(LTO_FLAGS) $(if $(LTO_FLAGS),-w) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
 
 # Whatever links against the archive takes only the objects that it needs.
 $(CORE_ARCHIVE): $(CORE_OBJECTS)
@@ -47,7 +57,7 @@ $(BUILD)/obj/has-libraries:
 $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/has-libraries
 	@mkdir -p $(@D)
 	@echo "cc $<"
-	@$(CC) $(QMARK_CPPFLAGS) $(QMARK_CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(QMARK_CPPFLAGS) $(QMARK_CFLAGS) $(LTO_FLAGS) -MMD -MP -c -o $@ $<
 
 # The sub-make sees the packages that were installed a moment before.
 demo:
