@@ -21,8 +21,9 @@ SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=
 QMARK_CPPFLAGS := -Isrc -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
 	-DQMARK_VERSION='"$(VERSION)"' $(shell pkg-config --cflags jansson libxxhash libutf8proc 2>/dev/null) $(CPPFLAGS)
 # One set of objects serves the command, the library and the extension.
-QMARK_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread $(WARNINGS) $(SANITIZE_FLAGS) $(TUNING) \
-	$(call accepted,-fno-lto) $(CFLAGS)
+COMMON_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread $(WARNINGS) $(SANITIZE_FLAGS) $(TUNING) $(CFLAGS)
+# What is not the command links the objects' machine code.
+QMARK_CFLAGS = $(COMMON_CFLAGS) $(if $(LTO_FLAGS),-fno-lto)
 QMARK_LIBS := $(shell pkg-config --libs jansson libutf8proc 2>/dev/null || echo -ljansson -lutf8proc) $(LDLIBS)
 
 SOURCES := $(sort $(shell find src -name '*.c'))
@@ -38,7 +39,7 @@ all: $(BUILD)/qmark
 # Each file has passed the warnings by now, and inlining across files raises false ones.
 $(BUILD)/qmark: $(MAIN_OBJECT) $(CORE_OBJECTS)
 	@echo "link $@"
-	@$(CC) $(QMARK_CFLAGS) $(LTO_FLAGS) $(if $(LTO_FLAGS),-w) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
+	@$(CC) $(COMMON_CFLAGS) $(LTO_FLAGS) $(if $(LTO_FLAGS),-w) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
 
 # Whatever links against the archive takes only the objects that it needs.
 $(CORE_ARCHIVE): $(CORE_OBJECTS)
@@ -57,7 +58,7 @@ $(BUILD)/obj/has-libraries:
 $(BUILD)/obj/%.o: %.c | $(BUILD)/obj/has-libraries
 	@mkdir -p $(@D)
 	@echo "cc $<"
-	@$(CC) $(QMARK_CPPFLAGS) $(QMARK_CFLAGS) $(LTO_FLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(QMARK_CPPFLAGS) $(COMMON_CFLAGS) $(LTO_FLAGS) -MMD -MP -c -o $@ $<
 
 # The sub-make sees the packages that were installed a moment before.
 demo:

@@ -33,10 +33,11 @@ struct Index {
     Models models;
     PackageSource packages; // its context is NULL if there is none
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
-    Map reference_results; // the names of methods that some class declares with `&`
-    Map outside_writes;    // see IndexedFile
-    Map hooked;            // the names of properties that some class reads through a hook
-    Map subclasses;        // by the name of a base, to a Subclass
+    Map reference_results;   // the names of methods that some class declares with `&`
+    Map outside_writes;      // see IndexedFile
+    Map hooked;              // the names of properties that some class reads through a hook
+    Map function_namespaces; // those in which a linked file or a stub declares a function
+    Map subclasses;          // by the name of a base, to a Subclass
     const IndexedFile *edited;
     uint64_t *meetings; // see edited.h
 };
@@ -156,9 +157,11 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         if (counts) add_to_bases(arena, index, item);
         if (counts && item->facts && !file->package) models_add_class(arena, &index->models, item);
     }
-    for (uint32_t i = 0; !is_stub && i < file->function_count; i++) {
+    for (uint32_t i = 0; i < file->function_count; i++) {
         const Function *item = file->functions[i];
-        add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->info_flags & FUNCTION_CONDITIONAL);
+        size_t prefix = item->name.length - type_short_name(item->name).length;
+        if (prefix) map_put(arena, &index->function_namespaces, str_slice(item->name, 0, prefix - 1), index);
+        if (!is_stub) add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->info_flags & FUNCTION_CONDITIONAL);
     }
     for (uint32_t i = 0; i < file->outside_write_count; i++)
         map_put(arena, &index->outside_writes, file->outside_writes[i], index);
@@ -182,7 +185,7 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
 {
     Index *index = arena_new(arena, Index);
     index->target = target ? target : PHP_NEWEST;
-    index->subclasses.folded = true;
+    index->subclasses.folded = index->function_namespaces.folded = true;
     index->meetings = arena_new(arena, uint64_t);
     index->builtins = builtins_open(arena, index->target);
     index->stubs = stubs_open(arena, has_class, index);
@@ -310,6 +313,11 @@ bool index_was_ambiguous(const Index *index, Str class_name)
 bool index_has_reference_result(const Index *index, Str method)
 {
     return method.length ? map_get(&index->reference_results, method) != NULL : index->reference_results.count > 0;
+}
+
+bool index_has_functions_in(const Index *index, Str namespace_name)
+{
+    return map_get(&index->function_namespaces, namespace_name) != NULL;
 }
 
 bool index_has_outside_write(const Index *index, Str property)

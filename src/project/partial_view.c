@@ -188,7 +188,8 @@ static void add_repeated_classes(const Project *project, Arena *arena, Notices *
 Notices project_partial_view(const Project *project, Arena *arena)
 {
     Notices notices = {0};
-    if (!project->index || (!project->total && !project->options.stays_open)) return notices;
+    if (!project->index || (!project->total && !project_data_files(project) && !project->options.stays_open))
+        return notices;
     add_missing_vendor(project, arena, &notices);
     add_missing_host(project, arena, &notices);
     add_repeated_classes(project, arena, &notices);

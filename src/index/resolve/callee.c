@@ -15,7 +15,7 @@ Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parame
     Binding binding = binding_of(callee);
     binding.is_demand = true;
     Parameter filled = *parameter;
-    filled.declared = substitute_declared(resolver, &binding, parameter->declared);
+    filled.declared = substitute_declared(resolver, &binding, &parameter->declared);
     parameter_admit_default(&filled);
     // What PHP lets in must be expected, whatever a template's bound says.
     if (filled.declared.native.kinds & TYPE_NULL && parameter->declared.type.kinds & TYPE_OPEN) {
@@ -30,7 +30,7 @@ Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments a
     const Function *function = callee->function;
     Binding binding = binding_of(callee);
     binding.arguments = &arguments;
-    Declared result = substitute_declared(resolver, &binding, function->result);
+    Declared result = substitute_declared(resolver, &binding, &function->result);
     if (function->flags & FLAG_GENERATOR && !type_refuses_null(result.type)) {
         result.type = type_without_null(result.type);
     } else if (function->info_flags & FUNCTION_RARELY_NULL && result.type.kinds & TYPE_NULL) {
@@ -44,7 +44,7 @@ Declared callee_own_result(Resolver *resolver, const Callee *callee)
 {
     Binding binding = binding_of(callee);
     binding.is_demand = true;
-    return substitute_declared(resolver, &binding, callee->function->result);
+    return substitute_declared(resolver, &binding, &callee->function->result);
 }
 
 Type callee_type(Resolver *resolver, const Callee *callee, Type type, CallArguments arguments)

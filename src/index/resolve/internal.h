@@ -30,10 +30,13 @@ struct Resolver {
     const IndexedFile *file;   // as the tree has it
     Map successors;            // if those differ: the classes of `file`, by name
     Reader reader;
-    Map links_by_class;   // by a Class's address
-    Map named_classes;    // to a ClassLinks
-    Map callees_by_class; // for links that are not shared: by their address, to a Map by name
-    Map effects;          // by a function and its receiver
+    Map links_by_class;           // by a Class's address
+    Map named_classes;            // to a ClassLinks
+    Map callees_by_class;         // for links that are not shared: by their address, to a Map by name
+    Map effects;                  // by a function and its receiver
+    Map global_functions;         // in a home: to a Callee
+    const Namespace *asked_scope; // the last that a function was called in
+    bool is_scope_plain;          // a bare name there means the global function, whichever file asks
     uint32_t walk_count;
     // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
     // runs out, searches are kept short. No real code comes near.
@@ -128,7 +131,7 @@ typedef struct {
 } Binding;
 
 Type substitute(Resolver *resolver, const Binding *binding, Type type);
-Declared substitute_declared(Resolver *resolver, const Binding *binding, Declared declared);
+Declared substitute_declared(Resolver *resolver, const Binding *binding, const Declared *declared);
 
 // template_inference.c
 

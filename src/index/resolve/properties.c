@@ -14,8 +14,8 @@ static void take_property(PropertySearch *search, const Binding *binding, const 
     demand.is_demand = true;
     search->access = (PropertyAccess){
         .property = property,
-        .read = substitute_declared(resolver, binding, property->declared),
-        .written = substitute_declared(resolver, &demand, property->written ? *property->written : property->declared),
+        .read = substitute_declared(resolver, binding, &property->declared),
+        .written = substitute_declared(resolver, &demand, property->written ? property->written : &property->declared),
         .is_magic = property->info_flags & (PROPERTY_VIRTUAL | PROPERTY_GET_HOOK),
     };
 }
@@ -140,7 +140,7 @@ Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name)
     if (!declaration || !walk_from(&search.walk, class_links(resolver, declaration), member_key(name, false))) {
         return (Declared){0};
     }
-    Declared declared = substitute_declared(resolver, &(Binding){.receiver = receiver}, search.found->declared);
+    Declared declared = substitute_declared(resolver, &(Binding){.receiver = receiver}, &search.found->declared);
     // With no type to bind them, subclasses may give it any value: `const TABLE = null;` asks them to.
     bool may_differ = !declared.native.kinds && !(receiver.flags & TYPE_EXACT) && !(declaration->flags & FLAG_FINAL);
     if (may_differ) declared.type = (Type){0};

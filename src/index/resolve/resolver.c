@@ -189,10 +189,32 @@ const Function *find_function(Resolver *resolver, const Node *name)
                        tree_name(resolver->reader.tree, name), name->span.start);
 }
 
+static bool is_plain_scope(Resolver *resolver, const Namespace *scope)
+{
+    if (scope == resolver->asked_scope) return resolver->is_scope_plain;
+    resolver->asked_scope = scope;
+    return resolver->is_scope_plain = resolver->home->is_home && !resolver->file->function_count &&
+                                      !scope->imports[SYMBOL_FUNCTION].count &&
+                                      !index_has_functions_in(resolver->index, scope->name);
+}
+
+// Most calls are of the same few global functions. NULL if there is none of this name.
+static const Callee *global_function(Resolver *home, Str name)
+{
+    const Callee *callee = map_get(&home->global_functions, name);
+    if (callee || memchr(name.bytes, '\\', name.length)) return callee;
+    callee = resolve_function_named(home, name);
+    if (callee) map_put(home->arena, &home->global_functions, str_copy(home->arena, name), (void *)callee);
+    return callee;
+}
+
 const Callee *resolve_function(Resolver *resolver, const Node *name)
 {
     Namespace *scope = namespace_at(&resolver->reader.namespaces, name->span.start);
     Str written = tree_name(resolver->reader.tree, name);
+    const Callee *global =
+        is_plain_scope(resolver, scope) ? global_function(resolver->home, name_without_root(written)) : NULL;
+    if (global) return global;
     Callee **slot = (Callee **)namespace_cache(resolver->arena, scope, SYMBOL_FUNCTION, written, name->span.start);
     if (!*slot) {
         const Function *found = find_function(resolver, name);

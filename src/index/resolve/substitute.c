@@ -266,7 +266,7 @@ static bool contradicts_native(Resolver *resolver, Type type, Type native)
            !type_is_vague(type) && resolve_is_instance(resolver, type, native) != ANSWER_YES;
 }
 
-Declared substitute_declared(Resolver *resolver, const Binding *binding, Declared declared)
+static NEVER_INLINE Declared fill_declared(Resolver *resolver, const Binding *binding, Declared declared)
 {
     Type written = declared.type;
     bool is_native = written.parts == declared.native.parts && written.kinds == declared.native.kinds &&
@@ -286,4 +286,13 @@ Declared substitute_declared(Resolver *resolver, const Binding *binding, Declare
         declared.type.part_count = declared.native.part_count;
     }
     return declared;
+}
+
+Declared substitute_declared(Resolver *resolver, const Binding *binding, const Declared *declared)
+{
+    const Type *type = &declared->type, *native = &declared->native;
+    bool is_plain = !((type->flags | native->flags) & TYPE_DEPENDENT) &&
+                    (type->kinds == native->kinds && type->parts == native->parts ? type->flags == native->flags
+                                                                                  : !native->part_count);
+    return is_plain ? *declared : fill_declared(resolver, binding, *declared);
 }

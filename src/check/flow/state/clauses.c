@@ -71,18 +71,10 @@ static inline bool implies(const Clause *strong, const Clause *weak)
     return true;
 }
 
-// The `values` of state_value, which is all that a clause asks about.
-static inline ValueSet values_in(const State *state, const AccessPath *path)
-{
-    if (UNLIKELY(path->is_untracked)) return VALUES_UNKNOWN;
-    const Value *fact = slot_map_get(state->values, path);
-    return fact ? fact->values : path->declared_as ? path->declared_as->values : VALUES_UNKNOWN;
-}
-
 static bool holds_in(const Clause *wanted, const State *state)
 {
     each_literal (literal, wanted) {
-        if (!(values_in(state, literal->path) & ~literal->values)) return true;
+        if (!(state_values(state, literal->path) & ~literal->values)) return true;
     }
     each_clause (clause, state->clauses) {
         if (implies(clause, wanted)) return true;
@@ -328,7 +320,7 @@ static void propagate_clause(Tracker *tracker, State *state, const Clause *claus
 {
     const Literal *open = NULL;
     each_literal (literal, clause) {
-        ValueSet values = values_in(state, literal->path);
+        ValueSet values = state_values(state, literal->path);
         if (!(values & literal->values)) continue;
         if (open || !(values & ~literal->values)) return;
         open = literal;

@@ -22,6 +22,14 @@ static inline const Value *slot_map_get(const SlotMap *map, const AccessPath *pa
     return map ? map->values[index] : NULL;
 }
 
+// The `values` of state_value, for what asks about nothing else.
+static inline ValueSet state_values(const State *state, const AccessPath *path)
+{
+    if (UNLIKELY(path->is_untracked)) return VALUES_UNKNOWN;
+    const Value *fact = slot_map_get(state->values, path);
+    return fact ? fact->values : path->declared_as ? path->declared_as->values : VALUES_UNKNOWN;
+}
+
 // Starts a series of puts to one slot map. They change in place the nodes that the series itself made.
 static inline void slot_map_begin(Tracker *tracker)
 {

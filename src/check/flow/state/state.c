@@ -8,22 +8,22 @@ const Value *state_fact(const State *state, const AccessPath *path)
 }
 
 // The declaration may have become known since the fact was recorded.
-static Value member_value(const Value *fact, const Value *declared_as)
+static NEVER_INLINE Value typed_as_declared(const Value *fact, const Value *declared_as)
 {
     Value value = *fact;
-    if (!fact->type.kinds && value_has_type(declared_as)) {
-        value.type =
-            fact->values & declared_as->values ? value_narrowed(*declared_as, fact->values).type : type_of(TYPE_NEVER);
-    }
+    value.type =
+        fact->values & declared_as->values ? value_narrowed(*declared_as, fact->values).type : type_of(TYPE_NEVER);
     return value;
 }
 
 Value state_value(const State *state, const AccessPath *path)
 {
-    const Value *fact = slot_map_get(state->values, path);
-    if (UNLIKELY(path->is_untracked)) return path->declared_as ? value_widened(*path->declared_as) : value_unknown();
-    if (path->declared_as) return fact ? member_value(fact, path->declared_as) : *path->declared_as;
-    return fact ? *fact : value_unknown();
+    static const Value unknown = {.values = VALUES_UNKNOWN};
+    const Value *fact = slot_map_get(state->values, path), *declared_as = path->declared_as;
+    if (UNLIKELY(path->is_untracked)) return declared_as ? value_widened(*declared_as) : unknown;
+    if (fact && declared_as && !fact->type.kinds && value_has_type(declared_as))
+        return typed_as_declared(fact, declared_as);
+    return *(fact ? fact : declared_as ? declared_as : &unknown);
 }
 
 static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
@@ -115,10 +115,10 @@ void state_widen_variables(Tracker *tracker, State *state)
 void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values)
 {
     if (!state->is_reached) return;
+    ValueSet known = state_values(state, path);
+    if (!tracker->is_precise && (!(known & VALUE_NULL) || (values & VALUE_NULL && values & VALUES_NOT_NULL))) return;
+    if (known && !(known & ~values)) return;
     Value value = state_value(state, path);
-    if (!tracker->is_precise && (!value_may_be_null(&value) || (values & VALUE_NULL && values & VALUES_NOT_NULL))) {
-        return;
-    }
     bool was_set = !(value.values & VALUES_NULL);
     if (!(value.values & values) && path->declared_as && (!was_set || values & VALUES_NOT_NULL)) {
         // Code that was not followed must have changed the member, though not to null.

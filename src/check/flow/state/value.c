@@ -82,15 +82,6 @@ Value value_widened(Value value)
     return (Value){.type = value.type, .values = VALUES_UNKNOWN};
 }
 
-Value value_shapeless(Value value)
-{
-    if (value.type.kinds & TYPE_ARRAY && value.type.part_count && type_part(value.type, PART_SHAPE)) {
-        value.type.part_count = 0;
-        value.type.parts = NULL;
-    }
-    return value;
-}
-
 bool has_several_shapes(Type type)
 {
     unsigned count = 0, keys = 0;
@@ -134,28 +125,30 @@ static Type without_elements(Type type)
     return type.kinds & TYPE_OBJECT ? type : (Type){.kinds = type.kinds, .flags = type.flags};
 }
 
+static Type joined_type(Arena *arena, const Value *a, const Value *b)
+{
+    if (a->type.kinds == TYPE_NEVER) return b->type;
+    if (b->type.kinds == TYPE_NEVER) return a->type;
+    if (is_opaque(a) || is_opaque(b)) return type_of((a->values | b->values) & VALUE_NULL ? TYPE_MIXED | TYPE_NULL : 0);
+    Type type = type_union(arena, a->type, b->type);
+    if (!(type.kinds & TYPE_ARRAY)) return type;
+    if (is_plain_array(a) || is_plain_array(b)) type = type_shapeless(type);
+    return has_unknown_elements(a) || has_unknown_elements(b) ? without_elements(type) : type;
+}
+
 Value value_join(Arena *arena, const Value *a, const Value *b)
 {
-    Value joined = {
+    unsigned null_arguments = a->null_arguments | b->null_arguments;
+    if (null_arguments && (value_has_unknown_null(a) || value_has_unknown_null(b)))
+        null_arguments |= NULL_ARGUMENTS_OTHER;
+    return (Value){
+        .type = joined_type(arena, a, b),
         .origin = better_origin(a, b),
         .values = a->values | b->values,
         .closure = a->closure == b->closure ? a->closure : 0,
         .argument = a->argument == b->argument ? a->argument : 0,
-        .null_arguments = a->null_arguments | b->null_arguments,
+        .null_arguments = null_arguments,
     };
-    if (joined.null_arguments && (value_has_unknown_null(a) || value_has_unknown_null(b))) {
-        joined.null_arguments |= NULL_ARGUMENTS_OTHER;
-    }
-    if (a->type.kinds == TYPE_NEVER || b->type.kinds == TYPE_NEVER) {
-        joined.type = a->type.kinds == TYPE_NEVER ? b->type : a->type;
-    } else if (!is_opaque(a) && !is_opaque(b)) {
-        joined.type = type_union(arena, a->type, b->type);
-        if (is_plain_array(a) || is_plain_array(b)) joined = value_shapeless(joined);
-        if (has_unknown_elements(a) || has_unknown_elements(b)) joined.type = without_elements(joined.type);
-    } else if (value_may_be_null(&joined)) {
-        joined.type = type_of(TYPE_MIXED | TYPE_NULL);
-    }
-    return joined;
 }
 
 bool value_equal(const Value *a, const Value *b)

@@ -120,8 +120,19 @@ Value value_narrowed(Value value, ValueSet values);
 Value value_silenced(Value value);
 // What still holds after code that cannot be followed may have changed it.
 Value value_widened(Value value);
+
 // Without the keys of an array shape.
-Value value_shapeless(Value value);
+static inline Type type_shapeless(Type type)
+{
+    bool has_shape = type.kinds & TYPE_ARRAY && type.part_count && type_part(type, PART_SHAPE);
+    return has_shape ? (Type){.kinds = type.kinds, .flags = type.flags} : type;
+}
+
+static inline Value value_shapeless(Value value)
+{
+    value.type = type_shapeless(value.type);
+    return value;
+}
 
 // `array{A, null}|array{null, B}`, in which the keys depend on each other.
 bool has_several_shapes(Type type);

@@ -188,7 +188,7 @@ static PropertyAccess read_attribute(const Attribute *attribute)
     const Accessor *accessor = model_accessor(method);
     if (returns_attribute(method) && (!accessor || accessor->has_getter)) {
         Binding binding = {.receiver = attribute->receiver};
-        if (accessor) access.read = as_documented(substitute_declared(resolver, &binding, accessor->result));
+        if (accessor) access.read = as_documented(substitute_declared(resolver, &binding, &accessor->result));
         return access;
     }
     const Column *column = column_named(attribute, attribute->name);
