@@ -67,10 +67,6 @@ class WP_REST_Request
 
 class wpdb
 {
-    /** @qmark-null-expected the query may find no row */
-    function get_row() {}
-    /** @qmark-null-expected the query may find no row */
-    function get_var() {}
     /**
      * It gives null only for an empty query or an unknown output format.
      * @psalm-ignore-nullable-return

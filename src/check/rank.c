@@ -5,10 +5,13 @@ enum {
     // So many functions must test a null, and so many times as many as do not, for the others to be the odd ones out.
     FEWEST_TESTERS = 3,
     TESTERS_FOR_EACH_OTHER = 3,
+    // What is known of other keys says little of this one.
+    TESTERS_FOR_EACH_OTHER_KEY = 10,
     // If so many use it with no test, it would have been noticed. It takes more to outweigh what a library says.
     FEWEST_TRUSTERS = 2,
-    FEWEST_TRUSTERS_OF_COLUMN = 3,
     FEWEST_TRUSTERS_AGAINST_HINT = 8,
+    // A column that so many test stands for a state that the program knows, and the callers mostly see to it.
+    FEWEST_TESTERS_OF_STATE = 2,
 };
 
 // How all the functions that were walked treat the null of one origin.
@@ -69,11 +72,14 @@ static Rank rank_by_source(const Evidence *evidence, const OriginCounts *counts)
     switch (evidence->source) {
     case SOURCE_PARAMETER:
         if (!counts->path) return possible("no caller that can be seen passes null");
+        if (counts->counts[TALLY_TESTED]) return possible("a caller passes null, but the function has a test for that");
         return (Rank){CONFIDENCE_LIKELY, .reason = "a caller passes null", counts->path, counts->span};
     case SOURCE_LITERAL: return possible("null is written on one path, which may never lead here");
     case SOURCE_RETURNED:
     case SOURCE_FALLBACK:
         if (!is_direct) return possible("a function further down returns null, on a path that may never be taken");
+        if (evidence->flags & EVIDENCE_LAST_RESORT)
+            return possible("the function returns null only if nothing else applies, which its caller may rule out");
         return likely(evidence->source == SOURCE_RETURNED
                           ? "the function returns null on a path that this call can take"
                           : "the call leaves out a fallback whose default is null");
@@ -109,7 +115,9 @@ static Rank weigh_expected(Arena *arena, const Evidence *evidence, const OriginC
     if (flags & EVIDENCE_COLUMN) {
         if (flags & EVIDENCE_HANDED_ON && !tested)
             return possible("its column is nullable, but no code tests it, and here it is only handed on");
-        if (untested < FEWEST_TRUSTERS_OF_COLUMN || untested <= tested) return likely(evidence->hint);
+        if (tested >= FEWEST_TESTERS_OF_STATE)
+            return possible("its column is nullable, but other code tests it, and may have done so before this");
+        if (untested < FEWEST_TRUSTERS) return likely(evidence->hint);
         return possible(str_format(arena, "its column is nullable, but %s", trusted(arena, counts).reason).bytes);
     }
     bool is_trusted = untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * tested;
@@ -122,6 +130,8 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
     unsigned flags = evidence->flags;
     if (flags & EVIDENCE_HARMLESS) return possible("only a doc comment refuses null");
     if (flags & EVIDENCE_IN_BRANCH) return possible("the callee uses it only on some paths");
+    if (flags & EVIDENCE_DEPRECATED) return possible("the code is deprecated, and may no longer run");
+    if (flags & EVIDENCE_REPEATED) return possible("the same value is reported earlier on this line");
     if (flags & EVIDENCE_ALWAYS)
         return likely(evidence->source == SOURCE_NO_RETURN ? "it never gives a value here" : "it is always null here");
     if (flags & EVIDENCE_IN_TEST) return possible("in a test, null fails the test as it should");
@@ -134,19 +144,25 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
         return rank_by_source(evidence, &counts);
 
     uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
-    bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * TESTERS_FOR_EACH_OTHER;
-    // Where no body says how the null comes, the other uses are all that there is to go by.
-    if (flags & EVIDENCE_FIXED && !(is_odd && untested <= 1 && evidence->source == SOURCE_DECLARED))
-        return possible("its arguments never change, so a null would most likely have shown");
+    uint32_t ratio = flags & EVIDENCE_BY_KEY ? TESTERS_FOR_EACH_OTHER_KEY : TESTERS_FOR_EACH_OTHER;
+    bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * ratio;
+    if (flags & EVIDENCE_FIXED) return possible("its arguments never change, so a null would most likely have shown");
     // The code around an object mostly knows what state it is in.
     if (flags & (EVIDENCE_GETTER | EVIDENCE_UNTESTED_PROPERTY) && evidence->source != SOURCE_MISSING) {
         return evidence->source == SOURCE_DECLARED
                    ? rank_by_source(evidence, &counts)
                    : possible("it is null only in some states of the object, which may never include this one");
     }
-    // What is known of other keys says nothing of this one.
+    // A function that serves every purpose is used on other data elsewhere.
     bool is_general = flags & EVIDENCE_IN_PACKAGE;
-    if (is_odd && !(is_general && flags & EVIDENCE_BY_KEY)) return odd_one_out(arena, &counts);
+    bool is_comparable = !(flags & EVIDENCE_BUILTIN) && !(is_general && flags & EVIDENCE_BY_KEY);
+    if (is_odd && is_comparable) {
+        // Whoever passes over a declared null mostly knows that the key is there.
+        bool is_only_one = untested <= 1 && !(flags & EVIDENCE_HANDED_ON);
+        bool is_hidden = flags & EVIDENCE_INFERRED && evidence->source != SOURCE_DECLARED;
+        if (is_only_one || is_hidden || flags & EVIDENCE_SEARCH) return odd_one_out(arena, &counts);
+        return possible("most other uses test it, but this one may know that the value is there");
+    }
     if (is_general && evidence->source != SOURCE_DECLARED)
         return possible("a package's function can return null, though perhaps not as it is used here");
     return untested >= FEWEST_TRUSTERS ? trusted(arena, &counts) : rank_by_source(evidence, &counts);

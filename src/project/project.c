@@ -259,7 +259,7 @@ static Check check_text(const Project *project, Arena *arena, const Settings *se
         if (!((settings->errors | settings->warnings) & rule_bit(finding->rule))) continue;
         finding->severity = settings->warnings & rule_bit(finding->rule) ? SEVERITY_WARNING : SEVERITY_ERROR;
         finding->evidence.severity = (uint8_t)finding->severity;
-        finding->evidence.flags &= (uint16_t)~EVIDENCE_INFERRED;
+        finding->evidence.flags &= (uint32_t)~EVIDENCE_INFERRED;
     }
     return check;
 }

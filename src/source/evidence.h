@@ -35,8 +35,13 @@ enum {
     EVIDENCE_HANDED_ON = 1 << 11,         // it is only stored, returned or used as a key
     EVIDENCE_COLUMN = 1 << 12,            // the hint comes from a schema
     EVIDENCE_FIXED = 1 << 13,             // the call's arguments never change
-    EVIDENCE_GETTER = 1 << 14,            // a method with a body and no arguments gives it
+    EVIDENCE_GETTER = 1 << 14,            // a method gives it that only tells the state of its object
     EVIDENCE_UNTESTED_PROPERTY = 1 << 15, // it is a property that this function nowhere tests
+    EVIDENCE_LAST_RESORT = 1 << 16,       // the callee gives it only when its search or its cases have run out
+    EVIDENCE_SEARCH = 1 << 17,            // a query that narrows an object's relation gives it
+    EVIDENCE_BUILTIN = 1 << 18,           // one of PHP's own functions gives it
+    EVIDENCE_DEPRECATED = 1 << 19,        // it stands in deprecated code
+    EVIDENCE_REPEATED = 1 << 20,          // an earlier finding on its line is about the same value
 };
 
 typedef struct {
@@ -46,7 +51,7 @@ typedef struct {
     const char *word;
     NullSource source;
     uint8_t severity; // a Severity: the finding's own, before its confidence is known
-    uint16_t flags;
+    uint32_t flags;
 } Evidence;
 
 typedef enum __attribute__((packed)) {

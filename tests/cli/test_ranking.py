@@ -15,8 +15,13 @@ interface Rows {
     function first(): ?Row;
     /** @qmark-null-rare only an empty table has none */
     function last(): ?Row;
+    function find($key): ?Row;
+    function get_results($query): ?array;
 }
-function lookup($key) { if ($key) { return new Row; } return null; }
+function lookup($key) { if (!$key) { return null; } return new Row; }
+function search($rows) { foreach ($rows as $row) { return new Row; } return null; }
+function collect($rows) { $found = null; foreach ($rows as $row) { $found = new Row; } return $found; }
+function choose($key) { switch ($key) { case 1: return new Row; } }
 function relay($key) { return lookup($key); }
 function option($key, $fallback = null) { if (rand()) { return new Row; } return $fallback; }
 function sometimes($row, $wanted) { if (rand()) { echo $row->id; } }
@@ -54,6 +59,19 @@ def rank(finding):
     ("function f($k) { $a = null; if ($k) { $a = new Row; } echo $a->id; }", "possible error: null is written on one"),
     ("function f($k) { if ($k) { $a = new Row; } echo $a->id; }", "possible warning: one path does not set"),
     ("function f($k) { echo lookup($k)->id; }", "likely error: the function returns null on a path"),
+    ("function f($k) { echo search($k)->id; }", "possible warning: the function returns null only if nothing else"),
+    ("function f($k) { echo collect($k)->id; }", "possible warning: the function returns null only if nothing else"),
+    ("function f($k) { echo choose($k)->id; }", "possible warning: the function returns null only if nothing else"),
+    ("echo search($_GET['ids'])->id;", "likely error: its argument comes from the request"),
+    ("function f(?Row $a) { if ($a) { echo 1; } echo $a->id; } f(null);", "possible error: a caller passes null, but"),
+    ("/** @deprecated */ function f() { $a = null; echo $a->id; }", "possible error: the code is deprecated"),
+    ("/** @deprecated */ class C { function f() { $a = null; echo $a->id; } }", "possible error: the code is deprec"),
+    ("/** @deprecated */ echo 1; function f() { $a = null; echo $a->id; }", "possible error: the code is deprecated"),
+    ("/** @deprecated */ function g() {} function f() { $a = null; echo $a->id; }", "likely error: it is always null"),
+    ("class ATest { function f(): Row {} }", "possible error: in a test"),
+    ("class A { function f(): Row {} }", "likely error: it never gives a value here"),
+    ("function f(Rows $r) { echo $r->find(auth()->id())->id; }", "possible error: its key is that of the user"),
+    ("function f(Rows $r, $q) { echo count($r->get_results($q)); }", "possible error: only an empty query"),
     ("function f($k) { echo relay($k)->id; }", "possible warning: a function further down returns null"),
     ("function f($k) { echo option($k)->id; }", "likely error: the call leaves out a fallback"),
     ("function g($k) { return option($k); } function f($k) { echo g($k)->id; }",
@@ -107,7 +125,7 @@ def ranks_by_each_way(project, name):
     (2, 0, "possible error: only a declaration says that it may be null"),
     (3, 0, "likely error: 3 of the 3 other uses test it for null"),
     (5, 1, "possible error: 2 of its 7 uses take it not to be null"),
-    (6, 1, "likely error: 6 of the 7 other uses test it for null"),
+    (6, 1, "possible error: most other uses test it, but this one may know that the value is there"),
     (1, 3, "possible error: 4 of its 5 uses take it not to be null"),
 ])
 def test_other_files_count_however_a_file_is_reached(project, testers, trusters, expected):
@@ -116,6 +134,56 @@ def test_other_files_count_however_a_file_is_reached(project, testers, trusters,
     project.write("deep/others.php", users_of_rows(testers, trusters).replace("->row(", "->ROW("))
     project.write("vendor/a/b/others.php", users_of_rows(9, 0).replace("function ", "function packaged_"))
     assert ranks_by_each_way(project, "one.php") == [expected]
+
+
+@pytest.mark.parametrize("use, tested, testers, trusters, expected", [
+    ("echo $rows->row($k)->id;", "$rows->row($k)", 3, 0, "likely"),
+    ("return $rows->row($k);", "$rows->row($k)", 3, 0, "possible"),
+    ("echo $rows->row($k, 'a')->id;", "$rows->row($k)", 9, 0, "possible"),
+    ("echo $rows->row($k, 'a')->id;", "$rows->row($k)", 10, 0, "likely"),
+    ("echo $rows->getRow()->id;", "$rows->getRow()", 3, 0, "possible"),
+    ("echo strlen(key($k));", "key($k)", 3, 0, "possible"),
+    ("echo search($k)->id;", "search($k)", 6, 1, "likely"),
+    ("echo search($k)->id;", "search($k)", 5, 1, "possible"),
+    ("show($rows->row($k));", "$rows->row($k)", 6, 1, "possible"),
+    ("echo $rows->parts()->where($k)->first()->id;", "$rows->first()", 6, 1, "likely"),
+    ("echo $rows->parts()->first()->id;", "$rows->first()", 6, 1, "possible"),
+    ("echo $rows->where($k)->first()->id;", "$rows->first()", 6, 1, "possible"),
+])
+def test_which_odd_ones_out_are_likely(project, use, tested, testers, trusters, expected):
+    project.write("rows.php", """<?php
+class Row { public $id; }
+interface Rows {
+    function row($key, $column = ''): ?Row;
+    function getRow(): ?Row;
+    function first(): ?Row;
+    function parts(): Rows;
+    function where($key): Rows;
+}
+function search($rows) { foreach ($rows as $row) { return new Row; } return null; }
+function show($row) { echo $row->id; }
+""")
+    bodies = [f"$a = {tested}; if ($a) {{ echo 1; }}"] * testers + [f"echo {tested}->id;"] * trusters
+    others = "".join(f"function user{n}(Rows $rows, $k) {{ {body} }}" for n, body in enumerate(bodies))
+    project.write("others.php", "<?php " + others)
+    project.write("a.php", f"<?php function f(Rows $rows, $k): Row {{ {use} return new Row; }}")
+    assert [each.split()[0] for each in ranks_by_each_way(project, "a.php")] == [expected]
+
+
+@pytest.mark.parametrize("gap, second", [(" ", "possible"), ("\n", "likely")])
+def test_a_value_is_likely_once_on_a_line(project, gap, second):
+    project.write("a.php", f"<?php function f(array $a) {{ $k = $_GET['k'] ?? null; echo $a[$k],{gap}$a[$k]; }}")
+    assert [finding["confidence"] for finding in project.findings("--target", "8.5")] == ["likely", second]
+
+
+def test_a_doc_type_of_only_null_says_nothing_of_a_property(project):
+    project.write("a.php", """<?php class Feed {
+    /** @var null */
+    protected $items = null;
+    function load() { $this->items = [1]; }
+    function head() { return $this->items[0]; }
+}""")
+    assert [finding for finding in project.findings() if finding["confidence"] == "likely"] == []
 
 
 @pytest.mark.parametrize("trusters, expected", [
@@ -189,20 +257,20 @@ def test_nullsafe_is_advised_only_where_it_runs(project):
 
 def test_a_package_s_look_up_is_not_judged_by_other_keys(project):
     project.write("vendor/a/b/pick.php", "<?php function pick(array $from, $key) { return $from[$key] ?? null; }")
-    testers = "".join(f"function t{i}($a) {{ $b = pick($a, 'k{i}'); if ($b) {{ echo 1; }} }}" for i in range(6))
+    testers = "".join(f"function t{i}($a) {{ $b = pick($a, 'k{i}'); if ($b) {{ echo 1; }} }}" for i in range(20))
     project.write("a.php", f"<?php {testers} function named($a) {{ echo pick($a, 'name')->id; }}\n"
                            "function computed($a, $key) { echo pick($a, $key)->id; }")
     named, computed = project.findings()
     assert rank(named).startswith("possible warning: a package's function can return null")
-    assert rank(computed) == "likely error: 6 of the 7 other uses test it for null"
+    assert rank(computed) == "likely error: 20 of the 21 other uses test it for null"
 
 
 def test_a_request_s_computed_key_is_not_judged_by_other_keys(project):
     project.write("vendor/a/b/input.php", "<?php interface Input { function get($key): ?string; }")
-    testers = "".join(f"function t{i}(Input $a) {{ if ($a->get('k{i}')) {{ echo 1; }} }}" for i in range(6))
-    project.write("a.php", f"<?php {testers} function f(Input $request, $key) {{ trim($request->get($key)); }}\n"
-                           "function g(Input $table, $key) { trim($table->get($key)); }")
-    assert [finding["confidence"] for finding in project.findings()] == ["possible", "likely"]
+    testers = "".join(f"function t{i}(Input $a) {{ if ($a->get('k{i}')) {{ echo 1; }} }}" for i in range(10))
+    for name, expected in ("request", "possible"), ("table", "likely"):
+        project.write("a.php", f"<?php {testers} function f(Input ${name}, $key) {{ trim(${name}->get($key)); }}")
+        assert [finding["confidence"] for finding in project.findings()] == [expected]
 
 
 def test_a_nullable_column_is_likely_only_where_it_may_well_be_empty(project):
@@ -211,17 +279,18 @@ use Doctrine\\ORM\\Mapping as ORM;
 #[ORM\\Entity] class Voyage {
     #[ORM\\Column(nullable: true)] public ?DateTime $leaves = null;
     #[ORM\\Column(nullable: true)] public ?DateTime $arrives = null;
+    #[ORM\\Column(nullable: true)] public ?DateTime $returns = null;
     function __construct(DateTime $leaves) { $this->leaves = $leaves; }
 }
 function filled(Voyage $voyage) { return $voyage->leaves->format('c'); }
 function used(Voyage $voyage) { return $voyage->arrives->format('c'); }
-function handed_on(Voyage $voyage): DateTime { return $voyage->arrives; }
+function handed_on(Voyage $voyage): DateTime { return $voyage->returns; }
 """)
     assert [finding["confidence"] for finding in project.findings()] == ["possible", "likely", "possible"]
 
 
-@pytest.mark.parametrize("uses, tests, expected", [(2, 0, "likely"), (3, 0, "possible"), (3, 3, "likely")])
-def test_three_untested_uses_outweigh_a_nullable_column(project, uses, tests, expected):
+@pytest.mark.parametrize("uses, tests, expected", [(1, 1, "likely"), (2, 0, "possible"), (1, 2, "possible")])
+def test_other_uses_outweigh_a_nullable_column(project, uses, tests, expected):
     bodies = ["echo $voyage->arrives->format('c');"] * uses + ["if ($voyage->arrives) { echo 1; }"] * tests
     project.write("a.php", "<?php use Doctrine\\ORM\\Mapping as ORM;"
                   "#[ORM\\Entity] class Voyage { #[ORM\\Column(nullable: true)] public ?DateTime $arrives = null; }"
@@ -249,17 +318,15 @@ abstract class Shelf {
     static function named($name): Shelf { return unserialize($name); }
 }
 """ + "".join(f"function t{n}(Shelf $s) {{ if ($s->top() && $s->above() && $s->next && $s->first()) {{}} }}"
-              for n in range(6)) + "function other(Shelf $s) { echo $s->first()->id; }")
+              for n in range(6)))
     project.write("a.php", f"<?php function f(Shelf $shelf, $name) {{ {use} }}")
     assert [each.split()[0] for each in ranks_by_each_way(project, "a.php")] == [expected]
 
 
-def test_a_fixed_key_is_likely_if_it_is_the_only_untested_use(project):
+def test_other_uses_say_nothing_of_a_fixed_key(project):
     project.write("rows.php", ROWS)
     project.write("one.php", ONE_ROW.replace("row($key)", "row('home')"))
-    project.write("others.php", users_of_rows(6, 0))
-    assert ranks_by_each_way(project, "one.php") == ["likely error: 6 of the 6 other uses test it for null"]
-    project.write("others.php", users_of_rows(6, 1))
+    project.write("others.php", users_of_rows(20, 0))
     assert ranks_by_each_way(project, "one.php")[0].startswith("possible error: its arguments never change")
 
 
@@ -276,6 +343,7 @@ abstract class Request {
     public Bag $files, $server, $attributes;
     abstract function input($key, $other = ''): ?string;
     abstract function getAttribute($key): ?string;
+    abstract function get_param($key): ?string;
     abstract function validate($rules);
 }
 abstract class Form extends Request { abstract function rules(); }
@@ -297,6 +365,7 @@ FROM_REQUEST, RETURNED = "its argument comes from the request", "the function re
     ("trim($request->server->get('REMOTE_ADDR'));", FIXED),
     ("trim($request->attributes->get('q'));", FIXED),
     ("trim($request->getAttribute('q'));", FIXED),
+    ("trim($request->get_param('q'));", FIXED),
     ("trim($request->input('_route'));", FIXED),
     ("trim($request->input('q', 'a'));", FIXED),
     ("$request->validate(['q' => 'required|string']); trim($request->input('q'));", FIXED),

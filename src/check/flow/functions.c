@@ -60,8 +60,8 @@ static void return_nothing(Flow *flow, const Node *exit)
     if ((must_return && function->function.return_type) || (!flow->collector && !flow->frame.is_closure)) return;
     Span span = is_end ? (Span){exit->span.end - 1, exit->span.end} : exit->span;
     bool is_in_doubt = is_end && may_not_end_here(flow, exit);
-    Operand result =
-        operand_of(is_in_doubt ? value_unknown() : null_from(flow, (Origin){ORIGIN_NO_VALUE, .span = span}));
+    Origin origin = {ORIGIN_NO_VALUE, .is_last_resort = is_end, .span = span};
+    Operand result = operand_of(is_in_doubt ? value_unknown() : null_from(flow, origin));
     if (collects_exits(flow)) collect_exit(flow, result);
     note_result(flow, result);
 }

@@ -23,18 +23,48 @@ static bool is_tested(const Flow *flow, uint64_t origin)
     return false;
 }
 
+static bool says_deprecated(const Tree *tree, const Node *doc)
+{
+    return doc && str_find(tree_text(tree, doc), STR("* @deprecated"));
+}
+
+// By the doc comment of a function or class around the code, or by the one that heads its file.
+static bool is_deprecated(const Tree *tree, const Node *node)
+{
+    for (; node; node = node->parent) {
+        if (node_is_function(node) && says_deprecated(tree, node->function.doc)) return true;
+        if (node->kind == NODE_CLASS && says_deprecated(tree, node->class_like.doc)) return true;
+    }
+    const Node *head = tree->root->list.items;
+    return head && head->kind == NODE_DOC && says_deprecated(tree, head);
+}
+
+// Findings come in the order of the walk, so the first of a pair is the one that PHP meets first.
+static bool repeats(const Tree *tree, const Diagnostic *finding, const Diagnostic *earlier)
+{
+    if (finding->evidence.origin != earlier->evidence.origin || finding->span.start < earlier->span.start) return false;
+    if (!str_equal(source_slice(tree->source, finding->span), source_slice(tree->source, earlier->span))) return false;
+    return !str_find(source_slice(tree->source, (Span){earlier->span.start, finding->span.start}), STR("\n"));
+}
+
 void note_setting(Flow *flow, uint32_t first)
 {
     bool is_test = is_test_class(flow, flow->within);
+    const Tree *tree = flow->check->tree;
+    bool is_old = is_deprecated(tree, flow->frame.function);
     Diagnostics *findings = &flow->check->diagnostics;
     for (uint32_t i = first; i < findings->count; i++) {
         Evidence *evidence = &findings->items[i].evidence;
-        if (is_tested(flow, evidence->origin)) evidence->flags &= (uint16_t)~EVIDENCE_UNTESTED_PROPERTY;
+        if (is_tested(flow, evidence->origin)) evidence->flags &= (uint32_t)~EVIDENCE_UNTESTED_PROPERTY;
+        if (is_old) evidence->flags |= EVIDENCE_DEPRECATED;
+        if (i > first && repeats(tree, &findings->items[i], &findings->items[i - 1]))
+            evidence->flags |= EVIDENCE_REPEATED;
         if (!is_test) continue;
         evidence->flags |= EVIDENCE_IN_TEST;
-        // The object may be a double, whose methods give something whatever their class says.
-        if (evidence->source == SOURCE_DECLARED || evidence->source == SOURCE_RETURNED) {
-            evidence->flags &= (uint16_t)~EVIDENCE_ALWAYS;
+        // The object may be a double, whose methods give something whatever their class says, or are left empty.
+        if (evidence->source == SOURCE_DECLARED || evidence->source == SOURCE_RETURNED ||
+            evidence->source == SOURCE_NO_RETURN) {
+            evidence->flags &= (uint32_t)~EVIDENCE_ALWAYS;
         }
     }
 }

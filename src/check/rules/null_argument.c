@@ -125,7 +125,7 @@ void word_as_element(Check *check, Diagnostic *finding, const Node *array)
     finding->label = "may hold null";
     finding->help = "take the nulls out first, as `array_filter()` does, or give them a value";
     finding->fix = (Edits){0};
-    finding->evidence.flags &= (uint16_t)~EVIDENCE_ALWAYS;
+    finding->evidence.flags &= (uint32_t)~EVIDENCE_ALWAYS;
 }
 
 const Rule null_argument_rule = {

@@ -228,6 +228,9 @@ static Evidence evidence_of(const Check *check, const Value *value)
     if (root->is_fixed) evidence.flags |= EVIDENCE_FIXED;
     if (root->is_getter) evidence.flags |= EVIDENCE_GETTER;
     if (root->kind == ORIGIN_PROPERTY) evidence.flags |= EVIDENCE_UNTESTED_PROPERTY;
+    if (root->is_search) evidence.flags |= EVIDENCE_SEARCH;
+    if (root->is_builtin && !root->owner) evidence.flags |= EVIDENCE_BUILTIN;
+    if (origin_source(root)->is_last_resort) evidence.flags |= EVIDENCE_LAST_RESORT;
     if (root->is_by_key) evidence.flags |= EVIDENCE_BY_KEY;
     if (root->kind == ORIGIN_RESULT && root->path && !can_be_changed(check, root->path))
         evidence.flags |= EVIDENCE_IN_PACKAGE;

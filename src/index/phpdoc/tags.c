@@ -220,7 +220,8 @@ DocType doc_var(const TypeContext *context, const Tags *tags, Str variable)
         DocText text = tags->items[i].text;
         DocType type = doc_type(context, &text);
         Str name = doc_variable(&text);
-        if (type.type.kinds && (!name.length || str_equal(name, variable))) found = type;
+        // An editor writes `@var null` from the initial value, which says nothing of the later ones.
+        if (type.type.kinds & ~TYPE_NULL && (!name.length || str_equal(name, variable))) found = type;
     }
     return found;
 }

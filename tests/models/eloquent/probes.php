@@ -11,6 +11,7 @@ function with_default(Boat $boat) { $boat->forceFill(['flag' => null])->save(); 
 function timestamp(Boat $boat) { used($boat->created_at); } // possible
 function tested(Boat $boat) { if ($boat->former_name !== null) used($boat->former_name); } // never
 function assigned(Boat $boat) { $boat->motto = 'Onward'; used($boat->motto); } // never
+function assigned_maybe(Boat $boat) { $boat->motto = rand() < 0 ? null : 'Onward'; used($boat->motto); } // possible
 function no_such_column(Boat $boat) { used($boat->draught); } // unknown
 function documented(Boat $boat) { used($boat->documented); } // unknown
 function own_reading(Dinghy $dinghy) { used($dinghy->motto); } // never

@@ -40,12 +40,28 @@ static bool is_fixed_chain(const Node *chain)
     return has_argument;
 }
 
+// `$order->payments()->where('state', 'open')->first()`: that the order exists does not mean that the row does.
+static bool is_search(const Tree *tree, const Node *call)
+{
+    bool is_narrowed = false;
+    for (int left = MOST_CHAIN_NODES; call->kind == NODE_METHOD_CALL && left--; call = call->link.receiver) {
+        Str name = called_method(tree, call);
+        if (starts_among(name, "where ")) {
+            is_narrowed = true;
+        } else if (is_narrowed && call->link.receiver->kind != NODE_STATIC_CALL && !call->link.call->list.items) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // A look-up takes no argument if its query was built by the calls before it.
 static bool is_getter(const Tree *tree, const Call *call)
 {
     Str name = called_method(tree, call->node);
     bool has_body = call->target_count || (call->callee && call->callee->function->body.span.end);
-    return name.length && has_body && !call->arguments.count && !starts_among(name, "first find fetch getOneOrNull ");
+    if (!name.length || call->arguments.count || starts_among(name, "first find fetch getOneOrNull ")) return false;
+    return has_body || starts_among(name, "get ");
 }
 
 // The name of a variable, property, function, method or class, by which the code calls a value.
@@ -88,6 +104,8 @@ static bool may_be_checked(Flow *flow, const Call *call)
     const Tree *tree = flow->check->tree;
     // A form request is validated before it gets to the action.
     if (resolve_method(flow->resolver, call->receiver.value.type, STR("rules"))) return true;
+    // WordPress gives a REST request the defaults of its route, and refuses one that lacks a required value.
+    if (str_is(called_method(tree, call->node), "get_param")) return true;
     Str key = tree_string_value(tree, call->nodes[0]);
     const Node *root = flow->frame.function ? flow->frame.function : tree->root;
     bool is_validated = false;
@@ -117,6 +135,13 @@ static bool parses_own_url(const Tree *tree, const Call *call)
     return true;
 }
 
+// `User::find(auth()->id())`.
+static bool looks_up_own_user(const Tree *tree, const Call *call)
+{
+    if (call->arguments.count != 1 || !str_is(called_method(tree, call->node), "find")) return false;
+    return is_among(tree_text(tree, call->nodes[0]), "auth()->id() auth()->user()->id Auth::id() Auth::user()->id ");
+}
+
 // The hint for an item of `$document->getElementsByTagName('body')`; `otherwise` for one of any other list.
 static const NullHint *hint_of_item(const Tree *tree, const Node *list, const NullHint *otherwise)
 {
@@ -133,7 +158,13 @@ static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *
     static const NullHint outside = {.is_expected = true,
                                      .reason = "its argument comes from the request, and may be one that gives null"};
     static const NullHint own_url = {.reason = "the URL is the program's own, and most likely has this part"};
+    static const NullHint own_user = {.reason = "its key is that of the user who is logged in"};
+    static const NullHint rows = {.reason = "only an empty query gives null for its rows"};
     const Tree *tree = flow->check->tree;
+    if (looks_up_own_user(tree, call)) return &own_user;
+    // Plugins wrap `$wpdb`, and copy its doc comments.
+    if (!origin->behind && call->arguments.count && str_is(called_method(tree, call->node), "get_results"))
+        return &rows;
     bool is_expected = origin->hint && origin->hint->is_expected;
     if (is_expected && parses_own_url(tree, call)) return &own_url;
     if (is_expected && str_is(called_method(tree, call->node), "item"))
@@ -153,6 +184,7 @@ Value with_call_noted(Flow *flow, const Call *call, Value result)
     origin.is_by_key = has_string_argument(call) || is_of_request;
     origin.is_fixed = has_fixed_keys(call) || is_fixed_chain(call->node);
     origin.is_getter = is_getter(flow->check->tree, call);
+    origin.is_search = is_search(flow->check->tree, call->node);
     origin.hint = hint_of_call(flow, call, &origin);
     result.origin = new_origin(flow, origin);
     return result;

@@ -101,14 +101,26 @@ static Value stored_in_variable(Flow *flow, const Node *variable, Value value)
                            shows_origin ? origin_root(value.origin)->span : variable->span);
 }
 
+// What a schema says of a column is no longer the reason for a null once the code has set it.
+static Value just_assigned(Flow *flow, Value declared)
+{
+    static const NullHint assigned = {.reason = "the code has just assigned it"};
+    if (!declared.origin || !declared.origin->hint) return declared;
+    Origin origin = *declared.origin;
+    origin.hint = &assigned;
+    declared.origin = new_origin(flow, origin);
+    return declared;
+}
+
 // The declared type says more than a literal does, and outlasts it.
-static Value stored_in_member(const WriteTarget *target, Value value)
+static Value stored_in_member(Flow *flow, const WriteTarget *target, Value value)
 {
     const Value *declared_as = target->operand.path->declared_as;
     // A hook may store, or give back, something else.
     const Property *property = target->access.property;
     if (property && property->info_flags & (PROPERTY_GET_HOOK | PROPERTY_SET_HOOK)) return *declared_as;
-    if (target->access.is_magic && value_may_be_null(&value)) return *declared_as;
+    if (target->access.is_magic && value_may_be_null(&value))
+        return value_is_null(&value) ? *declared_as : just_assigned(flow, *declared_as);
     value = value_shapeless(value);
     if (value_has_type(declared_as) && !value_may_be_null(&value) &&
         !(value.type.kinds & TYPE_OBJECT && value.type.part_count)) {
@@ -145,7 +157,8 @@ static void store(Flow *flow, const WriteTarget *target, Operand *source, const 
         mark_null_reported(flow, source);
     }
     if (!path || !path->declared_as) return;
-    Value value = value_passed_on(flow, stored_in_member(target, source->value), ORIGIN_ASSIGNMENT, node, node->span);
+    Value value =
+        value_passed_on(flow, stored_in_member(flow, target, source->value), ORIGIN_ASSIGNMENT, node, node->span);
     bool is_telling = value_may_be_null(&value) || value_may_be_null(path->declared_as) || value.type.part_count;
     if (is_telling || flow->tracker.is_precise) {
         write_path(flow, path, value);

@@ -25,6 +25,14 @@ static bool is_placeholder(const Node *null)
     return function && function->kind == NODE_METHOD && returned_expression(function) == null;
 }
 
+// `return null;` or `$found = null;` that stands in no branch, so that no condition asks for it.
+static bool is_last_resort(const Node *null)
+{
+    const Node *statement = null->parent->kind == NODE_ASSIGN ? null->parent->parent : null->parent;
+    if (statement->kind != NODE_RETURN && statement->kind != NODE_EXPRESSION_STATEMENT) return false;
+    return statement->parent->kind == NODE_BLOCK && node_is_function(statement->parent->parent);
+}
+
 Value null_literal(Flow *flow, const Node *null)
 {
     static const NullHint left_out = {.is_expected = true, .reason = "the request may leave this value out"};
@@ -32,5 +40,6 @@ Value null_literal(Flow *flow, const Node *null)
     const NullHint *hint = stands_in_for_client_value(flow->check->tree, null) ? &left_out
                            : is_placeholder(null)                              ? &placeholder
                                                                                : NULL;
-    return null_from(flow, (Origin){ORIGIN_LITERAL, .span = null->span, .hint = hint});
+    return null_from(
+        flow, (Origin){ORIGIN_LITERAL, .is_last_resort = is_last_resort(null), .span = null->span, .hint = hint});
 }

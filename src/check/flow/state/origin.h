@@ -29,13 +29,15 @@ typedef enum __attribute__((packed)) {
 typedef struct Origin Origin;
 struct Origin {
     OriginKind kind;
-    bool is_inferred; // no declared type shows this null
-    bool is_builtin;  // it has no declaration to point at, so `span` is that of the call
-    bool is_by_key;   // the call has a string among its arguments, or asks a request
-    bool is_fixed;    // the call asks the same each time
-    bool is_getter;   // the call asks only for the state of its object
-    bool is_kept;     // it belongs to a summary
-    uint8_t depth;    // how many origins lie behind it
+    bool is_inferred;    // no declared type shows this null
+    bool is_builtin;     // it has no declaration to point at, so `span` is that of the call
+    bool is_by_key;      // the call has a string among its arguments, or asks a request
+    bool is_fixed;       // the call asks the same each time
+    bool is_getter;      // the call asks only for the state of its object
+    bool is_search;      // the call ends a query that narrows an object's relation
+    bool is_last_resort; // the function gives this null only if nothing else applies
+    bool is_kept;        // it belongs to a summary
+    uint8_t depth;       // how many origins lie behind it
     Span span;
     const char *path; // NULL for this file
     Str name;
