@@ -46,3 +46,6 @@ function thirds($n): int { if ($n < 5) { return 1; } elseif ($n > 5) { return 2;
 function twoThirds($n): int { if ($n < 5) { return 1; } elseif ($n > 5) { return 2; } } // expect: null-return
 function counting() { $i = 0; while ($i < 3) { $text = "at $i"; $i++; } return strlen($text); }
 function complained(?string $a) { $faults = ''; if (!$a) { $faults .= 'none'; } return $faults ?: strlen($a); }
+function complainedLast(?string $a, $field) { $fault = ''; if (!$a) { $fault = "$field is missing"; } return $fault ?: strlen($a); }
+function complainedInFrench(?string $a, $field) { $fault = ''; if (!$a) { $fault = "échec$field"; } return $fault ?: strlen($a); }
+function mayBeZero(?string $a, $field) { $fault = ''; if (!$a) { $fault = "0$field"; } return $fault ?: strlen($a); } // expect: null-argument

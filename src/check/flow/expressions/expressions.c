@@ -154,14 +154,22 @@ static Operand eval_unary(Flow *flow, const Node *node)
     return operand_of(value);
 }
 
+// Only '' and '0' are falsy. White space does not count, since a heredoc drops its indentation.
+static bool makes_string_truthy(Str part)
+{
+    for (size_t i = 0; i < part.length; i++) {
+        if ((unsigned char)part.bytes[i] > ' ' && part.bytes[i] != '0') return true;
+    }
+    return false;
+}
+
 static Operand eval_interpolated(Flow *flow, const Node *node)
 {
     Value text = value_computed(TYPE_STRING);
     node_each (part, node->list.items) {
         if (part->kind == NODE_EMBED) {
             eval(flow, part->unary.operand);
-        } else if (flow->tracker.is_precise && part->span.end > part->span.start &&
-                   flow->check->tree->source->text.bytes[part->span.start] > '0') {
+        } else if (flow->tracker.is_precise && makes_string_truthy(tree_text(flow->check->tree, part))) {
             text.values = VALUES_ORDINARY;
         }
     }
