@@ -57,3 +57,14 @@ function intoPartial(?string $text, ?int $row, DateTime $day)
     if ($row === null) 'no row' |> pipedStop(?, 1);
     return ($text |> in_array(?, ['a'], true)) ? pipedRow($row, $text) : '';
 }
+function unpackedIntoPartial(?array $rows) { return 1 |> max(...$rows, value: ?); } // expect: null-dereference
+
+// These stand last, so that a search which ran on past their calls would meet the end of the file.
+class Hall
+{
+    static function open(): Hall { return new Hall; }
+    function seat(int $row): ?DateTime { return $row > 0 ? new DateTime : null; }
+}
+function pipedIntoChain(): DateTime { return rand() |> Hall::open()->seat(...); } // expect: null-return
+function seatIfFree($row, $name) { return $row > 0 ? new DateTime : null; }
+function pipedPastBoundArgument(): DateTime { return rand() |> seatIfFree(rand(), ?); } // expect: null-return

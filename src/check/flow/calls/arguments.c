@@ -161,7 +161,8 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
 void walk_arguments(Flow *flow, Call *call, const Node *first)
 {
     CallArgument *items = make_room_for_arguments(flow, call, node_count(first));
-    call->arguments.call = call->node;
+    const Node *written = call_as_written(flow, call->node);
+    call->arguments.call = written != call->node && call_is_partial(written) ? written : call->node;
     uint32_t position = 0, callback = UINT32_MAX;
     node_each (argument, first) {
         const Node *node = argument->kind == NODE_ARGUMENT ? argument->named.value : argument;

@@ -182,7 +182,11 @@ static Operand finish_call(Flow *flow, Call *call)
         request_input_was_required(flow->check->tree, call->node, callee->function)) {
         value = value_silenced(value);
     }
-    if (flow->tracker.is_precise && !flow->tracker.is_summary) value = with_call_noted(flow, call, value);
+    if (flow->tracker.is_precise && !flow->tracker.is_summary && value.origin) {
+        Call written = *call;
+        written.node = call_as_written(flow, call->node);
+        value = with_call_noted(flow, &written, value);
+    }
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
     Operand result = member_operand(flow, path, value);

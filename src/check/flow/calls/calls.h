@@ -66,6 +66,9 @@ CallArgument *make_room_for_arguments(Flow *flow, Call *call, uint32_t count);
 
 // pipes.c, callbacks.c
 
+// For the call that a pipe is walked as, the `f(...)` or `f(1, ?)` in the source; otherwise `call`. The made-up call
+// borrows children that keep their own parents, so `node_next` would never find its way back to it.
+const Node *call_as_written(const Flow *flow, const Node *call);
 Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject);
 // False, with nothing walked, unless the built-in calls its first argument by name, as call_user_func does.
 bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Operand *result);

@@ -41,15 +41,27 @@ static const Node *call_for(Flow *flow, const Node *pipe, const Node *right)
     Node *list = call->link.call = made_up_node(flow, NODE_ARGUMENTS, span, call);
     Node *argument = list->list.items = made_up_node(flow, NODE_ARGUMENT, span, list);
     argument->named.value = made_up_node(flow, NODE_MISSING, span, argument);
+    argument->named.value->field = node_field_count(NODE_ARGUMENT) - 1;
     Node **end = &list->list.items;
     node_each (written, open ? right->link.call->list.items : NULL) {
         if (written != open && written->named.value->kind == NODE_PLACEHOLDER) continue;
         *end = written == open ? argument : made_up_node(flow, NODE_ARGUMENT, written->span, list);
         (*end)->named.name = written->named.name;
-        if (written != open) (*end)->named.value = written->named.value;
+        if (written != open) {
+            (*end)->named.value = written->named.value;
+            (*end)->flags = written->flags;
+        }
         end = &(*end)->next;
     }
     return call;
+}
+
+const Node *call_as_written(const Flow *flow, const Node *call)
+{
+    const Node *pipe = flow->piped_node ? flow->piped_node->parent : NULL;
+    if (!pipe || call->parent != pipe->parent) return call;
+    const Node *right = node_inside_parens(pipe->binary.right);
+    return call->link.receiver == right ? call : right;
 }
 
 Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject)
