@@ -56,7 +56,7 @@ const Rule needless_nullsafe_rule = {
              "{\n"
              "    return $date->format('Y');\n"
              "}\n",
-    .fix = "Writes `->`.",
+    .fix = "writes `->`.",
     .severity = SEVERITY_WARNING,
     .needs_project = true,
     .run = check_nullsafes,

@@ -123,7 +123,7 @@ const Rule nested_ternary_rule = {
              "function size(int $n): string {\n"
              "    return $n < 10 ? 'small' : ($n < 100 ? 'medium' : 'large');\n"
              "}\n",
-    .fix = "Adds parentheses: to the left, or to the right where the `ternary` mode is `right`",
+    .fix = "adds parentheses: to the left, or to the right where the `ternary` mode is `right`",
     .severity = SEVERITY_ERROR,
     .run = run,
 };

@@ -11,9 +11,8 @@ const Rule prefer_nullsafe_rule = {
         "property; a later `->` that the chain would swallow; a fetch that `??` or `empty` would make quiet. It is "
         "also left alone if a comment stands inside the guard.\n\n"
         "A temporary may be what keeps a lock or a file alive, so it is removed only if nothing else can see it and "
-        "its "
-        "value can have no destructor. Native types must show that: a scalar or an enum. Any other object may hold a "
-        "lock in a dynamic property or a `WeakMap`. Its temporary stays, and the assignment takes the `?->`.",
+        "its value can have no destructor. Native types must show that: a scalar or an enum. Any other object may hold "
+        "a lock in a dynamic property or a `WeakMap`. Its temporary stays, and the assignment takes the `?->`.",
     .wrong = "<?php\n"
              "function city($user)\n"
              "{\n"

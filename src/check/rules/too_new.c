@@ -10,8 +10,8 @@ const Rule too_new_rule = {
     .explanation = "qmark compiles the `?` family for any target, and nothing else. A file with a `match`, an enum or "
                    "a named argument would not compile on a PHP that is too old for it, so the finding names the "
                    "version that is needed. The same goes for syntax that the target has removed, such as `$s{0}`.\n\n"
-                   "So is what an older PHP compiles and then gets wrong: it takes the type `mixed` for a class, takes "
-                   "code after an attribute for a comment, and throws on unpacking string keys.\n\n"
+                   "The rule also finds what an older PHP compiles and then gets wrong: it takes the type `mixed` "
+                   "for a class, takes code after an attribute for a comment, and throws on unpacking string keys.\n\n"
                    "The target comes from `--target`, `qmark.json` or `composer.json`. Raise it, or write the code "
                    "the older way.",
     .wrong = "<?php\n"
