@@ -1,4 +1,4 @@
-// Nullable casts in constant expressions, which PHP allows from 8.5.
+// Nullable casts and `?[` in constant expressions, on PHP 8.5 and later.
 //
 // A constant expression has no variables and makes no calls, so plain PHP must write the operand twice, and a
 // deprecated constant would be reported twice. It may, however, apply an operator to an enum case. So the extension

@@ -1,4 +1,4 @@
-// Holds each class of the input against its ancestors in other files, before any file is written. Only a target that
+// Compares each class of the input with its ancestors in other files, before any file is written. Only a target that
 // refuses some overrides pays for this second parse.
 #include "build/internal.h"
 

@@ -10,7 +10,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-// Of included files too, which may include each other.
+// This counts included files too, since they may include each other.
 enum { MOST_FILES = 64 };
 
 typedef struct {

@@ -6,7 +6,6 @@
 //     phpdoc/          reads their doc comments into types (type.h)
 //     builtins/        supplies PHP's own declarations, from a generated table
 //     stubs/           lays stubs over the classes and functions that they name
-//     stubs/           lays a stub's types over a library's declaration
 //     symbol_table.c   links the records of all files into tables by name
 //     package_source.h is how it reaches the installed packages' files, which are read on demand
 //     resolve/         answers queries, and applies inheritance and templates only then

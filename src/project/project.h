@@ -3,7 +3,7 @@
 //
 // project_set.h divides a command's paths among projects. project_open walks the folders of one on all workers (read.c;
 // roots.h and folder.h say which). It parses each file, keeps only its declarations, and links them into an index.
-// project_visit then reads each reported file again and hands it to a callback, which parses and checks it: see
+// project_visit then hands each reported file's text to a callback, which parses it again and checks it: see
 // check_all.h. Parsing twice is quicker than keeping every tree in memory. live_update.c replaces one file's text in an
 // open project, for `fix` and the editor.
 #pragma once
@@ -64,7 +64,7 @@ const Index *project_index(const Project *project);
 typedef void (*FileVisitor)(Worker *worker, void *context, const ProjectFile *file, const Source *source);
 // Reads each reported file and calls `visit` with it, in parallel and in no fixed order.
 bool project_visit(Project *project, FileVisitor visit, void *context);
-// How many files that leaves out, since the first reading showed them to be plain data.
+// How many reported files project_visit skips, since they are plain data (syntax/plain_data.h).
 size_t project_data_files(const Project *project);
 // What could not be read so far, sorted. It is allocated in `arena`.
 Problems project_problems(const Project *project, Arena *arena);

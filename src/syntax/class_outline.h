@@ -1,5 +1,5 @@
 // As much of a class as decides whether an older PHP can link it. An outline outlives its tree, so that `build` can
-// hold the classes of different files against each other.
+// compare the classes of different files.
 #pragma once
 
 #include "base/map.h"

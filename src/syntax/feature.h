@@ -115,8 +115,8 @@ PhpVersion feature_since(Feature feature);
 Diagnostic *require_feature(Tree *tree, Feature feature, Span span);
 // The same without a tree.
 Diagnostic *diagnose_feature(Arena *arena, Diagnostics *diagnostics, PhpVersion target, Feature feature, Span span);
-// The same for what the target compiles, and fails on only when it runs. That is just a warning in a file that asks for
-// PHP's version, as it may keep the code from running there.
+// As require_feature, for what the target compiles and fails on only when it runs. That is just a warning in a file
+// that asks for PHP's version, as it may keep the code from running there.
 Diagnostic *require_feature_to_run(Tree *tree, Feature feature, Span span);
 
 // The rest is for what an older PHP parses, and refuses only when it compiles or runs.

@@ -44,7 +44,7 @@ static bool names_base(const ClassOutline *outline, Str base)
     return false;
 }
 
-// No other name can be an alias of one of these.
+// A class of another name is never an alias of one of these, so it needs no look-up to count as narrower.
 static bool is_builtin_supertype(Str name)
 {
     static const char *const names[] = {"object",    "iterable",          "Traversable", "Iterator",   "Throwable",
@@ -130,7 +130,7 @@ static void check_class(InheritanceCheck *check, const ClassOutline *outline)
     vec_each (method, &outline->methods) {
         for (unsigned i = 0; i < ancestors.count; i++) {
             const MethodOutline *overridden = map_get(&ancestors.items[i]->methods_by_name, method->name);
-            // What lies above a class's own method was held against that method.
+            // An ancestor's method with a body has itself been compared with those further up.
             if (overridden && (check_method(check, method, overridden) || overridden->has_body)) break;
         }
     }

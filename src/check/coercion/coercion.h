@@ -28,9 +28,9 @@ void fix_null_argument(Check *check, Diagnostic *finding, const Node *argument, 
                        uint32_t position);
 void fix_null_offset(Check *check, Diagnostic *finding, const Node *key);
 
-// Two of the questions that these fixes ask, for other fixes.
+// The fixes in prefer/ and proof/ use these two as well.
 
-// Whether a declaration binds whatever the call reaches.
+// Whether PHP holds every function that the call may reach to one known signature.
 bool call_is_bound(Check *check, const Node *call);
 // Whether an ARGUMENT is certainly taken by value, before any later one can change it.
 bool argument_is_copied(Check *check, const Node *argument);

@@ -83,8 +83,8 @@ static bool constructor_opens_with(Coercions *coercions, const Node *link, const
     return false;
 }
 
-// A subclass may declare the property again with no default, leave out the constructor or read it in the midst of that,
-// or unset it to load it lazily.
+// A subclass may declare the property again with no default, or unset it to load it lazily. It may also skip the
+// constructor, or run code in the middle of it through `__set` or a hook.
 static bool subclasses_keep_it_set(Coercions *coercions, const Property *property, bool needs_constructor)
 {
     Classes subclasses = {0};
@@ -133,7 +133,7 @@ static bool property_is_set(Coercions *coercions, const Node *link)
 
 bool is_read_alike_when_quiet(Coercions *coercions, const Node *operand)
 {
-    // The quiet reaches down a chain as far as its last call.
+    // `??` silences the fetches that follow the chain's last call.
     for (const Node *node = node_inside_parens(operand);; node = node_inside_parens(node->link.receiver)) {
         if (node->kind == NODE_VARIABLE) return variable_is_set(coercions, node);
         if (node->kind == NODE_VARIABLE_VARIABLE || node->kind == NODE_INDEX) return false;

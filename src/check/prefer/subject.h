@@ -14,7 +14,8 @@ NullTest null_test_of(const VariableUses *uses, const Node *condition);
 
 // Whether a read of it runs no code: a variable, or a short path of declared properties and native arrays.
 bool subject_is_repeatable(const VariableUses *uses, const Node *subject);
-// Whether a write to a member of it may just as well read it. A readonly property lets one through only to an object.
+// Whether `$subject?->a = 1`, which reads the subject, does the same as `$subject->a = 1`, which fetches it for
+// writing. PHP refuses that fetch of a readonly property unless it holds an object.
 bool subject_is_written_through_alike(const VariableUses *uses, const Node *subject);
 // A variable, a literal, or a short path of them as in `$this->seen[$id]`. Writing to one evaluates nothing first.
 bool subject_is_simple_place(const Node *place);

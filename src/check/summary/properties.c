@@ -77,7 +77,7 @@ static bool runs_first(const Family *family, Str method)
            (family->is_test && (str_is_folded(method, "setUp") || str_is_folded(method, "setUpBeforeClass")));
 }
 
-// A method of a test that is no test, and that its class never calls, is there for PHPUnit to call: `#[Before]`.
+// In a test class, a method that is not a test and that the class never calls is taken for a hook such as `#[Before]`.
 static bool is_test_hook(const Family *family, const Function *method)
 {
     const ClassMentions *mentions = family->is_test ? mentions_of(family->summariser, method->owner) : NULL;

@@ -155,7 +155,7 @@ void summariser_give_back(Summariser *summariser, bool has_finished)
 
 Resolver *summariser_home(Summariser *summariser)
 {
-    // A cache would hide meetings with the edited file.
+    // In an editor, each look-up of the edited file must be counted, and a cached answer would not be.
     if (summariser->store->edited) return NULL;
     if (!summariser->home) summariser->home = resolver_open_home(&summariser->kept, summariser->store->index);
     return summariser->home;

@@ -29,7 +29,7 @@ typedef struct Summariser Summariser;
 // NULL if memory ran out. A later failure unwinds to `guardian`, and the summariser must be given back even then.
 Summariser *summariser_take(Summaries *store, Arena *guardian);
 void summariser_give_back(Summariser *summariser, bool has_finished);
-// Where this thread's resolvers share what they learn of classes, or NULL.
+// The resolver that holds the caches which this thread's resolvers share, or NULL if they may share none.
 Resolver *summariser_home(Summariser *summariser);
 
 // How many calls deep a summary looks. The limited ones break recursion, and they use no PropertySummary below

@@ -80,7 +80,8 @@ static const Value *fact_under_key(Flow *flow, const AccessPath *array, Str key)
     return NULL;
 }
 
-// `$card['motto'] = $motto; printCard($card);`
+// Checks a null that was stored under a literal key, as in `$card['motto'] = $motto; printCard($card);`. Returns
+// whether the parameter refuses one.
 static bool check_stored_elements(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter)
 {
     const AccessPath *array = call->operands[position].path;

@@ -53,7 +53,7 @@ static void assume_type(Flow *flow, State *state, const Operand *subject, Type t
     if (type_nullability(type) == NULLABILITY_UNKNOWN) {
         if (!is_of_type) return;
         if (subject->path) state_refine(&flow->tracker, state, subject->path, value_silenced(subject->value));
-        // Nor is a `?->` on the way to it taken to have stopped short.
+        // Asserting the type of `$a?->b` also says that `$a` is not null.
         if (subject->witness) narrow_unchecked(flow, state, &(Operand){.witness = subject->witness}, VALUES_NOT_NULL);
         return;
     }

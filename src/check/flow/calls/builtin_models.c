@@ -88,7 +88,7 @@ static Operand eval_assert(Flow *flow, const Node *call, const Callee *callee, c
 typedef struct {
     ValueSet possible; // of the elements
     bool has_null;     // for certain
-    State empty;       // the way of the `[]` in `$list ?? []`, which is held back
+    State empty;       // for `$list ?? []`, the state in which `$list` is null, so that nothing is found
 } Haystack;
 
 static Haystack walk_literal_haystack(Flow *flow, const Node *array)
@@ -172,7 +172,8 @@ static Operand eval_in_array(Flow *flow, const Node *call, const Callee *callee,
     return operand_of_fork(flow, fork);
 }
 
-// A class may write has() with array_key_exists() and get() with `??`, or the other way round.
+// Records the outcome of array_key_exists() as a fact about the element, so that a has() which is written with it
+// guards a get() which is written with `??`.
 static void tell_of_element(Flow *flow, const Node *call, Fork *fork, AccessPath *array, AccessPath *key)
 {
     AccessPath *path = access_path_below(&flow->tracker.paths, array, PATH_ELEMENT, STR(""), key);

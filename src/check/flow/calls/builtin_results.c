@@ -4,8 +4,9 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
 
-// The way that is held back does not walk the later arguments, so they must be constants. Even '' holds an empty
-// needle, and only a filter that validates refuses it, though not that for domains.
+// Whether the arguments after the subject leave the result for an empty subject as the table gives it. They must be
+// constants, since they are not walked for that case, and not '', which is found even in ''. For filter_var(), only
+// the validating filters refuse '', and FILTER_VALIDATE_DOMAIN does not.
 static bool rest_keeps_empty(const Flow *flow, const BuiltinModel *builtin, const Node *subject)
 {
     bool is_filter = builtin->result == RESULT_FILTERED_VALUE;

@@ -126,10 +126,11 @@ static Operand result_as_test(Flow *flow, const CallEnd *end, Operand result)
     return operand_of_fork(flow, fork);
 }
 
-// The same for a result that is more than a truth, as the error message that a validator gives for a null.
+// The same for a result whose value matters too, such as a validator's error message: the operand keeps a truthy and
+// a falsy outcome, each with its own state.
 static Operand result_in_two_ways(Flow *flow, const Node *node, const CallEnd *end, Operand result)
 {
-    // A comparison with a number must not take the way that its outcome contradicts.
+    // In `$list->count() > 0`, each branch must drop the outcome that the comparison rules out.
     result.is_exact = is_comparison(node->parent) && node->parent->binary.right->kind == NODE_INTEGER;
     Outcome falsy = {end->states.no, value_narrowed(result.value, VALUES_FALSY), result.path, result.is_exact};
     flow->state = end->states.yes;
@@ -172,7 +173,7 @@ static Operand finish_call(Flow *flow, Call *call)
     if (is_creation) return call->receiver;
     if (has_end && !call->closure && !gets_known_property(flow, call, &value))
         value = result_by_bodies(flow, call, value, &end);
-    // What a chain of setters stores is stored in the one object.
+    // A method that returns `$this` gives its receiver's path, so that a chain of setters writes to one object.
     if (has_end && end.gives_receiver && call->node->kind == NODE_METHOD_CALL && call->receiver.path &&
         call->receiver.path->kind == PATH_VARIABLE && !callee->modelled_result && flow->tracker.is_precise &&
         !value_may_be_null(&value) && !callee->function->assertion_count) {

@@ -185,7 +185,7 @@ static void gather_exit(const Passage *passage, const Exit *exit, bool splits, G
     if (flow->tracker.is_precise && !facts_can_hold(passage, exit)) return;
     Value result = result_of_exit(passage, exit);
     if (!result.values) return;
-    // Which way such a body goes depends on the count, of which no exit speaks.
+    // A body that counts its arguments may choose its exit by that count, which a summary does not record.
     bool is_in_doubt = passage->target->summary->counts_arguments && result.origin && !result.origin->cause &&
                        passage->target->summary->exit_count > 1;
     if (is_in_doubt) result = value_silenced(result);

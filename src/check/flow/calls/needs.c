@@ -100,7 +100,7 @@ bool may_be_tested(const Call *call)
 {
     const Node *parent = call->node->parent;
     if (parent->kind != NODE_ASSIGN) return is_comparison(parent);
-    // Two ways cost a remembered condition, so there must be a null to rule out.
+    // Keeping both outcomes of an assigned result takes a clause, which pays only if an argument may be null.
     for (uint32_t i = 0; i < call->arguments.count && parent->assign.target->kind == NODE_VARIABLE; i++) {
         if (call->operands[i].path && value_may_be_null(&call->operands[i].value)) return true;
     }

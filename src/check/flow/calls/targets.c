@@ -124,7 +124,7 @@ static ValueSet values_for_callee(Flow *flow, const Summary *summary, const Node
     Str text = tree_text(flow->check->tree, node);
     if (node->kind == NODE_CLASS_CONSTANT && is_constant(node) && summary->constant_count) {
         if (class_constant_key(flow, node, &text)) return values_of_key(summary, text, value->type.kinds == TYPE_INT);
-        // A constant that stands for a case has no such type.
+        // Only the case itself has a proven type. A constant that is another name for a case does not.
         if (count_enum_cases(flow, value->type) && value->type.flags & TYPE_PROVEN)
             return values_of_named(summary, tree_text(flow->check->tree, node->link.member), value->type.parts->name);
     }

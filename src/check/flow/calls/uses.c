@@ -4,7 +4,7 @@
 #include "check/flow/summary/collector.h"
 #include "check/summary/keep.h"
 
-// Another argument may be a flag that remembers a test of this one.
+// Takes one argument to be null, and narrows the others to match: in `f($user, $hasUser)` the flag is then false.
 static void suppose_null(Flow *flow, BoundArgument *bound, uint32_t count, uint32_t parameter)
 {
     bound[parameter].values = VALUES_NULL;

@@ -101,6 +101,7 @@ static Operand eval_operators(Flow *flow, const Node *top)
                     : NULL;
             result = (Operand){.value = path ? state_value(&flow->state, path) : value_computed(kinds), .path = path};
             if (is_truthy && result.value.values & VALUES_ORDINARY) result.value.values &= VALUES_ORDINARY;
+            // `<=>` gives one of three literals, so a `switch` with three cases covers it.
             if (node->op == TOKEN_SPACESHIP) result.value.type.flags |= 3 * TYPE_ONE_LITERAL;
         }
         if (node == top) return result;

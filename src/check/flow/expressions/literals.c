@@ -57,7 +57,7 @@ ValueSet values_of_key_at(Flow *flow, const Node *node, Str key, bool is_integer
     if (!key.length) return VALUE_EMPTY_STRING;
     if (str_is(key, "0")) return is_integer ? VALUE_ZERO : VALUE_OTHER_FALSY;
     if (is_integer && key.bytes[0] == '0') return VALUE_ZERO | VALUES_ORDINARY;
-    // The few values go to literals that are stored or compared.
+    // There are few bits for literals, so only those that are stored or compared get one.
     const Node *parent = node->parent;
     bool is_compared =
         is_comparison(parent) ? parent->op < TOKEN_LESS : parent->kind == NODE_CASE || parent->kind == NODE_MATCH_ARM;

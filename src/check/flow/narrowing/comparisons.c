@@ -78,7 +78,8 @@ static TokenKind mirrored(TokenKind op)
     }
 }
 
-// Of `<`, `==` and `>`, just one holds. Only for variables and constants is an earlier outcome sure to last.
+// Exactly one of `<`, `==` and `>` holds, so a branch that contradicts the earlier comparisons is marked as ruled out.
+// This is done only for variables and constants, whose earlier outcomes are sure to last.
 static void rule_out_by_order(Flow *flow, State *holds, State *fails, TokenKind op, AccessPath *left, AccessPath *right)
 {
     static const TokenKind orders[] = {TOKEN_LESS, TOKEN_EQUAL, TOKEN_GREATER};
@@ -178,7 +179,7 @@ void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, con
     }
 }
 
-// A value of the type `'up'|'down'` that is neither of two literals is most likely no value at all.
+// Once a value of the type `'up'|'down'` has differed from two literals, the branch is one that the type rules out.
 static void rule_out_past_literals(State *unequal, const Operand *operand)
 {
     if (!operand->path) return;
@@ -198,7 +199,7 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
         if (op == TOKEN_LESS) verdicts.no &= ~VALUE_ZERO;
         if (op == TOKEN_GREATER_EQUAL) verdicts.yes &= ~VALUE_ZERO;
     }
-    // Null equals 0.0, as it does not '0'.
+    // 0.0 and '0' share a bit, but null equals only the first.
     if (right->kind == NODE_FLOAT && constant.value.values == VALUE_OTHER_FALSY) {
         if (op == TOKEN_EQUAL) verdicts.no &= VALUES_NOT_NULL;
         if (op == TOKEN_NOT_EQUAL) verdicts.yes &= VALUES_NOT_NULL;

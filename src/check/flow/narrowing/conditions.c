@@ -49,7 +49,8 @@ Fork test_difference(Flow *flow, Fork left, const Node *other)
     return (Fork){flow_join(flow, only_left, only_right), flow_join(flow, both, neither)};
 }
 
-// An argument that has a key is no `[]`, and one that has a flag is no 0. Those are the usual defaults of options.
+// If `$options['key']` or `$flags & FLAG` holds, the argument is not `[]` or 0. Those are the usual defaults, so a call
+// that leaves the argument out cannot take this branch.
 static void narrow_options(Flow *flow, State *state, const Node *test)
 {
     bool is_mask = test->kind == NODE_BINARY && test->op == TOKEN_AMPERSAND;

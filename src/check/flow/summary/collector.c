@@ -109,8 +109,8 @@ static void add_way_out(Flow *flow, State state, Value value)
     vec_push(flow->tracker.arena, &flow->collector->ways_out, (WayOut){state, value, written, runs_finally});
 }
 
-// Null is set apart from the rest of a value, since it may go with other arguments and other facts. So is an
-// empty list of errors, and a false flag.
+// A result that may be null makes two exits, since its null may go with other arguments and facts than the rest. An
+// array or a boolean, such as a list of errors, is split in the same way by its truth.
 static void add_outcome_out(Flow *flow, Outcome outcome)
 {
     Value value = outcome.value;
