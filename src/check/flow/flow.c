@@ -72,7 +72,7 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     if (!flow.must_stop) {
         const char *reason = limit_met(&flow.tracker);
         if (reason && !walk->hover) note_work_limit(check, function, reason);
-        if (check->diagnostics.count > first_finding) note_setting(&flow, first_finding);
+        if (check->diagnostics.count > first_finding) add_function_evidence(&flow, first_finding);
         vec_each (tally, &flow.tallies) vec_push(check->arena, &check->tallies, *tally);
     }
     arena_rewind(&walk->scratch, mark);

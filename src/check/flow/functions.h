@@ -11,8 +11,8 @@ Operand eval_closure(Flow *flow, const Node *closure);
 void walk_return(Flow *flow, const Node *statement);
 // Walks every function that holds `offset`, or all of them and the rest of the file if `hover` is NULL.
 void walk_file(Check *check, Hover *hover, uint32_t offset);
-// In setting.c. Adds what the function that was just walked says of its findings, from `first` on.
-void note_setting(Flow *flow, uint32_t first);
+// In function_evidence.c. Adds what the function that was just walked says of its findings, from `first` on.
+void add_function_evidence(Flow *flow, uint32_t first);
 // The name of the property that a hook belongs to.
 Str hooked_property(const Flow *flow, const Node *hook);
 // Whether the closure that `node` makes can get a place in `flow->closures`.

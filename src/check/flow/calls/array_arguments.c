@@ -67,13 +67,17 @@ Operand eval_array_argument(Flow *flow, const Call *call, const Node *array, con
     return eval_against(flow, call, array, parameter, demanded_array(flow, call, parameter));
 }
 
+static bool is_under_literal_key(const AccessPath *element, const AccessPath *array)
+{
+    return element->parent == array && element->kind == PATH_ELEMENT && element->operand->kind == PATH_CONSTANT;
+}
+
 // What is known of the element under a literal key, which outdates the array's type; or NULL.
 static const Value *fact_under_key(Flow *flow, const AccessPath *array, Str key)
 {
     for (uint32_t i = 0; array && i < array->dependents.count; i++) {
         const AccessPath *element = array->dependents.items[i];
-        if (element->parent == array && element->kind == PATH_ELEMENT && element->operand->kind == PATH_CONSTANT &&
-            str_equal(element->operand->name, key)) {
+        if (is_under_literal_key(element, array) && str_equal(element->operand->name, key)) {
             return state_fact(&flow->state, element);
         }
     }
@@ -87,8 +91,7 @@ static bool check_stored_elements(Flow *flow, const Call *call, uint32_t positio
     const AccessPath *array = call->operands[position].path;
     for (uint32_t i = 0; array && i < array->dependents.count && i < MOST_CHECKED_KEYS; i++) {
         const AccessPath *element = array->dependents.items[i];
-        if (element->parent != array || element->kind != PATH_ELEMENT || element->operand->kind != PATH_CONSTANT)
-            continue;
+        if (!is_under_literal_key(element, array)) continue;
         const Value *fact = state_fact(&flow->state, element);
         if (!fact || !value_may_be_null(fact) || !element->is_written) continue;
         Type demanded = demanded_element(flow, demanded_array(flow, call, parameter), &element->operand->name);

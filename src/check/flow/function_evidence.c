@@ -47,7 +47,7 @@ static bool repeats(const Tree *tree, const Diagnostic *finding, const Diagnosti
     return !str_find(source_slice(tree->source, (Span){earlier->span.start, finding->span.start}), STR("\n"));
 }
 
-void note_setting(Flow *flow, uint32_t first)
+void add_function_evidence(Flow *flow, uint32_t first)
 {
     bool is_test = is_test_class(flow, flow->within);
     const Tree *tree = flow->check->tree;
