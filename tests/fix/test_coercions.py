@@ -115,7 +115,8 @@ def test_the_fix_changes_nothing_on_an_older_php(workspace, version):
     batches = [fixed[at:at + 25] for at in range(0, len(fixed), 25)]
     results = rows("".join(on_engines([(version, program(calls, before, after, batch)) for batch in batches])))
     assert differences(calls, results) == []
-    assert len([row for row in results.values() if not re.search("undefined|not found", row[2])]) > 900
+    # The calls are those of the installed PHP, whose extensions an old engine may lack.
+    assert len([row for row in results.values() if not re.search("undefined|not found", row[2])]) > len(fixed) / 2
 
 
 @pytest.mark.parametrize("engine", ["installed", "8.5"])
