@@ -30,7 +30,8 @@ bool note_place(Server *server, const OpenFile *document, Positions *positions, 
     Source source;
     if (project_read(document->workspace->project, scratch, note->path, &source) != 0) return false;
     drop_mark(&source, &location->span);
-    location->path = path_real_or_planned(scratch, note->path);
+    const ProjectFile *file = project_file_shown_as(document->workspace->project, note->path);
+    location->path = file ? file->real_path : path_real_or_planned(scratch, note->path);
     location->uri = uri_of(server, location->path);
     location->positions = arena_new(scratch, Positions);
     *location->positions = positions_of(scratch, &source);

@@ -233,11 +233,16 @@ static void note_short_tag(Check *check, const Settings *settings)
     check_notice(check, NOTICE_SHORT_TAG, tag, "%s", SHORT_TAG_ADVICE);
 }
 
-static bool is_foreign(const void *context, const char *path)
+const ProjectFile *project_file_shown_as(const Project *project, const char *path)
 {
-    const Project *project = context;
     const Entry *entry = map_get(&project->by_path, str_of(path));
-    return !entry || entry->file.role == FILE_SIGNATURES;
+    return entry ? &entry->file : NULL;
+}
+
+static bool is_foreign(const void *project, const char *path)
+{
+    const ProjectFile *file = project_file_shown_as(project, path);
+    return !file || file->role == FILE_SIGNATURES;
 }
 
 static Check check_text(const Project *project, Arena *arena, const Settings *settings, const IndexedFile *indexed,

@@ -114,3 +114,5 @@ bool project_has_summarised(const Project *project, const ProjectFile *file);
 bool project_must_reopen(const Project *project, Str real_path);
 // The text of a file by its `path`, as a Note gives it: the replacement if there is one. Returns 0 or an errno.
 int project_read(const Project *project, Arena *arena, const char *path, Source *source);
+// By the path that findings show. NULL for a file that is read on demand.
+const ProjectFile *project_file_shown_as(const Project *project, const char *path);

@@ -62,6 +62,10 @@ void fuzz_parser(const Input *input)
     promise(diagnostics_first_error(&whole->diagnostics) || !outline->has_syntax_error,
             "a sound file has an error when only its declarations are read");
 
+    options = (ParseOptions){.dialect = input->dialect, .skips_data = true};
+    promise(!whole->diagnostics.count || !parse(input->arena, &input->source, &options)->is_skipped_data,
+            "a file with a fault was taken for plain data");
+
     options = (ParseOptions){.dialect = input->dialect, .nesting_limit = 16};
     promise_sound_tree(parse_eval_code(input->arena, &input->source, &options));
 }

@@ -12,6 +12,7 @@ enum {
 void allow_searches(Resolver *resolver, size_t file_size)
 {
     resolver->steps_left = (int64_t)MOST_STEPS * 64 + (int64_t)file_size;
+    resolver->large_steps_left = MOST_STEPS + (int64_t)file_size;
     resolver->links_left = MOST_STEPS + (int64_t)file_size / 8;
 }
 
@@ -140,6 +141,7 @@ static WalkEnd visit_base(AncestorWalk *walk, const AncestorStep *from, uint32_t
     BaseKind kind = step.base->kind;
     if (kind == BASE_MIXIN) return GO_ON;
     walk->resolver->steps_left--;
+    walk->resolver->large_steps_left -= walk->is_large;
     if (!walk->budget) {
         walk->has_gap = true;
         return GAVE_UP;
@@ -166,21 +168,25 @@ static WalkEnd visit_class(AncestorWalk *walk, const AncestorStep *step)
     return outcome;
 }
 
-static void start_walk(AncestorWalk *walk)
+// No real hierarchy is large. One that is gets few long searches, or each of its files would go all the way up.
+static void start_walk(AncestorWalk *walk, const ClassLinks *start)
 {
-    walk->mark = ++walk->resolver->home->walk_count;
-    walk->budget = walk->resolver->steps_left > 0 ? MOST_STEPS : FEWEST_STEPS;
+    Resolver *resolver = walk->resolver;
+    walk->mark = ++resolver->home->walk_count;
+    walk->is_large = start->weight == MOST_SHARED_WEIGHT;
+    bool may_go_far = !walk->is_large || (resolver->large_steps_left > 0 && !resolver->is_for_body);
+    walk->budget = may_go_far && resolver->steps_left > 0 ? MOST_STEPS : FEWEST_STEPS;
 }
 
 bool walk_from(AncestorWalk *walk, ClassLinks *start, MemberKey key)
 {
-    start_walk(walk);
+    start_walk(walk, start);
     return visit_class(walk, &(AncestorStep){.at = start, .key = key}) == STOPPED;
 }
 
 bool walk_base(AncestorWalk *walk, ClassLinks *start, uint32_t base, MemberKey key)
 {
-    start_walk(walk);
+    start_walk(walk, start);
     return visit_base(walk, &(AncestorStep){.at = start, .key = key}, base) == STOPPED;
 }
 

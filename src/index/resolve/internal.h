@@ -40,7 +40,7 @@ struct Resolver {
     uint32_t walk_count;
     // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
     // runs out, searches are kept short. No real code comes near.
-    int64_t steps_left, links_left;
+    int64_t steps_left, large_steps_left, links_left;
     bool is_home;
     bool is_for_body; // it lasts for the walk of one body, and not of a file
     unsigned depth;   // of queries within queries
@@ -89,6 +89,7 @@ struct AncestorWalk {
     bool follows_adaptations; // the key is a method's name
     bool stops_at_gap;        // an absent trait or parent may hide all that follows
     bool has_gap;             // some base is absent, or lies past the limit
+    bool is_large;            // the hierarchy is
     uint32_t mark, budget;
 };
 

@@ -51,7 +51,9 @@ static bool wants_summary(const Flow *flow, const PropertyAccess *access)
     const Property *property = access->property;
     unsigned others = PROPERTY_VIRTUAL | PROPERTY_GET_HOOK | PROPERTY_SET_HOOK | PROPERTY_STUBBED;
     if (!property || property->info_flags & others || flow->depth < DEPTH_FOR_CLASSES) return false;
-    if (access->read.hint) return false;
+    // Finding who writes a package's property means searching the package, so its doc comment is believed.
+    const IndexedFile *file = property->owner->file;
+    if (access->read.hint || (file && file->package && type_refuses_null(access->read.type))) return false;
     if (access->read.type.kinds & TYPE_NULL) return flow->tracker.is_precise;
     return !type_refuses_null(access->read.native);
 }
