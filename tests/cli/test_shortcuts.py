@@ -30,7 +30,7 @@ def test_plain_data_is_counted_as_checked(workspace):
 ])
 def test_what_only_resembles_data_is_checked(workspace, code, target, rule):
     workspace.write("data.php", f"<?php {code}\n")
-    assert set(rules(workspace, "--target", target)) == {("data.php", rule)}
+    assert set(rules(workspace, "--target", target, "--report-unused-ignores")) == {("data.php", rule)}
 
 
 @pytest.mark.parametrize("jobs", ["1", "4"])
@@ -38,7 +38,8 @@ def test_a_name_keeps_its_meaning_in_each_file(workspace, jobs):
     use = "class User# { function run() { return find()->id; } }"
     workspace.write("a.php", "<?php function find(): stdClass { return new stdClass; }")
     workspace.write("b.php", "<?php namespace Shop; function find(): ?\\stdClass { return $_GET['a']; }")
-    for name, head in {"c": "namespace Blog;", "d": "namespace Shop;", "e": "use function Shop\\find;", "f": ""}.items():
+    heads = {"c": "namespace Blog;", "d": "namespace Shop;", "e": "use function Shop\\find;", "f": ""}
+    for name, head in heads.items():
         workspace.write(f"{name}.php", f"<?php {head} {use.replace('#', name)}")
     assert rules(workspace, "--jobs", jobs) == [("d.php", "null-dereference"), ("e.php", "null-dereference")]
 

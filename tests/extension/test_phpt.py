@@ -44,7 +44,9 @@ def run_cases(folder, php, script, settings, version):
                cwd=folder, env=VALGRIND if in_valgrind else None, timeout=3600 if in_valgrind else 300)
     results = [line.split() for line in (folder / "results").read_text().splitlines()]
     expected = {case_name(case): "PASSED" for case in CASES}
-    expected["engine-refuse-constant-cast" if version >= 80500 else "engine-constant-cast"] = "SKIPPED"
+    for_newer = ["engine-constant-cast", "engine-constant-index-once"]
+    others = ["engine-refuse-constant-cast"] if version >= 80500 else for_newer
+    expected.update(dict.fromkeys(others, "SKIPPED"))
     assert {Path(path).parent.name: verdict for verdict, path in results} == expected, done.stdout
 
 

@@ -100,6 +100,15 @@ static bool has_quiet_receiver(const ReaderChain *chain, uint32_t position)
            (can_be_missing || link_is_fetch(receiver));
 }
 
+// PHP 7 reads no property of a constant or a string.
+static bool needs_parens_in_php_7(const Node *link)
+{
+    const Node *receiver = link->link.receiver;
+    NodeKind kind = receiver->kind;
+    return link->kind == NODE_PROPERTY &&
+           ((kind >= NODE_CONSTANT && kind <= NODE_INTERPOLATED) || kind == NODE_CLASS_CONSTANT);
+}
+
 // Lists the tests, and removes each `?` that does not stay. A quiet fetch from null is null already, and needs none.
 static void plan_tests(ReaderChain *chain)
 {
@@ -111,7 +120,11 @@ static void plan_tests(ReaderChain *chain)
         bool is_call = skips_one_call(chain, link);
         if (!link_is_nullsafe(link) || (is_call && is_native_call(chain, i))) continue;
         lowering_remove_byte(lowering, link->mark);
-        if (is_quiet_read(chain->use) && i >= chain->first_fetch) continue;
+        if (is_quiet_read(chain->use) && i >= chain->first_fetch) {
+            if (lowering->target < PHP_8_0 && needs_parens_in_php_7(link))
+                lowering_wrap(lowering, link->link.receiver->span, STR("("), STR(")"));
+            continue;
+        }
         bool assigns = !path.length || (is_call && runs_arguments_on_null(chain, link));
         if (assigns) path = lowering_held(lowering);
         ReaderTest test = {link, start, path, assigns, !is_call && has_quiet_receiver(chain, i)};

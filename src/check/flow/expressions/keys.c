@@ -17,7 +17,9 @@ void check_key_of(Flow *flow, const Value *container, const Node *key, const Val
     // unset($a[null]) is the one form that PHP lets pass.
     bool is_unset = key->parent->kind == NODE_INDEX && node_with_parens(key->parent)->parent->kind == NODE_UNSET;
     unsigned kinds = container->type.kinds & ~(unsigned)(TYPE_NULL | TYPE_FALSE);
-    if (kinds == TYPE_ARRAY && !is_unset) check_array_key(flow, key, value);
+    // A later round of a loop may find it an array, which only the precise walk goes on to see.
+    bool may_become_array = !flow->tracker.is_precise && flow->loop_depth && container->type.kinds && !kinds;
+    if ((kinds == TYPE_ARRAY || may_become_array) && !is_unset) check_array_key(flow, key, value);
 }
 
 bool takes_array_key(const Function *function, const Parameter *parameter)

@@ -89,7 +89,7 @@ static ALWAYS_INLINE AccessPath *intern(AccessPaths *paths, AccessPath *parent, 
 {
     uint32_t hash = hash_of(parent, kind, name, operand), mask = paths->capacity - 1;
     AccessPath *held;
-    for (uint32_t at = hash; paths->table && (held = paths->table[at & mask]); at++) {
+    for (uint32_t at = hash; paths->capacity && (held = paths->table[at & mask]); at++) {
         if (held->hash == hash && held->parent == parent && held->operand == operand && held->kind == kind &&
             str_equal(held->name, name)) {
             return held;
