@@ -208,7 +208,8 @@ static Operand eval_count(Flow *flow, const Node *call, const Callee *callee, co
     Value value = state_value(&flow->state, array);
     if (value_has_type(&value) && !type_is_within(value.type, TYPE_ARRAY)) {
         // count() calls the object's own, whose tags may say what a size proves.
-        Call counting = {call, resolve_method(flow->resolver, value.type, STR("count")), .receiver = {value, array}};
+        Call counting = {call, resolve_method(flow->resolver, value.type, STR("count")),
+                         .receiver = {value, .path = array}};
         if (counting.callee && !size.other) apply_assertions(flow, &counting, &size);
         return size;
     }
