@@ -115,6 +115,8 @@ static Rank weigh_expected(Arena *arena, const Evidence *evidence, const OriginC
     if (flags & EVIDENCE_COLUMN) {
         if (flags & EVIDENCE_HANDED_ON && !tested)
             return possible("its column is nullable, but no code tests it, and here it is only handed on");
+        if (flags & EVIDENCE_OWN_MEMBER)
+            return possible("its column is nullable, but the callers of an entity's method mostly know its state");
         if (tested >= FEWEST_TESTERS_OF_STATE)
             return possible("its column is nullable, but other code tests it, and may have done so before this");
         if (untested < FEWEST_TRUSTERS) return likely(evidence->hint);
@@ -131,6 +133,8 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
     if (flags & EVIDENCE_HARMLESS) return possible("only a doc comment refuses null");
     if (flags & EVIDENCE_IN_BRANCH) return possible("the callee uses it only on some paths");
     if (flags & EVIDENCE_DEPRECATED) return possible("the code is deprecated, and may no longer run");
+    if (flags & EVIDENCE_BUNDLED)
+        return possible("it stands in a bundled library, of which the program may use only a part");
     if (flags & EVIDENCE_REPEATED) return possible("the same value is reported earlier on this line");
     if (flags & EVIDENCE_ALWAYS)
         return likely(evidence->source == SOURCE_NO_RETURN ? "it never gives a value here" : "it is always null here");

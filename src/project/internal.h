@@ -89,3 +89,8 @@ void note_standing(Worker *worker, const Project *project, const Root *root, con
 
 // Notes whether a file at the top of the project says that it is a plugin.
 void note_plugin_header(Worker *worker, const Project *project, const Entry *entry, const Source *source);
+
+// bundled.c
+
+// Makes the findings about null only possible if the file's folder shows it to be a copy of someone else's code.
+void rank_bundled(Check *check, const ProjectFile *file);

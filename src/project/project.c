@@ -245,9 +245,10 @@ static bool is_foreign(const void *project, const char *path)
     return !file || file->role == FILE_SIGNATURES;
 }
 
-static Check check_text(const Project *project, Arena *arena, const Settings *settings, const IndexedFile *indexed,
+static Check check_text(const Project *project, Arena *arena, const ProjectFile *file, const IndexedFile *indexed,
                         const Source *source)
 {
+    const Settings *settings = file->settings;
     ParseOptions options = {.dialect = settings->dialect};
     Check check = {.arena = arena,
                    .tree = parse(arena, source, &options),
@@ -260,6 +261,7 @@ static Check check_text(const Project *project, Arena *arena, const Settings *se
                    .for_fixing = project->options.for_fixing};
     check_file(&check);
     note_short_tag(&check, settings);
+    rank_bundled(&check, file);
     vec_each (finding, &check.diagnostics) {
         if (!((settings->errors | settings->warnings) & rule_bit(finding->rule))) continue;
         finding->severity = settings->warnings & rule_bit(finding->rule) ? SEVERITY_WARNING : SEVERITY_ERROR;
@@ -271,12 +273,12 @@ static Check check_text(const Project *project, Arena *arena, const Settings *se
 
 Check project_check(const Project *project, Arena *arena, const ProjectFile *file, const Source *source)
 {
-    return check_text(project, arena, file->settings, ((const Entry *)file)->indexed, source);
+    return check_text(project, arena, file, ((const Entry *)file)->indexed, source);
 }
 
 Check project_check_alone(const Project *project, Arena *arena, const ProjectFile *file, const Source *source)
 {
-    return check_text(project, arena, file->settings, NULL, source);
+    return check_text(project, arena, file, NULL, source);
 }
 
 int project_read(const Project *project, Arena *arena, const char *path, Source *source)

@@ -42,6 +42,8 @@ enum {
     EVIDENCE_BUILTIN = 1 << 18,           // one of PHP's own functions gives it
     EVIDENCE_DEPRECATED = 1 << 19,        // it stands in deprecated code
     EVIDENCE_REPEATED = 1 << 20,          // an earlier finding on its line is about the same value
+    EVIDENCE_BUNDLED = 1 << 21,           // it stands in a copy of someone else's package
+    EVIDENCE_OWN_MEMBER = 1 << 22,        // the value is a property or a result of `$this`
 };
 
 typedef struct {

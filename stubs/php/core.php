@@ -83,7 +83,7 @@ interface UnitEnum
 
 interface BackedEnum
 {
-    /** @qmark-null-expected the value may name no case */
+    /** @qmark-null-rare a value that is not read from the request most likely names a case */
     function tryFrom();
 }
 

@@ -72,6 +72,15 @@ def rank(finding):
     ("class A { function f(): Row {} }", "likely error: it never gives a value here"),
     ("function f(Rows $r) { echo $r->find(auth()->id())->id; }", "possible error: its key is that of the user"),
     ("function f(Rows $r, $q) { echo count($r->get_results($q)); }", "possible error: only an empty query"),
+    ("enum Suit: string { case A = 'a'; } function f($k) { echo Suit::tryFrom($k)->name; }",
+     "possible error: a value that is not read from the request"),
+    ("enum Suit: string { case A = 'a'; } echo Suit::tryFrom($_GET['suit'])->name;",
+     "likely error: its argument comes from the request"),
+    ("namespace Shop\\Vendor\\Cards; class C { function f() { $a = null; echo $a->id; } }",
+     "possible error: it stands in a bundled library"),
+    ("namespace Shop\\Vendor; class C { function f() { $a = null; echo $a->id; } }", "likely error: it is always"),
+    ("namespace App\\Vendor\\Bills; class C { function f() { $a = null; echo $a->id; } }",
+     "likely error: it is always"),
     ("function f($k) { echo relay($k)->id; }", "possible warning: a function further down returns null"),
     ("function f($k) { echo option($k)->id; }", "likely error: the call leaves out a fallback"),
     ("function g($k) { return option($k); } function f($k) { echo g($k)->id; }",
@@ -280,13 +289,15 @@ use Doctrine\\ORM\\Mapping as ORM;
     #[ORM\\Column(nullable: true)] public ?DateTime $leaves = null;
     #[ORM\\Column(nullable: true)] public ?DateTime $arrives = null;
     #[ORM\\Column(nullable: true)] public ?DateTime $returns = null;
+    #[ORM\\Column(nullable: true)] public ?DateTime $docks = null;
     function __construct(DateTime $leaves) { $this->leaves = $leaves; }
+    function own() { return $this->docks->format('c'); }
 }
 function filled(Voyage $voyage) { return $voyage->leaves->format('c'); }
 function used(Voyage $voyage) { return $voyage->arrives->format('c'); }
 function handed_on(Voyage $voyage): DateTime { return $voyage->returns; }
 """)
-    assert [finding["confidence"] for finding in project.findings()] == ["possible", "likely", "possible"]
+    assert [finding["confidence"] for finding in project.findings()] == ["possible", "possible", "likely", "possible"]
 
 
 @pytest.mark.parametrize("uses, tests, expected", [(1, 1, "likely"), (2, 0, "possible"), (1, 2, "possible")])
@@ -395,3 +406,44 @@ def test_a_route_s_parameter_is_outside_input_until_it_is_handed_on(project, bef
                   f"<?php class RowController {{ function show(int $id) {{ {before} echo lookup($id)->id; }} }}")
     finding, = project.findings("a.php")
     assert finding["reason"].startswith(expected)
+
+
+@pytest.mark.parametrize("start, expected", [
+    ("public function f(Request $request) {", LEFT_OUT),
+    ("protected function f(Request $request) {", FIXED),
+    ("private function f(Request $request) {", FIXED),
+    ("private function f() { $request = $this->current;", LEFT_OUT),
+])
+def test_a_helper_may_be_handed_a_validated_request(project, start: str, expected: str) -> None:
+    project.write("requests.php", REQUESTS)
+    project.write("a.php", f"<?php class C {{ public Request $current; {start} trim($request->input('q')); }} }}")
+    finding, = project.findings("a.php")
+    assert finding["reason"].startswith(expected)
+
+
+ALWAYS_AND_ORDINARY = "<?php function f() { $a = null; echo $a->id; }\nfunction g() { trim($_GET['q'] ?? null); }"
+
+
+@pytest.mark.parametrize("folder, expected", [
+    ("src", ["likely", "likely"]),
+    ("src/Vendor", ["likely", "likely"]),
+    ("includes/third-party/cards", ["possible", "possible"]),
+    ("libraries/cards", ["possible", "likely"]),
+])
+def test_bundled_code_is_told_by_its_folder(project, folder: str, expected: list[str]) -> None:
+    project.write(f"{folder}/a.php", ALWAYS_AND_ORDINARY)
+    assert [each.split()[0] for each in ranks_by_each_way(project, f"{folder}/a.php")] == expected
+
+
+def test_a_folder_above_the_project_does_not_make_it_bundled(workspace) -> None:
+    workspace.write("third-party/shop/composer.json", '{"require": {"php": "^8.2"}}')
+    workspace.write("third-party/shop/a.php", ALWAYS_AND_ORDINARY)
+    assert [finding["confidence"] for finding in workspace.findings("third-party/shop")] == ["likely", "likely"]
+
+
+@pytest.mark.parametrize("method", ["get_row", "get_var"])
+def test_a_query_of_wordpress_is_not_taken_to_miss(project, method: str) -> None:
+    project.write("vendor/wordpress.php", f"<?php class WP_Post {{}} class wpdb {{ /** @return string|null */"
+                                          f" function {method}($query) {{ return hidden(); }} }}")
+    project.write("a.php", f"<?php function f(wpdb $db, $query) {{ trim($db->{method}($query)); }}")
+    assert ranks_by_each_way(project, "a.php") == ["possible error: only a declaration says that it may be null"]

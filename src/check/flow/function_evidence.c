@@ -47,16 +47,41 @@ static bool repeats(const Tree *tree, const Diagnostic *finding, const Diagnosti
     return !str_find(source_slice(tree->source, (Span){earlier->span.start, finding->span.start}), STR("\n"));
 }
 
+// `Shop\Vendor\Stripe\Card`, as the tools that prefix a package name it. `Shop\Vendor\Invoice` is about sellers.
+static bool is_prefixed_class(const Class *within)
+{
+    static const char *const prefixes[] = {"\\Vendor\\", "\\Vendors\\", "\\Dependencies\\", "\\ThirdParty\\"};
+    const char *first = within ? str_find(within->name, STR("\\")) : NULL;
+    if (!first || str_starts_with(within->name, STR("App\\"))) return false;
+    Str rest = {first, within->name.length - (size_t)(first - within->name.bytes)};
+    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++) {
+        Str prefix = str_of(prefixes[i]);
+        if (str_starts_with(rest, prefix)) return rest.length > prefix.length + type_short_name(rest).length;
+    }
+    return false;
+}
+
+// `$this->owner` or `$this->getOwner()`, but not `$this->order->owner`.
+static bool is_own_member(const Tree *tree, Span span)
+{
+    Str text = source_slice(tree->source, span), start = STR("$this->");
+    return str_starts_with(text, start) &&
+           !str_find((Str){text.bytes + start.length, text.length - start.length}, STR("->"));
+}
+
 void add_function_evidence(Flow *flow, uint32_t first)
 {
     bool is_test = is_test_class(flow, flow->within);
     const Tree *tree = flow->check->tree;
     bool is_old = is_deprecated(tree, flow->frame.function);
+    bool is_bundled = first < flow->check->diagnostics.count && is_prefixed_class(flow->within);
     Diagnostics *findings = &flow->check->diagnostics;
     for (uint32_t i = first; i < findings->count; i++) {
         Evidence *evidence = &findings->items[i].evidence;
         if (is_tested(flow, evidence->origin)) evidence->flags &= (uint32_t)~EVIDENCE_UNTESTED_PROPERTY;
         if (is_old) evidence->flags |= EVIDENCE_DEPRECATED;
+        if (is_bundled) evidence->flags |= EVIDENCE_BUNDLED;
+        if (is_own_member(tree, findings->items[i].span)) evidence->flags |= EVIDENCE_OWN_MEMBER;
         if (i > first && repeats(tree, &findings->items[i], &findings->items[i - 1]))
             evidence->flags |= EVIDENCE_REPEATED;
         if (!is_test) continue;

@@ -6,6 +6,8 @@
 // Each look-up reads the function around it, so only this much of one is read.
 enum { MOST_NODES = 2000 };
 
+const NullHint left_out_of_request = {.is_expected = true, .reason = "the request may leave this value out"};
+
 typedef struct {
     const Tree *tree;
     const Node *function; // around the look-up, or NULL

@@ -98,16 +98,30 @@ static bool reads_client_value(const Tree *tree, const Call *call)
     return !str_starts_with(key, STR("_")) && !starts_among(method, "attribute getAttribute route user session valid ");
 }
 
+static bool is_parameter_of_helper(const Tree *tree, const Node *function, const Node *value)
+{
+    if (!function || function->kind != NODE_METHOD || !(function->flags & (FLAG_PRIVATE | FLAG_PROTECTED)))
+        return false;
+    node_each (parameter, function->function.parameters) {
+        if (parameter->kind != NODE_PARAMETER) continue;
+        if (str_equal(tree_text(tree, parameter->parameter.variable), tree_text(tree, value))) return true;
+    }
+    return false;
+}
+
 // Whether the code before a call may have refused a request that lacks its key.
 static bool may_be_checked(Flow *flow, const Call *call)
 {
     const Tree *tree = flow->check->tree;
     // A form request is validated before it gets to the action.
     if (resolve_method(flow->resolver, call->receiver.value.type, STR("rules"))) return true;
+    // An action may hand its form request to a helper that takes any request.
+    const Node *function = flow->frame.function;
+    if (is_parameter_of_helper(tree, function, call->node->link.receiver)) return true;
     // WordPress gives a REST request the defaults of its route, and refuses one that lacks a required value.
     if (str_is(called_method(tree, call->node), "get_param")) return true;
     Str key = tree_string_value(tree, call->nodes[0]);
-    const Node *root = flow->frame.function ? flow->frame.function : tree->root;
+    const Node *root = function ? function : tree->root;
     bool is_validated = false;
     int nodes_left = MOST_NODES;
     for (const Node *node = root; node && node != call->node; node = node_next(node, root)) {
@@ -154,7 +168,6 @@ static const NullHint *hint_of_item(const Tree *tree, const Node *list, const Nu
 
 static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *origin)
 {
-    static const NullHint left_out = {.is_expected = true, .reason = "the request may leave this value out"};
     static const NullHint outside = {.is_expected = true,
                                      .reason = "its argument comes from the request, and may be one that gives null"};
     static const NullHint own_url = {.reason = "the URL is the program's own, and most likely has this part"};
@@ -165,11 +178,13 @@ static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *
     // Plugins wrap `$wpdb`, and copy its doc comments.
     if (!origin->behind && call->arguments.count && str_is(called_method(tree, call->node), "get_results"))
         return &rows;
+    if (str_is(called_method(tree, call->node), "tryFrom") && has_outside_argument(tree, call->node)) return &outside;
     bool is_expected = origin->hint && origin->hint->is_expected;
     if (is_expected && parses_own_url(tree, call)) return &own_url;
     if (is_expected && str_is(called_method(tree, call->node), "item"))
         return hint_of_item(tree, call->node->link.receiver, origin->hint);
-    if (reads_client_value(tree, call)) return is_expected || may_be_checked(flow, call) ? origin->hint : &left_out;
+    if (reads_client_value(tree, call))
+        return is_expected || may_be_checked(flow, call) ? origin->hint : &left_out_of_request;
     bool is_returned = origin->behind && origin_source(origin)->kind <= ORIGIN_NO_VALUE;
     if (origin->hint || !is_returned || !node_is_link(call->node)) return origin->hint;
     return has_outside_argument(tree, call->node) ? &outside : NULL;

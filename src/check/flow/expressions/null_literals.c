@@ -1,5 +1,6 @@
 // What the place of a `null` says of how often it is the value. Only the rank of a finding rests on this.
 #include "check/flow/expressions/expressions.h"
+#include "index/models/outside_keys.h"
 #include "index/models/source_text.h"
 
 static bool is_client_value(const Tree *tree, const Node *node)
@@ -35,9 +36,8 @@ static bool is_last_resort(const Node *null)
 
 Value null_literal(Flow *flow, const Node *null)
 {
-    static const NullHint left_out = {.is_expected = true, .reason = "the request may leave this value out"};
     static const NullHint placeholder = {.reason = "only a method that is just `return null;` gives it"};
-    const NullHint *hint = stands_in_for_client_value(flow->check->tree, null) ? &left_out
+    const NullHint *hint = stands_in_for_client_value(flow->check->tree, null) ? &left_out_of_request
                            : is_placeholder(null)                              ? &placeholder
                                                                                : NULL;
     return null_from(
