@@ -135,6 +135,8 @@ Value filtered_value(Flow *flow, const Call *call, bool is_input);
 Operand request_input(Flow *flow, const Node *source, const Node *name);
 // Whether the receiver is `$this`, `self`, `static` or `parent`.
 bool acts_on_own_class(const Flow *flow, const Call *call);
+// Whether the call may store a literal null in this property.
+bool may_clear(Flow *flow, const Call *call, const AccessPath *path);
 // Forgets what the call may have changed.
 void apply_effects(Flow *flow, const Call *call);
 // Applies the callee's @assert tags, which may split the result.

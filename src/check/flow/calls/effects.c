@@ -28,6 +28,11 @@ static WriteKind writes_member(Flow *flow, const Call *call, const AccessPath *m
     return most;
 }
 
+bool may_clear(Flow *flow, const Call *call, const AccessPath *path)
+{
+    return path->kind == PATH_PROPERTY && writes_member(flow, call, path) == WRITE_NULL;
+}
+
 static void reconsider(Flow *flow, const Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
 {
     WriteKind own = writes_member(flow, call, member), above = WRITE_NONE;

@@ -138,6 +138,8 @@ static void follow_exit(const Passage *passage, const Exit *exit)
         ValueSet values = caller_values(passage, exit->precondition.values[i], passage->bound[i].value.argument);
         bool is_reference = passage->target->function->parameters[i].flags & FLAG_BY_REFERENCE;
         if (!operand || !~values || is_reference || (operand->path && operand->path->kind == PATH_CONSTANT)) continue;
+        // What the argument was says nothing of a property that the callee has since cleared.
+        if (operand->path && may_clear(flow, passage->call, operand->path)) continue;
         if (!operand->path || state_value(&flow->state, operand->path).values & values) {
             narrow_unchecked(flow, &flow->state, operand, values);
         }
