@@ -22,6 +22,8 @@ QMARK_CPPFLAGS := -Isrc -Iinclude -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWI
 	-DQMARK_VERSION='"$(VERSION)"' $(shell pkg-config --cflags jansson libxxhash libutf8proc 2>/dev/null) $(CPPFLAGS)
 # One set of objects serves the command, the library and the extension.
 COMMON_CFLAGS := -std=c11 -fPIC -fvisibility=hidden -pthread $(WARNINGS) $(SANITIZE_FLAGS) $(TUNING) $(CFLAGS)
+# Each file has passed the warnings before it is linked, and inlining across files raises false ones.
+COMMAND_CFLAGS = $(COMMON_CFLAGS) $(if $(LTO_FLAGS),$(LTO_FLAGS) -w)
 # What is not the command links the objects' machine code.
 QMARK_CFLAGS = $(COMMON_CFLAGS) $(if $(LTO_FLAGS),-fno-lto)
 QMARK_LIBS := $(shell pkg-config --libs jansson libutf8proc 2>/dev/null || echo -ljansson -lutf8proc) $(LDLIBS)
@@ -36,10 +38,9 @@ CORE_ARCHIVE := $(BUILD)/obj/core.a
 .DELETE_ON_ERROR:
 all: $(BUILD)/qmark
 
-# Each file has passed the warnings by now, and inlining across files raises false ones.
 $(BUILD)/qmark: $(MAIN_OBJECT) $(CORE_OBJECTS)
 	@echo "link $@"
-	@$(CC) $(COMMON_CFLAGS) $(LTO_FLAGS) $(if $(LTO_FLAGS),-w) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
+	@$(CC) $(COMMAND_CFLAGS) $(LDFLAGS) -o $@ $^ $(QMARK_LIBS)
 
 # Whatever links against the archive takes only the objects that it needs.
 $(CORE_ARCHIVE): $(CORE_OBJECTS)

@@ -29,7 +29,7 @@ dist-extension: add-extension
 $(STATIC_BUILD)/plain/qmark: $(MAIN_OBJECT) $(CORE_OBJECTS)
 	@mkdir -p $(@D)
 	@echo "link $@"
-	@$(CC) $(QMARK_CFLAGS) $(LDFLAGS) -o $@ $^ $(STATIC_LIBS)
+	@$(CC) $(COMMAND_CFLAGS) $(LDFLAGS) -o $@ $^ $(STATIC_LIBS)
 
 # $(call build_with,flags) compiles every file anew. GCC keeps each profile beside its object. The source has passed
 # the warnings by now, and inlining across files raises false ones.
