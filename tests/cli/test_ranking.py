@@ -435,6 +435,18 @@ def test_bundled_code_is_told_by_its_folder(project, folder: str, expected: list
     assert [each.split()[0] for each in ranks_by_each_way(project, f"{folder}/a.php")] == expected
 
 
+@pytest.mark.parametrize("name, expected", [("CartTest.php", "possible"), ("cart.php", "likely")])
+def test_a_test_needs_no_class(workspace, name, expected):
+    workspace.write(name, "<?php it('has a host', function ($url) { trim(parse_url($url, PHP_URL_HOST)); });")
+    assert [finding["confidence"] for finding in workspace.findings()] == [expected]
+
+
+@pytest.mark.parametrize("body, expected", [("/* See the macro. */", "possible"), ("", "likely")])
+def test_a_body_that_is_only_a_comment_holds_a_place(workspace, body, expected):
+    workspace.write("a.php", f"<?php class Clock {{ function label(): string {{ {body} }} }}")
+    assert [finding["confidence"] for finding in workspace.findings()] == [expected]
+
+
 def test_a_folder_above_the_project_does_not_make_it_bundled(workspace) -> None:
     workspace.write("third-party/shop/composer.json", '{"require": {"php": "^8.2"}}')
     workspace.write("third-party/shop/a.php", ALWAYS_AND_ORDINARY)

@@ -2,9 +2,11 @@
 #include "check/flow/functions.h"
 #include "check/summary/properties.h"
 
-static bool is_test_class(Flow *flow, const Class *within)
+static bool is_test_code(Flow *flow, const Class *within)
 {
-    if (!within) return false;
+    // Pest's tests are closures outside any class.
+    const char *path = flow->check->tree->source->path;
+    if (!within) return path && str_ends_with(str_of(path), STR("Test.php"));
     Str name = within->name;
     if (is_test_case(flow->resolver, flow->check->arena, within)) return true;
     for (uint32_t i = 0; i < within->base_count; i++) {
@@ -69,9 +71,16 @@ static bool is_own_member(const Tree *tree, Span span)
            !str_find((Str){text.bytes + start.length, text.length - start.length}, STR("->"));
 }
 
+// Helper files for IDEs declare methods whose body is only a comment.
+static bool is_left_blank(const Tree *tree, const Node *function)
+{
+    const Node *body = function ? function->function.body : NULL;
+    return body && body->kind == NODE_BLOCK && !body->list.items && tree_has_comment_in(tree, body->span);
+}
+
 void add_function_evidence(Flow *flow, uint32_t first)
 {
-    bool is_test = is_test_class(flow, flow->within);
+    bool is_test = is_test_code(flow, flow->within);
     const Tree *tree = flow->check->tree;
     bool is_old = is_deprecated(tree, flow->frame.function);
     bool is_bundled = first < flow->check->diagnostics.count && is_prefixed_class(flow->within);
@@ -79,6 +88,7 @@ void add_function_evidence(Flow *flow, uint32_t first)
     for (uint32_t i = first; i < findings->count; i++) {
         Evidence *evidence = &findings->items[i].evidence;
         if (is_tested(flow, evidence->origin)) evidence->flags &= (uint32_t)~EVIDENCE_UNTESTED_PROPERTY;
+        if (is_left_blank(tree, flow->frame.function)) evidence->flags &= (uint32_t)~EVIDENCE_ALWAYS;
         if (is_old) evidence->flags |= EVIDENCE_DEPRECATED;
         if (is_bundled) evidence->flags |= EVIDENCE_BUNDLED;
         if (is_own_member(tree, findings->items[i].span)) evidence->flags |= EVIDENCE_OWN_MEMBER;
