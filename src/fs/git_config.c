@@ -70,7 +70,7 @@ static void read_config(GitConfig *config, Str path)
     if (error == ENOMEM) arena_fail(arena);
     if (error) return;
     Str section = {0};
-    const char *at = source.text.bytes + (str_starts_with(source.text, STR(UTF8_MARK)) ? STR(UTF8_MARK).length : 0);
+    const char *at = source.text.bytes + utf8_mark_length(source.text);
     for (at += strspn(at, " \t\r\n"); *at; at += strspn(at, " \t\r\n")) {
         if (*at == '[') {
             section = (Str){at + 1, strcspn(at + 1, "]\n")};

@@ -119,7 +119,7 @@ static size_t tally_file(Worker *worker, const Tallying *tallying, Entry *entry)
                    .summaries = project->summaries,
                    .rules = project->options.rules,
                    .only_around = takes_all ? NULL : &places};
-    if ((takes_all || places.count) && hash_bytes(source.text) == entry->indexed->text_hash) {
+    if ((takes_all || places.count) && indexed_file_is_of(entry->indexed, source.text)) {
         check.tree = parse(arena, &source, &(ParseOptions){.dialect = entry->file.settings->dialect});
         if (!check.tree->has_syntax_error && !check.tree->is_past_limit) flow_check(&check);
     }

@@ -19,7 +19,7 @@ static bool is_unparsed(const Tree *tree)
 
 static bool starts_with_short_tag(Str text)
 {
-    const char *at = scan_past_space(text.bytes + (str_starts_with(text, STR(UTF8_MARK)) ? STR(UTF8_MARK).length : 0));
+    const char *at = scan_past_space(text.bytes + utf8_mark_length(text));
     return at[0] == '<' && at[1] == '?' && is_space(at[2]);
 }
 

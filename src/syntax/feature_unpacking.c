@@ -93,9 +93,8 @@ static bool is_string_key(UnpackingCheck *check, const Node *key, unsigned *step
 static bool calls_compact(const Tree *tree, const Node *call)
 {
     const Node *argument = call->link.call->list.items;
-    Str name = tree_text(tree, call->link.receiver);
-    return (str_is_folded(name, "compact") || str_is_folded(name, "\\compact")) && argument &&
-           argument->named.value->kind == NODE_STRING;
+    Str name = name_without_root(tree_text(tree, call->link.receiver));
+    return str_is_folded(name, "compact") && argument && argument->named.value->kind == NODE_STRING;
 }
 
 static bool has_string_key(UnpackingCheck *check, const Node *value, unsigned *steps_left)

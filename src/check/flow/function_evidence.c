@@ -56,7 +56,7 @@ static bool is_prefixed_class(const Class *within)
     const char *first = within ? str_find(within->name, STR("\\")) : NULL;
     if (!first || str_starts_with(within->name, STR("App\\"))) return false;
     Str rest = {first, within->name.length - (size_t)(first - within->name.bytes)};
-    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++) {
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
         Str prefix = str_of(prefixes[i]);
         if (str_starts_with(rest, prefix)) return rest.length > prefix.length + type_short_name(rest).length;
     }
@@ -83,12 +83,13 @@ void add_function_evidence(Flow *flow, uint32_t first)
     bool is_test = is_test_code(flow, flow->within);
     const Tree *tree = flow->check->tree;
     bool is_old = is_deprecated(tree, flow->frame.function);
-    bool is_bundled = first < flow->check->diagnostics.count && is_prefixed_class(flow->within);
+    bool is_bundled = is_prefixed_class(flow->within);
+    bool is_blank_body = is_left_blank(tree, flow->frame.function);
     Diagnostics *findings = &flow->check->diagnostics;
     for (uint32_t i = first; i < findings->count; i++) {
         Evidence *evidence = &findings->items[i].evidence;
         if (is_tested(flow, evidence->origin)) evidence->flags &= (uint32_t)~EVIDENCE_UNTESTED_PROPERTY;
-        if (is_left_blank(tree, flow->frame.function)) evidence->flags &= (uint32_t)~EVIDENCE_ALWAYS;
+        if (is_blank_body) evidence->flags &= (uint32_t)~EVIDENCE_ALWAYS;
         if (is_old) evidence->flags |= EVIDENCE_DEPRECATED;
         if (is_bundled) evidence->flags |= EVIDENCE_BUNDLED;
         if (is_own_member(tree, findings->items[i].span)) evidence->flags |= EVIDENCE_OWN_MEMBER;

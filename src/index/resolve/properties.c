@@ -125,22 +125,26 @@ static Verdict visit_for_constant(AncestorWalk *walk, const AncestorStep *step)
     return search->found ? WALK_STOP : WALK_ON;
 }
 
-Str resolve_constant_backing(Resolver *resolver, Type receiver, Str name)
+// Through the ancestors of `declaration`, which may be NULL.
+static const Constant *find_constant(Resolver *resolver, const Class *declaration, Str name)
 {
-    const Class *declaration = resolve_class_of(resolver, receiver);
     ConstantSearch search = {{visit_for_constant, resolver, .stops_at_gap = true}, NULL};
     bool is_found = declaration && walk_from(&search.walk, class_links(resolver, declaration), member_key(name, false));
-    return is_found ? search.found->backing : (Str){0};
+    return is_found ? search.found : NULL;
+}
+
+Str resolve_constant_backing(Resolver *resolver, Type receiver, Str name)
+{
+    const Constant *constant = find_constant(resolver, resolve_class_of(resolver, receiver), name);
+    return constant ? constant->backing : (Str){0};
 }
 
 Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name)
 {
     const Class *declaration = resolve_class_of(resolver, receiver);
-    ConstantSearch search = {{visit_for_constant, resolver, .stops_at_gap = true}, NULL};
-    if (!declaration || !walk_from(&search.walk, class_links(resolver, declaration), member_key(name, false))) {
-        return (Declared){0};
-    }
-    Declared declared = substitute_declared(resolver, &(Binding){.receiver = receiver}, &search.found->declared);
+    const Constant *constant = find_constant(resolver, declaration, name);
+    if (!constant) return (Declared){0};
+    Declared declared = substitute_declared(resolver, &(Binding){.receiver = receiver}, &constant->declared);
     // With no type to bind them, subclasses may give it any value: `const TABLE = null;` asks them to.
     bool may_differ = !declared.native.kinds && !(receiver.flags & TYPE_EXACT) && !(declaration->flags & FLAG_FINAL);
     if (may_differ) declared.type = (Type){0};
