@@ -40,8 +40,17 @@ def tool(name):
     return vendor_folder(PINS) / "bin" / name
 
 
-def with_pcov(folder):
-    """The environment in which PHP loads the coverage driver."""
+def with_setting(folder, line):
+    """The environment in which PHP reads one more line of php.ini."""
     folder.mkdir()
-    (folder / "pcov.ini").write_text("extension=pcov\n")
+    (folder / "setting.ini").write_text(line + "\n")
     return {"PHP_INI_SCAN_DIR": f"{os.environ['PHP_INI_SCAN_DIR']}:{folder}"}
+
+
+def with_pcov(folder):
+    return with_setting(folder, "extension=pcov")
+
+
+def without_jit(folder):
+    """Psalm forces the JIT on, and with it a forked worker now and then dies. It still restarts itself and forks."""
+    return with_setting(folder, "opcache.enable=0")

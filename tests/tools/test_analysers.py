@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from composer_tools import tool
+from composer_tools import tool, without_jit
 from support import run
 
 pytestmark = pytest.mark.once
@@ -50,7 +50,8 @@ def test_phpstan_in_place_with_its_workers_and_its_cache(workspace):
 def test_psalm_in_place(workspace):
     shutil.copytree(FORMS, workspace.path / "src")
     workspace.write("psalm.xml", PSALM_SETTINGS)
-    assert_reports(workspace.qmark("exec", tool("psalm"), *PSALM), mistakes(FORMS, without="Narrowing.php"))
+    done = workspace.qmark("exec", tool("psalm"), *PSALM, env=without_jit(workspace.path / "ini"))
+    assert_reports(done, mistakes(FORMS, without="Narrowing.php"))
 
 
 def test_both_on_a_tree_built_for_php_7(workspace):
@@ -59,5 +60,5 @@ def test_both_on_a_tree_built_for_php_7(workspace):
     workspace.write("phpstan.neon", phpstan_settings(70400))
     workspace.write("psalm.xml", PSALM_SETTINGS)
     assert_reports(run(tool("phpstan"), *PHPSTAN, cwd=workspace.path), mistakes(FORMS))
-    assert_reports(run(tool("psalm"), *PSALM, "--php-version=7.4", cwd=workspace.path),
-                   mistakes(FORMS, without="Narrowing.php"))
+    done = run(tool("psalm"), *PSALM, "--php-version=7.4", cwd=workspace.path, env=without_jit(workspace.path / "ini"))
+    assert_reports(done, mistakes(FORMS, without="Narrowing.php"))
