@@ -1,8 +1,10 @@
 #include "check/check.h"
 
 #include "base/search.h"
+#include "check/flow/flow.h"
 #include "check/foreign_ignores.h"
 #include "check/ignores.h"
+#include "check/parts.h"
 #include "check/summary/store.h"
 
 #include <errno.h>
@@ -82,11 +84,21 @@ static bool pass_ran_before(const Check *check, RuleId rule)
     return false;
 }
 
+// Null flow has a part for each function.
+static void run_pass(Check *check, void (*run)(Check *check))
+{
+    bool is_part = check->parts && run != flow_check;
+    if (is_part && !part_begin(check, NULL)) return;
+    run(check);
+    if (is_part) part_end(check);
+}
+
 static void run_rules(void *context)
 {
     Check *check = context;
     for (RuleId id = 0; id < RULE_COUNT; id++) {
-        if (check_wants(check, id) && rule_of(id)->run && !pass_ran_before(check, id)) rule_of(id)->run(check);
+        if (check_wants(check, id) && rule_of(id)->run && !pass_ran_before(check, id))
+            run_pass(check, rule_of(id)->run);
     }
 }
 

@@ -8,6 +8,7 @@
 typedef struct Coercions Coercions;
 typedef struct Index Index;
 typedef struct IndexedFile IndexedFile;
+typedef struct Parts Parts;
 typedef struct Resolver Resolver;
 typedef struct Summaries Summaries;
 typedef struct Summariser Summariser;
@@ -35,6 +36,7 @@ typedef struct {
     Coercions *coercions;   // made for the first finding that coercion/ may fix
     Tallies tallies;
     const Offsets *only_around; // if set, null flow walks only the functions that hold one of these; sorted
+    Parts *parts;               // in an editor, what the last check of this tree found; otherwise NULL
 } Check;
 
 typedef struct {

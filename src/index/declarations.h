@@ -241,6 +241,7 @@ struct IndexedFile {
     bool yields;        // others see a declaration of this file only if no file without this mark makes it
     uint64_t text_hash; // tells whether a tree is of the text that this was made from
     const char *text;   // that text, if it is kept, which spares the hashing; otherwise NULL
+    uint64_t edit_bit;  // if an editor has the file open; see edited.h
     uint32_t class_count, function_count, constant_count;
     const Class *const *classes;      // in the order of their spans' starts
     const Function *const *functions; // the same

@@ -38,8 +38,7 @@ struct Index {
     Map hooked;              // the names of properties that some class reads through a hook
     Map function_namespaces; // those in which a linked file or a stub declares a function
     Map subclasses;          // by the name of a base, to a Subclass
-    const IndexedFile *edited;
-    uint64_t *meetings; // see edited.h
+    FileClock *meetings;     // or NULL; see edited.h
 };
 
 static Str name_of(const SymbolEntry *entry)
@@ -186,7 +185,6 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
     Index *index = arena_new(arena, Index);
     index->target = target ? target : PHP_NEWEST;
     index->subclasses.folded = index->function_namespaces.folded = true;
-    index->meetings = arena_new(arena, uint64_t);
     index->builtins = builtins_open(arena, index->target);
     index->stubs = stubs_open(arena, has_class, index);
     size_t totals[SYMBOL_KIND_COUNT] = {0};
@@ -219,14 +217,9 @@ void index_release(Index *index)
     builtins_release(index->builtins);
 }
 
-void index_set_edited(Index *index, const IndexedFile *file)
+void index_count_meetings(Index *index, FileClock *meetings)
 {
-    index->edited = file;
-}
-
-uint64_t *index_meetings(Index *index)
-{
-    return index->meetings;
+    index->meetings = meetings;
 }
 
 // The name that starts each of a file's declarations of one kind, in turn; NULL past the last.
@@ -266,7 +259,7 @@ static void swap_subclass(Index *index, const Class *before, const Class *after)
 
 bool index_swap_edited(Index *index, const IndexedFile *before, const IndexedFile *after)
 {
-    if (!before || !after || before != index->edited) return false;
+    if (!before || !after || !index->meetings || !before->edit_bit) return false;
     uint64_t outline = indexed_file_outline(before);
     if (!outline || outline != indexed_file_outline(after) || shares_a_name(index, before)) return false;
     for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) {
@@ -280,7 +273,6 @@ bool index_swap_edited(Index *index, const IndexedFile *before, const IndexedFil
         }
     }
     for (uint32_t i = 0; i < before->class_count; i++) swap_subclass(index, before->classes[i], after->classes[i]);
-    index->edited = after;
     return true;
 }
 
@@ -292,8 +284,8 @@ PhpVersion index_target(const Index *index)
 Subclasses index_subclasses(const Index *index, Arena *arena, const Class *base, uint32_t most_packaged)
 {
     const Subclass *linked = map_get(&index->subclasses, base->name);
-    for (const Subclass *each = index->edited ? linked : NULL; each; each = each->next)
-        *index->meetings += each->declaration->file == index->edited;
+    for (const Subclass *each = index->meetings ? linked : NULL; each; each = each->next)
+        file_clock_tick(index->meetings, each->declaration->file->edit_bit);
     const PackageSource *packages = &index->packages;
     return packages->context ? packages->find_subclasses(packages->context, arena, base, linked, most_packaged)
                              : (Subclasses){linked, false};
@@ -371,7 +363,7 @@ static const void *find_own(const Index *index, SymbolKind kind, Str name, const
 static Symbol find_real(const Index *index, Arena *arena, SymbolKind kind, Str name, const IndexedFile *from)
 {
     SymbolEntry *entry = entry_named(index, kind, name);
-    if (index->edited && entry->file == index->edited) ++*index->meetings;
+    if (index->meetings && entry->file) file_clock_tick(index->meetings, entry->file->edit_bit);
     const void *own = from ? find_own(index, kind, name, entry, from) : NULL;
     if (own) return (Symbol){own, true};
 

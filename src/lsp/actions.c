@@ -171,6 +171,7 @@ static void offer_fix_all(Offer *offer)
     if (!fixed.changes.count) return;
     // The buffer's own text goes back into the project when it is next needed.
     offer->document->file = NULL;
+    offer->document->is_affected = true;
     if (outcome != FIX_SETTLED) return;
     begin_action(offer, KIND_FIX_ALL, "Apply all of qmark's fixes to this file", &fixed);
     json_end_object(offer->out);
@@ -196,7 +197,9 @@ bool answer_code_action(Server *server, const json_t *parameters, JsonWriter *ou
     if (offer.range.start == offer.range.end) offer.range = whole_lines(&offer.positions.lines, offer.range);
     json_begin_array(out, "result");
     if (server->action_form != ACTIONS_NONE && sync_document(server, document)) {
-        Check check = ranking_check(server, document);
+        Project *project = document->workspace->project;
+        Check check = project_check(project, &server->scratch, document->file, &document->source);
+        project_rank_diagnostics(&server->scratch, project, &check.diagnostics);
         bool mends = offer_fixes(&offer, &check);
         if (is_wanted(&offer, KIND_FIX_ALL) && (mends || json_array_size(offer.only))) offer_fix_all(&offer);
     }

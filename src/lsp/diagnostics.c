@@ -87,12 +87,14 @@ static void put_notice(Positions *positions, const Notice *notice, JsonWriter *l
 
 static void put_findings(Server *server, OpenFile *document, JsonWriter *list)
 {
-    Check check = ranking_check(server, document);
+    if (ranking_is_stale(document)) ranking_check(server, document, false);
+    Diagnostics findings = {0};
+    diagnostics_append(&server->scratch, &findings, &document->check.diagnostics);
+    project_rank_diagnostics(&server->scratch, document->workspace->project, &findings);
     Positions positions = positions_of(&server->scratch, &document->source);
-    notices_sort(&check.notices);
-    vec_each (notice, &check.notices) put_notice(&positions, notice, list);
+    vec_each (notice, &document->check.notices) put_notice(&positions, notice, list);
     unsigned count = 0;
-    vec_each (finding, &check.diagnostics) {
+    vec_each (finding, &findings) {
         if (!diagnostic_is_shown(document, finding)) continue;
         if (++count > MOST_DIAGNOSTICS) {
             begin_diagnostic(list, LEVEL_INFORMATION, NULL,
@@ -112,8 +114,6 @@ static void publish_document(Server *server, OpenFile *document)
         put_findings(server, document, &(JsonWriter){.out = &list});
         // This goes through all of the project's files, so it is not done for each edit.
         if (!document->published) window_tell_notices(server, document->workspace);
-    } else if (document->is_edited && document->workspace) {
-        sync_affect_others(server, document);
     }
     FileHash hash = file_hash_of(0, buffer_text(&list));
     if (document->is_edited || hash != document->published)
@@ -122,14 +122,23 @@ static void publish_document(Server *server, OpenFile *document)
     document->is_edited = document->is_affected = false;
 }
 
+// An edited document is answered first. The others are all checked before any is published, since the tallies of each
+// bear on the ranks of the rest.
 bool publish_next(Server *server, bool only_edited)
 {
-    OpenFile *due = NULL;
+    OpenFile *edited = NULL, *stale = NULL, *affected = NULL;
     for (OpenFile *document = server->documents; document; document = document->next) {
-        if (document->is_edited || (!due && !only_edited && document->is_affected)) due = document;
+        if (document->is_edited) edited = document;
+        if (!stale && ranking_is_stale(document)) stale = document;
+        if (!affected && document->is_affected) affected = document;
     }
-    if (due) publish_document(server, due);
-    return due != NULL;
+    if (!edited && (only_edited || (!stale && !affected))) return false;
+    if (edited || !stale) {
+        publish_document(server, edited ? edited : affected);
+    } else if (sync_document(server, stale)) {
+        ranking_check(server, stale, true);
+    }
+    return true;
 }
 
 static void show_settings_error(Server *server, Str uri, const SettingsError *error, Str summary)

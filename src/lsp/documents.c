@@ -23,6 +23,7 @@ void document_free(OpenFile *document)
     arena_free(&document->names);
     arena_free(&document->contents);
     arena_free(&document->broken);
+    kept_check_free(&document->check);
     free(document);
 }
 
@@ -55,7 +56,6 @@ void notice_open(Server *server, const json_t *parameters)
     if (!uri.length || !text.bytes || (path.bytes && is_settings_file(path))) return;
     OpenFile *document = document_named(server, parameters);
     if (!document) document = add_document(server, uri, path);
-    if (!document->serial) document->serial = ++server->documents_opened;
     document->version = json_integer_value(message_get(parameters, "textDocument.version"));
     set_text(document, text);
     server->wants_disk_look |= !server->client_watches;
@@ -94,12 +94,9 @@ void notice_change(Server *server, const json_t *parameters)
     document->version = json_integer_value(message_get(parameters, "textDocument.version"));
 }
 
-// Notes in other documents may point at lines that have moved.
 void notice_save(Server *server, const json_t *parameters)
 {
-    const OpenFile *document = document_named(server, parameters);
-    if (document) sync_affect_others(server, document);
-    server->wants_disk_look |= !document || !server->client_watches;
+    server->wants_disk_look |= !document_named(server, parameters) || !server->client_watches;
 }
 
 void notice_close(Server *server, const json_t *parameters)

@@ -6,6 +6,7 @@
 #include "lsp/positions.h"
 #include "lsp/server.h"
 #include "lsp/workspace.h"
+#include "project/kept_check.h"
 
 // The kinds of code action.
 #define KIND_FIX "quickfix"
@@ -33,15 +34,12 @@ typedef struct OpenFile {
     Source source;
     json_int_t version;
 
-    Workspace *workspace;             // NULL until it is first checked, and while the settings are wrong
-    const ProjectFile *file;          // set while the project has this text
-    uint64_t fingerprint;             // of its declarations
-    uint64_t text_hash, tallies_hash; // at its last check
-    uint32_t serial;                  // tells it from the other documents
-    uint64_t rests_on;                // a bit, by serial, for each document whose bodies its last check may have read
-    bool has_ranks;                   // it has a finding whose rank other files may change
-    bool is_edited;                   // since its findings were published
-    bool is_affected;                 // by a change elsewhere
+    Workspace *workspace;    // NULL until it is first checked, and while the settings are wrong
+    const ProjectFile *file; // set while the project has this text
+    KeptCheck check;
+    bool has_ranks;   // it has a finding whose rank other files may change
+    bool is_edited;   // since its findings were published
+    bool is_affected; // by a change elsewhere, so that its findings may look different
     FileHash published;
     Str broken_settings; // the URI on which its settings' error is shown, or empty
     FileHash broken_error;
@@ -62,7 +60,6 @@ struct Server {
     Map told;            // the notices about projects that were sent, by their text
     unsigned notices_shown;
     bool wants_disk_look;
-    uint32_t documents_opened;
     OpenFile *documents;
     Workspace *workspaces;
 };
@@ -104,8 +101,6 @@ void notice_close(Server *server, const json_t *parameters);
 bool sync_document(Server *server, OpenFile *document);
 // Takes it out again.
 void sync_release(Server *server, OpenFile *document);
-// Has the other documents of its project checked again.
-void sync_affect_others(const Server *server, const OpenFile *document);
 // Closes a workspace. Its documents find a new one when they are next checked.
 void sync_drop_workspace(Server *server, Workspace *workspace);
 void sync_with_disk(Server *server);
@@ -114,8 +109,10 @@ void notice_configuration(Server *server, const json_t *parameters);
 
 // ranking.c
 
-// The findings of a document that is in its project. Marks the other documents that a change in it affects.
-Check ranking_check(Server *server, OpenFile *document);
+// Whether a document is in its project, and must be checked again.
+bool ranking_is_stale(const OpenFile *document);
+// Checks it, and marks the documents whose findings that may change. With `may_pause`, it does only a little of that.
+void ranking_check(Server *server, OpenFile *document, bool may_pause);
 // Has the files that are not open tallied again, if anything has changed. It is for a pause in the typing.
 void ranking_refresh(Workspace *workspace);
 // Does a little of that. False if there is nothing to do.
@@ -123,7 +120,7 @@ bool ranking_work(Server *server);
 
 // diagnostics.c
 
-// Publishes for one document that needs it. False if none does.
+// Does the next piece of checking or publishing. False if there is none.
 bool publish_next(Server *server, bool only_edited);
 void publish_nothing(Server *server, Str uri);
 // Shows why a document's settings cannot be used, or withdraws that if `error` is NULL.

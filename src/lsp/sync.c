@@ -90,15 +90,14 @@ static Workspace *workspace_at(const Server *server, Str root)
     return workspace;
 }
 
-static void affect_all(const Server *server, const Workspace *workspace, const OpenFile *except)
+// NULL for a `text` goes back to the file on disk.
+static const ProjectFile *put_text(Server *server, Workspace *workspace, Str path, const Str *text)
 {
-    for (OpenFile *document = server->documents; document; document = document->next)
-        document->is_affected |= document->workspace == workspace && document != except;
-}
-
-void sync_affect_others(const Server *server, const OpenFile *document)
-{
-    affect_all(server, document->workspace, document);
+    Project *project = workspace->project;
+    workspace->has_stale_tallies |= !text || !project_has_text(project, path, *text);
+    const ProjectFile *file = text ? project_replace(project, path, *text) : NULL;
+    if (text ? !file : !project_reload(project, path)) arena_fail(&server->scratch);
+    return file;
 }
 
 // A package that is linked into a vendor folder is part of two projects, so its buffer counts in both. With no `text`,
@@ -108,9 +107,7 @@ static void share_with_other_projects(Server *server, const OpenFile *document, 
     Str path = document->real_path;
     for (Workspace *other = server->workspaces; other && path.bytes; other = other->next) {
         if (other == document->workspace || !other->project || !project_file(other->project, path)) continue;
-        if (text ? !project_replace(other->project, path, *text) : !project_reload(other->project, path))
-            arena_fail(&server->scratch);
-        affect_all(server, other, NULL);
+        put_text(server, other, path, text);
     }
 }
 
@@ -144,8 +141,8 @@ static Workspace *find_workspace(Server *server, OpenFile *document)
 static void index_document(Server *server, OpenFile *document)
 {
     Str path = document->workspace->is_loose ? STR(STDIN_PATH) : document->real_path;
-    document->file = project_replace(document->workspace->project, path, document->source.text);
-    if (!document->file) arena_fail(&server->scratch);
+    document->file = put_text(server, document->workspace, path, &document->source.text);
+    kept_check_forget(&document->check);
     document->source.path = document->file->path;
     share_with_other_projects(server, document, &document->source.text);
 }
@@ -168,14 +165,16 @@ void sync_release(Server *server, OpenFile *document)
         sync_drop_workspace(server, workspace);
         return;
     }
-    sync_affect_others(server, document);
     share_with_other_projects(server, document, NULL);
-    workspace->has_stale_tallies = true;
     document->workspace = NULL;
     // The file may be open under a second name.
     OpenFile *twin = document_in(server, workspace, document->real_path);
-    if (twin) twin->file = NULL;
-    if (!twin && !project_reload(workspace->project, document->real_path)) arena_fail(&server->scratch);
+    if (twin) {
+        twin->file = NULL;
+        twin->is_affected = true;
+    } else {
+        put_text(server, workspace, document->real_path, NULL);
+    }
 }
 
 static void sync_workspace(Server *server, Workspace *workspace)
@@ -188,10 +187,7 @@ static void sync_workspace(Server *server, Workspace *workspace)
         return;
     }
     vec_each (path, &changed) {
-        if (document_in(server, workspace, *path)) continue;
-        if (!project_reload(workspace->project, *path)) arena_fail(&server->scratch);
-        affect_all(server, workspace, NULL);
-        workspace->has_stale_tallies = true;
+        if (!document_in(server, workspace, *path)) put_text(server, workspace, *path, NULL);
     }
     ranking_refresh(workspace);
 }
@@ -204,7 +200,8 @@ void sync_with_disk(Server *server)
         sync_workspace(server, workspace);
     }
     // Their settings may have been mended.
-    affect_all(server, NULL, NULL);
+    for (OpenFile *document = server->documents; document; document = document->next)
+        document->is_affected |= !document->workspace;
 }
 
 // A log that grows is no reason to look. What appears or goes may be a folder.

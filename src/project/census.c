@@ -156,6 +156,13 @@ bool project_tally_some(Arena *scratch, Project *project, const OriginWords *wor
     return pass->next < project->entries.count;
 }
 
+bool project_is_small(const Project *project)
+{
+    size_t count = 0;
+    vec_each (entry, &project->entries) count += awaits_tally(*entry);
+    return count <= SLICE_BYTES / OPENING_COST;
+}
+
 static void tally_the_rest(Arena *arena, Project *project, const Findings *findings)
 {
     bool has_rest = false;

@@ -33,5 +33,7 @@ typedef struct {
 
 // Does a few milliseconds' worth of a pass. Returns whether any of it is left.
 bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, TallyPass *pass);
+// Whether one such call may do all of a pass.
+bool project_is_small(const Project *project);
 // Ranks one file's diagnostics by the tallies so far.
 void project_rank_diagnostics(Arena *arena, const Project *project, Diagnostics *diagnostics);

@@ -1,6 +1,7 @@
 // What the files behind project.h share.
 #pragma once
 
+#include "index/edited.h"
 #include "index/index.h"
 #include "project/roots.h"
 #include "project/vendor/vendor.h"
@@ -12,6 +13,8 @@ typedef struct {
     const IndexedFile *indexed; // NULL if it is gone or could not be read
     Str text;                   // padded, if it stands in for the file on disk
     Arena own;                  // holds the two above once the file has been replaced
+    Arena linked;               // the version that was linked, if another has taken its place: the index points into it
+    FileSet edit_bit;           // while an editor has it open
     Tallies tallies;            // on the heap; all of them if `is_tallied`, or else those that were needed
     bool is_gone, is_tallied, is_large, is_data, yields, is_broken_stub;
 } Entry;
@@ -32,9 +35,8 @@ typedef struct {
 
 struct Project {
     ProjectOptions options;
-    Arena arena;          // the caller's thread's, or a lone task's
-    Arena index_arena;    // emptied for each link
-    Arena linked_version; // of the edited file, once another has taken its place: the index's keys point into it
+    Arena arena;       // the caller's thread's, or a lone task's
+    Arena index_arena; // emptied for each link
     Pool *pool;
     Str whole; // the folder that is reported on if no path is named
     Roots roots;
@@ -49,6 +51,10 @@ struct Project {
     Map by_path; // as it is shown
     atomic_size_t kept_bytes, done;
     size_t total;
+    // If it stays open.
+    FileClock meetings, changes; // see index/edited.h
+    FileSet edit_bits;           // those that are taken
+    uint64_t linked_at;          // by `changes`
 };
 
 // read.c
@@ -71,6 +77,9 @@ void project_adopt(Project *project, Entry *entry);
 // Makes the index from the entries, or drops it.
 void project_link(Project *project);
 void project_unlink(Project *project);
+// Runs `rules` on a tree. `indexed` is NULL for a text that was not indexed, and `parts` is as in a Check.
+Check project_check_tree(const Project *project, const ProjectFile *file, const IndexedFile *indexed, const Tree *tree,
+                         RuleSet rules, Parts *parts);
 
 // census.c
 

@@ -2,7 +2,6 @@
 #include "project/internal.h"
 
 #include "check/summary/store.h"
-#include "index/edited.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -60,24 +59,49 @@ static bool read_from_disk(const Project *project, Arena *scratch, Str real_path
     return !error;
 }
 
-// While one file is edited, the index stays, and so do the summaries that do not rest on that file.
-static bool swap_edited(Project *project, Entry *entry, const IndexedFile *next)
+// While open files are edited, the index stays, and so do the answers that do not rest on the one that has changed.
+static bool swap_edited(Project *project, Entry *entry, const Entry *next)
 {
-    if (!project->index || !index_swap_edited(project->index, entry->indexed, next)) return false;
-    summaries_swap_edited(project->summaries, next);
-    if (!project->linked_version.blocks) {
-        project->linked_version = entry->own;
+    if (!project->index || !next->edit_bit || !index_swap_edited(project->index, entry->indexed, next->indexed))
+        return false;
+    summaries_forget(project->summaries, next->edit_bit);
+    file_clock_tick(&project->changes, next->edit_bit);
+    if (!entry->linked.blocks) {
+        entry->linked = entry->own;
         entry->own = (Arena){0};
     }
     return true;
 }
 
-static void link_for_editing(Project *project, const IndexedFile *edited)
+static void unlink_for_editing(Project *project)
+{
+    project_unlink(project);
+    if (!project->options.stays_open) return;
+    vec_each (entry, &project->entries) {
+        if ((*entry)->linked.blocks) arena_free(&(*entry)->linked);
+    }
+    file_clock_tick(&project->changes, ~(FileSet)0);
+    project->linked_at = project->changes.now;
+}
+
+static void link_for_editing(Project *project, FileSet edited)
 {
     project_link(project);
     if (!project->options.stays_open) return;
-    index_set_edited(project->index, edited);
-    summaries_set_edited(project->summaries, edited, index_meetings(project->index));
+    index_count_meetings(project->index, &project->meetings);
+    summaries_count_meetings(project->summaries, &project->meetings, edited);
+}
+
+// A file keeps its bit while it is open. Files that share one only cause each other needless work.
+static FileSet edit_bit_for(Project *project, const Entry *entry, bool is_open)
+{
+    if (!is_open) project->edit_bits &= ~entry->edit_bit;
+    if (!is_open || !project->options.stays_open) return 0;
+    if (entry->edit_bit) return entry->edit_bit;
+    FileSet vacant = ~project->edit_bits;
+    FileSet bit = vacant ? vacant & -vacant : (FileSet)1 << hash_bytes(entry->file.real_path) % FILE_SET_BITS;
+    project->edit_bits |= bit;
+    return bit;
 }
 
 // The entry changes only when its new parts are whole.
@@ -96,17 +120,20 @@ static void replace(Worker *worker, void *context)
     Entry next = {
         .file = entry->file, .text = job->text ? source.text : (Str){0}, .is_gone = !exists, .yields = entry->yields};
     source.path = entry->file.path;
-    if (exists && project->wants_index) entry_index(project, &next, &job->fresh, &worker->scratch, &source);
-    bool is_swapped = swap_edited(project, entry, next.indexed);
-    if (!is_swapped) project_unlink(project);
+    next.edit_bit = edit_bit_for(project, entry, job->text != NULL);
+    if (exists && project->wants_index)
+        entry_index(project, &next, &job->fresh, &worker->scratch, &source)->edit_bit = next.edit_bit;
+    bool is_swapped = swap_edited(project, entry, &next);
+    if (!is_swapped) unlink_for_editing(project);
     if (entry->text.bytes && exists) project_move_tallies(project, entry, entry->text, source.text);
     next.tallies = entry->tallies;
     next.is_tallied = entry->is_tallied && job->text;
+    next.linked = entry->linked;
     next.own = job->fresh;
     job->fresh = entry->own;
     *entry = next;
     job->entry = entry;
-    if (project->wants_index && !job->defers_link && !is_swapped) link_for_editing(project, entry->indexed);
+    if (project->wants_index && !job->defers_link && !is_swapped) link_for_editing(project, entry->edit_bit);
 }
 
 // On a worker, for the sake of its stack.
@@ -136,9 +163,15 @@ bool project_reload(Project *project, Str real_path)
     return run_replacement(&job);
 }
 
-bool project_has_summarised(const Project *project, const ProjectFile *file)
+bool project_has_text(const Project *project, Str real_path, Str text)
 {
-    return project->summaries && summaries_rest_on(project->summaries, ((const Entry *)file)->indexed);
+    const Entry *entry = map_get(&project->by_real_path, real_path);
+    return entry && entry->indexed && indexed_file_is_of(entry->indexed, text);
+}
+
+uint64_t project_link_number(const Project *project)
+{
+    return project->linked_at;
 }
 
 bool project_must_reopen(const Project *project, Str real_path)

@@ -36,7 +36,6 @@ void project_unlink(Project *project)
     index_release(project->index);
     project->index = NULL;
     arena_reset(&project->index_arena);
-    arena_free(&project->linked_version);
 }
 
 static int read_for_summary(const void *project, Arena *arena, const char *path, Source *source)
@@ -88,10 +87,10 @@ void project_close(Project *project)
     vendors_close(&project->vendors);
     vec_each (entry, &project->entries) {
         arena_free(&(*entry)->own);
+        arena_free(&(*entry)->linked);
         free((*entry)->tallies.items);
     }
     arena_free(&project->index_arena);
-    arena_free(&project->linked_version);
     arena_free(&project->arena);
     if (!project->options.pool) pool_destroy(project->pool);
     free(project);
@@ -245,19 +244,19 @@ static bool is_foreign(const void *project, const char *path)
     return !file || file->role == FILE_SIGNATURES;
 }
 
-static Check check_text(const Project *project, Arena *arena, const ProjectFile *file, const IndexedFile *indexed,
-                        const Source *source)
+Check project_check_tree(const Project *project, const ProjectFile *file, const IndexedFile *indexed, const Tree *tree,
+                         RuleSet rules, Parts *parts)
 {
     const Settings *settings = file->settings;
-    ParseOptions options = {.dialect = settings->dialect};
-    Check check = {.arena = arena,
-                   .tree = parse(arena, source, &options),
+    Check check = {.arena = tree->arena,
+                   .tree = tree,
                    .index = indexed ? project->index : NULL,
                    .file = indexed,
                    .summaries = indexed ? project->summaries : NULL,
                    .is_foreign = is_foreign,
                    .foreign_context = project,
-                   .rules = project->options.rules,
+                   .rules = rules,
+                   .parts = parts,
                    .for_fixing = project->options.for_fixing};
     check_file(&check);
     note_short_tag(&check, settings);
@@ -269,6 +268,13 @@ static Check check_text(const Project *project, Arena *arena, const ProjectFile 
         finding->evidence.flags &= (uint32_t)~EVIDENCE_INFERRED;
     }
     return check;
+}
+
+static Check check_text(const Project *project, Arena *arena, const ProjectFile *file, const IndexedFile *indexed,
+                        const Source *source)
+{
+    const Tree *tree = parse(arena, source, &(ParseOptions){.dialect = file->settings->dialect});
+    return project_check_tree(project, file, indexed, tree, project->options.rules, NULL);
 }
 
 Check project_check(const Project *project, Arena *arena, const ProjectFile *file, const Source *source)

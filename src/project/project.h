@@ -108,8 +108,10 @@ const ProjectFile *project_replace(Project *project, Str real_path, Str text);
 bool project_replace_deferred(Project *project, Str real_path, Str text);
 // Goes back to what is on disk, for a file that was closed, created, changed or deleted.
 bool project_reload(Project *project, Str real_path);
-// Whether any check since the last replacement has looked into this file's bodies.
-bool project_has_summarised(const Project *project, const ProjectFile *file);
+// Whether the file at a real path was indexed with this very text.
+bool project_has_text(const Project *project, Str real_path, Str text);
+// Another number after each change to a file that is not open.
+uint64_t project_link_number(const Project *project);
 // Whether a change to this file on disk needs more than project_reload, as one that Composer makes does.
 bool project_must_reopen(const Project *project, Str real_path);
 // The text of a file by its `path`, as a Note gives it: the replacement if there is one. Returns 0 or an errno.

@@ -20,6 +20,30 @@ void diagnostic_note(Arena *arena, Diagnostic *diagnostic, const char *path, Spa
     vec_push(arena, &diagnostic->notes, (Note){path, span, message.bytes});
 }
 
+static void copy_text(Arena *arena, const char **text)
+{
+    if (*text) *text = str_copy(arena, str_of(*text)).bytes;
+}
+
+void diagnostics_append(Arena *arena, Diagnostics *diagnostics, const Diagnostics *from)
+{
+    vec_each (original, from) {
+        Diagnostic *copy = vec_push(arena, diagnostics, *original);
+        const char **texts[] = {&copy->message,       &copy->label,         &copy->help,
+                                &copy->reason,        &copy->origin.name,   &copy->origin.path,
+                                &copy->origin.advice, &copy->evidence.hint, &copy->evidence.word};
+        for (size_t i = 0; i < COUNT_OF(texts); i++) copy_text(arena, texts[i]);
+        copy->fix = (Edits){0};
+        copy->fix_title = NULL;
+        memset(&copy->notes, 0, sizeof copy->notes);
+        vec_each (note, &original->notes) {
+            Note *kept = vec_push(arena, &copy->notes, *note);
+            copy_text(arena, &kept->path);
+            copy_text(arena, &kept->message);
+        }
+    }
+}
+
 static int compare_diagnostics(const void *left, const void *right)
 {
     const Diagnostic *a = left, *b = right;

@@ -50,6 +50,8 @@ Diagnostic *diagnose(Arena *arena, Diagnostics *diagnostics, RuleId rule, Span s
     PRINTF_LIKE(5, 6);
 void diagnostic_note(Arena *arena, Diagnostic *diagnostic, const char *path, Span span, const char *format, ...)
     PRINTF_LIKE(5, 6);
+// Copies `from`, with all that they point to but their fixes.
+void diagnostics_append(Arena *arena, Diagnostics *diagnostics, const Diagnostics *from);
 
 // By place, then rule, then message.
 void diagnostics_sort(Diagnostics *diagnostics);

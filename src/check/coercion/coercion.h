@@ -28,6 +28,9 @@ void fix_null_argument(Check *check, Diagnostic *finding, const Node *argument, 
                        uint32_t position);
 void fix_null_offset(Check *check, Diagnostic *finding, const Node *key);
 
+// Drops all that was learned through the resolver, which has been replaced.
+void coercions_forget(Check *check);
+
 // The fixes in prefer/ and proof/ use these two as well.
 
 // Whether PHP holds every function that the call may reach to one known signature.

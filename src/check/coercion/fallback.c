@@ -9,6 +9,13 @@ Coercions *coercions_of(Check *check)
     return check->coercions;
 }
 
+void coercions_forget(Check *check)
+{
+    if (!check->coercions) return;
+    check->coercions->resolver = check->resolver;
+    check->coercions->functions = (Map){0};
+}
+
 // Whether a `??` that follows the expression takes all of it as its left side.
 static bool binds_tighter_than_coalesce(const Node *node)
 {

@@ -2,6 +2,7 @@
 
 #include "base/search.h"
 #include "check/flow/functions.h"
+#include "check/parts.h"
 #include "check/rank.h"
 
 // The work that the joins of one function may take, by its length. Real functions use less than one unit for each byte,
@@ -88,8 +89,10 @@ static bool holds_any(Span span, const Offsets *offsets)
 static void walk_function(FileWalk *walk, const Node *function)
 {
     if (function && walk->check->only_around && !holds_any(function->span, walk->check->only_around)) return;
+    if (walk->check->parts && !part_begin(walk->check, function)) return;
     if (walk->hover || walk->check->skips_quick_walk || walk_once(walk, function, false))
         walk_once(walk, function, true);
+    if (walk->check->parts) part_end(walk->check);
 }
 
 static void walk_functions(void *context)

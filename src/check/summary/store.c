@@ -5,12 +5,11 @@
 // limited depth. Every unfinished function waits for exactly one other, and which one follows from finished summaries
 // alone. So the same cycles are found whichever function comes first, and whichever thread finds them.
 //
-// In an editor, one file is the edited one. A counter goes up whenever a look-up meets that file, or a touched cell is
-// read. A cell is touched if the counter moved while its answer was made, and only those are emptied by the next edit.
+// In an editor, a clock ticks for an open file whenever a look-up meets that file, or a cell that rests on it is read.
+// A cell rests on the files that ticked while its answer was made, and is called touched if there is any.
 #include "check/summary/store.h"
 
 #include "base/map.h"
-#include "index/edited.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -39,12 +38,16 @@ struct FileRecord {
     Cells numbered[];
 };
 
-// All that the next edit takes back.
+typedef struct {
+    Cell *cell;
+    FileSet rests_on;
+} TouchedCell;
+
+// Touched cells that are emptied together.
 typedef struct {
     Arena arena;
-    FileRecord *record; // the edited file's, which is in no bucket
-    Vec(Cell *) cells;
-    Map by_address; // the same cells
+    Map records; // of open files, which are in no bucket; by the file's address
+    Map cells;   // of TouchedCell, by the cell's address
 } Touched;
 
 struct Summaries {
@@ -53,9 +56,9 @@ struct Summaries {
     const void *context;
     pthread_mutex_t lock; // for `idle`, and for writing a cell of full depth
     Summariser *idle;
-    const IndexedFile *edited; // or NULL
-    uint64_t *meetings;
-    Touched touched;
+    FileClock *meetings;    // NULL outside an editor
+    FileSet edited;         // the file of the latest edit
+    Touched recent, others; // what rests on that file, and what only rests on other open ones
     _Atomic(FileRecord *) files[FILE_BUCKETS];
 };
 
@@ -103,27 +106,39 @@ void summaries_close(Summaries *store)
         arena_free(&summariser->work);
         free(summariser);
     }
-    arena_free(&store->touched.arena);
+    arena_free(&store->recent.arena);
+    arena_free(&store->others.arena);
     pthread_mutex_destroy(&store->lock);
     free(store);
 }
 
-void summaries_set_edited(Summaries *store, const IndexedFile *file, uint64_t *meetings)
+void summaries_count_meetings(Summaries *store, FileClock *meetings, FileSet edited)
 {
-    store->edited = file;
     store->meetings = meetings;
+    store->edited = edited;
 }
 
-void summaries_swap_edited(Summaries *store, const IndexedFile *next)
+static void empty_cells(Touched *touched)
 {
-    vec_each (cell, &store->touched.cells) atomic_store_explicit(*cell, NULL, memory_order_relaxed);
-    arena_reset(&store->touched.arena);
-    store->touched = (Touched){.arena = store->touched.arena};
+    map_each (entry, &touched->cells)
+        atomic_store_explicit(((TouchedCell *)entry->value)->cell, NULL, memory_order_relaxed);
+    touched->records = touched->cells = (Map){0};
+}
+
+// A move to another file empties all touched cells, since an arena cannot free some of them.
+void summaries_forget(Summaries *store, FileSet edited)
+{
+    empty_cells(&store->recent);
+    if (edited != store->edited) {
+        empty_cells(&store->others);
+        arena_reset(&store->others.arena);
+    }
+    arena_reset(&store->recent.arena);
     for (Summariser *summariser = store->idle; summariser; summariser = summariser->next_idle) {
         memset(&summariser->stack, 0, sizeof summariser->stack);
         summariser->deep_positions = (Map){0};
     }
-    store->edited = next;
+    store->edited = edited;
 }
 
 Summariser *summariser_take(Summaries *store, Arena *guardian)
@@ -136,7 +151,7 @@ Summariser *summariser_take(Summaries *store, Arena *guardian)
     if (!summariser) return NULL;
     summariser->store = store;
     summariser->kept.guardian = summariser->work.guardian = guardian;
-    if (store->edited) store->touched.arena.guardian = guardian;
+    if (store->meetings) store->recent.arena.guardian = store->others.arena.guardian = guardian;
     summariser->stack.count = summariser->nested_walks = 0;
     summariser->mode = GOING_ON;
     return summariser;
@@ -155,8 +170,8 @@ void summariser_give_back(Summariser *summariser, bool has_finished)
 
 Resolver *summariser_home(Summariser *summariser)
 {
-    // In an editor, each look-up of the edited file must be counted, and a cached answer would not be.
-    if (summariser->store->edited) return NULL;
+    // In an editor, each look-up of an open file must be counted, and a cached answer would not be.
+    if (summariser->store->meetings) return NULL;
     if (!summariser->home) summariser->home = resolver_open_home(&summariser->kept, summariser->store->index);
     return summariser->home;
 }
@@ -181,27 +196,38 @@ static const void *cell_fill(Cell *cell, const void *answer)
 
 static uint64_t meetings_so_far(const Summariser *summariser)
 {
-    return summariser->store->edited ? *summariser->store->meetings : 0;
+    return summariser->store->meetings ? summariser->store->meetings->now : 0;
 }
 
-static Arena *arena_for(Summariser *summariser, bool is_touched)
+static FileSet met_since(const Summariser *summariser, uint64_t since)
 {
-    return is_touched ? &summariser->store->touched.arena : &summariser->kept;
+    return summariser->store->meetings ? file_clock_since(summariser->store->meetings, since) : 0;
+}
+
+static Touched *touched_by(Summaries *store, FileSet files)
+{
+    return files & store->edited ? &store->recent : &store->others;
+}
+
+static Arena *arena_for(Summariser *summariser, FileSet rests_on)
+{
+    return rests_on ? &touched_by(summariser->store, rests_on)->arena : &summariser->kept;
 }
 
 Arena *summary_arena(const SummaryWork *work)
 {
-    return arena_for(work->summariser, meetings_so_far(work->summariser) != work->since);
+    return arena_for(work->summariser, met_since(work->summariser, work->since));
 }
 
 // Call it before the cell is filled, and with no lock held, since it allocates.
 static void note_if_touched(Summariser *summariser, Cell *cell, uint64_t since)
 {
-    if (meetings_so_far(summariser) == since) return;
-    Touched *touched = &summariser->store->touched;
-    const char *key = memcpy(arena_alloc(&touched->arena, sizeof cell), (const void *)&cell, sizeof cell);
-    vec_push(&touched->arena, &touched->cells, cell);
-    map_put(&touched->arena, &touched->by_address, (Str){key, sizeof cell}, touched);
+    FileSet rests_on = met_since(summariser, since);
+    if (!rests_on) return;
+    Touched *touched = touched_by(summariser->store, rests_on);
+    TouchedCell *noted = arena_new(&touched->arena, TouchedCell);
+    *noted = (TouchedCell){cell, rests_on};
+    map_put(&touched->arena, &touched->cells, (Str){(const char *)&noted->cell, sizeof cell}, noted);
 }
 
 static const void *cell_answer(Summariser *summariser, Cell *cell, uint64_t since, const void *answer)
@@ -214,8 +240,12 @@ static const void *cell_answer(Summariser *summariser, Cell *cell, uint64_t sinc
 static const void *cell_use(Summariser *summariser, Cell *cell)
 {
     Summaries *store = summariser->store;
-    if (store->edited && map_get(&store->touched.by_address, (Str){(const char *)&cell, sizeof cell}))
-        ++*store->meetings;
+    if (store->meetings) {
+        Str key = {(const char *)&cell, sizeof cell};
+        const TouchedCell *touched = map_get(&store->recent.cells, key);
+        if (!touched) touched = map_get(&store->others.cells, key);
+        if (touched) file_clock_tick(store->meetings, touched->rests_on);
+    }
     return cell_read(cell);
 }
 
@@ -229,14 +259,6 @@ static size_t bucket_of(const IndexedFile *file)
     return (size_t)((uintptr_t)file * UINT64_C(0x9E3779B97F4A7C15) >> 40) % FILE_BUCKETS;
 }
 
-bool summaries_rest_on(Summaries *store, const IndexedFile *file)
-{
-    if (file && file == store->edited) return store->touched.record != NULL;
-    const FileRecord *record = atomic_load_explicit(&store->files[bucket_of(file)], memory_order_acquire);
-    while (record && record->file != file) record = record->next;
-    return record != NULL;
-}
-
 static FileRecord *new_record(Arena *arena, const IndexedFile *file)
 {
     FileRecord *record = arena_alloc_zeroed(arena, sizeof *record + file->numbered_count * sizeof(Cells));
@@ -244,14 +266,20 @@ static FileRecord *new_record(Arena *arena, const IndexedFile *file)
     return record;
 }
 
+static FileRecord *record_of_open(Summaries *store, const IndexedFile *file)
+{
+    file_clock_tick(store->meetings, file->edit_bit);
+    Touched *touched = touched_by(store, file->edit_bit);
+    FileRecord *record = map_get(&touched->records, (Str){(const char *)&file, sizeof(void *)});
+    if (record) return record;
+    record = new_record(&touched->arena, file);
+    map_put(&touched->arena, &touched->records, (Str){(const char *)&record->file, sizeof(void *)}, record);
+    return record;
+}
+
 static FileRecord *record_of(Summariser *summariser, const IndexedFile *file)
 {
-    if (file == summariser->store->edited) {
-        Touched *touched = &summariser->store->touched;
-        ++*summariser->store->meetings;
-        if (!touched->record) touched->record = new_record(&touched->arena, file);
-        return touched->record;
-    }
+    if (file->edit_bit) return record_of_open(summariser->store, file);
     _Atomic(FileRecord *) *head = &summariser->store->files[bucket_of(file)];
     FileRecord *first = atomic_load_explicit(head, memory_order_acquire), *fresh = NULL;
     do {
@@ -270,7 +298,7 @@ static const Source *source_of(Summariser *summariser, FileRecord *record)
     const void *held = cell_read(&record->source);
     if (held) return answer_in(held);
     const Summaries *store = summariser->store;
-    Arena *arena = arena_for(summariser, record == store->touched.record);
+    Arena *arena = arena_for(summariser, record->file->edit_bit);
     Source *source = arena_new(arena, Source);
     int error = store->read(store->context, arena, record->file->path, source);
     if (error == ENOMEM) arena_fail(arena);
@@ -304,7 +332,7 @@ static uint32_t stack_position(const Summariser *summariser, Cell *cell)
 static void push(Summariser *summariser, Pending pending)
 {
     // In an editor, this must not pile up from edit to edit.
-    Arena *arena = arena_for(summariser, summariser->store->edited != NULL);
+    Arena *arena = summariser->store->meetings ? &summariser->store->recent.arena : &summariser->kept;
     if (summariser->stack.count >= MOST_NESTED_WALKS) {
         struct {
             uint32_t position;
@@ -412,7 +440,7 @@ const PropertySummary *summary_of_property(Summariser *summariser, Resolver *res
     if (!cell) return NULL;
     if (!cell_read(cell)) {
         SummaryWork work = {summariser, summariser->store->index, arena, since};
-        if (summariser->store->edited) resolver = resolver_afresh(resolver);
+        if (summariser->store->meetings) resolver = resolver_afresh(resolver);
         PropertySummary summary = summarise_property(&work, resolver, property);
         bool is_telling = summary.type.kinds || summary.null || summary.is_never_null;
         PropertySummary *kept = is_telling ? arena_alloc(summary_arena(&work), sizeof *kept) : NULL;
@@ -434,7 +462,7 @@ const Classes *descendants_of(Summariser *summariser, Resolver *resolver, const 
     if (!resolve_descendants(resolver, ancestor, MOST_DESCENDANTS, &found))
         return answer_in(cell_answer(summariser, cell, since, NULL));
     if (!found.count) return cell_answer(summariser, cell, since, &none);
-    Arena *arena = arena_for(summariser, meetings_so_far(summariser) != since);
+    Arena *arena = arena_for(summariser, met_since(summariser, since));
     Classes *kept = arena_new(arena, Classes);
     *kept = (Classes){arena_new_array(arena, const Class *, found.count), found.count, found.count};
     memcpy((void *)kept->items, (const void *)found.items, found.count * sizeof(const Class *));
@@ -446,6 +474,6 @@ const ClassMentions *mentions_of(Summariser *summariser, const Class *declaratio
     Cell *cell = first_cell(summariser, declaration, declaration->number);
     if (!cell) return NULL;
     const void *held = cell_read(++cell);
-    Arena *arena = arena_for(summariser, declaration->file == summariser->store->edited);
+    Arena *arena = arena_for(summariser, declaration->file->edit_bit);
     return held ? held : cell_fill(cell, gather_mentions(arena, declaration));
 }

@@ -3,7 +3,7 @@
 
 #include "check/summary/mentions.h"
 #include "check/summary/summary.h"
-#include "index/resolve/resolver.h"
+#include "index/edited.h"
 
 typedef struct Summaries Summaries;
 
@@ -14,14 +14,12 @@ typedef int (*SourceReader)(const void *context, Arena *arena, const char *path,
 Summaries *summaries_open(const Index *index, SourceReader read, const void *context);
 // NULL is allowed.
 void summaries_close(Summaries *store);
-// Whether anything has been asked about this file.
-bool summaries_rest_on(Summaries *summaries, const IndexedFile *file);
 
-// Has the store note which answers rest on `file`, whose look-ups add to `meetings`; see index/edited.h. Call it before
-// any question. From then on the store serves one thread at a time.
-void summaries_set_edited(Summaries *store, const IndexedFile *file, uint64_t *meetings);
-// Forgets those answers, now that `next` has taken the edited file's place in the index.
-void summaries_swap_edited(Summaries *store, const IndexedFile *next);
+// Has the store note which answers rest on which open files; see index/edited.h. Call it before any question. From then
+// on the store serves one thread at a time. `edited` is the file that is most likely to change next.
+void summaries_count_meetings(Summaries *store, FileClock *meetings, FileSet edited);
+// Forgets the answers that rest on a file, now that another version has taken its place in the index.
+void summaries_forget(Summaries *store, FileSet edited);
 
 // One thread's access to the store.
 typedef struct Summariser Summariser;
@@ -56,7 +54,7 @@ typedef struct {
     Summariser *summariser;
     const Index *index;
     Arena *work;    // lasts as long as the walk that asks
-    uint64_t since; // the store's count of meetings with the edited file, when this work began
+    uint64_t since; // what the clock of meetings with open files showed when this work began
 } SummaryWork;
 
 // Where the answer belongs. That depends on what it rests on, so ask only when all of that has been looked up.

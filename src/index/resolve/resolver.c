@@ -75,6 +75,17 @@ Resolver *resolver_afresh(const Resolver *resolver)
     return fresh;
 }
 
+Resolver *resolver_for_part(Resolver *resolver, size_t size)
+{
+    Resolver *fresh = new_resolver(resolver->arena, resolver->index, resolver->linked);
+    fresh->file = resolver->file;
+    fresh->successors = resolver->successors;
+    fresh->reader = resolver->reader;
+    vec_each (scope, &fresh->reader.namespaces) scope->caches[SYMBOL_FUNCTION] = (Map){0};
+    allow_searches(fresh, size);
+    return fresh;
+}
+
 const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from)
 {
     if (from == resolver->file) from = resolver->linked;
