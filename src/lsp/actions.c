@@ -190,7 +190,7 @@ bool answer_code_action(Server *server, const json_t *parameters, JsonWriter *ou
     if (!document) return answer_for_closed_document(parameters, out);
     Offer offer = {.server = server,
                    .document = document,
-                   .positions = positions_of(&server->scratch, &document->source),
+                   .positions = {.lines = document->lines},
                    .only = message_get(parameters, "context.only"),
                    .out = out};
     if (!positions_read_range(&offer.positions, message_get(parameters, "range"), &offer.range)) return false;

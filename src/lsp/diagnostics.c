@@ -91,7 +91,7 @@ static void put_findings(Server *server, OpenFile *document, JsonWriter *list)
     Diagnostics findings = {0};
     diagnostics_append(&server->scratch, &findings, &document->check.diagnostics);
     project_rank_diagnostics(&server->scratch, document->workspace->project, &findings);
-    Positions positions = positions_of(&server->scratch, &document->source);
+    Positions positions = {.lines = document->lines};
     vec_each (notice, &document->check.notices) put_notice(&positions, notice, list);
     unsigned count = 0;
     vec_each (finding, &findings) {

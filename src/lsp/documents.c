@@ -22,6 +22,7 @@ void document_free(OpenFile *document)
 {
     arena_free(&document->names);
     arena_free(&document->contents);
+    arena_free(&document->lines_arena);
     arena_free(&document->broken);
     kept_check_free(&document->check);
     free(document);
@@ -30,8 +31,10 @@ void document_free(OpenFile *document)
 // `text` must not lie in the document's own memory.
 static void set_text(OpenFile *document, Str text)
 {
-    arena_free(&document->contents);
+    arena_reset(&document->contents);
     document->source = source_copy(&document->contents, document->uri.bytes, text);
+    arena_reset(&document->lines_arena);
+    document->lines = lines_of(&document->lines_arena, &document->source);
     document->file = NULL;
     document->is_edited = true;
 }
@@ -42,7 +45,8 @@ static OpenFile *add_document(Server *server, Str uri, Str path)
     if (!document) arena_fail(&server->scratch);
     document->next = server->documents;
     server->documents = document;
-    document->names.guardian = document->contents.guardian = document->broken.guardian = &server->scratch;
+    document->names.guardian = document->contents.guardian = &server->scratch;
+    document->lines_arena.guardian = document->broken.guardian = &server->scratch;
     document->uri = str_copy(&document->names, uri);
     if (path.bytes)
         document->real_path = str_copy(&document->names, path_real_or_planned(&server->scratch, path.bytes));
@@ -68,7 +72,7 @@ static bool apply_change(Arena *scratch, OpenFile *document, const json_t *chang
     const json_t *range = message_get(change, "range");
     if (!text.bytes) return false;
     if (range && !json_is_null(range)) {
-        Positions positions = positions_of(scratch, &document->source);
+        Positions positions = {.lines = document->lines};
         Span span;
         if (!positions_read_range(&positions, range, &span)) return false;
         Edits edits = {0};

@@ -37,7 +37,7 @@ bool answer_hover(Server *server, const json_t *parameters, JsonWriter *out)
 {
     OpenFile *document = document_named(server, parameters);
     if (!document) return answer_for_closed_document(parameters, out);
-    Positions positions = positions_of(&server->scratch, &document->source);
+    Positions positions = {.lines = document->lines};
     uint32_t offset;
     if (!positions_read(&positions, message_get(parameters, "position"), &offset)) return false;
     Hover hover;

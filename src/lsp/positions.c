@@ -1,10 +1,5 @@
 #include "lsp/positions.h"
 
-Positions positions_of(Arena *arena, const Source *source)
-{
-    return (Positions){.lines = lines_of(arena, source)};
-}
-
 // The first byte of a character counts for all of it. One of four bytes needs a surrogate pair.
 static uint32_t units_of(char byte)
 {

@@ -12,7 +12,6 @@ typedef struct {
     uint32_t line, offset, units;
 } Positions;
 
-Positions positions_of(Arena *arena, const Source *source);
 // Writes the member "range".
 void positions_put_range(Positions *positions, JsonWriter *json, Span span);
 // Likewise, for a place that is given as the protocol counts.

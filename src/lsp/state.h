@@ -28,10 +28,11 @@ typedef enum { LEVEL_ERROR = 1, LEVEL_WARNING = 2, LEVEL_INFORMATION = 3 } Level
 // A buffer that the editor has open.
 typedef struct OpenFile {
     struct OpenFile *next;
-    Arena names, contents;
+    Arena names, contents, lines_arena;
     Str uri;       // as the editor spells it
     Str real_path; // `bytes` is NULL if it is no file
     Source source;
+    Lines lines;
     json_int_t version;
 
     Workspace *workspace;    // NULL until it is first checked, and while the settings are wrong
@@ -148,7 +149,7 @@ typedef struct {
 } NotePlace;
 
 // False if the file cannot be read. `positions` are the document's.
-bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *location);
+bool note_place(Server *server, const OpenFile *document, Positions *positions, const Note *note, NotePlace *place);
 
 // actions.c and hover.c
 

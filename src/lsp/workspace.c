@@ -167,7 +167,7 @@ void workspace_start(Workspace *workspace, Arena *scratch)
 {
     static const char no_text[SOURCE_PADDING];
     const Settings *settings = &workspace->settings;
-    workspace->stamps_arena.guardian = scratch;
+    workspace->stamps_arena.guardian = workspace->noted_arena.guardian = scratch;
     // The look comes first, so that a change during the indexing is seen by the next.
     workspace_look_at_disk(workspace, scratch);
     workspace->shown = settings_rules(settings);
@@ -188,6 +188,7 @@ void workspace_free(Workspace *workspace)
 {
     project_close(workspace->project);
     arena_free(&workspace->stamps_arena);
+    arena_free(&workspace->noted_arena);
     arena_free(&workspace->arena);
     free(workspace);
 }

@@ -21,6 +21,11 @@ typedef struct Workspace {
     TallyPass pass;
     bool is_tallying, has_stale_tallies;
 
+    // The files that notes have pointed to since the project was last linked; see notes.c.
+    Arena noted_arena;
+    Map noted;
+    uint64_t noted_link;
+
     // How the disk looked last time.
     Arena stamps_arena;
     Map stamps; // of FileStamp, by real path

@@ -8,6 +8,7 @@
 
 // More functions than any threshold of the rule asks for.
 enum { MANY_FUNCTIONS = 32 };
+enum { ORIGIN_FILTER_SIZE = 4096 };
 // The work of project_tally_some, in bytes that are searched. A byte that is parsed too counts as several.
 enum { SLICE_BYTES = 768 * 1024, PARSED_BYTE_COST = 8, OPENING_COST = 4096 };
 
@@ -201,6 +202,21 @@ static Census take_census(Arena *arena, const Project *project)
     return census;
 }
 
+// The same for one file's findings. It passes over most tallies of other origins, by their keys' low bits.
+static Census take_census_for(Arena *arena, const Project *project, const Diagnostics *diagnostics)
+{
+    bool is_wanted[ORIGIN_FILTER_SIZE] = {0};
+    vec_each (diagnostic, diagnostics) is_wanted[diagnostic->evidence.origin % ORIGIN_FILTER_SIZE] = true;
+    Census census = {0};
+    vec_each (entry, &project->entries) {
+        vec_each (tally, &(*entry)->tallies) {
+            if (is_wanted[tally->origin % ORIGIN_FILTER_SIZE] && !(*entry)->is_gone)
+                census_add(arena, &census, (*entry)->file.path, &(Tallies){tally, 1, 1});
+        }
+    }
+    return census;
+}
+
 static const char CALLER_NOTE[] = "this call passes null, or leaves it as the default";
 
 // The null's way starts at the call.
@@ -233,7 +249,7 @@ void project_rank_diagnostics(Arena *arena, const Project *project, Diagnostics 
     bool is_about_null = false;
     vec_each (diagnostic, diagnostics) is_about_null |= diagnostic->evidence.source != SOURCE_NONE;
     if (!is_about_null) return;
-    Census census = take_census(arena, project);
+    Census census = take_census_for(arena, project, diagnostics);
     vec_each (diagnostic, diagnostics) {
         if (!diagnostic->evidence.source) continue;
         Rank rank = rank_of(arena, &diagnostic->evidence, &census);

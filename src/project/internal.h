@@ -54,6 +54,7 @@ struct Project {
     // If it stays open.
     FileClock meetings, changes; // see index/edited.h
     FileSet edit_bits;           // those that are taken
+    Arena spare;                 // the memory of the last version that was replaced, as fresh pages are slow to get
     uint64_t linked_at;          // by `changes`
 };
 

@@ -139,9 +139,12 @@ static void replace(Worker *worker, void *context)
 // On a worker, for the sake of its stack.
 static bool run_replacement(Replacement *job)
 {
-    bool finished = pool_run(job->project->pool, replace, job);
-    job->project->arena.guardian = NULL;
-    arena_free(&job->fresh);
+    Project *project = job->project;
+    job->fresh = project->spare;
+    bool finished = pool_run(project->pool, replace, job);
+    project->arena.guardian = NULL;
+    arena_reset(&job->fresh);
+    project->spare = job->fresh;
     return finished;
 }
 

@@ -91,6 +91,7 @@ void project_close(Project *project)
         free((*entry)->tallies.items);
     }
     arena_free(&project->index_arena);
+    arena_free(&project->spare);
     arena_free(&project->arena);
     if (!project->options.pool) pool_destroy(project->pool);
     free(project);
