@@ -37,7 +37,8 @@ bool index_swap_edited(Index *index, const IndexedFile *before, const IndexedFil
 // index more than names: a stub, a migration, or part of a package.
 uint64_t indexed_file_outline(const IndexedFile *file);
 
-// A resolver for the same place that has met no class yet, so that none of its meetings is hidden by a cache.
+// A resolver for the same place that has met no class yet, so that none of its meetings is hidden by a cache. It has
+// the same home, whose caches hide none.
 Resolver *resolver_afresh(const Resolver *resolver);
 // One that has met nothing at all, for `size` bytes of the same file. It takes the place of `resolver`.
 Resolver *resolver_for_part(Resolver *resolver, size_t size);

@@ -1,6 +1,5 @@
 #include "index/symbol_table.h"
 #include "index/builtins/builtins.h"
-#include "index/edited.h"
 #include "index/stubs/stubs.h"
 
 #include <stdatomic.h>
@@ -220,6 +219,11 @@ void index_release(Index *index)
 void index_count_meetings(Index *index, FileClock *meetings)
 {
     index->meetings = meetings;
+}
+
+FileClock *index_meetings(const Index *index)
+{
+    return index->meetings;
 }
 
 // The name that starts each of a file's declarations of one kind, in turn; NULL past the last.

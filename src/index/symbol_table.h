@@ -1,6 +1,7 @@
 // Finds a declaration by its fully qualified name. Private to the index.
 #pragma once
 
+#include "index/edited.h"
 #include "index/index.h"
 #include "index/models/models.h"
 #include "syntax/names.h"
@@ -19,6 +20,8 @@ Symbol index_search_function(const Index *index, Arena *arena, Str name, const I
 const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item);
 // Whether a linked file or a stub declares a function in this namespace.
 bool index_has_functions_in(const Index *index, Str namespace_name);
+// NULL outside an editor; see edited.h.
+FileClock *index_meetings(const Index *index);
 PhpVersion index_target(const Index *index);
 const Models *index_models(const Index *index);
 

@@ -84,12 +84,12 @@ static void unlink_for_editing(Project *project)
     project->linked_at = project->changes.now;
 }
 
-static void link_for_editing(Project *project, FileSet edited)
+static void link_for_editing(Project *project)
 {
     project_link(project);
     if (!project->options.stays_open) return;
     index_count_meetings(project->index, &project->meetings);
-    summaries_count_meetings(project->summaries, &project->meetings, edited);
+    if (!summaries_count_meetings(project->summaries, &project->meetings)) arena_fail(&project->arena);
 }
 
 // A file keeps its bit while it is open. Files that share one only cause each other needless work.
@@ -133,7 +133,7 @@ static void replace(Worker *worker, void *context)
     job->fresh = entry->own;
     *entry = next;
     job->entry = entry;
-    if (project->wants_index && !job->defers_link && !is_swapped) link_for_editing(project, entry->edit_bit);
+    if (project->wants_index && !job->defers_link && !is_swapped) link_for_editing(project);
 }
 
 // On a worker, for the sake of its stack.

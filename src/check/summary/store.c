@@ -5,11 +5,10 @@
 // limited depth. Every unfinished function waits for exactly one other, and which one follows from finished summaries
 // alone. So the same cycles are found whichever function comes first, and whichever thread finds them.
 //
-// In an editor, a clock ticks for an open file whenever a look-up meets that file, or a cell that rests on it is read.
-// A cell rests on the files that ticked while its answer was made, and is called touched if there is any.
+// In an editor, touched.h follows which cells an edit empties.
 #include "check/summary/store.h"
 
-#include "base/map.h"
+#include "check/summary/touched.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -22,8 +21,6 @@ enum {
     MOST_NESTED_WALKS = 64,
     MOST_STACK_BYTES = 512 * 1024,
 };
-
-typedef _Atomic(const void *) Cell;
 
 // A body has a summary for each depth. A property uses the first cell, and a class the first two.
 typedef struct {
@@ -38,27 +35,13 @@ struct FileRecord {
     Cells numbered[];
 };
 
-typedef struct {
-    Cell *cell;
-    FileSet rests_on;
-} TouchedCell;
-
-// Touched cells that are emptied together.
-typedef struct {
-    Arena arena;
-    Map records; // of open files, which are in no bucket; by the file's address
-    Map cells;   // of TouchedCell, by the cell's address
-} Touched;
-
 struct Summaries {
     const Index *index;
     SourceReader read;
     const void *context;
     pthread_mutex_t lock; // for `idle`, and for writing a cell of full depth
     Summariser *idle;
-    FileClock *meetings;    // NULL outside an editor
-    FileSet edited;         // the file of the latest edit
-    Touched recent, others; // what rests on that file, and what only rests on other open ones
+    Touched *touched; // NULL outside an editor
     _Atomic(FileRecord *) files[FILE_BUCKETS];
 };
 
@@ -75,7 +58,7 @@ struct Summariser {
     Summaries *store;
     Summariser *next_idle;
     Arena kept, work;
-    Resolver *home; // in `kept`, once it has been asked for
+    Resolver *home; // once it has been asked for
     Vec(Pending) stack;
     Map deep_positions; // by a cell's address, for the part of the stack that is too long to search
     uint32_t nested_walks;
@@ -106,39 +89,25 @@ void summaries_close(Summaries *store)
         arena_free(&summariser->work);
         free(summariser);
     }
-    arena_free(&store->recent.arena);
-    arena_free(&store->others.arena);
+    touched_close(store->touched);
     pthread_mutex_destroy(&store->lock);
     free(store);
 }
 
-void summaries_count_meetings(Summaries *store, FileClock *meetings, FileSet edited)
+bool summaries_count_meetings(Summaries *store, FileClock *meetings)
 {
-    store->meetings = meetings;
-    store->edited = edited;
+    store->touched = touched_open(meetings);
+    return store->touched != NULL;
 }
 
-static void empty_cells(Touched *touched)
-{
-    map_each (entry, &touched->cells)
-        atomic_store_explicit(((TouchedCell *)entry->value)->cell, NULL, memory_order_relaxed);
-    touched->records = touched->cells = (Map){0};
-}
-
-// A move to another file empties all touched cells, since an arena cannot free some of them.
 void summaries_forget(Summaries *store, FileSet edited)
 {
-    empty_cells(&store->recent);
-    if (edited != store->edited) {
-        empty_cells(&store->others);
-        arena_reset(&store->others.arena);
-    }
-    arena_reset(&store->recent.arena);
+    touched_forget(store->touched, edited);
     for (Summariser *summariser = store->idle; summariser; summariser = summariser->next_idle) {
+        summariser->home = NULL;
         memset(&summariser->stack, 0, sizeof summariser->stack);
         summariser->deep_positions = (Map){0};
     }
-    store->edited = edited;
 }
 
 Summariser *summariser_take(Summaries *store, Arena *guardian)
@@ -151,7 +120,7 @@ Summariser *summariser_take(Summaries *store, Arena *guardian)
     if (!summariser) return NULL;
     summariser->store = store;
     summariser->kept.guardian = summariser->work.guardian = guardian;
-    if (store->meetings) store->recent.arena.guardian = store->others.arena.guardian = guardian;
+    if (store->touched) store->touched->passing.guardian = guardian;
     summariser->stack.count = summariser->nested_walks = 0;
     summariser->mode = GOING_ON;
     return summariser;
@@ -168,11 +137,15 @@ void summariser_give_back(Summariser *summariser, bool has_finished)
     pthread_mutex_unlock(&store->lock);
 }
 
+// For what is no answer. In an editor, it must not outlast an edit.
+static Arena *passing_arena(Summariser *summariser)
+{
+    return summariser->store->touched ? &summariser->store->touched->passing : &summariser->kept;
+}
+
 Resolver *summariser_home(Summariser *summariser)
 {
-    // In an editor, each look-up of an open file must be counted, and a cached answer would not be.
-    if (summariser->store->meetings) return NULL;
-    if (!summariser->home) summariser->home = resolver_open_home(&summariser->kept, summariser->store->index);
+    if (!summariser->home) summariser->home = resolver_open_home(passing_arena(summariser), summariser->store->index);
     return summariser->home;
 }
 
@@ -196,22 +169,17 @@ static const void *cell_fill(Cell *cell, const void *answer)
 
 static uint64_t meetings_so_far(const Summariser *summariser)
 {
-    return summariser->store->meetings ? summariser->store->meetings->now : 0;
+    return summariser->store->touched ? summariser->store->touched->meetings->now : 0;
 }
 
 static FileSet met_since(const Summariser *summariser, uint64_t since)
 {
-    return summariser->store->meetings ? file_clock_since(summariser->store->meetings, since) : 0;
-}
-
-static Touched *touched_by(Summaries *store, FileSet files)
-{
-    return files & store->edited ? &store->recent : &store->others;
+    return summariser->store->touched ? file_clock_since(summariser->store->touched->meetings, since) : 0;
 }
 
 static Arena *arena_for(Summariser *summariser, FileSet rests_on)
 {
-    return rests_on ? &touched_by(summariser->store, rests_on)->arena : &summariser->kept;
+    return rests_on ? &touched_share(summariser->store->touched, rests_on)->arena : &summariser->kept;
 }
 
 Arena *summary_arena(const SummaryWork *work)
@@ -223,11 +191,7 @@ Arena *summary_arena(const SummaryWork *work)
 static void note_if_touched(Summariser *summariser, Cell *cell, uint64_t since)
 {
     FileSet rests_on = met_since(summariser, since);
-    if (!rests_on) return;
-    Touched *touched = touched_by(summariser->store, rests_on);
-    TouchedCell *noted = arena_new(&touched->arena, TouchedCell);
-    *noted = (TouchedCell){cell, rests_on};
-    map_put(&touched->arena, &touched->cells, (Str){(const char *)&noted->cell, sizeof cell}, noted);
+    if (rests_on) touched_note(summariser->store->touched, cell, rests_on);
 }
 
 static const void *cell_answer(Summariser *summariser, Cell *cell, uint64_t since, const void *answer)
@@ -239,13 +203,7 @@ static const void *cell_answer(Summariser *summariser, Cell *cell, uint64_t sinc
 // Reads a cell for the work in progress, which then rests on all that the cell does.
 static const void *cell_use(Summariser *summariser, Cell *cell)
 {
-    Summaries *store = summariser->store;
-    if (store->meetings) {
-        Str key = {(const char *)&cell, sizeof cell};
-        const TouchedCell *touched = map_get(&store->recent.cells, key);
-        if (!touched) touched = map_get(&store->others.cells, key);
-        if (touched) file_clock_tick(store->meetings, touched->rests_on);
-    }
+    if (summariser->store->touched) touched_use(summariser->store->touched, cell);
     return cell_read(cell);
 }
 
@@ -266,20 +224,21 @@ static FileRecord *new_record(Arena *arena, const IndexedFile *file)
     return record;
 }
 
-static FileRecord *record_of_open(Summaries *store, const IndexedFile *file)
+// It is in no bucket, since it goes with the next edit of the file.
+static FileRecord *record_of_open(Touched *touched, const IndexedFile *file)
 {
-    file_clock_tick(store->meetings, file->edit_bit);
-    Touched *touched = touched_by(store, file->edit_bit);
-    FileRecord *record = map_get(&touched->records, (Str){(const char *)&file, sizeof(void *)});
+    file_clock_tick(touched->meetings, file->edit_bit);
+    TouchedShare *share = touched_share(touched, file->edit_bit);
+    FileRecord *record = map_get(&share->records, (Str){(const char *)&file, sizeof(void *)});
     if (record) return record;
-    record = new_record(&touched->arena, file);
-    map_put(&touched->arena, &touched->records, (Str){(const char *)&record->file, sizeof(void *)}, record);
+    record = new_record(&share->arena, file);
+    map_put(&share->arena, &share->records, (Str){(const char *)&record->file, sizeof(void *)}, record);
     return record;
 }
 
 static FileRecord *record_of(Summariser *summariser, const IndexedFile *file)
 {
-    if (file->edit_bit) return record_of_open(summariser->store, file);
+    if (file->edit_bit) return record_of_open(summariser->store->touched, file);
     _Atomic(FileRecord *) *head = &summariser->store->files[bucket_of(file)];
     FileRecord *first = atomic_load_explicit(head, memory_order_acquire), *fresh = NULL;
     do {
@@ -331,8 +290,7 @@ static uint32_t stack_position(const Summariser *summariser, Cell *cell)
 
 static void push(Summariser *summariser, Pending pending)
 {
-    // In an editor, this must not pile up from edit to edit.
-    Arena *arena = summariser->store->meetings ? &summariser->store->recent.arena : &summariser->kept;
+    Arena *arena = passing_arena(summariser);
     if (summariser->stack.count >= MOST_NESTED_WALKS) {
         struct {
             uint32_t position;
@@ -440,7 +398,7 @@ const PropertySummary *summary_of_property(Summariser *summariser, Resolver *res
     if (!cell) return NULL;
     if (!cell_read(cell)) {
         SummaryWork work = {summariser, summariser->store->index, arena, since};
-        if (summariser->store->meetings) resolver = resolver_afresh(resolver);
+        if (summariser->store->touched) resolver = resolver_afresh(resolver);
         PropertySummary summary = summarise_property(&work, resolver, property);
         bool is_telling = summary.type.kinds || summary.null || summary.is_never_null;
         PropertySummary *kept = is_telling ? arena_alloc(summary_arena(&work), sizeof *kept) : NULL;

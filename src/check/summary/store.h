@@ -16,8 +16,8 @@ Summaries *summaries_open(const Index *index, SourceReader read, const void *con
 void summaries_close(Summaries *store);
 
 // Has the store note which answers rest on which open files; see index/edited.h. Call it before any question. From then
-// on the store serves one thread at a time. `edited` is the file that is most likely to change next.
-void summaries_count_meetings(Summaries *store, FileClock *meetings, FileSet edited);
+// on the store serves one thread at a time. False if memory ran out.
+bool summaries_count_meetings(Summaries *store, FileClock *meetings);
 // Forgets the answers that rest on a file, now that another version has taken its place in the index.
 void summaries_forget(Summaries *store, FileSet edited);
 
@@ -27,7 +27,7 @@ typedef struct Summariser Summariser;
 // NULL if memory ran out. A later failure unwinds to `guardian`, and the summariser must be given back even then.
 Summariser *summariser_take(Summaries *store, Arena *guardian);
 void summariser_give_back(Summariser *summariser, bool has_finished);
-// The resolver that holds the caches which this thread's resolvers share, or NULL if they may share none.
+// The resolver that holds the caches which this thread's resolvers share.
 Resolver *summariser_home(Summariser *summariser);
 
 // How many calls deep a summary looks. The limited ones break recursion, and they use no PropertySummary below

@@ -27,6 +27,7 @@ static ClassLinks *unlinked_lineage(Resolver *resolver, const Class *declaration
     links->declaration = index_refined(resolver->index, resolver->arena, SYMBOL_CLASS, declaration);
     links->bases = arena_new_array(resolver->arena, ClassLinks *, links->declaration->base_count);
     links->family = family_of_name(declaration->name);
+    links->rests_on = declaration->file ? declaration->file->edit_bit : 0;
     links->callees.folded = true;
     links->is_shared = resolver->is_home;
     map_put(resolver->arena, &resolver->links_by_class, ADDRESS_KEY(&links->original), links);
@@ -38,20 +39,31 @@ static bool can_be_base(BaseKind kind, const Class *base)
     return base->kind == (kind == BASE_TRAIT ? CLASS_TRAIT : kind == BASE_PARENT ? CLASS_PLAIN : CLASS_INTERFACE);
 }
 
-static ClassLinks *find_base(Resolver *resolver, const Class *declaration, const Base *base)
+// In an editor, an answer from a cache counts as a meeting with the open files behind it.
+static ClassLinks *meet(Resolver *resolver, ClassLinks *links)
+{
+    if (!UNLIKELY(links->rests_on)) return links;
+    file_clock_tick(index_meetings(resolver->index), links->rests_on);
+    if (resolver->serving) resolver->serving->rests_on |= links->rests_on;
+    return links;
+}
+
+static ClassLinks *find_base(Resolver *resolver, ClassLinks *links, const Base *base)
 {
     // A home links each class once, and so needs no limit.
     if (base->kind == BASE_MIXIN || (!resolver->home->is_home && resolver->links_left-- <= 0)) return NULL;
-    const Class *found = find_class(resolver, base->part.name, declaration->file);
+    const Class *found = find_class(resolver, base->part.name, links->declaration->file);
+    if (found && found->file) links->rests_on |= found->file->edit_bit;
     return found && can_be_base(base->kind, found) ? unlinked_lineage(resolver, found) : NULL;
 }
 
-static void finish_linking(ClassLinks *links)
+static void finish_linking(const Resolver *resolver, ClassLinks *links)
 {
     uint32_t count = links->declaration->base_count, weight = 1;
     for (uint32_t i = 0; i < count; i++) {
         const ClassLinks *base = links->bases[i];
         links->reaches_cycle |= base && (base->state == LINKS_LINKING || base->reaches_cycle);
+        if (base) links->rests_on |= base->rests_on;
         const Base *written = &links->declaration->bases[i];
         if (!links->family && written->kind != BASE_MIXIN) links->family = family_of(base, &written->part);
         if (weight < MOST_SHARED_WEIGHT) weight += base ? base->weight : 1;
@@ -60,6 +72,7 @@ static void finish_linking(ClassLinks *links)
         // What a cycle's classes have of each other would depend on which was met first.
         memset((void *)links->bases, 0, count * sizeof(ClassLinks *));
         links->family = family_of_name(links->original->name);
+        if (index_meetings(resolver->index)) links->rests_on = ~(FileSet)0;
         weight = 1;
     }
     links->weight = (uint16_t)(weight < MOST_SHARED_WEIGHT ? weight : MOST_SHARED_WEIGHT);
@@ -70,7 +83,7 @@ static void finish_linking(ClassLinks *links)
 ClassLinks *class_links(Resolver *resolver, const Class *declaration)
 {
     ClassLinks *start = unlinked_lineage(resolver, declaration);
-    if (start->state != LINKS_NEW) return start;
+    if (start->state != LINKS_NEW) return meet(resolver, start);
     // Depth first, on a stack of our own. Until a class is linked, its mark counts the bases that are done.
     Vec(ClassLinks *) stack = {0};
     start->state = LINKS_LINKING;
@@ -78,20 +91,19 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration)
     for (ClassLinks *top = start; top;) {
         if (top->mark == top->declaration->base_count) {
             top->mark = 0;
-            finish_linking(top);
+            finish_linking(resolver, top);
             top = stack.count ? stack.items[--stack.count] : NULL;
             continue;
         }
         bool is_too_high = resolver->is_for_body && !resolver->home->is_home && stack.count == MOST_LEVELS_FOR_BODY;
-        ClassLinks *base =
-            is_too_high ? NULL : find_base(resolver, top->declaration, &top->declaration->bases[top->mark]);
+        ClassLinks *base = is_too_high ? NULL : find_base(resolver, top, &top->declaration->bases[top->mark]);
         top->bases[top->mark++] = base;
         if (!base || base->state != LINKS_NEW) continue;
         vec_push(resolver->arena, &stack, top);
         base->state = LINKS_LINKING;
         top = base;
     }
-    return start;
+    return meet(resolver, start);
 }
 
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part)
@@ -103,13 +115,14 @@ ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part)
         known = found ? (void *)class_links(resolver, found) : resolver;
         map_put(resolver->arena, &resolver->named_classes, str_copy(resolver->arena, part->name), known);
     }
-    return known == resolver ? NULL : known;
+    return known == resolver ? NULL : meet(resolver, known);
 }
 
-Resolver *keeper_of(Resolver *resolver, const ClassLinks *links)
+Resolver *keeper_of(Resolver *resolver, ClassLinks *links)
 {
     if (!links->is_shared || resolver->is_home) return resolver;
     allow_searches(resolver->home, 0);
+    resolver->home->serving = meet(resolver, links);
     return resolver->home;
 }
 

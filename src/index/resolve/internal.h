@@ -2,6 +2,7 @@
 #pragma once
 
 #include "index/collect/reader.h"
+#include "index/edited.h"
 #include "index/resolve/resolver.h"
 #include "index/symbol_table.h"
 
@@ -18,6 +19,7 @@ struct ClassLinks {
     uint16_t weight; // the steps that such a search may take, counted no further than that limit
     ModelFamily family;
     const struct EloquentModel *model; // once it has been asked for
+    FileSet rests_on;                  // the open files that it and its callees do
     uint32_t mark;                     // of the last walk that came by
     Map callees;                       // by name, if `is_shared`
 };
@@ -37,6 +39,7 @@ struct Resolver {
     Map global_functions;         // in a home: to a Callee
     const Namespace *asked_scope; // the last that a function was called in
     bool is_scope_plain;          // a bare name there means the global function, whichever file asks
+    ClassLinks *serving;          // in a home: the class whose answer it is working out
     uint32_t walk_count;
     // What is left of the work that this file may spend on hierarchies, which is in proportion to its size. Once one
     // runs out, searches are kept short. No real code comes near.
@@ -61,7 +64,7 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration);
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part);
 
 // The resolver that works out and keeps answers about this class.
-Resolver *keeper_of(Resolver *resolver, const ClassLinks *links);
+Resolver *keeper_of(Resolver *resolver, ClassLinks *links);
 
 // `links` are those of `part`, which may be absent.
 static inline ModelFamily family_of(const ClassLinks *links, const TypePart *part)

@@ -69,7 +69,7 @@ const Package *resolver_package(const Resolver *resolver)
 Resolver *resolver_afresh(const Resolver *resolver)
 {
     Resolver *fresh = memcpy(arena_alloc(resolver->arena, sizeof *fresh), resolver, sizeof *fresh);
-    fresh->home = fresh;
+    if (resolver->home == resolver) fresh->home = fresh;
     fresh->links_by_class = fresh->callees_by_class = fresh->effects = (Map){0};
     fresh->named_classes = (Map){.folded = true};
     return fresh;
@@ -78,6 +78,7 @@ Resolver *resolver_afresh(const Resolver *resolver)
 Resolver *resolver_for_part(Resolver *resolver, size_t size)
 {
     Resolver *fresh = new_resolver(resolver->arena, resolver->index, resolver->linked);
+    if (resolver->home != resolver) fresh->home = resolver->home;
     fresh->file = resolver->file;
     fresh->successors = resolver->successors;
     fresh->reader = resolver->reader;
@@ -205,7 +206,7 @@ static bool is_plain_scope(Resolver *resolver, const Namespace *scope)
     if (scope == resolver->asked_scope) return resolver->is_scope_plain;
     resolver->asked_scope = scope;
     return resolver->is_scope_plain = resolver->home->is_home && !resolver->file->function_count &&
-                                      !scope->imports[SYMBOL_FUNCTION].count &&
+                                      !index_meetings(resolver->index) && !scope->imports[SYMBOL_FUNCTION].count &&
                                       !index_has_functions_in(resolver->index, scope->name);
 }
 
