@@ -96,6 +96,10 @@ static ArenaBlock *make_block(Arena *arena, size_t size)
 
 void *arena_alloc_in_new_block(Arena *arena, size_t size)
 {
+    if (arena->is_within) {
+        arena->cursor = arena->limit = NULL;
+        return arena_alloc(arena->guardian, size);
+    }
     size_t rounded = arena_footprint(size);
     ArenaBlock *block = take_spare(arena, rounded);
     if (!block) block = make_block(arena, rounded);
@@ -120,6 +124,13 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)
     void *larger = arena_alloc(arena, new_size);
     if (start) memcpy(larger, start, old_size);
     return larger;
+}
+
+Arena arena_within(Arena *outer, size_t size)
+{
+    char *room = arena_alloc(outer, size);
+    arena_forbid(room, size);
+    return (Arena){.cursor = room, .limit = room + size, .guardian = outer, .is_within = true};
 }
 
 ArenaMark arena_mark(const Arena *arena)

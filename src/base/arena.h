@@ -18,6 +18,7 @@ typedef struct Arena {
     jmp_buf *escape;    // set by arena_try
     // Where a failure unwinds to while this arena has no arena_try of its own. It must belong to the same thread.
     struct Arena *guardian;
+    bool is_within; // see arena_within
 } Arena;
 
 typedef struct {
@@ -76,6 +77,10 @@ static inline void *arena_alloc_zeroed(Arena *arena, size_t size)
 
 // Enlarges an allocation, in place if it was the last one. Only the last one may shrink.
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size);
+
+// An arena for allocations that are to lie side by side, in `size` bytes of `outer`. If they outgrow those, the rest go
+// to `outer` itself, and `cursor` becomes NULL. It is never rewound or freed.
+Arena arena_within(Arena *outer, size_t size);
 
 ArenaMark arena_mark(const Arena *arena);
 // Takes back everything allocated since the mark.

@@ -227,7 +227,7 @@ ForeignIgnores *foreign_ignores_read(Arena *arena, const Tree *tree)
     ForeignIgnores *ignores = arena_new(arena, ForeignIgnores);
     *ignores = (ForeignIgnores){arena, tree, lines_of(arena, tree->source), .cursor = tree->root};
     ignores->by_line = arena_new_array(arena, NullUses, ignores->lines.starts.count + 2);
-    const Token *next = tree->tokens.items;
+    const Token *next = tree_tokens(tree)->items;
     vec_each (comment, &tree->comments) {
         while (next->kind != TOKEN_END && next->span.start < comment->end) next++;
         read_phpstan_comment(ignores, *comment, next);

@@ -99,7 +99,8 @@ static uint32_t *find_addressees(const Ignores *ignores)
         memset(holds + first, COMMENT, line_at(ignores, comment->end - 1) - first + 1);
     }
     uint32_t line = 1;
-    vec_each (token, &ignores->tree->tokens) {
+    const Tokens *tokens = tree_tokens(ignores->tree);
+    vec_each (token, tokens) {
         if (!is_code(ignores->tree, token)) continue;
         while (line < count && ignores->lines.starts.items[line] <= token->span.start) line++;
         holds[line] = CODE;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "index/type.h"
-#include "syntax/node.h"
+#include "syntax/packed_tree.h"
 
 typedef struct IndexedFile IndexedFile;
 typedef struct Package Package;
@@ -238,10 +238,11 @@ struct IndexedFile {
     const char *path;
     const Package *package; // the installed one that it belongs to, or NULL; see package_source.h
     StubSource stub_source;
-    bool yields;        // others see a declaration of this file only if no file without this mark makes it
-    uint64_t text_hash; // tells whether a tree is of the text that this was made from
-    const char *text;   // that text, if it is kept, which spares the hashing; otherwise NULL
-    uint64_t edit_bit;  // if an editor has the file open; see edited.h
+    bool yields;            // others see a declaration of this file only if no file without this mark makes it
+    uint64_t text_hash;     // tells whether a tree is of the text that this was made from
+    const char *text;       // that text, if it is kept, which spares the hashing; otherwise NULL
+    const PackedTree *tree; // of the kept text, or NULL
+    uint64_t edit_bit;      // if an editor has the file open; see edited.h
     uint32_t class_count, function_count, constant_count;
     const Class *const *classes;      // in the order of their spans' starts
     const Function *const *functions; // the same
@@ -254,6 +255,12 @@ struct IndexedFile {
 };
 
 bool indexed_file_is_of(const IndexedFile *file, Str text);
+
+// The file's packed tree, if it has one and `source` is its kept text; otherwise NULL.
+static inline const PackedTree *indexed_file_tree(const IndexedFile *file, const Source *source)
+{
+    return file && file->text == source->text.bytes ? file->tree : NULL;
+}
 
 // The parameter that takes the argument at `position`, or the one called `name` if that is not empty. A variadic takes
 // what is left over. NULL if there is none.

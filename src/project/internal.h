@@ -68,7 +68,7 @@ bool project_walk(Project *project, FileVisitor visit, void *context);
 bool entry_read(Worker *worker, const Project *project, const Entry *entry, int folder, const char *name,
                 Source *source);
 // Parses and indexes `source` for `entry`, into `kept`.
-IndexedFile *entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
+IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source);
 
 // project.c
 

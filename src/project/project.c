@@ -124,7 +124,6 @@ size_t project_data_files(const Project *project)
     return count;
 }
 
-// Each file is parsed again, since the trees of a large project would not fit in memory.
 static void visit_indexed(Worker *worker, void *context, size_t index)
 {
     const Visiting *visiting = context;
@@ -274,7 +273,9 @@ Check project_check_tree(const Project *project, const ProjectFile *file, const 
 static Check check_text(const Project *project, Arena *arena, const ProjectFile *file, const IndexedFile *indexed,
                         const Source *source)
 {
-    const Tree *tree = parse(arena, source, &(ParseOptions){.dialect = file->settings->dialect});
+    const PackedTree *packed = indexed_file_tree(indexed, source);
+    const Tree *tree = packed ? tree_unpack(arena, packed, source)
+                              : parse(arena, source, &(ParseOptions){.dialect = file->settings->dialect});
     return project_check_tree(project, file, indexed, tree, project->options.rules, NULL);
 }
 

@@ -3,9 +3,8 @@
 //
 // project_set.h divides a command's paths among projects. project_open walks the folders of one on all workers (read.c;
 // roots.h and folder.h say which). It parses each file, keeps only its declarations, and links them into an index.
-// project_visit then hands each reported file's text to a callback, which parses it again and checks it: see
-// check_all.h. Parsing twice is quicker than keeping every tree in memory. live_update.c replaces one file's text in an
-// open project, for `fix` and the editor.
+// project_visit then hands each reported file's text to a callback, which unpacks its tree or parses it again, and
+// checks it: see check_all.h. live_update.c replaces one file's text in an open project, for `fix` and the editor.
 #pragma once
 
 #include "base/pool.h"

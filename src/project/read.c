@@ -10,7 +10,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { LARGE_FILE_BYTES = 128 * 1024, MOST_KEPT_BYTES = 96 * 1024 * 1024 };
+enum { LARGE_FILE_BYTES = 128 * 1024, MOST_KEPT_BYTES = 120 * 1024 * 1024 };
 
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
@@ -49,11 +49,29 @@ bool entry_read(Worker *worker, const Project *project, const Entry *entry, int 
     return !error;
 }
 
-IndexedFile *entry_index(const Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source)
+static bool may_keep(const Project *project, const Entry *entry, const Source *source)
+{
+    return project->options.reads_once && entry->file.role == FILE_REPORTED &&
+           project->kept_bytes + source->text.length <= MOST_KEPT_BYTES;
+}
+
+// Reading and parsing a file again, for its check and for its summaries, takes longer than finding memory for it.
+static void keep_file(Project *project, Entry *entry, IndexedFile *indexed, Arena *kept, const Tree *tree)
+{
+    entry->text = source_copy(kept, NULL, tree->source->text).text;
+    indexed->text = entry->text.bytes;
+    indexed->tree = tree_pack(kept, tree);
+    project->kept_bytes += entry->text.length + (indexed->tree ? packed_tree_size(indexed->tree) : 0);
+}
+
+IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scratch, const Source *source)
 {
     const ProjectFile *file = &entry->file;
-    bool is_foreign = file->role == FILE_SIGNATURES;
-    ParseOptions options = {.dialect = file->settings->dialect, .declarations_only = is_foreign, .skips_data = true};
+    bool is_foreign = file->role == FILE_SIGNATURES, is_kept = may_keep(project, entry, source);
+    ParseOptions options = {.dialect = file->settings->dialect,
+                            .declarations_only = is_foreign,
+                            .skips_data = true,
+                            .for_packing = is_kept};
     entry->is_large = source->text.length > LARGE_FILE_BYTES;
     const Tree *tree = parse(scratch, source, &options);
     IndexedFile *indexed =
@@ -65,16 +83,8 @@ IndexedFile *entry_index(const Project *project, Entry *entry, Arena *kept, Aren
         project->options.reads_once && !is_foreign && tree->is_skipped_data && !ignores_read(scratch, tree);
     entry->is_broken_stub = indexed->stub_source == STUB_USER && tree->has_syntax_error;
     entry->is_tallied = entry->is_data;
+    if (is_kept && !entry->is_data) keep_file(project, entry, indexed, kept, tree);
     return indexed;
-}
-
-// Reading a file again, for its check and for its summaries, takes longer than finding memory for its text.
-static void keep_text(Worker *worker, Project *project, Entry *entry, const Source *source)
-{
-    size_t size = source->text.length;
-    if (!project->options.reads_once || entry->file.role != FILE_REPORTED || entry->is_data) return;
-    if (atomic_fetch_add(&project->kept_bytes, size) + size > MOST_KEPT_BYTES) return;
-    entry->text = source_copy(&worker->kept, NULL, source->text).text;
 }
 
 static void take_entry(Worker *worker, const Pass *pass, Entry *entry, int descriptor, const char *name)
@@ -85,9 +95,7 @@ static void take_entry(Worker *worker, const Pass *pass, Entry *entry, int descr
     if (pass->visit) {
         pass->visit(worker, pass->context, &entry->file, &source);
     } else {
-        IndexedFile *indexed = entry_index(project, entry, &worker->kept, &worker->scratch, &source);
-        keep_text(worker, project, entry, &source);
-        indexed->text = entry->text.bytes;
+        entry_index(project, entry, &worker->kept, &worker->scratch, &source);
         note_plugin_header(worker, project, entry, &source);
         if (entry->is_broken_stub) {
             notices_add(

@@ -10,5 +10,14 @@ typedef struct {
     unsigned nesting_limit;
 } Grammar;
 
+// Levels of brackets, blocks and right-leaning operators. Flat chains do not count.
+enum { NESTING_LIMIT = 2000 };
+
+// The target's own.
+static inline Grammar grammar_of(PhpVersion target)
+{
+    return (Grammar){.version = target, .has_attributes = target >= PHP_8_0, .nesting_limit = NESTING_LIMIT};
+}
+
 // A file with this many errors is not PHP, and reading stops.
 enum { MOST_SYNTAX_ERRORS = 50 };

@@ -7,6 +7,7 @@
 // left and may be any length. A pass recurses freely elsewhere, but descends a spine in a loop and climbs by `parent`.
 #pragma once
 
+#include "base/arena.h"
 #include "syntax/token.h"
 
 // clang-format off
@@ -187,9 +188,14 @@ struct Node {
     TokenKind op;
     uint16_t flags;
     Span span;
-    uint32_t mark : 28;          // an offset of note, named in the table above
-    uint32_t is_in_constant : 1; // a TERNARY or a NULLSAFE node that is part of a constant expression
-    uint32_t field : 3;          // which of its parent's fields holds it
+    union {
+        struct {
+            uint32_t mark : 28;          // an offset of note, named in the table above
+            uint32_t is_in_constant : 1; // a TERNARY or a NULLSAFE node that is part of a constant expression
+            uint32_t field : 3;          // which of its parent's fields holds it
+        };
+        uint32_t bits; // all three, since writing them one by one stalls the processor
+    };
     Node *parent, *next;
     union {
         Node *fields[NODE_MOST_FIELDS];
@@ -212,6 +218,23 @@ static inline unsigned node_field_count(NodeKind kind)
 #undef NODE_NO_FIELDS
 #undef NODE_FIELDS
     return counts[kind];
+}
+
+static inline uint32_t node_bits(uint32_t mark, unsigned field)
+{
+    static const Node one_mark = {.mark = 1}, one_field = {.field = 1};
+    return mark * one_mark.bits | field * one_field.bits;
+}
+
+static inline size_t node_size(NodeKind kind)
+{
+    return offsetof(Node, fields) + node_field_count(kind) * sizeof(NodePointer);
+}
+
+// How far the next node lies from one of this kind, where they lie side by side.
+static inline size_t node_footprint(NodeKind kind)
+{
+    return arena_footprint(0) + node_size(kind);
 }
 
 static inline bool node_is_link(const Node *node)

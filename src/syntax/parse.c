@@ -5,6 +5,9 @@
 #include "syntax/parser.h"
 #include "syntax/plain_data.h"
 
+// Room for nodes. Real code takes half of this, and what is not touched costs nothing.
+enum { NODE_BYTES_PER_TOKEN = 64 + 2 * ARENA_GAP };
+
 static Tree *new_tree(Arena *arena, const Source *source, Dialect dialect)
 {
     Tree *tree = arena_new(arena, Tree);
@@ -52,6 +55,7 @@ static void make_empty(Tree *tree)
     ends[1].span = ends[2].span = (Span){UINT32_MAX, UINT32_MAX};
     tree->root = empty_root(tree->arena);
     tree->halt_compiler = NULL;
+    tree->nodes_end = NULL;
     tree->tokens = (Tokens){ends + 1, 1, 1};
     tree->comments.count = 0;
     tree->diagnostics.count = 1;
@@ -67,9 +71,11 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
     if (tree->is_skipped_data) {
         tree->root = empty_root(arena);
     } else if (!tree->is_past_limit) {
+        Arena nodes =
+            options->for_packing ? arena_within(arena, (size_t)tree->tokens.count * NODE_BYTES_PER_TOKEN) : (Arena){0};
         Parser parser = {
             .tree = tree,
-            .arena = arena,
+            .arena = options->for_packing ? &nodes : arena,
             .grammar = grammar,
             .token = tree->tokens.items,
             .lexer_failed = tree->has_syntax_error,
@@ -77,6 +83,7 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
             .at_file_start = true,
         };
         tree->root = parse_file(&parser);
+        tree->nodes_end = nodes.cursor;
         if (!tree->has_syntax_error && !tree->is_past_limit) {
             require_declaration_features(tree);
             require_inheritance_features(tree);
@@ -112,13 +119,9 @@ static bool explains_error(const Tree *newer, const Tree *tree)
 // Only if that fails do later keywords count, which turns a puzzling syntax error into the version that is needed.
 static Tree *parse_source(Arena *arena, const Source *source, const ParseOptions *options, bool starts_in_code)
 {
-    PhpVersion target = options->dialect.target;
-    Grammar grammar = {
-        .version = target,
-        .has_attributes = target >= PHP_8_0,
-        .starts_in_code = starts_in_code,
-        .nesting_limit = options->nesting_limit ? options->nesting_limit : NESTING_LIMIT,
-    };
+    Grammar grammar = grammar_of(options->dialect.target);
+    grammar.starts_in_code = starts_in_code;
+    if (options->nesting_limit) grammar.nesting_limit = options->nesting_limit;
     Tree *tree = read_as(arena, source, options, grammar);
     // PHP 7 would silently lose the `$password` of `#[SensitiveParameter] $password`. But `#[1] see above` is a
     // comment.
@@ -156,15 +159,21 @@ FileModes tree_modes(const Tree *tree)
     return (FileModes){tree->dialect, tree->nullsafe, tree->ternary, tree->nullsafe_index, tree->strict_types};
 }
 
-Tree *parse_one_function(Arena *arena, const Source *source, const FileModes *modes, NodeKind kind, Span span)
+Tree *tree_in_modes(Arena *arena, const Source *source, const FileModes *modes)
 {
     Tree *tree = new_tree(arena, source, modes->dialect);
     tree->nullsafe = modes->nullsafe;
     tree->ternary = modes->ternary;
     tree->nullsafe_index = modes->nullsafe_index;
     tree->strict_types = modes->strict_types;
-    PhpVersion target = modes->dialect.target;
-    Grammar grammar = {target, target >= PHP_8_0, .starts_in_code = true, .nesting_limit = NESTING_LIMIT};
+    return tree;
+}
+
+Tree *parse_one_function(Arena *arena, const Source *source, const FileModes *modes, NodeKind kind, Span span)
+{
+    Tree *tree = tree_in_modes(arena, source, modes);
+    Grammar grammar = grammar_of(modes->dialect.target);
+    grammar.starts_in_code = true;
     lex_span(tree, grammar, span);
     if (tree->has_syntax_error) return tree;
     Parser parser = {.tree = tree, .arena = arena, .grammar = grammar, .token = tree->tokens.items};

@@ -9,15 +9,14 @@
 // namespaces and imports.
 #pragma once
 
+#include "syntax/grammar.h"
 #include "syntax/tree.h"
-
-// Levels of brackets, blocks and right-leaning operators. Flat chains do not count.
-enum { NESTING_LIMIT = 2000 };
 
 typedef struct {
     Dialect dialect;
     bool declarations_only; // leaves the bodies of functions unread
     bool skips_data;        // leaves all of a file unread if it is plain data; see plain_data.h
+    bool for_packing;       // lays the nodes side by side; see packed_tree.h
     unsigned nesting_limit; // 0: NESTING_LIMIT; less suits a small stack
 } ParseOptions;
 
@@ -35,5 +34,7 @@ typedef struct {
 } FileModes;
 
 FileModes tree_modes(const Tree *tree);
+// A tree with nothing in it yet.
+Tree *tree_in_modes(Arena *arena, const Source *source, const FileModes *modes);
 // Reads just the FUNCTION or METHOD that stands at `span` in a file that has no syntax error. It is the tree's root.
 Tree *parse_one_function(Arena *arena, const Source *source, const FileModes *modes, NodeKind kind, Span span);

@@ -158,13 +158,14 @@ static bool is_one_plain_argument(const Parser *parser, const Node *arguments)
            parser->token[-2].kind != TOKEN_COMMA;
 }
 
-// Makes `keyword` the NAME of a CALL.
-static Node *call_of_keyword(Parser *parser, Node *keyword, Node *arguments)
+// A CALL, with a NAME in place of `keyword`.
+static Node *call_of_keyword(Parser *parser, const Node *keyword, Node *arguments)
 {
+    Node *name = new_node(parser, NODE_NAME, keyword->op, keyword->span.start);
+    name->span.end = keyword->span.end;
     Node *call = new_node(parser, NODE_CALL, TOKEN_LEFT_PAREN, keyword->span.start);
     call->mark = arguments->span.start;
-    keyword->kind = NODE_NAME;
-    set_child(call, link.receiver, keyword);
+    set_child(call, link.receiver, name);
     set_child(call, link.call, arguments);
     return finish(parser, call);
 }
@@ -178,6 +179,7 @@ static Node *parse_clone(Parser *parser)
     Node *clone = take(parser, NODE_CLONE), *arguments = parse_arguments(parser);
     if (is_one_plain_argument(parser, arguments)) {
         arguments->kind = NODE_PAREN;
+        arguments->list.items->parent = NULL;
         set_child(arguments, unary.operand, arguments->list.items->named.value);
         set_child(clone, unary.operand, parse_suffixes(parser, arguments));
         return finish(parser, clone);

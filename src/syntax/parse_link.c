@@ -103,6 +103,7 @@ static COLD void note_placeholders(Parser *parser, Node *arguments)
     if (open == first && !first->next && first->flags & FLAG_SPREAD) {
         require(parser, FEATURE_FIRST_CLASS_CALLABLE, first->span);
         note_trailing_comma(parser, FEATURE_CALLABLE_COMMA);
+        arguments->list.items->parent = NULL;
         arguments->list.items = NULL;
     } else {
         require(parser, FEATURE_PARTIAL_APPLICATION, open->named.value->span);

@@ -11,7 +11,7 @@
 
 typedef struct {
     Tree *tree;
-    Arena *arena;
+    Arena *arena; // for nodes only
     Grammar grammar;
     const Token *token;         // the next to be read; never moves past TOKEN_END
     const Token *bare_list;     // a list() that starts here needs no `=`
@@ -109,12 +109,12 @@ static ALWAYS_INLINE Node *ascend(Parser *parser, Node *node)
     return node;
 }
 
-// Nodes
+// Nodes. So that a tree can be packed, a node's kind changes only to one of the same size, siblings are made in order,
+// and a node that is dropped loses its parent.
 
 static ALWAYS_INLINE Node *new_node(Parser *parser, NodeKind kind, TokenKind op, uint32_t start)
 {
-    Node *node =
-        arena_alloc_zeroed(parser->arena, offsetof(Node, fields) + node_field_count(kind) * sizeof(NodePointer));
+    Node *node = arena_alloc_zeroed(parser->arena, node_size(kind));
     node->kind = kind;
     node->op = op;
     node->span.start = start;
@@ -167,7 +167,7 @@ static ALWAYS_INLINE void append(Siblings *siblings, Node *node)
 
 static inline Node *add_site(Parser *parser, SiteKind kind, Node *node)
 {
-    vec_push(parser->arena, &parser->tree->sites[kind], node);
+    vec_push(parser->tree->arena, &parser->tree->sites[kind], node);
     return node;
 }
 

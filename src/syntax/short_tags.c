@@ -28,7 +28,8 @@ bool short_tag_find(const Tree *tree, Span *tag)
 {
     Str text = tree->source->text;
     if (tree->dialect.short_open_tag || !short_tag_may_be_in(text)) return false;
-    vec_each (token, &tree->tokens) {
+    const Tokens *tokens = tree_tokens(tree);
+    vec_each (token, tokens) {
         const char *found =
             token->kind == TOKEN_INLINE_HTML ? find_bare_tag(source_slice(tree->source, token->span)) : NULL;
         if (!found) continue;

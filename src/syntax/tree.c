@@ -3,11 +3,44 @@
 #include "base/buffer.h"
 #include "base/scan.h"
 #include "base/search.h"
+#include "syntax/lexer.h"
+
+const Tokens *tree_tokens(const Tree *tree)
+{
+    if (tree->tokens.items) return &tree->tokens;
+    Tree lexed = {.arena = tree->arena, .source = tree->source, .dialect = tree->dialect};
+    Grammar grammar = grammar_of(tree->dialect.target);
+    grammar.starts_in_code = tree->root->kind != NODE_FILE;
+    lex_span(&lexed, grammar, tree->root->span);
+    ((Tree *)tree)->tokens = lexed.tokens;
+    return &tree->tokens;
+}
 
 const Token *tree_token_from(const Tree *tree, uint32_t offset)
 {
-    const Token *tokens = tree->tokens.items;
-    return &tokens[lower_bound(i, tree->tokens.count - 1, tokens[i].span.start < offset)];
+    const Tokens *tokens = tree_tokens(tree);
+    return &tokens->items[lower_bound(i, tokens->count - 1, tokens->items[i].span.start < offset)];
+}
+
+VariableTokens tree_variables_in(const Tree *tree, Span span)
+{
+    if (tree->is_unpacked) {
+        const VariableToken *all = tree->variables.items;
+        uint32_t first = lower_bound(i, tree->variables.count, all[i].start < span.start), end = first;
+        while (end < tree->variables.count && all[end].start < span.end) end++;
+        return (VariableTokens){end > first ? all + first : NULL, end - first};
+    }
+    const Token *token = tree_token_from(tree, span.start), *end = tree_token_from(tree, span.end);
+    size_t room = (size_t)(end - token + 1) * sizeof(VariableToken);
+    VariableToken *uses = arena_alloc(tree->arena, room);
+    uint32_t count = 0;
+    // Each token is written and only a variable is kept, which spares a branch that cannot be predicted.
+    for (; token < end; token++) {
+        uint32_t length = token->span.end - token->span.start;
+        uses[count] = (VariableToken){token->span.start, length < UINT16_MAX ? length : UINT16_MAX, token[1].kind};
+        count += token->kind == TOKEN_VARIABLE;
+    }
+    return (VariableTokens){uses, count};
 }
 
 uint32_t tree_comment_from(const Tree *tree, uint32_t offset)

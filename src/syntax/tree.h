@@ -27,15 +27,29 @@ typedef Vec(const Node *) NodeList;
 typedef Vec(Token) Tokens;
 typedef Vec(Span) Spans;
 
+// A TOKEN_VARIABLE.
+typedef struct {
+    uint32_t start;
+    uint16_t length;     // or less, for a name too long to matter
+    TokenKind following; // the kind of the next token
+} VariableToken;
+
+typedef struct {
+    const VariableToken *items;
+    uint32_t count;
+} VariableTokens;
+
 typedef struct {
     Arena *arena;
     const Source *source;
     Dialect dialect; // as given to the parser
     const Node *root;
     const Node *halt_compiler; // or NULL
-    Tokens tokens;             // ends with TOKEN_END
+    Tokens tokens;             // see tree_tokens
     Spans comments;            // all of them, in order
     NodeList sites[SITE_COUNT];
+    const char *nodes_end;    // if the nodes lie side by side, from the root on; otherwise NULL
+    VariableTokens variables; // if `is_unpacked`; see tree_variables_in
 
     // The modes in force, after the file's own directives.
     NullsafeMode nullsafe;
@@ -49,6 +63,7 @@ typedef struct {
     bool may_hide_code;      // below 8.0: a comment starts with `#[`, and holds more than attributes
     bool has_version_test, has_sought_version_test; // see require_feature_to_run
     bool is_skipped_data;                           // see ParseOptions; the root is empty
+    bool is_unpacked;                               // see packed_tree.h
     bool is_past_limit;                             // too large or too deep: the tree is empty
 } Tree;
 
@@ -102,8 +117,18 @@ Str tree_import_alias(const Tree *tree, const Node *item);
 // The bytes that a STRING stands for, with its quotes and escapes resolved.
 Str tree_string_value(const Tree *tree, const Node *string);
 
+// They end with TOKEN_END. An unpacked tree has none until this is called.
+const Tokens *tree_tokens(const Tree *tree);
+// The variables that start in `span`, in order. It does not need the tokens of an unpacked tree.
+VariableTokens tree_variables_in(const Tree *tree, Span span);
 // The first token that starts at or after `offset`. Its neighbours are at [-1] and [1].
 const Token *tree_token_from(const Tree *tree, uint32_t offset);
 // The index in `comments` of the first that starts at or after `offset`; their count if none does.
 uint32_t tree_comment_from(const Tree *tree, uint32_t offset);
 bool tree_has_comment_in(const Tree *tree, Span span);
+
+// Without the dollar sign.
+static inline Str variable_token_name(const Tree *tree, VariableToken token)
+{
+    return (Str){tree->source->text.bytes + token.start + 1, token.length - 1U};
+}

@@ -1,6 +1,8 @@
 // Any bytes give a tree whose spans nest, in each of the parser's modes.
 #include "fuzz.h"
 
+#include "syntax/packed_tree.h"
+
 static void promise_ordered_tokens(const Tree *tree)
 {
     uint32_t reached = 0;
@@ -51,10 +53,53 @@ static void promise_sound_tree(const Tree *tree)
     }
 }
 
+static bool are_alike(const Node *a, const Node *b)
+{
+    return a->kind == b->kind && a->op == b->op && a->flags == b->flags && a->span.start == b->span.start &&
+           a->span.end == b->span.end && a->mark == b->mark && a->is_in_constant == b->is_in_constant;
+}
+
+static void promise_same_tree(const Tree *parsed, const Tree *unpacked)
+{
+    const Node *a = parsed->root, *b = unpacked->root;
+    promise(are_alike(a, b) && !b->parent && !b->next, "the root is unpacked as another");
+    while ((a = node_next(a, parsed->root), b = node_next(b, unpacked->root), a && b)) {
+        promise(are_alike(a, b) && a->field == b->field && are_alike(a->parent, b->parent),
+                "a node of kind %d at %u is unpacked as another", a->kind, a->span.start);
+    }
+    promise(!a && !b, "a node is lost or gained by unpacking");
+    for (SiteKind kind = 0; kind < SITE_COUNT; kind++) {
+        const NodeList *before = &parsed->sites[kind], *after = &unpacked->sites[kind];
+        promise(before->count == after->count, "a site of kind %d is lost or gained by unpacking", kind);
+        for (uint32_t i = 0; i < before->count; i++)
+            promise(are_alike(before->items[i], after->items[i]), "a site of kind %d is unpacked as another", kind);
+    }
+    Span span = parsed->root->span;
+    promise(tree_variables_in(parsed, span).count == tree_variables_in(unpacked, span).count &&
+                tree_tokens(parsed)->count == tree_tokens(unpacked)->count,
+            "an unpacked tree has other tokens");
+}
+
+static void promise_faithful_packing(const Input *input, const Tree *whole)
+{
+    ParseOptions options = {.dialect = input->dialect, .for_packing = true};
+    const PackedTree *packed = tree_pack(input->arena, parse(input->arena, &input->source, &options));
+    if (!packed) return;
+    promise_same_tree(whole, tree_unpack(input->arena, packed, &input->source));
+    FileModes modes = tree_modes(whole);
+    vec_each (site, &whole->sites[SITE_FUNCTION]) {
+        const Tree *one = tree_unpack_function(input->arena, packed, &input->source, (*site)->span);
+        if (one)
+            promise_same_tree(parse_one_function(input->arena, &input->source, &modes, (*site)->kind, (*site)->span),
+                              one);
+    }
+}
+
 void fuzz_parser(const Input *input)
 {
     const Tree *whole = parse_as(input, &input->source);
     promise_sound_tree(whole);
+    promise_faithful_packing(input, whole);
 
     ParseOptions options = {.dialect = input->dialect, .declarations_only = true};
     const Tree *outline = parse(input->arena, &input->source, &options);

@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include "syntax/keywords.h"
+#include "syntax/packed_tree.h"
 #include "syntax/parse.h"
 
 static const Tree *parse_text(Arena *arena, Str text, unsigned nesting_limit)
@@ -63,6 +64,20 @@ ARENA_TEST(a_tree_past_the_limit_is_empty)
     assert_string_equal(tree->diagnostics.items[0].message, "nesting is deeper than qmark's limit of 5 levels");
 }
 
+ARENA_TEST(one_function_is_unpacked_without_its_surroundings)
+{
+    Source source = source_copy(arena, "a.php", STR("<?php class A { /** B */ function c($d) { return $d?->e; } }"));
+    const Tree *whole = parse(arena, &source, &(ParseOptions){.dialect.target = PHP_NEWEST, .for_packing = true});
+    const PackedTree *packed = tree_pack(arena, whole);
+    const Tree *tree = tree_unpack_function(arena, packed, &source, whole->sites[SITE_FUNCTION].items[0]->span);
+    assert_str_equal(arena, tree_text(tree, tree->root->function.body), "{ return $d?->e; }");
+    assert_null(tree->root->parent);
+    assert_int_equal(tree->sites[SITE_CLASS].count, 0);
+    assert_str_equal(arena, tree_text(tree, tree->sites[SITE_NULLSAFE].items[0]), "$d?->e");
+    assert_int_equal(tree_variables_in(tree, tree->root->function.body->span).items[0].following, TOKEN_NULLSAFE_ARROW);
+    assert_int_equal(tree_token_from(tree, tree->root->span.start)->kind, TOKEN_FUNCTION);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -70,6 +85,7 @@ int main(void)
         cmocka_unit_test(escapes_are_resolved_by_the_kind_of_quote),
         cmocka_unit_test(tokens_and_comments_are_found_by_offset),
         cmocka_unit_test(a_tree_past_the_limit_is_empty),
+        cmocka_unit_test(one_function_is_unpacked_without_its_surroundings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -108,13 +108,10 @@ void walk_return(Flow *flow, const Node *statement)
 static bool has_member_access(const Flow *flow, Str variable)
 {
     const Tree *tree = flow->check->tree;
-    Span span = flow->frame.function->span;
-    for (const Token *token = tree_token_from(tree, span.start);
-         token->span.start < span.end && token->kind != TOKEN_END; token++) {
-        if (token->kind != TOKEN_VARIABLE || (token[1].kind != TOKEN_ARROW && token[1].kind != TOKEN_NULLSAFE_ARROW))
-            continue;
-        if (str_equal(source_slice(tree->source, (Span){token->span.start + 1, token->span.end}), variable))
-            return true;
+    VariableTokens uses = tree_variables_in(tree, flow->frame.function->span);
+    vec_each (use, &uses) {
+        if (use->following != TOKEN_ARROW && use->following != TOKEN_NULLSAFE_ARROW) continue;
+        if (str_equal(variable_token_name(tree, *use), variable)) return true;
     }
     return false;
 }
@@ -233,13 +230,11 @@ void walk_body(Flow *flow, const Node *function, const Callee *callee, bool is_s
 static void find_last_uses(Flow *flow, Span span)
 {
     const Tree *tree = flow->check->tree;
-    for (const Token *token = tree_token_from(tree, span.start);
-         token->kind != TOKEN_END && token->span.start < span.end; token++) {
-        if (token->kind != TOKEN_VARIABLE) continue;
-        Str name = source_slice(tree->source, (Span){token->span.start + 1, token->span.end});
-        AccessPath *variable = access_path_root(&flow->tracker.paths, PATH_VARIABLE, name);
-        variable->last_use = token->span.start;
-        variable->is_assigned |= token[1].kind >= TOKEN_ASSIGN && token[1].kind <= TOKEN_COALESCE_ASSIGN;
+    VariableTokens uses = tree_variables_in(tree, span);
+    vec_each (use, &uses) {
+        AccessPath *variable = access_path_root(&flow->tracker.paths, PATH_VARIABLE, variable_token_name(tree, *use));
+        variable->last_use = use->start;
+        variable->is_assigned |= token_is_assignment(use->following);
     }
 }
 

@@ -49,7 +49,9 @@ Resolver *resolver_open_body(Arena *arena, const Index *index, const Body *body,
                              const Tree **tree, NodeKind kind)
 {
     const FileHeader *header = body->file->header;
-    *tree = parse_one_function(arena, source, &header->modes, kind, body->span);
+    const PackedTree *packed = indexed_file_tree(body->file, source);
+    *tree = packed ? tree_unpack_function(arena, packed, source, body->span) : NULL;
+    if (!*tree) *tree = parse_one_function(arena, source, &header->modes, kind, body->span);
     if ((*tree)->has_syntax_error || (*tree)->is_past_limit) return NULL;
     Resolver *resolver = new_resolver(arena, index, body->file);
     resolver->reader = (Reader){.arena = arena, .scratch = arena, .tree = *tree, .path = body->file->path};
