@@ -3,11 +3,10 @@
 
 Twenty files are open, the largest classes of the project. The edits type a new method into each in turn and take it out
 again, a key at a time, so most of them leave half-typed code, and many change what other files see. There are two
-rounds, and memory is compared between their ends. The first edit after a move to another file drops all summaries, so
-those edits are also shown apart.
+rounds, and memory is compared between their ends.
 
-Then a function that all twenty call is made to return null and not, in turn. That changes its summary and no signature,
-so each of the twenty must be checked again.
+Then a function that all twenty call is made to return null and not, in turn. That changes its summary and no signature.
+It stands first in a file of its own, and then in `Title`, on which much of the other code of the twenty rests too.
 """
 import itertools
 import os
@@ -15,7 +14,7 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from downloads import corpus
@@ -30,8 +29,8 @@ BAR_MILLISECONDS = 50
 MOST_GROWTH = 1.05
 TYPED = "function typed(?Title $title): string { return $title->getText(); }"
 SUMMARY_EDITS = 40
-CALLEE = "<?php function typedLookup($key) { $row = %s; if ($key) { $row = new stdClass; } return $row; }"
-CALLER = "function typedCaller($key) { return typedLookup($key)->id; }"
+CALLEE = "function typedLookup($key) { $row = %s; if ($key) { $row = new stdClass; } return $row; }"
+CALLER = "function typedCaller($key) { return %s($key)->id; }"
 
 
 def closing_line(text: str) -> int:
@@ -59,15 +58,22 @@ def has_typed_fault(findings: list[Json]) -> bool:
     return any("typedLookup" in each["message"] for each in findings)
 
 
-def change_a_summary(client: Client, callee: str, texts: dict[str, str]) -> tuple[list[float], list[float]]:
+def with_member(text: str, member: str) -> str:
+    end = text.rindex("\n}") + 1
+    return text[:end] + member + text[end:]
+
+
+def change_a_summary(client: Client, callee: str, text_around: Callable[[str], str], name: str,
+                     texts: dict[str, str]) -> tuple[list[float], list[float]]:
     """The milliseconds from each edit to its own findings, and to those of the last of its callers."""
-    client.open(callee, CALLEE % "new stdClass")
+    versions = {is_null: text_around(CALLEE % ("null" if is_null else "new stdClass")) for is_null in (True, False)}
+    client.open(callee, versions[False])
     for uri, text in texts.items():
-        client.change(uri, {"text": text}, {"range": span(closing_line(text), 0, 0), "text": CALLER})
+        client.change(uri, {"text": with_member(text, CALLER % name)})
     own, callers = [], []
     for is_null in itertools.islice(itertools.cycle([True, False]), SUMMARY_EDITS):
         started = time.perf_counter()
-        client.change(callee, {"text": CALLEE % ("null" if is_null else "new stdClass")})
+        client.change(callee, {"text": versions[is_null]})
         own.append((time.perf_counter() - started) * 1000)
         while any(has_typed_fault(client.diagnostics[uri]) != is_null for uri in texts):
             client.receive()
@@ -96,7 +102,7 @@ def main() -> None:
                      and each["range"]["start"]["line"] == change["range"]["start"]["line"] for each in findings)
         if number % len(edits) == 0:
             memory.append(megabytes(client))
-    own, callers = change_a_summary(client, (root / "typed.php").as_uri(), texts)
+    own, callers = change_a_summary(client, (root / "typed.php").as_uri(), "<?php ".__add__, "\\typedLookup", texts)
     before = os.times()
     client.stop()
     after = os.times()
@@ -120,7 +126,7 @@ def main() -> None:
         ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / (len(times) + SUMMARY_EDITS))} ms"],
         [f"memory after {len(edits):,} edits", f"{figure(memory[0])} MB"],
         [f"memory after {len(times):,} edits", f"{figure(memory[-1])} MB"]]))
-    sys.exit(max(slow, *own) > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)
+    sys.exit(max(*times, *own, *callers) > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)
 
 
 if __name__ == "__main__":
