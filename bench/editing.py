@@ -66,19 +66,20 @@ def with_member(text: str, member: str) -> str:
 def change_a_summary(client: Client, callee: str, text_around: Callable[[str], str], name: str,
                      texts: dict[str, str]) -> tuple[list[float], list[float]]:
     """The milliseconds from each edit to its own findings, and to those of the last of its callers."""
-    versions = {is_null: text_around(CALLEE % ("null" if is_null else "new stdClass")) for is_null in (True, False)}
-    client.open(callee, versions[False])
-    for uri, text in texts.items():
-        client.change(uri, {"text": with_member(text, CALLER % name)})
-    own, callers = [], []
-    for is_null in itertools.islice(itertools.cycle([True, False]), SUMMARY_EDITS):
+    def edit(is_null: bool) -> tuple[float, float]:
+        text = text_around(CALLEE % ("null" if is_null else "new stdClass"))
         started = time.perf_counter()
-        client.change(callee, {"text": versions[is_null]})
-        own.append((time.perf_counter() - started) * 1000)
+        client.change(callee, {"text": text})
+        own = time.perf_counter()
         while any(has_typed_fault(client.diagnostics[uri]) != is_null for uri in texts):
             client.receive()
-        callers.append((time.perf_counter() - started) * 1000)
-    return own, callers
+        return (own - started) * 1000, (time.perf_counter() - started) * 1000
+
+    for uri, text in texts.items():
+        client.change(uri, {"text": with_member(text, CALLER % name)})
+    edit(True)  # It waits for the checks that those edits have left, and so is not timed.
+    times = [edit(number % 2 == 1) for number in range(SUMMARY_EDITS)]
+    return [own for own, _ in times], [callers for _, callers in times]
 
 
 def main() -> None:
@@ -102,7 +103,12 @@ def main() -> None:
                      and each["range"]["start"]["line"] == change["range"]["start"]["line"] for each in findings)
         if number % len(edits) == 0:
             memory.append(megabytes(client))
-    own, callers = change_a_summary(client, (root / "typed.php").as_uri(), "<?php ".__add__, "\\typedLookup", texts)
+    callee = (root / "typed.php").as_uri()
+    client.open(callee, "<?php")
+    own, callers = change_a_summary(client, callee, lambda code: f"<?php {code}", "\\typedLookup", texts)
+    [title] = [uri for uri in texts if uri.endswith("/Title.php")]
+    _, title_callers = change_a_summary(client, title, lambda code: with_member(texts[title], f"static {code}"),
+                                        "\\Title::typedLookup", {uri: texts[uri] for uri in texts if uri != title})
     before = os.times()
     client.stop()
     after = os.times()
@@ -123,7 +129,9 @@ def main() -> None:
         ["the first edit after a move to another file: median", f"{figure(statistics.median(first_edits))} ms"],
         ["from an edit of a summary to its findings: slowest", f"{figure(max(own))} ms"],
         [f"to those of all {OPEN_FILES} callers: median", f"{figure(statistics.median(callers))} ms"],
-        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / (len(times) + SUMMARY_EDITS))} ms"],
+        [f"to those of all {OPEN_FILES} callers: slowest", f"{figure(max(callers))} ms"],
+        ["the same with the function in `Title`: median", f"{figure(statistics.median(title_callers))} ms"],
+        ["the server's CPU time, for each edit", f"{figure(seconds * 1000 / (len(times) + 2 * SUMMARY_EDITS))} ms"],
         [f"memory after {len(edits):,} edits", f"{figure(memory[0])} MB"],
         [f"memory after {len(times):,} edits", f"{figure(memory[-1])} MB"]]))
     sys.exit(max(*times, *own, *callers) > BAR_MILLISECONDS or memory[-1] > memory[0] * MOST_GROWTH)

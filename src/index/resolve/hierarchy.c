@@ -5,7 +5,6 @@ enum {
     MOST_STEPS = 1024, // a search that has not ended after this many classes gives unknown
     FEWEST_STEPS = 16, // the same, once the file has spent its allowance
     MOST_GENERIC_LEVELS = 16,
-    MOST_LEVELS_FOR_BODY = 32, // with no home, each summary links its classes afresh
     MOST_SHARED_WEIGHT = 512,
 };
 
@@ -95,8 +94,7 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration)
             top = stack.count ? stack.items[--stack.count] : NULL;
             continue;
         }
-        bool is_too_high = resolver->is_for_body && !resolver->home->is_home && stack.count == MOST_LEVELS_FOR_BODY;
-        ClassLinks *base = is_too_high ? NULL : find_base(resolver, top, &top->declaration->bases[top->mark]);
+        ClassLinks *base = find_base(resolver, top, &top->declaration->bases[top->mark]);
         top->bases[top->mark++] = base;
         if (!base || base->state != LINKS_NEW) continue;
         vec_push(resolver->arena, &stack, top);
