@@ -52,5 +52,5 @@ def with_pcov(folder):
 
 
 def without_jit(folder):
-    """Psalm forces the JIT on, and with it a forked worker now and then dies. It still restarts itself and forks."""
+    """Psalm forces on the JIT, which is known to crash its workers. It still restarts itself, and still forks."""
     return with_setting(folder, "opcache.enable=0")

@@ -15,7 +15,7 @@ PSALM_SETTINGS = """<psalm errorLevel="1" findUnusedCode="false" findUnusedBasel
     <projectFiles><directory name="src"/><ignoreFiles><file name="src/Narrowing.php"/></ignoreFiles></projectFiles>
 </psalm>"""
 PHPSTAN = ["analyse", "--no-progress", "--error-format", "raw", "-vv"]
-PSALM = ["--no-progress", "--output-format=emacs", "--threads=2"]
+PSALM = ["--no-progress", "--output-format=emacs"]
 
 
 def phpstan_settings(version):
@@ -47,10 +47,10 @@ def test_phpstan_in_place_with_its_workers_and_its_cache(workspace):
     assert "Result cache restored. 2 files will be reanalysed" in done.stderr
 
 
-def test_psalm_in_place(workspace):
+def test_psalm_in_place_with_its_workers(workspace):
     shutil.copytree(FORMS, workspace.path / "src")
     workspace.write("psalm.xml", PSALM_SETTINGS)
-    done = workspace.qmark("exec", tool("psalm"), *PSALM, env=without_jit(workspace.path / "ini"))
+    done = workspace.qmark("exec", tool("psalm"), *PSALM, "--threads=2", env=without_jit(workspace.path / "ini"))
     assert_reports(done, mistakes(FORMS, without="Narrowing.php"))
 
 
@@ -60,5 +60,6 @@ def test_both_on_a_tree_built_for_php_7(workspace):
     workspace.write("phpstan.neon", phpstan_settings(70400))
     workspace.write("psalm.xml", PSALM_SETTINGS)
     assert_reports(run(tool("phpstan"), *PHPSTAN, cwd=workspace.path), mistakes(FORMS))
-    done = run(tool("psalm"), *PSALM, "--php-version=7.4", cwd=workspace.path, env=without_jit(workspace.path / "ini"))
+    done = run(tool("psalm"), *PSALM, "--threads=1", "--php-version=7.4", cwd=workspace.path,
+               env=without_jit(workspace.path / "ini"))
     assert_reports(done, mistakes(FORMS, without="Narrowing.php"))
