@@ -1,6 +1,7 @@
 // Closures and arrow functions. Each is walked where it stands, with what it captures there.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
+#include "check/flow/statements/liveness.h"
 #include "check/flow/summary/collector.h"
 
 // A closure runs later, when a member that is null now may have been set.
@@ -30,6 +31,7 @@ static void capture(Flow *flow, const Node *closure, State *outer)
     if (flow->within) inherit(flow, outer, flow->class_path);
     node_each (use, closure->function.uses) {
         AccessPath *path = variable_path(flow, use);
+        if (flow->loop && flow->tracker.is_precise) note_read_in_loop(flow, path, use, FETCH_READ);
         Value value = state_value(outer, path);
         offer_hover(flow, use, use, &value);
         if (use->flags & FLAG_BY_REFERENCE) {

@@ -85,6 +85,13 @@ typedef struct {
     bool is_exact;        // the value follows from the code alone, so a test against it cannot go the other way
 } Operand;
 
+// What the quick walk met that may be a finding. The precise walk ends after the last.
+typedef struct {
+    bool has_any;
+    uint32_t last;        // where the statement starts that holds it
+    uint32_t tally_count; // how many tallies the quick walk had made by then
+} Suspects;
+
 typedef struct {
     Check *check;
     Resolver *resolver;
@@ -94,8 +101,8 @@ typedef struct {
     const Class *within;
     Type this_type;
     AccessPath *this_path, *class_path;
-    // The quick walk met something that may be a finding, or the summary that is being made is no longer wanted.
-    bool must_stop;
+    Suspects suspects; // the quick walk gathers them, and the precise walk is given them
+    bool must_stop;    // the summary that is being made is no longer wanted
 
     Summariser *summariser;
     SummaryDepth depth;   // of the summaries that this walk asks for
@@ -113,7 +120,9 @@ typedef struct {
     Vec(AccessPath *) shared;  // the variables that any call may write
     InlineVars inline_vars;    // of the doc comment before the current statement
 
-    Map loops; // what the previous pass learned of each
+    Map loops;           // what the previous pass learned of each
+    const Node *loop;    // the innermost whose head has been passed, or NULL
+    unsigned long_jumps; // how many have left more than the innermost loop or switch
     unsigned loop_depth, loop_pass, finally_depth;
     bool loops_are_stable;
 
@@ -167,6 +176,7 @@ static inline bool value_needs_guard(const Value *value)
 
 // Counts, once for each function, how a null from this origin is treated. The rank pass adds the counts up.
 void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span);
+void flow_add_tally(Flow *flow, NullTally tally);
 // Whether to word a finding of this rule now.
 bool flow_reports(Flow *flow, RuleId rule);
 // Whether to word a finding about this value, which may be null. If it is one, the caller then calls

@@ -22,6 +22,7 @@ Flow flow_open(Check *check, Arena *scratch, const Node *node, bool is_precise)
     return (Flow){
         .check = check,
         .resolver = check_resolver(check),
+        .suspects = {.last = is_precise ? UINT32_MAX : 0},
         .tracker = {.paths = {.arena = scratch},
                     .arena = scratch,
                     .type_arena = check->arena,
@@ -56,8 +57,7 @@ static void note_work_limit(Check *check, const Node *function, const char *reas
                  "%s was checked for null only in part: %s; split it", subject, reason);
 }
 
-// Returns whether a precise walk must follow.
-static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
+static Flow open_walk(FileWalk *walk, const Node *function, bool is_precise)
 {
     Check *check = walk->check;
     Flow flow = flow_open(check, &walk->scratch, function ? function : check->tree->root, is_precise);
@@ -67,17 +67,41 @@ static bool walk_once(FileWalk *walk, const Node *function, bool is_precise)
     flow.follows_uses = true;
     flow.hover = walk->hover;
     flow.hover_offset = walk->offset;
-    ArenaMark mark = arena_mark(&walk->scratch);
-    uint32_t first_finding = check->diagnostics.count;
+    return flow;
+}
+
+static void finish_walk(Flow *flow, const Node *function)
+{
+    const char *reason = limit_met(&flow->tracker);
+    if (reason && !flow->hover) note_work_limit(flow->check, function, reason);
+    vec_each (tally, &flow->tallies) vec_push(flow->check->arena, &flow->check->tallies, *tally);
+}
+
+// `quick` is the walk that went before, or NULL.
+static void walk_precisely(FileWalk *walk, const Node *function, const Flow *quick)
+{
+    Flow flow = open_walk(walk, function, true);
+    // A quick walk that met a limit may have missed some.
+    bool ends_early = quick && !limit_met(&quick->tracker) && quick->suspects.last != UINT32_MAX;
+    if (ends_early) flow.suspects = quick->suspects;
+    uint32_t first_finding = walk->check->diagnostics.count;
     walk_root(&flow, function);
-    if (!flow.must_stop) {
-        const char *reason = limit_met(&flow.tracker);
-        if (reason && !walk->hover) note_work_limit(check, function, reason);
-        if (check->diagnostics.count > first_finding) add_function_evidence(&flow, first_finding);
-        vec_each (tally, &flow.tallies) vec_push(check->arena, &check->tallies, *tally);
+    for (uint32_t i = flow.suspects.tally_count; ends_early && i < quick->tallies.count; i++) {
+        flow_add_tally(&flow, quick->tallies.items[i]);
     }
-    arena_rewind(&walk->scratch, mark);
-    return flow.must_stop;
+    if (walk->check->diagnostics.count > first_finding) add_function_evidence(&flow, first_finding);
+    finish_walk(&flow, function);
+}
+
+static void walk_quickly(FileWalk *walk, const Node *function)
+{
+    Flow flow = open_walk(walk, function, false);
+    walk_root(&flow, function);
+    if (flow.suspects.has_any) {
+        walk_precisely(walk, function, &flow);
+    } else {
+        finish_walk(&flow, function);
+    }
 }
 
 static bool holds_any(Span span, const Offsets *offsets)
@@ -90,8 +114,13 @@ static void walk_function(FileWalk *walk, const Node *function)
 {
     if (function && walk->check->only_around && !holds_any(function->span, walk->check->only_around)) return;
     if (walk->check->parts && !part_begin(walk->check, function)) return;
-    if (walk->hover || walk->check->skips_quick_walk || walk_once(walk, function, false))
-        walk_once(walk, function, true);
+    ArenaMark mark = arena_mark(&walk->scratch);
+    if (walk->hover || walk->check->skips_quick_walk) {
+        walk_precisely(walk, function, NULL);
+    } else {
+        walk_quickly(walk, function);
+    }
+    arena_rewind(&walk->scratch, mark);
     if (walk->check->parts) part_end(walk->check);
 }
 

@@ -22,13 +22,14 @@
 //             $name = $user->name();       $name is a string     the same
 //         }                                $name may be null     and a clause: $name is a string, or $user is null
 //         if ($user) {                                           so $name is a string
-//             return strtoupper($name);    stops here            no finding
+//             return strtoupper($name);    a suspect             no finding
 //         }
-//         return trim($name);                                    reported
+//         return trim($name);              a suspect             reported
 //     }
 //
 // Most functions meet no null, and the quick walk shows that at a fraction of the cost: it keeps no clauses, and
-// records only what changes whether a value may be null. It must meet everything that the precise walk would report.
+// records only what changes whether a value may be null. It must meet everything that the precise walk would report,
+// since that follows only if there is a suspect, and ends after the last.
 //
 // At a call, the walk asks for the callee's summary, which is made by this same walk: see check/summary/summary.h.
 #pragma once

@@ -233,6 +233,7 @@ static void find_last_uses(Flow *flow, Span span)
     VariableTokens uses = tree_variables_in(tree, span);
     vec_each (use, &uses) {
         AccessPath *variable = access_path_root(&flow->tracker.paths, PATH_VARIABLE, variable_token_name(tree, *use));
+        if (!variable->first_use) variable->first_use = use->start;
         variable->last_use = use->start;
         variable->is_assigned |= token_is_assignment(use->following);
     }

@@ -30,14 +30,17 @@ static bool names_property(const Flow *flow, Str name)
     return false;
 }
 
-static void add_tally(Flow *flow, const Origin *root, NullTally added)
+static bool has_tally(const Flow *flow, uint64_t origin, TallyKind kind)
 {
     vec_each (tally, &flow->tallies) {
-        if (tally->origin == added.origin && tally->kind == added.kind) return;
+        if (tally->origin == origin && tally->kind == kind) return true;
     }
-    // A callee can hand on a property's null, but project/census.h finds a property's users by its name.
-    if (root->kind == ORIGIN_PROPERTY && !names_property(flow, root->name)) return;
-    vec_push(flow->tracker.arena, &flow->tallies, added);
+    return false;
+}
+
+void flow_add_tally(Flow *flow, NullTally tally)
+{
+    if (!has_tally(flow, tally.origin, tally.kind)) vec_push(flow->tracker.arena, &flow->tallies, tally);
 }
 
 void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
@@ -45,14 +48,20 @@ void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
     if (flow->tracker.is_summary || !flow->state.is_reached || flow->tallies.count >= MOST_TALLIES) return;
     const Origin *root = origin_root(origin);
     if (root->kind <= ORIGIN_UNSET) return;
-    add_tally(flow, root, (NullTally){origin_key(flow->check, root), kind, span, origin_place(flow->check, root)});
+    uint64_t key = origin_key(flow->check, root);
+    // A callee can hand on a property's null, but project/census.h finds a property's users by its name.
+    if (has_tally(flow, key, kind) || (root->kind == ORIGIN_PROPERTY && !names_property(flow, root->name))) return;
+    vec_push(flow->tracker.arena, &flow->tallies, (NullTally){key, kind, span, origin_place(flow->check, root)});
 }
 
 bool flow_reports(Flow *flow, RuleId rule)
 {
     if (!flow->state.is_reached || flow->hover || !check_wants(flow->check, rule)) return false;
-    flow->must_stop |= !flow->tracker.is_precise;
-    return flow->tracker.is_precise;
+    if (flow->tracker.is_precise) return true;
+    flow->suspects.has_any = true;
+    if (flow->suspects.last < flow->tracker.position) flow->suspects.last = flow->tracker.position;
+    flow->suspects.tally_count = flow->tallies.count;
+    return false;
 }
 
 bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
@@ -63,7 +72,11 @@ bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
                       ((value_is_null(value) && origin->cause) || origin_root(origin)->kind == ORIGIN_UNSET);
     // A guard has just refused this very null.
     is_suspect |= flow->state.assumptions_broken >= COST_OF_RETURNING && value_is_null(value);
-    if (flow->tracker.join_budget <= 0 || is_suspect || !flow_reports(flow, rule)) return false;
+    if (flow->tracker.join_budget <= 0 || is_suspect) return false;
+    // The precise walk may find an object here, and so know more of all that follows.
+    if (!flow->tracker.is_precise && value_is_null(value) && check_wants(flow->check, rule))
+        flow->suspects.last = UINT32_MAX;
+    if (!flow_reports(flow, rule)) return false;
     flow_tally(flow, origin, TALLY_UNTESTED, (Span){0, 0});
     return true;
 }

@@ -74,7 +74,8 @@ static void check_use(Flow *flow, Call *call, const BoundArgument *argument, con
     if (flow_reports_null(flow, RULE_NULL_ARGUMENT, value)) {
         report_null_used(flow->check, argument->node, value, function, &function->parameters[use->parameter], use);
     }
-    mark_null_reported(flow, argument->operand);
+    // The precise walk may find that this call gets to no use, and then the null goes on.
+    if (flow->tracker.is_precise) mark_null_reported(flow, argument->operand);
 }
 
 static void check_first_target(Flow *flow, Call *call)

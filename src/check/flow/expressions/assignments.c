@@ -3,6 +3,7 @@
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/state/clauses.h"
+#include "check/flow/statements/liveness.h"
 #include "check/flow/summary/collector.h"
 
 #include <stdio.h>
@@ -135,6 +136,7 @@ static void store(Flow *flow, const WriteTarget *target, Operand *source, const 
     AccessPath *path = target->operand.path;
     if (node->kind == NODE_VARIABLE) {
         note_first_write(path, node->span);
+        if (flow->loop && flow->tracker.is_precise) note_write_in_loop(flow, path, node);
         write_path(flow, path, stored_in_variable(flow, node, source->value));
         return;
     }

@@ -3,6 +3,7 @@
 #include "check/flow/calls/calls.h"
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "check/flow/statements/liveness.h"
 #include "check/flow/statements/statements.h"
 
 AccessPath *variable_path(Flow *flow, const Node *variable)
@@ -32,6 +33,7 @@ static Operand read_variable(Flow *flow, const Node *variable, Fetch fetch)
 {
     AccessPath *path = variable_path(flow, variable);
     if (fetch_is_write(fetch)) note_first_write(path, variable->span);
+    if (flow->loop && flow->tracker.is_precise) note_read_in_loop(flow, path, variable, fetch);
     if (!state_fact(&flow->state, path) && !flow->state.is_open && !path->is_predefined && flow->state.is_reached) {
         state_refine(&flow->tracker, &flow->state, path, unset_value(&flow->tracker, path));
     }

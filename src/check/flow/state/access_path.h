@@ -36,6 +36,10 @@ struct AccessPath {
     bool is_assigned;             // a variable that stands before `=` somewhere in the function
     bool is_tested_first;         // a condition read it before anything wrote it
     Span first_write;             // of a variable
+    uint32_t first_use;           // this and the next three are for statements/liveness.c
+    Span defined_in;              // the code that always follows a write in a loop
+    uint32_t null_read_at;        // the last read in a loop that may have found it not set
+    uint32_t read_at, read_from;  // the last read in a loop, and the earliest write that such a read may see
     Origin *unset;                // see unset_value
     ValueSet constant;            // the bit given to a PATH_CONSTANT, or those given to the cases of a PATH_CLASS
     const Value *declared_as;     // what a member holds by its declaration

@@ -100,6 +100,15 @@ bool clauses_hold_in(const Clauses *clauses, const State *state)
     return true;
 }
 
+bool clauses_link(const Clauses *clauses, uint64_t paths)
+{
+    each_clause (clause, clauses) {
+        uint64_t named = clause->paths & paths;
+        if (named & (named - 1)) return true;
+    }
+    return false;
+}
+
 // A clause is the more useful the shorter it is, and if it can rule out a null.
 static uint8_t worth_of(unsigned count, bool rules_out_null)
 {

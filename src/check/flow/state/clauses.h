@@ -30,6 +30,8 @@ const Clauses *clauses_with(Tracker *tracker, const Clauses *clauses, Literal ei
 const Clauses *clauses_without(Tracker *tracker, const Clauses *clauses, const AccessPath *path);
 // `base`, less those that were dropped between `before` and `after`, plus those that were added.
 const Clauses *clauses_replay(Tracker *tracker, const Clauses *base, const Clauses *before, const Clauses *after);
+// Whether one of them speaks of two of the paths, of which each has its bit in `paths`.
+bool clauses_link(const Clauses *clauses, uint64_t paths);
 bool clauses_hold_in(const Clauses *clauses, const State *state);
 // Narrows what follows from the latest narrowing of `path`.
 void clauses_propagate(Tracker *tracker, State *state, const AccessPath *path);

@@ -8,6 +8,8 @@ typedef struct {
     State result;
     JoinMode mode;
     bool covers;
+    PathFilter is_spared;
+    void *context;
     LostLiterals lost_a, lost_b;
 } Join;
 
@@ -125,14 +127,15 @@ static void cover_path(void *context, AccessPath *path, const Value *own_fact, c
     Value other = value_on_side(join->tracker, join->b, path, other_fact);
     Value joined = value_join(join->tracker->type_arena, &own, &other);
     join->covers = join->tracker->is_precise ? value_equal(&own, &joined) : !differs_for_findings(&own, &joined);
+    if (!join->covers && join->is_spared) join->covers = join->is_spared(join->context, path);
 }
 
-bool state_covers(Tracker *tracker, State state, State other, bool with_clauses)
+bool state_covers(Tracker *tracker, State state, State other, PathFilter is_spared, void *context)
 {
     if (!other.is_reached || state.assumptions_broken < other.assumptions_broken) return true;
-    Join join = {.tracker = tracker, .a = &state, .b = &other, .covers = true};
+    Join join = {.tracker = tracker, .a = &state, .b = &other, .covers = true, is_spared, context};
     slot_map_compare(tracker, state.values, other.values, cover_path, &join);
-    return join.covers && (!with_clauses || clauses_hold_in(state.clauses, &other));
+    return join.covers;
 }
 
 static void cover_null(void *context, AccessPath *path, const Value *own_fact, const Value *other_fact)

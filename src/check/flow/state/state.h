@@ -82,8 +82,9 @@ static inline State state_join(Tracker *tracker, State a, State b)
 }
 // `base`, with the changes that led from `before` to `after`.
 State state_replay(Tracker *tracker, State base, State before, State after);
-// Whether joining `other` would take nothing from `state`.
-bool state_covers(Tracker *tracker, State state, State other, bool with_clauses);
+// Whether joining `other` would take none of the facts of `state`, but for those that `is_spared`, which may be NULL.
+typedef bool (*PathFilter)(void *context, const AccessPath *path);
+bool state_covers(Tracker *tracker, State state, State other, PathFilter is_spared, void *context);
 // Whether joining `other` would give `state` a null that it lacks.
 bool state_lacks_null_of(Tracker *tracker, State state, State other);
 

@@ -48,6 +48,7 @@ static Breakable *jump_target(const Flow *flow, const Node *statement)
 void walk_jump(Flow *flow, const Node *statement)
 {
     Breakable *target = statement->kind == NODE_GOTO ? NULL : jump_target(flow, statement);
+    flow->long_jumps += target != flow->frame.breakable;
     if (target) {
         send(flow, (Jump){target, statement->kind == NODE_BREAK ? &target->breaks : &target->continues, flow->state});
     } else if (statement->kind == NODE_GOTO) {

@@ -2,6 +2,7 @@
 // pass walks every body once, starting from what the pass before saw at that body's end, until none learns more.
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/narrowing/narrowing.h"
+#include "check/flow/statements/liveness.h"
 #include "check/flow/statements/statements.h"
 
 enum { MOST_PASSES = 8, MOST_PASSES_IF_HUGE = 3, HUGE_LOOP_BYTES = 64 * 1024 };
@@ -171,14 +172,19 @@ static void walk_pass(Flow *flow, const Node *loop)
     State entry = flow->state, known_back = state_replay(&flow->tracker, entry, memory->entry, memory->back);
     State head = flow->state = state_join_as(&flow->tracker, entry, known_back, JOIN_STRICTLY);
     LoopRound round = {.breakable = {.outer = flow->frame.breakable, .try_frame = flow->frame.try_frame}};
+    const Node *outer = flow->loop;
+    unsigned long_jumps = flow->long_jumps;
+    flow->loop = loop;
     switch (loop->kind) {
     case NODE_FOREACH: round_of_foreach(flow, loop, subject, &round); break;
     case NODE_FOR: round_of_for(flow, loop, &round); break;
     case NODE_WHILE: round_of_while(flow, loop, &round); break;
     default: round_of_do_while(flow, loop, &round);
     }
-    // The clauses need not settle, since few are kept. One that is wrongly kept can only hide a finding.
-    if (head.is_reached && !state_covers(&flow->tracker, head, round.back, flow->loop_pass == 1)) {
+    flow->loop = outer;
+    bool ends_at_back = loop->kind == NODE_FOREACH && !round.breakable.breaks.newest && !flow->frame.try_frame &&
+                        flow->long_jumps == long_jumps;
+    if (head.is_reached && !loop_has_settled(flow, loop, head, round.back, ends_at_back)) {
         flow->loops_are_stable = false;
         if (flow->loop_pass >= MOST_PASSES_IF_HUGE)
             flow->tracker.has_unsettled_loop |= state_lacks_null_of(&flow->tracker, head, round.back);

@@ -36,6 +36,8 @@ static void walk_statements(Flow *flow, const Node *first)
     node_each (statement, first) {
         if (flow->must_stop) return;
         if (!flow->loop_depth && !flow->finally_depth) flow->tracker.position = statement->span.start;
+        // Past the last suspect, the rest counts as dead code.
+        if (flow->tracker.is_precise && flow->tracker.position > flow->suspects.last) flow->state = (State){0};
         if (flow->tracker.clause_budget < MOST_CLAUSE_BUDGET)
             flow->tracker.clause_budget += CLAUSE_BUDGET_PER_STATEMENT;
         if (!flow->state.is_reached && statement->kind != NODE_LABEL) continue;
