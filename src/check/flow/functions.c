@@ -130,7 +130,6 @@ static Value value_from_callers(Flow *flow, uint32_t position)
 
 static Value parameter_value(Flow *flow, const Parameter *parameter, uint32_t position)
 {
-    if (parameters_are_doubles(flow)) return value_unknown();
     Declared declared = callee_parameter(flow->resolver, flow->frame.callee, parameter);
     if (parameter->flags & FLAG_SPREAD) {
         return value_of(type_of_array(flow->check->arena, type_of(TYPE_INT | TYPE_STRING), declared.type));
@@ -161,10 +160,11 @@ static void bind_parameters(Flow *flow, bool is_symbolic)
 {
     const Function *function = flow->frame.callee->function;
     const Node *node = flow->frame.function->function.parameters;
+    bool are_doubles = function->parameter_count && parameters_are_doubles(flow);
     for (uint32_t i = 0; i < function->parameter_count; i++, node = node ? node->next : NULL) {
         const Parameter *parameter = &function->parameters[i];
         AccessPath *path = access_path_root(&flow->tracker.paths, PATH_VARIABLE, parameter->name);
-        Value value = parameter_value(flow, parameter, i);
+        Value value = are_doubles ? value_unknown() : parameter_value(flow, parameter, i);
         if (is_symbolic && !(parameter->flags & FLAG_SPREAD)) value = collect_parameter(flow, i, path, value);
         path->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
         state_assign(&flow->tracker, &flow->state, path, value);

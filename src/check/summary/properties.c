@@ -156,7 +156,8 @@ static const Function *first_writer(const Family *family, const Property *proper
     static const char *const names[] = {"__construct", "setUp"};
     for (size_t i = 0; i < COUNT_OF(names) && runs_first(family, str_of(names[i])); i++) {
         const Callee *first = resolve_method(family->resolver, instance, str_of(names[i]));
-        if (first && callee_writes(family->resolver, first, property->name) >= WRITE_NON_NULL) return first->function;
+        if (first && effects_on(callee_effects(family->resolver, first), property->name) >= WRITE_NON_NULL)
+            return first->function;
     }
     return NULL;
 }

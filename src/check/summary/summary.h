@@ -27,11 +27,14 @@ struct MemberPath {
     const MemberPath *parent, *operand;
 };
 
+enum { MOST_FACTS = 24 };
+
 // What holds at an exit.
 typedef struct {
     const MemberPath *path;
     const Value *declared_as; // or NULL
     Value value;
+    uint8_t number; // the same for each of the summary's facts about this path
     bool is_written;
     bool is_assumed;   // the body used it with no test, so it says nothing of how it was at the call
     bool held_at_call; // no write to it can come before this exit

@@ -55,11 +55,19 @@ Type callee_type(Resolver *resolver, const Callee *callee, Type type, CallArgume
 }
 
 // What a method does, with all that it calls on its own object.
-typedef struct {
+struct Effects {
     uintptr_t key[3]; // the receiver's class and the function
     WriteKind floor;  // to any property
+    WriteKind most;   // to some property
+    uint64_t names;   // the bit of each property in `writes`, which spares most searches
     Map writes;       // to a PropertyWrite
-} Effects;
+};
+
+static uint64_t name_bit(Str name)
+{
+    size_t mixed = name.length ? name.length + 7 * (size_t)name.bytes[0] + 3 * (size_t)name.bytes[name.length - 1] : 0;
+    return UINT64_C(1) << mixed % 64;
+}
 
 typedef struct {
     const Function *items[MOST_FOLLOWED];
@@ -69,6 +77,7 @@ typedef struct {
 static void raise_floor(Effects *effects, WriteKind kind)
 {
     if (kind > effects->floor) effects->floor = kind;
+    if (kind > effects->most) effects->most = kind;
 }
 
 static bool takes_callback(const Function *function)
@@ -88,6 +97,8 @@ static void add_own_effects(Arena *arena, Effects *effects, const Function *func
     if (is_opaque && !(function->info_flags & FUNCTION_PURE)) raise_floor(effects, WRITE_UNSEEN);
     for (const PropertyWrite *write = body->writes; write && write < body->writes + body->write_count; write++) {
         if (!write->property.length) raise_floor(effects, write->kind);
+        if (write->kind > effects->most) effects->most = write->kind;
+        effects->names |= name_bit(write->property);
         const PropertyWrite **known = (const PropertyWrite **)map_slot(arena, &effects->writes, write->property);
         if (!*known || (*known)->kind < write->kind) *known = write;
     }
@@ -131,7 +142,7 @@ static void gather_effects(Resolver *resolver, Effects *effects, const Function 
     }
 }
 
-WriteKind callee_writes(Resolver *resolver, const Callee *callee, Str property)
+const Effects *callee_effects(Resolver *resolver, const Callee *callee)
 {
     const TypePart *part = type_part(callee->receiver, PART_CLASS);
     ClassLinks *receiver = part ? class_links_of_part(resolver, part) : NULL;
@@ -147,6 +158,16 @@ WriteKind callee_writes(Resolver *resolver, const Callee *callee, Str property)
         gather_effects(keeper, effects, function, receiver);
         map_put(keeper->arena, &keeper->effects, (Str){(const char *)effects->key, sizeof effects->key}, effects);
     }
-    const PropertyWrite *write = map_get(&effects->writes, property);
+    return effects;
+}
+
+WriteKind effects_at_most(const Effects *effects)
+{
+    return effects->most;
+}
+
+WriteKind effects_on(const Effects *effects, Str property)
+{
+    const PropertyWrite *write = effects->names & name_bit(property) ? map_get(&effects->writes, property) : NULL;
     return write && write->kind > effects->floor ? write->kind : effects->floor;
 }

@@ -87,8 +87,11 @@ Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments a
 Declared callee_own_result(Resolver *resolver, const Callee *callee);
 // Resolves a type of the function's own, such as an Assertion's or a Parameter's `out`, for one call.
 Type callee_type(Resolver *resolver, const Callee *callee, Type type, CallArguments arguments);
-// What a call may do to properties of this name, following the calls that it makes on its own object.
-WriteKind callee_writes(Resolver *resolver, const Callee *callee, Str property);
+// What a call may do to properties, following the calls that it makes on its own object.
+typedef struct Effects Effects;
+const Effects *callee_effects(Resolver *resolver, const Callee *callee);
+WriteKind effects_on(const Effects *effects, Str property);
+WriteKind effects_at_most(const Effects *effects);
 
 // Properties and constants
 

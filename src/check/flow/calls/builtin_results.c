@@ -25,8 +25,8 @@ static bool rest_keeps_empty(const Flow *flow, const BuiltinModel *builtin, cons
 void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const Node *node)
 {
     Operand *argument = &call->operands[position];
-    const Function *function = call->callee->function;
-    const BuiltinModel *builtin = builtin_model(function);
+    if (!argument->other && !value_may_be_null(&argument->value)) return;
+    const BuiltinModel *builtin = call_builtin(call);
     if (!builtin->if_empty.value || position != builtin->subject) return;
     if ((call->arguments.count > 1 && node->named.name) || !rest_keeps_empty(flow, builtin, node)) return;
     if (builtin->if_empty.takes_null && !argument->other && value_may_be_null(&argument->value)) {
@@ -132,9 +132,9 @@ static bool rules_out_null(Flow *flow, const Call *call, const BuiltinModel *bui
     }
 }
 
-Value refine_builtin_result(Flow *flow, const Call *call, Value result)
+Value refine_builtin_result(Flow *flow, Call *call, Value result)
 {
-    const BuiltinModel *builtin = builtin_model(call->callee->function);
+    const BuiltinModel *builtin = call_builtin(call);
     if (!builtin->result || call->arguments.count <= builtin->subject) return result;
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         const CallArgument *argument = &call->arguments.items[i];

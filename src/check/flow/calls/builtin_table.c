@@ -122,7 +122,9 @@ static int compare_model(const void *key, const void *item)
     const Function *function = key;
     const char *name = ((const BuiltinModel *)item)->name;
     if ((*name == ':') != (function->owner != NULL)) return function->owner ? -1 : 1;
-    return strcmp(function->name.bytes, function->owner ? name + 2 : name);
+    if (function->owner) name += 2;
+    // Most steps of the search are settled without a call.
+    return *function->name.bytes != *name ? *function->name.bytes - *name : strcmp(function->name.bytes, name);
 }
 
 const BuiltinModel *builtin_model(const Function *function)

@@ -60,7 +60,7 @@ static void note_unseen_call(Flow *flow, const Call *call)
     }
 }
 
-static Value declared_result(Flow *flow, const Call *call)
+static Value declared_result(Flow *flow, Call *call)
 {
     const Callee *callee = call->callee;
     if (!callee) {

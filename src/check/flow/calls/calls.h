@@ -1,6 +1,7 @@
 // Walks calls: checks the arguments, applies what the callee does to the state, and works out the result.
 #pragma once
 
+#include "check/flow/calls/builtin_table.h"
 #include "check/flow/context.h"
 
 // A call may reach this many bodies, through a union of classes and their overrides, and still be summarised.
@@ -33,7 +34,16 @@ typedef struct {
     Need need;             // that the targets were sought for
     uint32_t target_count; // 0 unless all that the call may reach is summarised
     Target *targets;
+    const Effects *effects;      // of the callee, once they are asked for
+    const BuiltinModel *builtin; // likewise
 } Call;
+
+// The callee must be known.
+static inline const BuiltinModel *call_builtin(Call *call)
+{
+    if (!call->builtin) call->builtin = builtin_model(call->callee->function);
+    return call->builtin;
+}
 
 // The parameter that takes an argument; NULL if that is not known.
 static inline const Parameter *call_parameter(const Call *call, uint32_t position)
@@ -115,7 +125,7 @@ typedef struct {
 } CallEnd;
 
 // False if the targets say nothing of this call.
-bool take_exits(Flow *flow, const Call *call, CallEnd *end);
+bool take_exits(Flow *flow, Call *call, CallEnd *end);
 // The declared result, with what the bodies add to it and rule out.
 Value result_by_bodies(Flow *flow, const Call *call, Value declared, const CallEnd *end);
 
@@ -126,7 +136,7 @@ bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Opera
 // `strlen($a ?? '')` is zero if `$a` is null. For such a built-in, moves that way from the argument to `call->empty`.
 void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const Node *node);
 // What the arguments say about a built-in's result, beyond its signature.
-Value refine_builtin_result(Flow *flow, const Call *call, Value result);
+Value refine_builtin_result(Flow *flow, Call *call, Value result);
 // Whether the function has read a list's length. Code that does so keeps within it.
 bool was_measured(Flow *flow, AccessPath *list);
 // The result of filter_var(), or of filter_input() if `is_input`.
@@ -136,9 +146,9 @@ Operand request_input(Flow *flow, const Node *source, const Node *name);
 // Whether the receiver is `$this`, `self`, `static` or `parent`.
 bool acts_on_own_class(const Flow *flow, const Call *call);
 // Whether the call may store a literal null in this property.
-bool may_clear(Flow *flow, const Call *call, const AccessPath *path);
+bool may_clear(Flow *flow, Call *call, const AccessPath *path);
 // Forgets what the call may have changed.
-void apply_effects(Flow *flow, const Call *call);
+void apply_effects(Flow *flow, Call *call);
 // Applies the callee's @assert tags, which may split the result.
 void apply_assertions(Flow *flow, const Call *call, Operand *result);
 // For an argument that is a test, which the callee asserts to be true or false.

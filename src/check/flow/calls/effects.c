@@ -16,24 +16,32 @@ static WriteKind writes_behind_getter(const Function *function, Str getter)
     return kind;
 }
 
-static WriteKind writes_member(Flow *flow, const Call *call, const AccessPath *member)
+// That of the call's first callee is asked for often, and kept.
+static const Effects *effects_of(Flow *flow, Call *call, const Callee *callee)
+{
+    if (callee != call->callee) return callee_effects(flow->resolver, callee);
+    if (!call->effects) call->effects = callee_effects(flow->resolver, callee);
+    return call->effects;
+}
+
+static WriteKind writes_member(Flow *flow, Call *call, const AccessPath *member)
 {
     if (member->kind != PATH_PROPERTY && member->kind != PATH_CALL) return WRITE_NONE;
     WriteKind most = call->callee ? WRITE_NONE : WRITE_UNSEEN;
     for (const Callee *callee = call->callee; callee; callee = callee->next) {
-        WriteKind kind = member->kind == PATH_PROPERTY ? callee_writes(flow->resolver, callee, member->name)
+        WriteKind kind = member->kind == PATH_PROPERTY ? effects_on(effects_of(flow, call, callee), member->name)
                                                        : writes_behind_getter(callee->function, member->name);
         if (kind > most) most = kind;
     }
     return most;
 }
 
-bool may_clear(Flow *flow, const Call *call, const AccessPath *path)
+bool may_clear(Flow *flow, Call *call, const AccessPath *path)
 {
     return path->kind == PATH_PROPERTY && writes_member(flow, call, path) == WRITE_NULL;
 }
 
-static void reconsider(Flow *flow, const Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
+static void reconsider(Flow *flow, Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
 {
     WriteKind own = writes_member(flow, call, member), above = WRITE_NONE;
     for (const AccessPath *step = member->parent; step != object; step = step->parent) {
@@ -55,7 +63,15 @@ static void reconsider(Flow *flow, const Call *call, AccessPath *member, const A
     }
 }
 
-static void reconsider_members(Flow *flow, const Call *call, const AccessPath *object)
+static bool may_store_anything(Flow *flow, Call *call)
+{
+    for (const Callee *callee = call->callee; callee; callee = callee->next) {
+        if (effects_at_most(effects_of(flow, call, callee)) >= WRITE_ANY) return true;
+    }
+    return false;
+}
+
+static void reconsider_members(Flow *flow, Call *call, const AccessPath *object)
 {
     if (!object) return;
     for (uint32_t i = 0; i < object->dependents.count; i++) {
@@ -63,11 +79,13 @@ static void reconsider_members(Flow *flow, const Call *call, const AccessPath *o
         const Value *fact = state_fact(&flow->state, member);
         // A remembered condition may speak of a member that has no fact.
         if (!fact && flow->state.clauses) fact = member->declared_as;
-        if (fact && access_path_is_below(member, object)) reconsider(flow, call, member, object, fact);
+        if (!fact || !access_path_is_below(member, object)) continue;
+        if (!(fact->values & VALUES_TRUTHY) || may_store_anything(flow, call))
+            reconsider(flow, call, member, object, fact);
     }
 }
 
-static void write_reference(Flow *flow, const Call *call, uint32_t position, const Parameter *parameter)
+static void write_reference(Flow *flow, Call *call, uint32_t position, const Parameter *parameter)
 {
     const Operand *operand = &call->operands[position];
     Declared declared = callee_parameter(flow->resolver, call->callee, parameter);
@@ -79,7 +97,7 @@ static void write_reference(Flow *flow, const Call *call, uint32_t position, con
     } else if (call->callee->function->info_flags & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_widened(operand->value);
         // reset(), sort() and their kin leave the array as full as it was.
-        const BuiltinModel *builtin = builtin_model(call->callee->function);
+        const BuiltinModel *builtin = call_builtin(call);
         if (!builtin->may_empty && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
         if (builtin->fills && call->arguments.count > 1 && !call->arguments.items[1].is_spread)
             value.values = VALUES_ORDINARY;
@@ -116,7 +134,7 @@ bool acts_on_own_class(const Flow *flow, const Call *call)
     return node_relative_class(flow->check->tree, call->node->link.receiver);
 }
 
-void apply_effects(Flow *flow, const Call *call)
+void apply_effects(Flow *flow, Call *call)
 {
     const Function *function = call->callee ? call->callee->function : NULL;
     bool is_inert = function && function->info_flags & FUNCTION_BUILTIN && !function->owner;

@@ -58,12 +58,12 @@ static bool test_can_hold(const Passage *passage, const Fact *fact)
 }
 
 // Whether what the caller knows of members leaves this exit open.
-static bool facts_can_hold(const Passage *passage, const Exit *exit)
+static bool facts_can_hold(Passage *passage, const Exit *exit)
 {
     for (const Fact *fact = exit->facts; fact && fact < exit->facts + exit->fact_count; fact++) {
         if (!fact->held_at_call || fact->is_assumed) continue;
         if (!test_can_hold(passage, fact)) return false;
-        const AccessPath *path = caller_path(passage, fact->path);
+        const AccessPath *path = caller_path(passage, fact);
         const Value *known = path ? state_fact(&passage->flow->state, path) : NULL;
         if (!known) continue;
         ValueSet values = fact->value.values & VALUES_NULL ? fact->value.values | VALUES_NULL : fact->value.values;
@@ -129,7 +129,7 @@ static void apply_write(const Passage *passage, const Fact *fact, AccessPath *pa
 }
 
 // Changes the flow's state to what holds after the exit.
-static void follow_exit(const Passage *passage, const Exit *exit)
+static void follow_exit(Passage *passage, const Exit *exit)
 {
     Flow *flow = passage->flow;
     const Summary *summary = passage->target->summary;
@@ -147,7 +147,7 @@ static void follow_exit(const Passage *passage, const Exit *exit)
     for (const Fact *fact = exit->facts; fact && fact < exit->facts + exit->fact_count; fact++) {
         // A comparison that the callee makes is of use to a caller only as the answer to a test.
         bool is_wanted = fact->path->kind != PATH_OPERATOR || type_is_within(exit->result.type, TYPE_BOOL);
-        AccessPath *path = is_wanted ? caller_path(passage, fact->path) : NULL;
+        AccessPath *path = is_wanted ? caller_path(passage, fact) : NULL;
         if (!path || path->kind == PATH_CONSTANT) continue;
         if (!path->declared_as && path->parent) path->declared_as = fact->declared_as;
         ValueSet values = fact->value.values & VALUES_NULL ? fact->value.values | VALUES_NULL : fact->value.values;
@@ -179,7 +179,7 @@ static bool passes_exits_on(const Flow *flow, const Call *call)
     return flow->tracker.is_summary && call->node->parent->kind == NODE_RETURN;
 }
 
-static void gather_exit(const Passage *passage, const Exit *exit, bool splits, Gathering *gathering)
+static void gather_exit(Passage *passage, const Exit *exit, bool splits, Gathering *gathering)
 {
     Flow *flow = passage->flow;
     if (!precondition_can_hold(exit->precondition, passage->target->summary, passage->bound)) return;
@@ -213,15 +213,31 @@ static void gather_exit(const Passage *passage, const Exit *exit, bool splits, G
     gathering->result.origin = origin;
 }
 
-bool take_exits(Flow *flow, const Call *call, CallEnd *end)
+static bool may_be_split_by_truth(const Flow *flow, const Call *call)
 {
-    bool splits = flow->tracker.is_precise && call->node->parent->kind != NODE_EXPRESSION_STATEMENT;
+    if (!flow->tracker.is_precise || call->node->parent->kind == NODE_EXPRESSION_STATEMENT) return false;
+    if (type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node) ||
+        may_be_tested(call))
+        return true;
+    for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
+        for (uint32_t i = 0; i < target->summary->exit_count; i++) {
+            const Value *result = &target->summary->exits[i].result;
+            if (result->argument || type_is_within(result->type, TYPE_BOOL)) return true;
+        }
+    }
+    return false;
+}
+
+bool take_exits(Flow *flow, Call *call, CallEnd *end)
+{
+    bool splits = may_be_split_by_truth(flow, call);
     Gathering gathering = {0};
     for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
         Passage passage; // its arguments are too large to clear for each call
         passage.flow = flow;
         passage.call = call;
         passage.target = target;
+        passage.known_paths = 0;
         bind_arguments(flow, call, target, passage.bound);
         for (uint32_t i = 0; i < target->summary->exit_count; i++) {
             gather_exit(&passage, &target->summary->exits[i], splits, &gathering);

@@ -11,7 +11,7 @@ static AccessPath *receiver_path(const Passage *passage)
     return acts_on_own_class(passage->flow, call) ? passage->flow->this_path : NULL;
 }
 
-AccessPath *caller_path(const Passage *passage, const MemberPath *member)
+static AccessPath *built_path(const Passage *passage, const MemberPath *member)
 {
     Flow *flow = passage->flow;
     if (member->kind == PATH_VARIABLE) {
@@ -20,16 +20,24 @@ AccessPath *caller_path(const Passage *passage, const MemberPath *member)
         return argument->operand ? key_path(flow, argument->node, argument->operand) : NULL;
     }
     if (!member->parent) return access_path_root(&flow->tracker.paths, member->kind, member->name);
-    AccessPath *parent = caller_path(passage, member->parent);
+    AccessPath *parent = built_path(passage, member->parent);
     // `has($key, $age)` is taken for `has($key)` where the caller leaves `$age` out.
     const MemberPath *last = member->kind == PATH_ARGUMENT ? member->operand : NULL;
     if (last && last->kind == PATH_VARIABLE && last->argument != ARGUMENT_THIS &&
         passage->bound[last->argument - 1].is_left_out) {
         return parent;
     }
-    AccessPath *operand = parent && member->operand ? caller_path(passage, member->operand) : NULL;
+    AccessPath *operand = parent && member->operand ? built_path(passage, member->operand) : NULL;
     if (member->operand && !operand) return NULL;
     return access_path_below(&flow->tracker.paths, parent, member->kind, member->name, operand);
+}
+
+AccessPath *caller_path(Passage *passage, const Fact *fact)
+{
+    uint32_t bit = UINT32_C(1) << fact->number;
+    if (!(passage->known_paths & bit)) passage->paths[fact->number] = built_path(passage, fact->path);
+    passage->known_paths |= bit;
+    return passage->paths[fact->number];
 }
 
 // The null, of whatever kind, that an argument brings with it. It has no values if the argument brings none.

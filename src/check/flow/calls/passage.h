@@ -5,13 +5,16 @@
 
 typedef struct {
     Flow *flow;
-    const Call *call;
+    Call *call;
     const Target *target;
     BoundArgument bound[MOST_TRACKED_PARAMETERS];
+    // The caller's path for each of the summary's facts, by its number, once that bit of `known_paths` is set.
+    AccessPath *paths[MOST_FACTS];
+    uint32_t known_paths;
 } Passage;
 
 // NULL if the caller has no name for it.
-AccessPath *caller_path(const Passage *passage, const MemberPath *member);
+AccessPath *caller_path(Passage *passage, const Fact *fact);
 // It has no values if this call cannot give it.
 Value caller_value(const Passage *passage, Value value);
 // A set from a Precondition. `is_argument` says that it is about an argument of the caller's own.

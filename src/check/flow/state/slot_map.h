@@ -1,26 +1,7 @@
-// A persistent array of values by slot. NULL is the empty one.
+// Changes and compares the slot maps that hold a state's values.
 #pragma once
 
 #include "check/flow/state/state.h"
-
-enum { SLOT_MAP_VALUES = 8, SLOT_MAP_CHILDREN = 4 };
-
-// Each node holds values, so that the first slots, which are all that most functions use, are in the root.
-struct SlotMap {
-    const Value *values[SLOT_MAP_VALUES];
-    const SlotMap *children[SLOT_MAP_CHILDREN];
-    uint32_t generation;
-};
-
-static inline const Value *slot_map_get(const SlotMap *map, const AccessPath *path)
-{
-    if (!path->slot) return NULL;
-    uint32_t index = path->slot - 1;
-    for (; map && index >= SLOT_MAP_VALUES; index = (index - SLOT_MAP_VALUES) / SLOT_MAP_CHILDREN) {
-        map = map->children[(index - SLOT_MAP_VALUES) % SLOT_MAP_CHILDREN];
-    }
-    return map ? map->values[index] : NULL;
-}
 
 // The `values` of state_value, for what asks about nothing else.
 static inline ValueSet state_values(const State *state, const AccessPath *path)

@@ -2,11 +2,6 @@
 #include "check/flow/state/clauses.h"
 #include "check/flow/state/slot_map.h"
 
-const Value *state_fact(const State *state, const AccessPath *path)
-{
-    return slot_map_get(state->values, path);
-}
-
 // The declaration may have become known since the fact was recorded.
 static NEVER_INLINE Value typed_as_declared(const Value *fact, const Value *declared_as)
 {

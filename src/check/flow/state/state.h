@@ -4,8 +4,28 @@
 
 #include "check/flow/state/access_path.h"
 
-typedef struct SlotMap SlotMap;
 typedef struct Clauses Clauses;
+typedef struct SlotMap SlotMap;
+
+enum { SLOT_MAP_VALUES = 8, SLOT_MAP_CHILDREN = 4 };
+
+// A persistent array of values by slot, which slot_map.h changes. NULL is the empty one.
+// Each node holds values, so that the first slots, which are all that most functions use, are in the root.
+struct SlotMap {
+    const Value *values[SLOT_MAP_VALUES];
+    const SlotMap *children[SLOT_MAP_CHILDREN];
+    uint32_t generation;
+};
+
+static inline const Value *slot_map_get(const SlotMap *map, const AccessPath *path)
+{
+    if (!path->slot) return NULL;
+    uint32_t index = path->slot - 1;
+    for (; map && index >= SLOT_MAP_VALUES; index = (index - SLOT_MAP_VALUES) / SLOT_MAP_CHILDREN) {
+        map = map->children[(index - SLOT_MAP_VALUES) % SLOT_MAP_CHILDREN];
+    }
+    return map ? map->values[index] : NULL;
+}
 
 // A zeroed State is one that nothing reaches.
 typedef struct {
@@ -51,7 +71,10 @@ enum { MOST_CLAUSE_BUDGET = 50000, CLAUSE_BUDGET_PER_STATEMENT = 12 };
 enum { COST_OF_RETURNING = 64 };
 
 // What the state itself holds for the path, or NULL.
-const Value *state_fact(const State *state, const AccessPath *path);
+static inline const Value *state_fact(const State *state, const AccessPath *path)
+{
+    return slot_map_get(state->values, path);
+}
 // The fact about a path, else what its declaration says.
 Value state_value(const State *state, const AccessPath *path);
 // Records more knowledge of the same value.

@@ -2,8 +2,6 @@
 #include "check/flow/summary/collector.h"
 #include "check/summary/keep.h"
 
-enum { MOST_FACTS = 24 };
-
 typedef enum { EXIT_NULL, EXIT_ARGUMENT, EXIT_TRUTHY, EXIT_FALSY, EXIT_EITHER, EXIT_KIND_COUNT } ExitKind;
 
 // How many exits of each kind are kept apart.
@@ -191,6 +189,7 @@ static void keep_facts(const Export *export, Arena *kept, const DraftExit *draft
         facts[exit->fact_count++] = (Fact){templates[i].path,
                                            templates[i].declared_as,
                                            keep_value(kept, *value, file),
+                                           (uint8_t)i,
                                            is_written,
                                            .is_assumed = path->reported != NULL,
                                            held_at_call};
