@@ -5,6 +5,9 @@
 // A pass that is not the walk of a function takes about this share of the time for each byte.
 enum { PASS_WORK_DIVISOR = 32 };
 
+// Each slice copies the results of all before it, so a long file has longer ones.
+enum { SLICE_BYTES = 6 * 1024, MOST_SLICES = 64 };
+
 static Arena *arena_of(Parts *parts)
 {
     return &parts->arenas[parts->turn];
@@ -23,6 +26,12 @@ Arena *parts_start(Parts *parts, Arena *guardian, FileClock *meetings, FileSet c
     parts->changed = changed;
     parts->work_left = most_work;
     return arena_of(parts);
+}
+
+size_t parts_slice(const Tree *tree)
+{
+    size_t share = tree ? tree->source->text.length / MOST_SLICES : 0;
+    return share > SLICE_BYTES ? share : SLICE_BYTES;
 }
 
 void parts_forget(Parts *parts)

@@ -37,6 +37,8 @@ struct Parts {
 // Prepares a check, after the files in `changed` have. Once it has walked `most_work` bytes of functions, it puts off
 // the rest, and `is_unfinished` is set. Gives an arena that lasts until the next check but one.
 Arena *parts_start(Parts *parts, Arena *guardian, FileClock *meetings, FileSet changed, size_t most_work);
+// A `most_work` that takes a few milliseconds. `tree` may be NULL.
+size_t parts_slice(const Tree *tree);
 // For another tree.
 void parts_forget(Parts *parts);
 void parts_free(Parts *parts);

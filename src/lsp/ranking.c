@@ -7,7 +7,7 @@
 static void tally_from_start(Workspace *workspace)
 {
     workspace->is_tallying = true;
-    workspace->pass.next = 0;
+    tally_pass_restart(&workspace->pass);
     workspace->has_stale_tallies = false;
 }
 
@@ -17,10 +17,10 @@ static void affect_ranked(const Server *server, const Workspace *workspace)
         document->is_affected |= document->workspace == workspace && document->has_ranks;
 }
 
-static void tally_slice(Server *server, Workspace *workspace)
+static void tally_slice(Server *server, Workspace *workspace, bool may_pause)
 {
     workspace->is_tallying =
-        project_tally_some(&server->scratch, workspace->project, &workspace->words, &workspace->pass);
+        tally_pass_go_on(&workspace->pass, &server->scratch, workspace->project, &workspace->words, may_pause);
     if (workspace->is_tallying || !workspace->pass.has_changed_any) return;
     workspace->pass.has_changed_any = false;
     affect_ranked(server, workspace);
@@ -47,7 +47,7 @@ void ranking_check(Server *server, OpenFile *document, bool may_pause)
     affect_ranked(server, workspace);
     if (!has_new_word) return;
     tally_from_start(workspace);
-    if (project_is_small(workspace->project)) tally_slice(server, workspace);
+    if (tally_pass_is_short(workspace->project)) tally_slice(server, workspace, false);
 }
 
 void ranking_refresh(Workspace *workspace)
@@ -59,6 +59,6 @@ bool ranking_work(Server *server)
 {
     Workspace *workspace = server->workspaces;
     while (workspace && !workspace->is_tallying) workspace = workspace->next;
-    if (workspace) tally_slice(server, workspace);
+    if (workspace) tally_slice(server, workspace, true);
     return workspace != NULL;
 }

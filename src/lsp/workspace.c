@@ -189,6 +189,7 @@ void workspace_free(Workspace *workspace)
     project_close(workspace->project);
     arena_free(&workspace->stamps_arena);
     arena_free(&workspace->noted_arena);
+    tally_pass_free(&workspace->pass);
     arena_free(&workspace->arena);
     free(workspace);
 }

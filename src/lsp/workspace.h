@@ -3,7 +3,7 @@
 
 #include "base/map.h"
 #include "fs/file_hash.h"
-#include "project/census.h"
+#include "project/tally_pass.h"
 
 typedef struct Workspace {
     struct Workspace *next;

@@ -9,8 +9,6 @@
 // More functions than any threshold of the rule asks for.
 enum { MANY_FUNCTIONS = 32 };
 enum { ORIGIN_FILTER_SIZE = 4096 };
-// The work of project_tally_some, in bytes that are searched. A byte that is parsed too counts as several.
-enum { SLICE_BYTES = 768 * 1024, PARSED_BYTE_COST = 8, OPENING_COST = 4096 };
 
 // The rule itself is asked, with each kind of tally in plenty, so that nothing here repeats it.
 static bool rests_on_tallies(Arena *arena, const Evidence *evidence)
@@ -66,7 +64,7 @@ static bool is_any_renamed(Str text, const Offsets *places)
     return false;
 }
 
-static void set_tallies(Arena *scratch, Entry *entry, const Tallies *tallies)
+void entry_set_tallies(Arena *scratch, Entry *entry, const Tallies *tallies)
 {
     size_t size = tallies->count * sizeof(NullTally);
     NullTally *copy = size ? malloc(size) : NULL;
@@ -79,101 +77,65 @@ static void set_tallies(Arena *scratch, Entry *entry, const Tallies *tallies)
 void project_keep_tallies(Arena *scratch, const ProjectFile *file, const Tallies *tallies)
 {
     Entry *entry = (Entry *)file;
-    set_tallies(scratch, entry, tallies);
+    entry_set_tallies(scratch, entry, tallies);
     entry->is_tallied = true;
 }
 
-static bool awaits_tally(const Entry *entry)
+bool entry_awaits_tally(const Entry *entry)
 {
     return entry->file.role != FILE_SIGNATURES && entry->indexed && !entry->is_tallied;
+}
+
+Check entry_prepare_tally(Arena *arena, const Project *project, const Entry *entry, const OriginWords *words,
+                          size_t *size)
+{
+    Check check = {.arena = arena,
+                   .index = project->index,
+                   .file = entry->indexed,
+                   .summaries = project->summaries,
+                   .rules = project->options.rules};
+    Source *source = arena_new(arena, Source);
+    source->text = entry->text;
+    *size = 0;
+    if (!source->text.bytes && file_read(arena, AT_FDCWD, entry->file.real_path.bytes, source)) return check;
+    source->path = entry->file.path;
+    *size = source->text.length;
+    Offsets *places = arena_new(arena, Offsets);
+    if (!words->takes_all) *places = find_words(arena, words, source->text);
+    if (!words->takes_all && !is_any_renamed(source->text, places)) check.only_around = places;
+    if ((check.only_around && !places->count) || !indexed_file_is_of(entry->indexed, source->text)) return check;
+    const Tree *tree = parse(arena, source, &(ParseOptions){.dialect = entry->file.settings->dialect});
+    if (!tree->has_syntax_error && !tree->is_past_limit) check.tree = tree;
+    return check;
 }
 
 typedef struct {
     Project *project;
     const OriginWords *words;
-    TallyPass *pass; // NULL if the files are tallied in parallel
 } Tallying;
-
-static bool are_same_tallies(const Tallies *a, const Tallies *b)
-{
-    for (uint32_t i = 0; i < a->count && i < b->count; i++) {
-        const NullTally *x = &a->items[i], *y = &b->items[i];
-        if (x->origin != y->origin || x->kind != y->kind || x->span.start != y->span.start) return false;
-    }
-    return a->count == b->count;
-}
-
-// Returns the work that it took.
-static size_t tally_file(Worker *worker, const Tallying *tallying, Entry *entry)
-{
-    const Project *project = tallying->project;
-    Arena *arena = &worker->scratch;
-    Source source = {entry->file.path, entry->text};
-    if (!source.text.bytes && file_read(arena, AT_FDCWD, entry->file.real_path.bytes, &source)) return OPENING_COST;
-    source.path = entry->file.path;
-    bool takes_all = tallying->words->takes_all;
-    Offsets places = takes_all ? (Offsets){0} : find_words(arena, tallying->words, source.text);
-    takes_all |= is_any_renamed(source.text, &places);
-    Check check = {.arena = arena,
-                   .index = project->index,
-                   .file = entry->indexed,
-                   .summaries = project->summaries,
-                   .rules = project->options.rules,
-                   .only_around = takes_all ? NULL : &places};
-    if ((takes_all || places.count) && indexed_file_is_of(entry->indexed, source.text)) {
-        check.tree = parse(arena, &source, &(ParseOptions){.dialect = entry->file.settings->dialect});
-        if (!check.tree->has_syntax_error && !check.tree->is_past_limit) flow_check(&check);
-    }
-    if (tallying->pass) tallying->pass->has_changed_any |= !are_same_tallies(&entry->tallies, &check.tallies);
-    set_tallies(arena, entry, &check.tallies);
-    return OPENING_COST + source.text.length * (check.tree ? PARSED_BYTE_COST : 1);
-}
 
 static void tally_one(Worker *worker, void *context, size_t index)
 {
     const Tallying *tallying = context;
     Entry *entry = tallying->project->entries.items[index];
-    if (!awaits_tally(entry)) return;
+    if (!entry_awaits_tally(entry)) return;
     project_hold_file(tallying->project, worker, &entry->file);
-    tally_file(worker, tallying, entry);
+    size_t size;
+    Check check = entry_prepare_tally(&worker->scratch, tallying->project, entry, tallying->words, &size);
+    if (check.tree) flow_check(&check);
+    entry_set_tallies(&worker->scratch, entry, &check.tallies);
     project_hold_file(tallying->project, worker, NULL);
-}
-
-static void tally_slice(Worker *worker, void *context)
-{
-    const Tallying *tallying = context;
-    const Entries *entries = &tallying->project->entries;
-    for (size_t work = 0; tallying->pass->next < entries->count && work < SLICE_BYTES;) {
-        Entry *entry = entries->items[tallying->pass->next++];
-        if (awaits_tally(entry)) work += tally_file(worker, tallying, entry);
-    }
-}
-
-bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, TallyPass *pass)
-{
-    if (!words->words.count && !words->takes_all) return false;
-    Tallying tallying = {project, words, pass};
-    if (!pool_run(project->pool, tally_slice, &tallying)) arena_fail(scratch);
-    return pass->next < project->entries.count;
-}
-
-bool project_is_small(const Project *project)
-{
-    size_t count = 0;
-    vec_each (entry, &project->entries) count += awaits_tally(*entry);
-    return count <= SLICE_BYTES / OPENING_COST;
 }
 
 static void tally_the_rest(Arena *arena, Project *project, const Findings *findings)
 {
     bool has_rest = false;
-    vec_each (entry, &project->entries) has_rest |= awaits_tally(*entry);
+    vec_each (entry, &project->entries) has_rest |= entry_awaits_tally(*entry);
     if (!has_rest) return;
     OriginWords words = {0};
     vec_each (finding, findings) origin_words_add(arena, arena, &words, &finding->evidence);
     if (!words.words.count && !words.takes_all) return;
-    if (!pool_each(project->pool, project->entries.count, tally_one, &(Tallying){project, &words, NULL}))
-        arena_fail(arena);
+    if (!pool_each(project->pool, project->entries.count, tally_one, &(Tallying){project, &words})) arena_fail(arena);
 }
 
 // What lies between the first and the last difference stays as it is, until it is tallied again.

@@ -22,18 +22,5 @@ bool origin_words_add(Arena *arena, Arena *scratch, OriginWords *words, const Ev
 void project_keep_tallies(Arena *scratch, const ProjectFile *file, const Tallies *tallies);
 // Ranks the findings about null, after tallying what they need of the files that were not checked.
 void project_rank(Arena *arena, Project *project, Findings *findings);
-
-// For a project that stays open.
-
-// One pass over the files that were not checked. It starts zeroed.
-typedef struct {
-    uint32_t next;
-    bool has_changed_any;
-} TallyPass;
-
-// Does a few milliseconds' worth of a pass. Returns whether any of it is left.
-bool project_tally_some(Arena *scratch, Project *project, const OriginWords *words, TallyPass *pass);
-// Whether one such call may do all of a pass.
-bool project_is_small(const Project *project);
-// Ranks one file's diagnostics by the tallies so far.
+// Ranks one file's diagnostics by the tallies so far, in a project that stays open; see tally_pass.h.
 void project_rank_diagnostics(Arena *arena, const Project *project, Diagnostics *diagnostics);

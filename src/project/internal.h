@@ -3,6 +3,7 @@
 
 #include "index/edited.h"
 #include "index/index.h"
+#include "project/census.h"
 #include "project/roots.h"
 #include "project/vendor/vendor.h"
 
@@ -55,7 +56,8 @@ struct Project {
     FileClock meetings, changes; // see index/edited.h
     FileSet edit_bits;           // those that are taken
     Arena spare;                 // the memory of the last version that was replaced, as fresh pages are slow to get
-    uint64_t linked_at;          // by `changes`
+    const Entry *spare_of;
+    uint64_t linked_at; // by `changes`
 };
 
 // read.c
@@ -84,6 +86,12 @@ Check project_check_tree(const Project *project, const ProjectFile *file, const 
 
 // census.c
 
+bool entry_awaits_tally(const Entry *entry);
+// Reads a file, and gives the check whose null flow makes the tallies that `words` need. It has no tree if there are
+// none.
+Check entry_prepare_tally(Arena *arena, const Project *project, const Entry *entry, const OriginWords *words,
+                          size_t *size);
+void entry_set_tallies(Arena *scratch, Entry *entry, const Tallies *tallies);
 // Keeps all files' tallies pointing at the origins that an edit has moved.
 void project_move_tallies(Project *project, const Entry *edited, Str before, Str after);
 

@@ -4,9 +4,6 @@
 #include "project/internal.h"
 #include "syntax/parse.h"
 
-// The bytes of functions that are walked before a pause. Each slice copies the results of all, so there are only few.
-enum { SLICE_BYTES = 16 * 1024, MOST_SLICES = 32 };
-
 void kept_check_forget(KeptCheck *kept)
 {
     kept->tree = NULL;
@@ -29,12 +26,6 @@ bool kept_check_is_stale(const KeptCheck *kept, const Project *project, const Pr
     return !kept->tree || kept->parts.is_unfinished || changed_files(kept, project) & rests_on;
 }
 
-static size_t slice_of(const Source *source)
-{
-    size_t share = source->text.length / MOST_SLICES;
-    return share > SLICE_BYTES ? share : SLICE_BYTES;
-}
-
 bool kept_check_update(KeptCheck *kept, Arena *scratch, const CheckRequest *request)
 {
     Project *project = request->project;
@@ -50,7 +41,7 @@ bool kept_check_update(KeptCheck *kept, Arena *scratch, const CheckRequest *requ
     // What the check allocates must not pile up behind the tree.
     Tree tree = *kept->tree;
     tree.arena = scratch;
-    size_t most_work = request->may_pause ? slice_of(request->source) : SIZE_MAX;
+    size_t most_work = request->may_pause ? parts_slice(&tree) : SIZE_MAX;
     Arena *arena = parts_start(&kept->parts, scratch, &project->meetings, changed, most_work);
     kept->checked_at = project->changes.now;
     Check check = project_check_tree(project, &entry->file, entry->indexed, &tree, request->rules, &kept->parts);

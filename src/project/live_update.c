@@ -140,11 +140,14 @@ static void replace(Worker *worker, void *context)
 static bool run_replacement(Replacement *job)
 {
     Project *project = job->project;
+    // Or the blocks of a long file would end up with the short ones.
+    if (project->spare_of != map_get(&project->by_real_path, job->real_path)) arena_free(&project->spare);
     job->fresh = project->spare;
     bool finished = pool_run(project->pool, replace, job);
     project->arena.guardian = NULL;
     arena_reset(&job->fresh);
     project->spare = job->fresh;
+    project->spare_of = job->entry;
     return finished;
 }
 

@@ -82,7 +82,7 @@ IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scr
     entry->is_data =
         project->options.reads_once && !is_foreign && tree->is_skipped_data && !ignores_read(scratch, tree);
     entry->is_broken_stub = indexed->stub_source == STUB_USER && tree->has_syntax_error;
-    entry->is_tallied = entry->is_data;
+    entry->is_tallied = tree->is_skipped_data;
     if (is_kept && !entry->is_data) keep_file(project, entry, indexed, kept, tree);
     return indexed;
 }
