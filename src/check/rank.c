@@ -5,8 +5,8 @@ enum {
     // So many functions must test a null, and so many times as many as do not, for the others to be the odd ones out.
     FEWEST_TESTERS = 3,
     TESTERS_FOR_EACH_OTHER = 3,
-    // What is known of other keys says little of this one.
-    TESTERS_FOR_EACH_OTHER_KEY = 10,
+    // What is known of other keys says little of this one, and a second use with no test is a sign of an invariant.
+    TESTERS_FOR_EACH_IN_DOUBT = 10,
     // If so many use it with no test, it would have been noticed. It takes more to outweigh what a library says.
     FEWEST_TRUSTERS = 2,
     FEWEST_TRUSTERS_AGAINST_HINT = 8,
@@ -66,39 +66,21 @@ static Rank possible(const char *reason)
     return (Rank){CONFIDENCE_POSSIBLE, .reason = reason};
 }
 
-static Rank rank_by_source(const Evidence *evidence, const OriginCounts *counts)
+// Why a null that nothing else speaks for is in doubt.
+static Rank in_doubt(NullSource source)
 {
-    bool is_direct = !(evidence->flags & EVIDENCE_THROUGH_CALL);
-    switch (evidence->source) {
-    case SOURCE_PARAMETER:
-        if (!counts->path) return possible("no caller that can be seen passes null");
-        if (counts->counts[TALLY_TESTED]) return possible("a caller passes null, but the function has a test for that");
-        return (Rank){CONFIDENCE_LIKELY, .reason = "a caller passes null", counts->path, counts->span};
+    switch (source) {
+    case SOURCE_PARAMETER: return possible("no caller that can be seen passes null");
     case SOURCE_LITERAL: return possible("null is written on one path, which may never lead here");
-    case SOURCE_RETURNED:
-    case SOURCE_FALLBACK:
-        if (!is_direct) return possible("a function further down returns null, on a path that may never be taken");
-        if (evidence->flags & EVIDENCE_LAST_RESORT)
-            return possible("the function returns null only if nothing else applies, which its caller may rule out");
-        return likely(evidence->source == SOURCE_RETURNED
-                          ? "the function returns null on a path that this call can take"
-                          : "the call leaves out a fallback whose default is null");
+    case SOURCE_RETURNED: return possible("the function returns null on a path that this call may never take");
+    case SOURCE_FALLBACK: return possible("the call leaves out a fallback, which it may never need");
     case SOURCE_NO_RETURN: return possible("one path ends with no value, and may never be taken");
     case SOURCE_UNSET: return possible("one path does not set the variable, and may never lead here");
-    case SOURCE_TESTED:
-        if (!is_direct) return possible("a function further down tests it for null, and goes on with it");
-        return likely("the code tests it for null, and goes on to use it either way");
+    case SOURCE_TESTED: return possible("some code tests it for null, and goes on with it");
     case SOURCE_STATE: return possible("the property is null at some times, which may never include this one");
-    case SOURCE_MISSING: return likely("nothing that can be seen gives the property a value");
+    case SOURCE_MISSING: return possible("nothing that can be seen fills the property, though a framework may");
     default: return possible("only a declaration says that it may be null");
     }
-}
-
-static Rank odd_one_out(Arena *arena, const OriginCounts *counts)
-{
-    uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
-    uint32_t others = tested + (untested ? untested - 1 : 0);
-    return likely(str_format(arena, "%u of the %u other uses test it for null", tested, others).bytes);
 }
 
 static Rank trusted(Arena *arena, const OriginCounts *counts)
@@ -107,24 +89,63 @@ static Rank trusted(Arena *arena, const OriginCounts *counts)
     return possible(str_format(arena, "%u of its %u uses take it not to be null", untested, all).bytes);
 }
 
-// For a null that a library or a schema calls ordinary.
-static Rank weigh_expected(Arena *arena, const Evidence *evidence, const OriginCounts *counts)
+static Rank weigh_parameter(const OriginCounts *counts)
+{
+    if (!counts->path) return in_doubt(SOURCE_PARAMETER);
+    if (counts->counts[TALLY_TESTED]) return possible("a caller passes null, but the function has a test for that");
+    return (Rank){CONFIDENCE_LIKELY, .reason = "a caller passes null", counts->path, counts->span};
+}
+
+static Rank weigh_column(Arena *arena, const Evidence *evidence, const OriginCounts *counts)
+{
+    // PHP's own functions mostly convert null, so nobody need have noticed.
+    if (!(evidence->flags & (EVIDENCE_TO_BUILTIN | EVIDENCE_ENTITY_USED)))
+        return possible("its column is nullable, but many such columns are always filled");
+    if (evidence->flags & EVIDENCE_OWN_MEMBER)
+        return possible("its column is nullable, but the callers of an entity's method mostly know its state");
+    if (counts->counts[TALLY_TESTED] >= FEWEST_TESTERS_OF_STATE)
+        return possible("its column is nullable, but other code tests it, and may have done so before this");
+    if (counts->counts[TALLY_UNTESTED] < FEWEST_TRUSTERS) return likely(evidence->hint);
+    return possible(str_format(arena, "its column is nullable, but %s", trusted(arena, counts).reason).bytes);
+}
+
+static bool is_odd_one_out(const Evidence *evidence, uint32_t tested, uint32_t untested)
 {
     unsigned flags = evidence->flags;
+    if (tested < FEWEST_TESTERS) return false;
+    if (flags & EVIDENCE_SEARCH) return tested >= untested * TESTERS_FOR_EACH_OTHER;
+    // Whoever passes over a declared null, as others have, mostly knows that the value is there.
+    bool is_shared = untested >= FEWEST_TRUSTERS;
+    if (flags & EVIDENCE_GENERAL || (is_shared && !(flags & EVIDENCE_INFERRED))) return false;
+    return !(is_shared || flags & EVIDENCE_BY_KEY) || tested >= untested * TESTERS_FOR_EACH_IN_DOUBT;
+}
+
+// For a null of the program's own making. Its authors mostly know when it comes, so it takes a slip to be likely.
+static Rank weigh_own(Arena *arena, const Evidence *evidence, const OriginCounts *counts)
+{
+    unsigned flags = evidence->flags;
+    NullSource source = evidence->source;
+    if (flags & EVIDENCE_COLUMN) return weigh_column(arena, evidence, counts);
+    if (flags & EVIDENCE_HANDED_ON)
+        return source == SOURCE_PARAMETER ? possible("the parameter is only handed on") : in_doubt(source);
+    if (source == SOURCE_PARAMETER) return weigh_parameter(counts);
+    if (flags & EVIDENCE_FIXED) return possible("its arguments never change, so a null would most likely have shown");
+    if (flags & EVIDENCE_OF_STATE && source == SOURCE_RETURNED)
+        return possible("it is null only in some states of the object, which may never include this one");
+    if (flags & EVIDENCE_OF_STATE || source == SOURCE_STATE) return in_doubt(source);
+
     uint32_t tested = counts->counts[TALLY_TESTED], untested = counts->counts[TALLY_UNTESTED];
-    if (flags & EVIDENCE_COLUMN) {
-        if (flags & EVIDENCE_HANDED_ON && !tested)
-            return possible("its column is nullable, but no code tests it, and here it is only handed on");
-        if (flags & EVIDENCE_OWN_MEMBER)
-            return possible("its column is nullable, but the callers of an entity's method mostly know its state");
-        if (tested >= FEWEST_TESTERS_OF_STATE)
-            return possible("its column is nullable, but other code tests it, and may have done so before this");
-        if (untested < FEWEST_TRUSTERS) return likely(evidence->hint);
-        return possible(str_format(arena, "its column is nullable, but %s", trusted(arena, counts).reason).bytes);
+    if (is_odd_one_out(evidence, tested, untested)) {
+        uint32_t others = tested + (untested ? untested - 1 : 0);
+        return likely(str_format(arena, "%u of the %u other uses test it for null", tested, others).bytes);
     }
-    bool is_trusted = untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * tested;
-    // What is known of other keys says nothing of a fixed one.
-    return is_trusted && !(flags & EVIDENCE_FIXED) ? trusted(arena, counts) : likely(evidence->hint);
+    if (untested >= FEWEST_TRUSTERS) return trusted(arena, counts);
+    if (flags & (EVIDENCE_GENERAL | EVIDENCE_REMOTE)) return in_doubt(source);
+    if (source == SOURCE_RETURNED) return likely("the function returns null on a path that this call can take");
+    if (source == SOURCE_TESTED) return likely("the code tests it for null, and goes on to use it either way");
+    if (source == SOURCE_MISSING && flags & EVIDENCE_OWN_MEMBER)
+        return likely("nothing that can be seen gives the property a value");
+    return in_doubt(source);
 }
 
 static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
@@ -135,41 +156,20 @@ static Rank weigh(Arena *arena, const Evidence *evidence, const Census *census)
     if (flags & EVIDENCE_DEPRECATED) return possible("the code is deprecated, and may no longer run");
     if (flags & EVIDENCE_BUNDLED)
         return possible("it stands in a bundled library, of which the program may use only a part");
-    if (flags & EVIDENCE_REPEATED) return possible("the same value is reported earlier on this line");
+    if (flags & EVIDENCE_REPEATED) return possible("the same value is reported earlier in this function");
     if (flags & EVIDENCE_ALWAYS)
         return likely(evidence->source == SOURCE_NO_RETURN ? "it never gives a value here" : "it is always null here");
     if (flags & EVIDENCE_IN_TEST) return possible("in a test, null fails the test as it should");
     if (flags & EVIDENCE_RARE) return possible(evidence->hint);
+    if (flags & EVIDENCE_GUARDED) return possible("the function has tested it, and may keep null from getting here");
+    if (flags & EVIDENCE_OUTSIDE) return likely(evidence->hint);
 
     OriginCounts counts = census_find(census, evidence->origin);
-    if (flags & EVIDENCE_EXPECTED) return weigh_expected(arena, evidence, &counts);
-    if (flags & EVIDENCE_GRAB_BAG) return possible("its type lists nearly every kind of value, as `mixed` does");
-    if (evidence->source == SOURCE_PARAMETER || evidence->source == SOURCE_STATE)
-        return rank_by_source(evidence, &counts);
-
-    uint32_t tested = counts.counts[TALLY_TESTED], untested = counts.counts[TALLY_UNTESTED];
-    uint32_t ratio = flags & EVIDENCE_BY_KEY ? TESTERS_FOR_EACH_OTHER_KEY : TESTERS_FOR_EACH_OTHER;
-    bool is_odd = tested >= FEWEST_TESTERS && tested >= untested * ratio;
-    if (flags & EVIDENCE_FIXED) return possible("its arguments never change, so a null would most likely have shown");
-    // The code around an object mostly knows what state it is in.
-    if (flags & (EVIDENCE_GETTER | EVIDENCE_UNTESTED_PROPERTY) && evidence->source != SOURCE_MISSING) {
-        return evidence->source == SOURCE_DECLARED
-                   ? rank_by_source(evidence, &counts)
-                   : possible("it is null only in some states of the object, which may never include this one");
-    }
-    // A function that serves every purpose is used on other data elsewhere.
-    bool is_general = flags & EVIDENCE_IN_PACKAGE;
-    bool is_comparable = !(flags & EVIDENCE_BUILTIN) && !(is_general && flags & EVIDENCE_BY_KEY);
-    if (is_odd && is_comparable) {
-        // Whoever passes over a declared null mostly knows that the key is there.
-        bool is_only_one = untested <= 1 && !(flags & EVIDENCE_HANDED_ON);
-        bool is_hidden = flags & EVIDENCE_INFERRED && evidence->source != SOURCE_DECLARED;
-        if (is_only_one || is_hidden || flags & EVIDENCE_SEARCH) return odd_one_out(arena, &counts);
-        return possible("most other uses test it, but this one may know that the value is there");
-    }
-    if (is_general && evidence->source != SOURCE_DECLARED)
-        return possible("a package's function can return null, though perhaps not as it is used here");
-    return untested >= FEWEST_TRUSTERS ? trusted(arena, &counts) : rank_by_source(evidence, &counts);
+    if (!(flags & EVIDENCE_EXPECTED) || flags & EVIDENCE_COLUMN) return weigh_own(arena, evidence, &counts);
+    uint32_t untested = counts.counts[TALLY_UNTESTED];
+    bool is_trusted = untested >= FEWEST_TRUSTERS_AGAINST_HINT && untested > 2 * counts.counts[TALLY_TESTED];
+    // What is known of other keys says nothing of a fixed one.
+    return is_trusted && !(flags & EVIDENCE_FIXED) ? trusted(arena, &counts) : likely(evidence->hint);
 }
 
 Rank rank_of(Arena *arena, const Evidence *evidence, const Census *census)

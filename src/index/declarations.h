@@ -13,6 +13,7 @@ typedef struct FileHeader FileHeader;
 // What a library knows of a declared null beyond its type. It only ever changes a finding's confidence.
 typedef struct {
     bool is_expected;   // null is an ordinary answer, as from a nullable column; otherwise it is a rare one
+    bool is_outside;    // a client, or another server, can bring it about at will
     const char *reason; // a sentence with no full stop: "the column `motto` is nullable"
     const char *path;   // of the migration or mapping that says so, or NULL
     Span span;

@@ -8,7 +8,7 @@
 static const char *const copies[] = {
     "vendor", "vendor-prefixed", "vendor_prefixed", "third-party", "third_party", "3rdparty", NULL};
 // These may hold the project's own code, so a null that comes on ordinary input still counts.
-static const char *const libraries[] = {"libs", "libraries", NULL};
+static const char *const libraries[] = {"libs", "library", "libraries", NULL};
 
 // Folders above the project's own say nothing of its code.
 static bool is_in_folder(const ProjectFile *file, const char *const *names)

@@ -19,7 +19,7 @@ typedef enum { CONFIDENCE_LIKELY, CONFIDENCE_POSSIBLE } Confidence;
 
 // Where a finding's null starts. Findings with the same name and place share an origin.
 typedef struct {
-    const char *name; // "`Orders::find()`", "`Order::$payer`"; NULL if the finding is not about a null
+    const char *name; // "`Orders::find()`", "`Order::$payer`"; NULL if the rule is not about a null
     const char *path; // as in a Note; for a built-in, this and `span` are of the call, and only the name identifies it
     Span span;
     bool is_builtin;

@@ -21,29 +21,29 @@ typedef enum __attribute__((packed)) {
 } NullSource;
 
 enum {
-    EVIDENCE_ALWAYS = 1 << 0,             // the value is null on every path
-    EVIDENCE_INFERRED = 1 << 1,           // no declared type shows it, so its severity follows its confidence
-    EVIDENCE_EXPECTED = 1 << 2,           // a library says that null is an ordinary answer; `hint` says why
-    EVIDENCE_RARE = 1 << 3,               // or that it is a rare one
-    EVIDENCE_GRAB_BAG = 1 << 4,           // its type lists nearly every kind of value
-    EVIDENCE_IN_TEST = 1 << 5,            // it stands in a test
-    EVIDENCE_HARMLESS = 1 << 6,           // only a doc comment refuses the null
-    EVIDENCE_IN_BRANCH = 1 << 7,          // the callee uses the null only on some paths
-    EVIDENCE_THROUGH_CALL = 1 << 8,       // it passes through a further function on its way
-    EVIDENCE_IN_PACKAGE = 1 << 9,         // a package's function gives it, which serves callers of every kind
-    EVIDENCE_BY_KEY = 1 << 10,            // the call names a key in a string, as `Arr::get($data, 'name')` does
-    EVIDENCE_HANDED_ON = 1 << 11,         // it is only stored, returned or used as a key
-    EVIDENCE_COLUMN = 1 << 12,            // the hint comes from a schema
-    EVIDENCE_FIXED = 1 << 13,             // the call's arguments never change
-    EVIDENCE_GETTER = 1 << 14,            // a method gives it that only tells the state of its object
-    EVIDENCE_UNTESTED_PROPERTY = 1 << 15, // it is a property that this function nowhere tests
-    EVIDENCE_LAST_RESORT = 1 << 16,       // the callee gives it only when its search or its cases have run out
-    EVIDENCE_SEARCH = 1 << 17,            // a query that narrows an object's relation gives it
-    EVIDENCE_BUILTIN = 1 << 18,           // one of PHP's own functions gives it
-    EVIDENCE_DEPRECATED = 1 << 19,        // it stands in deprecated code
-    EVIDENCE_REPEATED = 1 << 20,          // an earlier finding on its line is about the same value
-    EVIDENCE_BUNDLED = 1 << 21,           // it stands in a copy of someone else's package
-    EVIDENCE_OWN_MEMBER = 1 << 22,        // the value is a property or a result of `$this`
+    EVIDENCE_ALWAYS = 1 << 0,     // the value is null on every path
+    EVIDENCE_INFERRED = 1 << 1,   // no declared type shows it, so its severity follows its confidence
+    EVIDENCE_EXPECTED = 1 << 2,   // a library says that null is an ordinary answer; `hint` says why
+    EVIDENCE_RARE = 1 << 3,       // or that it is a rare one
+    EVIDENCE_OUTSIDE = 1 << 4,    // the hint is that outside input brings it about
+    EVIDENCE_COLUMN = 1 << 5,     // the hint comes from a schema
+    EVIDENCE_IN_TEST = 1 << 6,    // it stands in a test
+    EVIDENCE_DEPRECATED = 1 << 7, // it stands in deprecated code
+    EVIDENCE_BUNDLED = 1 << 8,    // it stands in a copy of someone else's package
+    EVIDENCE_HARMLESS = 1 << 9,   // only a doc comment refuses the null
+    EVIDENCE_IN_BRANCH = 1 << 10, // the callee uses the null only on some paths
+    EVIDENCE_HANDED_ON = 1 << 11, // it is only stored, returned or used as a key
+    EVIDENCE_REPEATED = 1 << 12,  // an earlier finding in its function is about the same value
+    EVIDENCE_GUARDED = 1 << 13,   // its function has tested the value, in a way that the walk may have failed to follow
+    EVIDENCE_OF_STATE = 1 << 14,  // a property or a getter gives it
+    EVIDENCE_OWN_MEMBER = 1 << 15, // and that is one of `$this`
+    EVIDENCE_REMOTE = 1 << 16,     // the callee gives it only when its cases have run out, or has it from a further one
+    EVIDENCE_GENERAL = 1 << 17,    // a function of PHP or of a package gives it, which serves callers of every kind
+    EVIDENCE_BY_KEY = 1 << 18,     // the call names a key in a string, as `$config->get($user, 'theme')` does
+    EVIDENCE_FIXED = 1 << 19,      // the call's arguments never change
+    EVIDENCE_SEARCH = 1 << 20,     // a query that narrows an object's relation gives it
+    EVIDENCE_TO_BUILTIN = 1 << 21, // it is passed to one of PHP's own functions
+    EVIDENCE_ENTITY_USED = 1 << 22, // it is dereferenced, and the property's own mapping makes its column nullable
 };
 
 typedef struct {

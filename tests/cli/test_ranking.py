@@ -9,14 +9,10 @@ LIBRARY = """<?php
 class Row { public $id; }
 interface Rows {
     function row($key): ?Row;
-    /** @return Row|array|string|int|null */
-    function anything($key);
     /** @qmark-null-expected there may be no rows */
     function first(): ?Row;
     /** @qmark-null-rare only an empty table has none */
     function last(): ?Row;
-    function find($key): ?Row;
-    function get_results($query): ?array;
 }
 function lookup($key) { if (!$key) { return null; } return new Row; }
 function search($rows) { foreach ($rows as $row) { return new Row; } return null; }
@@ -44,7 +40,6 @@ def rank(finding):
     ("function f() { $a = null; echo $a->id; }", "likely error: it is always null here"),
     ("class ATest { function g(): void {} function f() { $this->g()->id; } }", "possible error: in a test"),
     ("class RowTest { function f($k) { echo lookup($k)->id; } }", "possible warning: in a test"),
-    ("function f(Rows $r, $k) { echo $r->anything($k)->id; }", "possible error: its type lists nearly every kind"),
     ("function f(Rows $r) { echo $r->last()->id; }", "possible error: only an empty table has none"),
     ("function f(Rows $r) { echo $r->first()->id; }", "likely error: there may be no rows"),
     ("function f(?Row $a) { echo $a->id; }", "possible error: no caller that can be seen passes null"),
@@ -59,19 +54,36 @@ def rank(finding):
     ("function f($k) { $a = null; if ($k) { $a = new Row; } echo $a->id; }", "possible error: null is written on one"),
     ("function f($k) { if ($k) { $a = new Row; } echo $a->id; }", "possible warning: one path does not set"),
     ("function f($k) { echo lookup($k)->id; }", "likely error: the function returns null on a path"),
-    ("function f($k) { echo search($k)->id; }", "possible warning: the function returns null only if nothing else"),
-    ("function f($k) { echo collect($k)->id; }", "possible warning: the function returns null only if nothing else"),
-    ("function f($k) { echo choose($k)->id; }", "possible warning: the function returns null only if nothing else"),
+    ("function f($k) { echo search($k)->id; }", "possible warning: the function returns null on a path that"),
+    ("function f($k) { echo collect($k)->id; }", "possible warning: the function returns null on a path that"),
+    ("function f($k) { echo choose($k)->id; }", "possible warning: the function returns null on a path that"),
     ("echo search($_GET['ids'])->id;", "likely error: its argument comes from the request"),
-    ("function f(?Row $a) { if ($a) { echo 1; } echo $a->id; } f(null);", "possible error: a caller passes null, but"),
+    ("function f(?Row $a, $k) { if ($k) { echo $a->id; } elseif ($a) { echo 1; } } f(null, 1);",
+     "possible error: a caller passes null, but"),
+    ("function f(?Row $a): Row { return $a; } f(null);", "possible error: the parameter is only handed on"),
+    ("function f($k): Row { return lookup($k); }", "possible warning: the function returns null on a path that"),
+    ("function f($k) { if (known($k)) { echo lookup($k)->id; } }", "possible warning: a condition before it has"),
+    ("function f($k, $j) { if (known($j)) { echo lookup($k)->id; } }", "likely error: the function returns null"),
+    ("$a = lookup($_GET['id']); if (!$a) { $reply['error'] = say(); } if (!$reply['error']) { echo $a->id; }",
+     "possible warning: the function has tested it"),
+    ("if (!($a = lookup($_GET['id']))) { respond(404); } echo $a->id;", "possible warning: the function has tested it"),
+    ("if ($a) { echo 1; } $a = lookup($_GET['id']); echo $a->id;", "likely error: its argument comes from the request"),
+    ("$a = lookup($_GET['id']); echo $a->id; if ($a) { echo 1; }", "likely error: its argument comes from the request"),
+    ("function f($a, $r) { if ($a === null) { $r->error = say(); } if (!$r->error) { echo $a->id; } }",
+     "possible warning: the function has tested it"),
+    ("function f($q) { $a = lookup($_GET['id']); $q->when(is_object($a), fn () => $a->id); }",
+     "possible warning: the function has tested it"),
+    ("/** @return null */ function g($r) { return $r->rows(); } function f($r) { echo g($r)->id; }",
+     "possible error: only a declaration says"),
+    ("class RowTest { function g(Row $a) {} function f() { $this->g(null); } }", "possible error: in a test"),
+    ("if (!function_exists('hash')) { function hash() { trim(null); } }", "possible error: it stands in a bundled"),
+    ("if (!function_exists('own')) { function own() { trim(null); } }", "likely error: it is always null here"),
     ("/** @deprecated */ function f() { $a = null; echo $a->id; }", "possible error: the code is deprecated"),
     ("/** @deprecated */ class C { function f() { $a = null; echo $a->id; } }", "possible error: the code is deprec"),
     ("/** @deprecated */ echo 1; function f() { $a = null; echo $a->id; }", "possible error: the code is deprecated"),
     ("/** @deprecated */ function g() {} function f() { $a = null; echo $a->id; }", "likely error: it is always null"),
     ("class ATest { function f(): Row {} }", "possible error: in a test"),
     ("class A { function f(): Row {} }", "likely error: it never gives a value here"),
-    ("function f(Rows $r) { echo $r->find(auth()->id())->id; }", "possible error: its key is that of the user"),
-    ("function f(Rows $r, $q) { echo count($r->get_results($q)); }", "possible error: only an empty query"),
     ("enum Suit: string { case A = 'a'; } function f($k) { echo Suit::tryFrom($k)->name; }",
      "possible error: a value that is not read from the request"),
     ("enum Suit: string { case A = 'a'; } echo Suit::tryFrom($_GET['suit'])->name;",
@@ -81,10 +93,10 @@ def rank(finding):
     ("namespace Shop\\Vendor; class C { function f() { $a = null; echo $a->id; } }", "likely error: it is always"),
     ("namespace App\\Vendor\\Bills; class C { function f() { $a = null; echo $a->id; } }",
      "likely error: it is always"),
-    ("function f($k) { echo relay($k)->id; }", "possible warning: a function further down returns null"),
-    ("function f($k) { echo option($k)->id; }", "likely error: the call leaves out a fallback"),
+    ("function f($k) { echo relay($k)->id; }", "possible warning: the function returns null on a path that"),
+    ("function f($k) { echo option($k)->id; }", "possible warning: the call leaves out a fallback"),
     ("function g($k) { return option($k); } function f($k) { echo g($k)->id; }",
-     "possible warning: a function further down"),
+     "possible warning: the call leaves out a fallback"),
     ("class C { function top() { return rand() ? new Row : null; } } function f(C $c) { echo $c->top()->id; }",
      "possible warning: it is null only in some states of the object"),
     ("class C { function fetch() { return rand() ? new Row : null; } } function f(C $c) { echo $c->fetch()->id; }",
@@ -134,7 +146,7 @@ def ranks_by_each_way(project, name):
     (2, 0, "possible error: only a declaration says that it may be null"),
     (3, 0, "likely error: 3 of the 3 other uses test it for null"),
     (5, 1, "possible error: 2 of its 7 uses take it not to be null"),
-    (6, 1, "possible error: most other uses test it, but this one may know that the value is there"),
+    (6, 1, "possible error: 2 of its 8 uses take it not to be null"),
     (1, 3, "possible error: 4 of its 5 uses take it not to be null"),
 ])
 def test_other_files_count_however_a_file_is_reached(project, testers, trusters, expected):
@@ -152,8 +164,9 @@ def test_other_files_count_however_a_file_is_reached(project, testers, trusters,
     ("echo $rows->row($k, 'a')->id;", "$rows->row($k)", 10, 0, "likely"),
     ("echo $rows->getRow()->id;", "$rows->getRow()", 3, 0, "possible"),
     ("echo strlen(key($k));", "key($k)", 3, 0, "possible"),
-    ("echo search($k)->id;", "search($k)", 6, 1, "likely"),
-    ("echo search($k)->id;", "search($k)", 5, 1, "possible"),
+    ("echo search($k)->id;", "search($k)", 20, 1, "likely"),
+    ("echo search($k)->id;", "search($k)", 19, 1, "possible"),
+    ("echo $rows->row($k)->id;", "$rows->row($k)", 20, 1, "possible"),
     ("show($rows->row($k));", "$rows->row($k)", 6, 1, "possible"),
     ("echo $rows->parts()->where($k)->first()->id;", "$rows->first()", 6, 1, "likely"),
     ("echo $rows->parts()->first()->id;", "$rows->first()", 6, 1, "possible"),
@@ -179,9 +192,9 @@ function show($row) { echo $row->id; }
     assert [each.split()[0] for each in ranks_by_each_way(project, "a.php")] == [expected]
 
 
-@pytest.mark.parametrize("gap, second", [(" ", "possible"), ("\n", "likely")])
-def test_a_value_is_likely_once_on_a_line(project, gap, second):
-    project.write("a.php", f"<?php function f(array $a) {{ $k = $_GET['k'] ?? null; echo $a[$k],{gap}$a[$k]; }}")
+@pytest.mark.parametrize("key, second", [("$k", "possible"), ("$_GET['j'] ?? null", "likely")])
+def test_a_value_is_likely_once_in_a_function(project, key, second):
+    project.write("a.php", f"<?php function f(array $a) {{ $k = $_GET['k'] ?? null; echo $a[$k],\n$a[{key}]; }}")
     assert [finding["confidence"] for finding in project.findings("--target", "8.5")] == ["likely", second]
 
 
@@ -264,22 +277,12 @@ def test_nullsafe_is_advised_only_where_it_runs(project):
     assert ["?->" in each for each in advice(project.findings())] == [False] * 4
 
 
-def test_a_package_s_look_up_is_not_judged_by_other_keys(project):
-    project.write("vendor/a/b/pick.php", "<?php function pick(array $from, $key) { return $from[$key] ?? null; }")
+@pytest.mark.parametrize("folder, expected", [("vendor/a/b", "possible"), ("src", "likely")])
+def test_a_package_s_function_is_not_judged_by_its_other_uses(project, folder, expected):
+    project.write(f"{folder}/pick.php", "<?php function pick(array $from, $key) { return $from[$key] ?? null; }")
     testers = "".join(f"function t{i}($a) {{ $b = pick($a, 'k{i}'); if ($b) {{ echo 1; }} }}" for i in range(20))
-    project.write("a.php", f"<?php {testers} function named($a) {{ echo pick($a, 'name')->id; }}\n"
-                           "function computed($a, $key) { echo pick($a, $key)->id; }")
-    named, computed = project.findings()
-    assert rank(named).startswith("possible warning: a package's function can return null")
-    assert rank(computed) == "likely error: 20 of the 21 other uses test it for null"
-
-
-def test_a_request_s_computed_key_is_not_judged_by_other_keys(project):
-    project.write("vendor/a/b/input.php", "<?php interface Input { function get($key): ?string; }")
-    testers = "".join(f"function t{i}(Input $a) {{ if ($a->get('k{i}')) {{ echo 1; }} }}" for i in range(10))
-    for name, expected in ("request", "possible"), ("table", "likely"):
-        project.write("a.php", f"<?php {testers} function f(Input ${name}, $key) {{ trim(${name}->get($key)); }}")
-        assert [finding["confidence"] for finding in project.findings()] == [expected]
+    project.write("a.php", f"<?php {testers} function f($a, $key) {{ echo pick($a, $key)->id; }}")
+    assert [finding["confidence"] for finding in project.findings()] == [expected]
 
 
 def test_a_nullable_column_is_likely_only_where_it_may_well_be_empty(project):
@@ -290,14 +293,25 @@ use Doctrine\\ORM\\Mapping as ORM;
     #[ORM\\Column(nullable: true)] public ?DateTime $arrives = null;
     #[ORM\\Column(nullable: true)] public ?DateTime $returns = null;
     #[ORM\\Column(nullable: true)] public ?DateTime $docks = null;
+    #[ORM\\Column(nullable: true)] public ?DateTime $sinks = null;
+    #[ORM\\Column(nullable: true)] public ?string $motto = null;
+    #[ORM\\ManyToOne, ORM\\JoinColumn(onDelete: 'CASCADE')] public ?Voyage $tour = null;
+    #[ORM\\ManyToOne, ORM\\JoinColumn(onDelete: 'SET NULL')] public ?Voyage $next = null;
     function __construct(DateTime $leaves) { $this->leaves = $leaves; }
     function own() { return $this->docks->format('c'); }
 }
 function filled(Voyage $voyage) { return $voyage->leaves->format('c'); }
 function used(Voyage $voyage) { return $voyage->arrives->format('c'); }
 function handed_on(Voyage $voyage): DateTime { return $voyage->returns; }
+function passed(Voyage $voyage) { return new Voyage($voyage->sinks); }
+function converted(Voyage $voyage) { return trim($voyage->motto); }
+function owned(Voyage $voyage) { return $voyage->tour->motto; }
+function orphaned(Voyage $voyage) { return $voyage->next->motto; }
 """)
-    assert [finding["confidence"] for finding in project.findings()] == ["possible", "possible", "likely", "possible"]
+    lines = project.read("a.php").splitlines()
+    findings = project.findings()
+    likely = [lines[each["line"] - 1].split()[1].split("(")[0] for each in findings if each["confidence"] == "likely"]
+    assert (len(findings), likely) == (8, ["used", "converted", "orphaned"])
 
 
 @pytest.mark.parametrize("uses, tests, expected", [(1, 1, "likely"), (2, 0, "possible"), (1, 2, "possible")])
@@ -313,7 +327,7 @@ def test_other_uses_outweigh_a_nullable_column(project, uses, tests, expected):
     ("echo $shelf->top()->id;", "possible"),
     ("echo $shelf->above()->id;", "likely"),
     ("echo $shelf->next->id;", "possible"),
-    ("if ($shelf->next) { echo 1; } echo $shelf->next->id;", "likely"),
+    ("if ($shelf->next) { echo 1; } echo $shelf->next->id;", "possible"),
     ("echo Shelf::named('a')->first()->id;", "possible"),
     ("echo Shelf::named($name)->first()->id;", "likely"),
     ("echo Shelf::named(php_uname())->first()->id;", "likely"),
@@ -348,84 +362,12 @@ def test_a_second_untested_use_outweighs_a_returned_null(project):
     assert ranks_by_each_way(project, "a.php") == ["possible warning: 2 of its 2 uses take it not to be null"]
 
 
-REQUESTS = """<?php
-interface Bag { function get($key): ?string; }
-abstract class Request {
-    public Bag $files, $server, $attributes;
-    abstract function input($key, $other = ''): ?string;
-    abstract function getAttribute($key): ?string;
-    abstract function get_param($key): ?string;
-    abstract function validate($rules);
-}
-abstract class Form extends Request { abstract function rules(); }
-class WebRequest { static function param($key) { return $GLOBALS['values'][$key] ?? null; } }
-function posted($key) { return isset($_POST[$key]) ? $_POST[$key] : null; }
-"""
-LEFT_OUT, FIXED = "the request may leave this value out", "its arguments never change"
-FROM_REQUEST, RETURNED = "its argument comes from the request", "the function returns null on a path"
-
-
-@pytest.mark.parametrize("body, expected", [
-    ("trim($_GET['q'] ?? null);", LEFT_OUT),
-    ("trim($_SESSION['q'] ?? null);", "null is written on one path"),
-    ("trim(posted('q'));", LEFT_OUT),
-    ("trim(WebRequest::param('q'));", LEFT_OUT),
-    ("trim($request->input('q'));", LEFT_OUT),
-    ("trim($request->files->get('q'));", LEFT_OUT),
-    ("trim($request->server->get('HTTP_REFERER'));", LEFT_OUT),
-    ("trim($request->server->get('REMOTE_ADDR'));", FIXED),
-    ("trim($request->attributes->get('q'));", FIXED),
-    ("trim($request->getAttribute('q'));", FIXED),
-    ("trim($request->get_param('q'));", FIXED),
-    ("trim($request->input('_route'));", FIXED),
-    ("trim($request->input('q', 'a'));", FIXED),
-    ("$request->validate(['q' => 'required|string']); trim($request->input('q'));", FIXED),
-    ("$request->validate(['q' => 'nullable']); trim($request->input('q'));", LEFT_OUT),
-    ("trim($request->input('q')); $request->validate(['q' => 'required']);", LEFT_OUT),
-    ("$request->validate(RULES); trim($request->input('q'));", FIXED),
-    ("demand('q'); trim($request->input('q'));", FIXED),
-    ("$request = $form; trim($request->input('q'));", FIXED),
-    ("echo lookup($_GET['id'])->id;", FROM_REQUEST),
-    ("$id = (int) $_GET['id']; echo lookup($id)->id;", FROM_REQUEST),
-    ("demand($_GET['id']); echo lookup($_GET['id'])->id;", RETURNED),
-    ("echo lookup($_SESSION['id'])->id;", RETURNED),
-])
-def test_a_client_may_leave_out_or_make_up_a_value(project, body, expected):
-    project.write("library.php", LIBRARY)
-    project.write("requests.php", REQUESTS)
-    project.write("a.php", f"<?php function f(Request $request, Form $form) {{ {body} }}")
-    finding, = project.findings("a.php")
-    assert finding["reason"].startswith(expected)
-    assert (finding["confidence"] == "likely") == (expected in (LEFT_OUT, FROM_REQUEST, RETURNED))
-
-
-@pytest.mark.parametrize("before, expected", [("", FROM_REQUEST), ("close(['id' => $id]);", RETURNED)])
-def test_a_route_s_parameter_is_outside_input_until_it_is_handed_on(project, before, expected):
-    project.write("library.php", LIBRARY)
-    project.write("a.php",
-                  f"<?php class RowController {{ function show(int $id) {{ {before} echo lookup($id)->id; }} }}")
-    finding, = project.findings("a.php")
-    assert finding["reason"].startswith(expected)
-
-
-@pytest.mark.parametrize("start, expected", [
-    ("public function f(Request $request) {", LEFT_OUT),
-    ("protected function f(Request $request) {", FIXED),
-    ("private function f(Request $request) {", FIXED),
-    ("private function f() { $request = $this->current;", LEFT_OUT),
-])
-def test_a_helper_may_be_handed_a_validated_request(project, start: str, expected: str) -> None:
-    project.write("requests.php", REQUESTS)
-    project.write("a.php", f"<?php class C {{ public Request $current; {start} trim($request->input('q')); }} }}")
-    finding, = project.findings("a.php")
-    assert finding["reason"].startswith(expected)
-
-
 ALWAYS_AND_ORDINARY = "<?php function f() { $a = null; echo $a->id; }\nfunction g() { trim($_GET['q'] ?? null); }"
 
 
 @pytest.mark.parametrize("folder, expected", [
     ("src", ["likely", "likely"]),
+    ("library/cards", ["possible", "likely"]),
     ("src/Vendor", ["likely", "likely"]),
     ("includes/third-party/cards", ["possible", "possible"]),
     ("libraries/cards", ["possible", "likely"]),
@@ -459,3 +401,10 @@ def test_a_query_of_wordpress_is_not_taken_to_miss(project, method: str) -> None
                                           f" function {method}($query) {{ return hidden(); }} }}")
     project.write("a.php", f"<?php function f(wpdb $db, $query) {{ trim($db->{method}($query)); }}")
     assert ranks_by_each_way(project, "a.php") == ["possible error: only a declaration says that it may be null"]
+
+
+def test_an_override_s_finding_has_a_reason(project) -> None:
+    project.write("a.php", "<?php interface A { function f(): int; } class B implements A { function f(): ?int {"
+                           " return 1; } }")
+    assert [rank(each) for each in project.findings()] == [
+        "likely error: PHP compares the two declarations whenever it loads the class"]

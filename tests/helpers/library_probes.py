@@ -28,8 +28,9 @@ def null_findings(workspace):
 
 
 def own_confidence(finding: dict) -> str:
-    """As if the probe stood alone: many probes read one column with no test, which lowers the rank of them all."""
-    return "likely" if re.match(r"its column is nullable, but \d+ of", finding["reason"]) else finding["confidence"]
+    """As the schema alone has it: that many probes read one column, and only pass it on, lowers the rank of all."""
+    is_lowered = re.match(r"its column is nullable, but (\d+ of|many such)", finding["reason"])
+    return "likely" if is_lowered else finding["confidence"]
 
 
 def assert_reports_as_claimed(workspace, project):

@@ -1,9 +1,15 @@
 // What the code around a finding says of its confidence.
 #include "check/flow/functions.h"
+#include "check/flow/narrowing/narrowing.h"
 #include "check/summary/properties.h"
+#include "index/models/request.h"
 
-static bool is_test_code(Flow *flow, const Class *within)
+// Each finding reads the function before it, so only this much of one is read.
+enum { MOST_NODES = 8000, MOST_EARLIER_FINDINGS = 64 };
+
+bool is_test_code(Flow *flow)
 {
+    const Class *within = flow->within;
     // Pest's tests are closures outside any class.
     const char *path = flow->check->tree->source->path;
     if (!within) return path && str_ends_with(str_of(path), STR("Test.php"));
@@ -15,14 +21,6 @@ static bool is_test_code(Flow *flow, const Class *within)
     return str_ends_with(name, STR("Test")) || str_ends_with(name, STR("Cest")) ||
            str_starts_with(name, STR("spec\\")) || str_starts_with(name, STR("Tests\\")) ||
            str_find(name, STR("\\Tests\\")) || str_find(name, STR("\\Behat\\"));
-}
-
-static bool is_tested(const Flow *flow, uint64_t origin)
-{
-    vec_each (tally, &flow->tallies) {
-        if (tally->origin == origin && tally->kind == TALLY_TESTED) return true;
-    }
-    return false;
 }
 
 static bool says_deprecated(const Tree *tree, const Node *doc)
@@ -42,11 +40,65 @@ static bool is_deprecated(const Tree *tree, const Node *node)
 }
 
 // Findings come in the order of the walk, so the first of a pair is the one that PHP meets first.
-static bool repeats(const Tree *tree, const Diagnostic *finding, const Diagnostic *earlier)
+static bool repeats(const Tree *tree, const Diagnostic *first, const Diagnostic *finding)
 {
-    if (finding->evidence.origin != earlier->evidence.origin || finding->span.start < earlier->span.start) return false;
-    if (!str_equal(source_slice(tree->source, finding->span), source_slice(tree->source, earlier->span))) return false;
-    return !str_find(source_slice(tree->source, (Span){earlier->span.start, finding->span.start}), STR("\n"));
+    if (finding - first > MOST_EARLIER_FINDINGS) first = finding - MOST_EARLIER_FINDINGS;
+    for (const Diagnostic *earlier = first; earlier < finding; earlier++) {
+        if (finding->evidence.origin == earlier->evidence.origin &&
+            str_equal(source_slice(tree->source, finding->span), source_slice(tree->source, earlier->span))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Whether the code around a value tells null from other values.
+static bool is_null_test(const Tree *tree, const Node *value)
+{
+    if (value->parent->kind == NODE_ASSIGN && value->parent->assign.target == value) value = value->parent;
+    value = node_with_parens(value);
+    const Node *parent = value->parent;
+    switch (parent->kind) {
+    case NODE_ISSET:
+    case NODE_EMPTY:
+    case NODE_INSTANCEOF: return true;
+    case NODE_ARGUMENT: {
+        Str name = last_name(tree, parent->parent->parent);
+        return str_starts_with(name, STR("is_")) && !str_is(name, "is_wp_error");
+    }
+    case NODE_BINARY:
+        if (parent->binary.left->kind == NODE_NULL || parent->binary.right->kind == NODE_NULL) return true;
+        return is_condition(value);
+    default: return is_condition(value);
+    }
+}
+
+// Whether the function has tested the value since it last assigned it. The walk has found a way past that test, but
+// it may be closed by a flag, a list of errors or a call that ends the request. Where the test is the only evidence
+// of null, it takes a further condition or a closure between the two.
+static bool is_guarded(const Flow *flow, const Diagnostic *finding)
+{
+    const Tree *tree = flow->check->tree;
+    const Node *root = flow->frame.function ? flow->frame.function : tree->root, *test = NULL;
+    Str text = source_slice(tree->source, finding->span);
+    bool is_in_condition = false;
+    int nodes_left = MOST_NODES;
+    for (const Node *node = root; node && node->span.start < finding->span.start && nodes_left--;
+         node = node_next(node, root)) {
+        if (node->span.end > finding->span.start) {
+            is_in_condition |= test && (node->kind == NODE_IF || node_is_function(node));
+        } else if (node->span.end - node->span.start == text.length && str_equal(tree_text(tree, node), text)) {
+            bool is_assigned = node->parent->kind == NODE_ASSIGN && node->parent->assign.target == node;
+            if (is_assigned && node->parent->span.end > finding->span.start) continue;
+            if (is_null_test(tree, node)) {
+                test = node;
+            } else if (is_assigned) {
+                test = NULL;
+                is_in_condition = false;
+            }
+        }
+    }
+    return test && (is_in_condition || finding->evidence.source != SOURCE_TESTED);
 }
 
 // `Shop\Vendor\Stripe\Card`, as the tools that prefix a package name it. `Shop\Vendor\Invoice` is about sellers.
@@ -61,6 +113,18 @@ static bool is_prefixed_class(const Class *within)
         if (str_starts_with(rest, prefix)) return rest.length > prefix.length + type_short_name(rest).length;
     }
     return false;
+}
+
+// A stand-in for one of PHP's own functions, which no longer runs once PHP has that.
+static bool is_polyfill(Flow *flow)
+{
+    const Node *function = flow->frame.function;
+    if (!function || function->kind != NODE_FUNCTION || function->parent->kind != NODE_BLOCK ||
+        function->parent->parent->kind != NODE_BRANCH) {
+        return false;
+    }
+    const Callee *found = resolve_function_named(flow->resolver, tree_text(flow->check->tree, function->function.name));
+    return found && found->function->info_flags & FUNCTION_BUILTIN;
 }
 
 // `$this->owner` or `$this->getOwner()`, but not `$this->order->owner`.
@@ -80,26 +144,26 @@ static bool is_left_blank(const Tree *tree, const Node *function)
 
 void add_function_evidence(Flow *flow, uint32_t first)
 {
-    bool is_test = is_test_code(flow, flow->within);
+    bool is_test = is_test_code(flow);
     const Tree *tree = flow->check->tree;
     bool is_old = is_deprecated(tree, flow->frame.function);
-    bool is_bundled = is_prefixed_class(flow->within);
+    bool is_bundled = is_prefixed_class(flow->within) || is_polyfill(flow);
     bool is_blank_body = is_left_blank(tree, flow->frame.function);
     Diagnostics *findings = &flow->check->diagnostics;
     for (uint32_t i = first; i < findings->count; i++) {
         Evidence *evidence = &findings->items[i].evidence;
-        if (is_tested(flow, evidence->origin)) evidence->flags &= (uint32_t)~EVIDENCE_UNTESTED_PROPERTY;
+        if (evidence->source && is_guarded(flow, &findings->items[i])) evidence->flags |= EVIDENCE_GUARDED;
         if (is_blank_body) evidence->flags &= (uint32_t)~EVIDENCE_ALWAYS;
         if (is_old) evidence->flags |= EVIDENCE_DEPRECATED;
         if (is_bundled) evidence->flags |= EVIDENCE_BUNDLED;
         if (is_own_member(tree, findings->items[i].span)) evidence->flags |= EVIDENCE_OWN_MEMBER;
-        if (i > first && repeats(tree, &findings->items[i], &findings->items[i - 1]))
-            evidence->flags |= EVIDENCE_REPEATED;
+        if (repeats(tree, &findings->items[first], &findings->items[i])) evidence->flags |= EVIDENCE_REPEATED;
         if (!is_test) continue;
         evidence->flags |= EVIDENCE_IN_TEST;
         // The object may be a double, whose methods give something whatever their class says, or are left empty.
-        if (evidence->source == SOURCE_DECLARED || evidence->source == SOURCE_RETURNED ||
-            evidence->source == SOURCE_NO_RETURN) {
+        // And a test may pass null to see it refused.
+        if (findings->items[i].rule != RULE_NULL_DEREFERENCE || evidence->source == SOURCE_DECLARED ||
+            evidence->source == SOURCE_RETURNED || evidence->source == SOURCE_NO_RETURN) {
             evidence->flags &= (uint32_t)~EVIDENCE_ALWAYS;
         }
     }

@@ -13,6 +13,7 @@ void walk_return(Flow *flow, const Node *statement);
 void walk_file(Check *check, Hover *hover, uint32_t offset);
 // In function_evidence.c. Adds what the function that was just walked says of its findings, from `first` on.
 void add_function_evidence(Flow *flow, uint32_t first);
+bool is_test_code(Flow *flow);
 // The name of the property that a hook belongs to.
 Str hooked_property(const Flow *flow, const Node *hook);
 // Whether the closure that `node` makes can get a place in `flow->closures`.

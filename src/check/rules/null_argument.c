@@ -69,6 +69,7 @@ void report_null_argument(Check *check, const Node *argument, const Value *value
     finding->help = advise_on_null(check, argument, value, declared);
     if (is_only_later) finding->severity = SEVERITY_WARNING;
     if (is_converted) fix_null_argument(check, finding, argument, function, position);
+    if (function->info_flags & FUNCTION_BUILTIN) finding->evidence.flags |= EVIDENCE_TO_BUILTIN;
     bool is_enforced = function->info_flags & FUNCTION_BUILTIN || type_refuses_null(declared.native);
     if (!is_enforced) finding->evidence.flags |= EVIDENCE_HARMLESS;
 }

@@ -39,6 +39,7 @@ static Diagnostic *report(const Member *member, const Override *pair, Span span,
 {
     Span place = pair->meeting ? pair->meeting->span : span;
     Diagnostic *finding = check_report(member->check, RULE_NULL_VARIANCE, place, "%s", message.bytes);
+    finding->reason = "PHP compares the two declarations whenever it loads the class";
     finding->label = pair->meeting ? "this brings the two together" : label;
     if (pair->meeting)
         add_note(member, finding, (pair->child ? pair->child->owner : pair->child_property->owner)->path, span, label);

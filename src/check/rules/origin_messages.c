@@ -2,9 +2,6 @@
 #include "base/map.h"
 #include "check/rules/flow_messages.h"
 
-// A union of this many kinds of value says no more than `mixed`.
-enum { GRAB_BAG_KINDS = 4 };
-
 // "`Repo::find()`", "`Repo::$cache`", "`$user`".
 static const char *origin_name(Arena *arena, const Origin *origin)
 {
@@ -125,6 +122,7 @@ uint64_t origin_key(const Check *check, const Origin *root)
 
 static const char *advice_for(const Check *check, const Origin *root)
 {
+    if (root->is_builtin && root->is_inferred) return "refuse such input, or give the value a fallback";
     bool is_call = root->kind == ORIGIN_RESULT || root->kind == ORIGIN_REFERENCE;
     if (root->is_builtin || (root->path && !can_be_changed(check, root->path))) {
         return is_call ? "call it through one function that throws on null, or say in a stub that it never gives one"
@@ -164,12 +162,6 @@ static NullSource source_of(const Origin *root)
     case ORIGIN_TEST: return SOURCE_TESTED;
     default: return SOURCE_DECLARED;
     }
-}
-
-static bool is_grab_bag(Type type)
-{
-    unsigned kinds = type.kinds & ~(TYPE_NULL | TYPE_TRUE | TYPE_MIXED);
-    return __builtin_popcount(type.kinds & TYPE_TRUE ? kinds | TYPE_FALSE : kinds) >= GRAB_BAG_KINDS;
 }
 
 // PHP calls these where the code does not name them.
@@ -219,27 +211,30 @@ static bool constructor_writes(const Origin *origin)
     return false;
 }
 
-static Evidence evidence_of(const Check *check, const Value *value)
+static Evidence evidence_of(const Check *check, RuleId rule, const Value *value)
 {
     const Origin *root = origin_root(value->origin);
     Evidence evidence = {origin_key(check, root), .word = word_for(check, root), .source = source_of(root)};
-    if (value_is_null(value)) evidence.flags |= EVIDENCE_ALWAYS;
+    // `@return null` is often left over from a body that has since changed.
+    bool is_only_said = root->kind == ORIGIN_RESULT && root->type.kinds == TYPE_NULL && !root->behind;
+    if (value_is_null(value) && !is_only_said) evidence.flags |= EVIDENCE_ALWAYS;
     if (value_null_is_inferred(value)) evidence.flags |= EVIDENCE_INFERRED;
+    if (rule != RULE_NULL_DEREFERENCE && rule != RULE_NULL_ARGUMENT) evidence.flags |= EVIDENCE_HANDED_ON;
     if (root->is_fixed) evidence.flags |= EVIDENCE_FIXED;
-    if (root->is_getter) evidence.flags |= EVIDENCE_GETTER;
-    if (root->kind == ORIGIN_PROPERTY) evidence.flags |= EVIDENCE_UNTESTED_PROPERTY;
+    if (root->is_getter || (root->kind == ORIGIN_PROPERTY && evidence.source != SOURCE_MISSING))
+        evidence.flags |= EVIDENCE_OF_STATE;
     if (root->is_search) evidence.flags |= EVIDENCE_SEARCH;
-    if (root->is_builtin && !root->owner) evidence.flags |= EVIDENCE_BUILTIN;
-    if (origin_source(root)->is_last_resort) evidence.flags |= EVIDENCE_LAST_RESORT;
     if (root->is_by_key) evidence.flags |= EVIDENCE_BY_KEY;
-    if (root->kind == ORIGIN_RESULT && root->path && !can_be_changed(check, root->path))
-        evidence.flags |= EVIDENCE_IN_PACKAGE;
-    bool is_remote = root->behind && (root->behind->behind || evidence.source == SOURCE_TESTED);
-    if (is_remote) evidence.flags |= EVIDENCE_THROUGH_CALL;
+    if (root->is_builtin || (root->kind == ORIGIN_RESULT && root->path && !can_be_changed(check, root->path)))
+        evidence.flags |= EVIDENCE_GENERAL;
+    if (root->behind && (root->behind->behind || root->behind->is_last_resort || evidence.source == SOURCE_TESTED))
+        evidence.flags |= EVIDENCE_REMOTE;
     for (const Origin *step = root; step; step = step->behind) {
-        if (is_grab_bag(step->type)) evidence.flags |= EVIDENCE_GRAB_BAG;
         if (!step->hint || evidence.hint || (step->hint->is_expected && constructor_writes(step))) continue;
+        if (step->hint->is_outside) evidence.flags |= EVIDENCE_OUTSIDE;
         if (step->hint->path) evidence.flags |= EVIDENCE_COLUMN;
+        if (step->hint->path && step->hint->path == step->path && rule == RULE_NULL_DEREFERENCE)
+            evidence.flags |= EVIDENCE_ENTITY_USED;
         evidence.flags |= step->hint->is_expected ? EVIDENCE_EXPECTED : EVIDENCE_RARE;
         evidence.hint = str_copy(check->arena, str_of(step->hint->reason)).bytes;
     }
@@ -251,9 +246,7 @@ void note_origin(Check *check, Diagnostic *finding, const Value *value)
     const Origin *origin = value->origin, *root = origin_root(origin);
     add_way(check, finding, root);
     if (origin != root && (!is_same_span(origin->span, root->span) || root->path)) add_step(check, finding, origin);
-    finding->evidence = evidence_of(check, value);
-    if (finding->rule != RULE_NULL_DEREFERENCE && finding->rule != RULE_NULL_ARGUMENT)
-        finding->evidence.flags |= EVIDENCE_HANDED_ON;
+    finding->evidence = evidence_of(check, finding->rule, value);
     finding->origin =
         (NullOrigin){origin_name(check->arena, root), path_if_elsewhere(check, root->path),
                      root->span.end ? root->span : finding->span, root->is_builtin, advice_for(check, root)};

@@ -55,8 +55,6 @@ Type model_global(Resolver *resolver, Str name);
 // Whether the function around `use`, which reads an attribute, has before that stored a value in it by name, as with
 // `update(['motto' => ...])`, or queried for one. `key` is as in PropertyAccess.
 bool model_attribute_was_given(const Tree *tree, const Node *use, Str name, Str key);
-// Whether `call` reads an input of a request that the function around it has validated as `required`.
-bool request_input_was_required(const Tree *tree, const Node *call, const Function *method);
 
 // These take one class of a family, and what the resolver found in it.
 const Callee *model_method(Resolver *resolver, ModelFamily family, Type receiver, Str name, const Callee *found);

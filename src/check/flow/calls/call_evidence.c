@@ -1,7 +1,8 @@
-// What the text of a call says of how often its null comes. Only the rank of a finding rests on this.
+// What the text of a call says of how often its null comes. That sets the rank of a finding, or drops it.
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
-#include "index/models/outside_keys.h"
+#include "check/flow/narrowing/narrowing.h"
+#include "index/models/request.h"
 #include "index/models/source_text.h"
 
 // Each call reads the code around it, so only this much of that is read.
@@ -64,79 +65,6 @@ static bool is_getter(const Tree *tree, const Call *call)
     return has_body || starts_among(name, "get ");
 }
 
-// The name of a variable, property, function, method or class, by which the code calls a value.
-static Str last_name(const Tree *tree, const Node *node)
-{
-    if (node->kind == NODE_VARIABLE) return tree_variable_name(tree, node);
-    if (node_is_link(node) && node->kind != NODE_INDEX)
-        node = node->kind == NODE_CALL ? node->link.receiver : node->link.member;
-    bool is_name = node->kind == NODE_NAME || node->kind == NODE_IDENTIFIER;
-    return is_name ? type_short_name(tree_text(tree, node)) : STR("");
-}
-
-static bool is_request(const Tree *tree, const Node *node)
-{
-    Str name = last_name(tree, node);
-    return is_among(name, "request getRequest getCurrentRequest getMainRequest ") ||
-           (node->kind == NODE_NAME && str_ends_with(name, STR("Request")));
-}
-
-// `$request->input('q')` or `$request->files->get('photo')`. The program itself fills a request's attributes.
-static bool reads_client_value(const Tree *tree, const Call *call)
-{
-    Str method = called_method(tree, call->node);
-    if (!method.length || call->arguments.count != 1 || call->nodes[0]->kind != NODE_STRING) return false;
-    const Node *receiver = call->node->link.receiver;
-    Str key = tree_string_value(tree, call->nodes[0]);
-    if (receiver->kind == NODE_PROPERTY && is_request(tree, receiver->link.receiver)) {
-        method = last_name(tree, receiver);
-    } else if (!is_request(tree, receiver)) {
-        return false;
-    }
-    if (starts_among(method, "server getServer ")) return str_starts_with(key, STR("HTTP_"));
-    // Symfony's own attributes start with an underscore, and `Request::get()` reads them too.
-    return !str_starts_with(key, STR("_")) && !starts_among(method, "attribute getAttribute route user session valid ");
-}
-
-static bool is_parameter_of_helper(const Tree *tree, const Node *function, const Node *value)
-{
-    if (!function || function->kind != NODE_METHOD || !(function->flags & (FLAG_PRIVATE | FLAG_PROTECTED)))
-        return false;
-    node_each (parameter, function->function.parameters) {
-        if (parameter->kind != NODE_PARAMETER) continue;
-        if (str_equal(tree_text(tree, parameter->parameter.variable), tree_text(tree, value))) return true;
-    }
-    return false;
-}
-
-// Whether the code before a call may have refused a request that lacks its key.
-static bool may_be_checked(Flow *flow, const Call *call)
-{
-    const Tree *tree = flow->check->tree;
-    // A form request is validated before it gets to the action.
-    if (resolve_method(flow->resolver, call->receiver.value.type, STR("rules"))) return true;
-    // An action may hand its form request to a helper that takes any request.
-    const Node *function = flow->frame.function;
-    if (is_parameter_of_helper(tree, function, call->node->link.receiver)) return true;
-    // WordPress gives a REST request the defaults of its route, and refuses one that lacks a required value.
-    if (str_is(called_method(tree, call->node), "get_param")) return true;
-    Str key = tree_string_value(tree, call->nodes[0]);
-    const Node *root = function ? function : tree->root;
-    bool is_validated = false;
-    int nodes_left = MOST_NODES;
-    for (const Node *node = root; node && node != call->node; node = node_next(node, root)) {
-        if (!nodes_left--) return true;
-        Str method = called_method(tree, node);
-        if (starts_among(method, "validate isValid isFormValid ")) is_validated = true;
-        if (node->kind != NODE_STRING || !str_equal(tree_string_value(tree, node), key)) continue;
-        const Node *item = node->parent;
-        if (item->kind != NODE_ARRAY_ITEM || item->pair.key != node) return true;
-        if (item->pair.value->span.end > call->node->span.start) continue;
-        return str_find(tree_text(tree, item->pair.value), STR("required")) != NULL;
-    }
-    return is_validated;
-}
-
 // `parse_url(home_url(), PHP_URL_HOST)`.
 static bool parses_own_url(const Tree *tree, const Call *call)
 {
@@ -144,16 +72,9 @@ static bool parses_own_url(const Tree *tree, const Call *call)
     if (!str_ends_with(last_name(tree, call->node), STR("parse_url"))) return false;
     int nodes_left = MOST_CHAIN_NODES;
     for (const Node *node = call->nodes[0]; node; node = node_next(node, call->nodes[0])) {
-        if (node->kind == NODE_VARIABLE || is_request(tree, node) || !nodes_left--) return false;
+        if (node->kind == NODE_VARIABLE || reads_request(tree, node) || !nodes_left--) return false;
     }
     return true;
-}
-
-// `User::find(auth()->id())`.
-static bool looks_up_own_user(const Tree *tree, const Call *call)
-{
-    if (call->arguments.count != 1 || !str_is(called_method(tree, call->node), "find")) return false;
-    return is_among(tree_text(tree, call->nodes[0]), "auth()->id() auth()->user()->id Auth::id() Auth::user()->id ");
 }
 
 // The hint for an item of `$document->getElementsByTagName('body')`; `otherwise` for one of any other list.
@@ -166,40 +87,66 @@ static const NullHint *hint_of_item(const Tree *tree, const Node *list, const Nu
     return is_added ? &added : otherwise;
 }
 
+// `if (is_named($id)) load($id)`: a condition before the call has asked another function about one of its variables.
+static bool has_tested_argument(const Flow *flow, const Call *call)
+{
+    const Tree *tree = flow->check->tree;
+    const Node *root = flow->frame.function ? flow->frame.function : tree->root;
+    int nodes_left = call->arguments.count ? MOST_NODES : 0;
+    for (const Node *node = root; node && node->span.start < call->node->span.start && nodes_left-- > 0;
+         node = node_next(node, root)) {
+        if (node->kind != NODE_VARIABLE || node->parent->kind != NODE_ARGUMENT) continue;
+        const Node *test = node->parent->parent->parent;
+        if (test->span.end > call->node->span.start || !is_condition(test)) continue;
+        if (test->kind == NODE_CALL && starts_among(last_name(tree, test), "is_array is_string is_object ")) continue;
+        for (uint32_t i = 0; i < call->arguments.count; i++) {
+            if (str_equal(tree_text(tree, call->nodes[i]), tree_text(tree, node))) return true;
+        }
+    }
+    return false;
+}
+
 static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *origin)
 {
     static const NullHint outside = {.is_expected = true,
+                                     .is_outside = true,
                                      .reason = "its argument comes from the request, and may be one that gives null"};
+    static const NullHint tested = {.reason = "a condition before it has asked about its argument"};
     static const NullHint own_url = {.reason = "the URL is the program's own, and most likely has this part"};
-    static const NullHint own_user = {.reason = "its key is that of the user who is logged in"};
-    static const NullHint rows = {.reason = "only an empty query gives null for its rows"};
     const Tree *tree = flow->check->tree;
-    if (looks_up_own_user(tree, call)) return &own_user;
-    // Plugins wrap `$wpdb`, and copy its doc comments.
-    if (!origin->behind && call->arguments.count && str_is(called_method(tree, call->node), "get_results"))
-        return &rows;
-    if (str_is(called_method(tree, call->node), "tryFrom") && has_outside_argument(tree, call->node)) return &outside;
-    bool is_expected = origin->hint && origin->hint->is_expected;
-    if (is_expected && parses_own_url(tree, call)) return &own_url;
-    if (is_expected && str_is(called_method(tree, call->node), "item"))
-        return hint_of_item(tree, call->node->link.receiver, origin->hint);
-    if (reads_client_value(tree, call))
-        return is_expected || may_be_checked(flow, call) ? origin->hint : &left_out_of_request;
-    bool is_returned = origin->behind && origin_source(origin)->kind <= ORIGIN_NO_VALUE;
-    if (origin->hint || !is_returned || !node_is_link(call->node)) return origin->hint;
-    return has_outside_argument(tree, call->node) ? &outside : NULL;
+    Str method = called_method(tree, call->node);
+    if (origin->hint && origin->hint->is_expected) {
+        if (parses_own_url(tree, call)) return &own_url;
+        return str_is(method, "item") ? hint_of_item(tree, call->node->link.receiver, origin->hint) : origin->hint;
+    }
+    if (reads_request(tree, call->node)) return origin->hint;
+    bool is_look_up = str_is(method, "tryFrom") || (!origin->hint && node_is_link(call->node) && !origin->is_builtin);
+    if (is_look_up && has_outside_argument(flow->resolver, call->node)) return &outside;
+    return is_look_up && !origin->hint && has_tested_argument(flow, call) ? &tested : origin->hint;
+}
+
+static Value with_key_noted(Flow *flow, const Node *read, Str key, Value result)
+{
+    static const NullHint checked = {.reason = "the code before it may have refused a request that lacks this value"};
+    KeyCheck check = check_of_key(flow->resolver, read, key);
+    if (check == KEY_REQUIRED) return value_silenced(result);
+    Origin origin = *result.origin;
+    origin.hint = check == KEY_UNCHECKED ? &left_out_of_request : &checked;
+    result.origin = new_origin(flow, origin);
+    return result;
 }
 
 Value with_call_noted(Flow *flow, const Call *call, Value result)
 {
     if (!result.origin || result.origin->cause || call->is_indirect) return result;
+    const Tree *tree = flow->check->tree;
+    Str key = optional_key(tree, call->node);
+    if (key.length) return with_key_noted(flow, call->node, key, result);
     Origin origin = *result.origin;
-    bool is_of_request =
-        call->node->kind == NODE_METHOD_CALL && is_request(flow->check->tree, call->node->link.receiver);
-    origin.is_by_key = has_string_argument(call) || is_of_request;
+    origin.is_by_key = has_string_argument(call);
     origin.is_fixed = has_fixed_keys(call) || is_fixed_chain(call->node);
-    origin.is_getter = is_getter(flow->check->tree, call);
-    origin.is_search = is_search(flow->check->tree, call->node);
+    origin.is_getter = is_getter(tree, call);
+    origin.is_search = is_search(tree, call->node);
     origin.hint = hint_of_call(flow, call, &origin);
     result.origin = new_origin(flow, origin);
     return result;

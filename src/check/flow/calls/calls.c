@@ -4,7 +4,6 @@
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/statements/statements.h"
-#include "index/models/models.h"
 
 // Whether nothing in the function comes after this call.
 static bool is_last_step(const Node *call)
@@ -179,10 +178,8 @@ static Operand finish_call(Flow *flow, Call *call)
         !value_may_be_null(&value) && !callee->function->assertion_count) {
         return (Operand){.value = value, .path = call->receiver.path};
     }
-    if (flow->tracker.is_precise && value_may_be_null(&value) && callee &&
-        request_input_was_required(flow->check->tree, call->node, callee->function)) {
-        value = value_silenced(value);
-    }
+    if (callee && !value.origin && call->arguments.count && !value_has_type(&value))
+        value = with_null_from_outside(flow, call_as_written(flow, call->node), value);
     if (flow->tracker.is_precise && !flow->tracker.is_summary && value.origin) {
         Call written = *call;
         written.node = call_as_written(flow, call->node);

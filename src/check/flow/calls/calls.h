@@ -165,6 +165,11 @@ Value with_call_noted(Flow *flow, const Call *call, Value result);
 // The same for `$list[0]` on an object, which is null as often as its `offsetGet()` says.
 Value with_offset_noted(Flow *flow, const Node *link, const Operand *list, Value element);
 
+// outside_values.c
+
+// Adds null to the untyped value of a call or a magic property, if it is outside input that nothing has checked.
+Value with_null_from_outside(Flow *flow, const Node *link, Value value);
+
 // name_heuristics.c
 
 bool is_named_after(Str getter, Str property);

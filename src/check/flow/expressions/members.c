@@ -106,6 +106,8 @@ static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const O
         model_attribute_was_given(flow->check->tree, link, name, access.key)) {
         value = value_silenced(value);
     }
+    if (access.is_magic && !access.property && fetch == FETCH_READ && !value.origin)
+        value = with_null_from_outside(flow, link, value);
     bool is_own = receiver->path == flow->this_path && flow->within && !flow->frame.is_closure;
     if (is_own && !access.property && !access.is_magic && fetch == FETCH_READ && flow->depth >= DEPTH_FOR_CLASSES &&
         receiver->value.type.parts == flow->this_type.parts && !index_has_outside_write(flow->check->index, name) &&

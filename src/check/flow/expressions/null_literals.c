@@ -1,22 +1,16 @@
 // What the place of a `null` says of how often it is the value. Only the rank of a finding rests on this.
 #include "check/flow/expressions/expressions.h"
-#include "index/models/outside_keys.h"
+#include "index/models/request.h"
 #include "index/models/source_text.h"
-
-static bool is_client_value(const Tree *tree, const Node *node)
-{
-    if (!node || node->kind != NODE_INDEX) return false;
-    while (node->kind == NODE_INDEX) node = node->link.receiver;
-    return node->kind == NODE_VARIABLE && is_among(tree_text(tree, node), "$_GET $_POST $_REQUEST $_COOKIE $_FILES ");
-}
 
 // `$_GET['q'] ?? null`, or the same with `isset` and `?:`.
 static bool stands_in_for_client_value(const Tree *tree, const Node *null)
 {
     const Node *parent = null->parent;
-    if (parent->kind == NODE_COALESCE) return is_client_value(tree, parent->binary.left);
-    return parent->kind == NODE_TERNARY &&
-           (is_client_value(tree, parent->ternary.then) || is_client_value(tree, parent->ternary.otherwise));
+    if (parent->kind == NODE_COALESCE) return reads_request(tree, parent->binary.left);
+    if (parent->kind != NODE_TERNARY) return false;
+    const Node *other = parent->ternary.then == null ? parent->ternary.otherwise : parent->ternary.then;
+    return other && reads_request(tree, other);
 }
 
 // A method that is just `return null;`. If no override gives more, its result is always null, which outranks a hint.

@@ -31,7 +31,7 @@ struct Origin {
     OriginKind kind;
     bool is_inferred;    // no declared type shows this null
     bool is_builtin;     // it has no declaration to point at, so `span` is that of the call
-    bool is_by_key;      // the call has a string among its arguments, or asks a request
+    bool is_by_key;      // the call has a string among its arguments
     bool is_fixed;       // the call asks the same each time
     bool is_getter;      // the call asks only for the state of its object
     bool is_search;      // the call ends a query that narrows an object's relation

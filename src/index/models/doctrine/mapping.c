@@ -111,7 +111,7 @@ static NullHint hint_of(const Tree *tree, const Markers *markers)
     const Marker *id = find_marker(markers, "Id "), *column = find_marker(markers, "Column ");
     const Marker *association = find_marker(markers, "ManyToOne OneToOne "),
                  *join = find_marker(markers, "JoinColumn ");
-    if (id) return (NullHint){false, "an identifier is null only until the entity is saved", .span = id->span};
+    if (id) return (NullHint){.reason = "an identifier is null only until the entity is saved", .span = id->span};
     if (association && option_of(tree, association, BY_NAME_ONLY, "mappedBy").length) return (NullHint){0};
     if (association && find_marker(markers, "JoinColumns ")) return (NullHint){0};
     const Marker *decisive = !association ? column : join ? join : association;
@@ -120,11 +120,15 @@ static NullHint hint_of(const Tree *tree, const Markers *markers)
                         : join       ? flag_of(tree, join, JOIN_COLUMN_NULLABLE, "nullable", TRUTH_YES)
                                      : TRUTH_YES;
     if (is_nullable == TRUTH_MAYBE) return (NullHint){0};
+    if (association && join && !option_of(tree, join, JOIN_COLUMN_NULLABLE, "nullable").length &&
+        str_is_folded(option_of(tree, join, BY_NAME_ONLY, "onDelete"), "CASCADE")) {
+        return (NullHint){.reason = "its row is deleted with its owner, so it most likely has one", .span = join->span};
+    }
     const char *reason = is_nullable == TRUTH_NO
                              ? "its column is NOT NULL, so it is null only until the entity is filled in"
                          : association ? "its join column is nullable"
                                        : "its column is nullable";
-    return (NullHint){is_nullable == TRUTH_YES, reason, .span = decisive->span};
+    return (NullHint){is_nullable == TRUTH_YES, .reason = reason, .span = decisive->span};
 }
 
 // The class that an option names; empty if it names none.

@@ -137,7 +137,7 @@ static void describe_owner(const Attribute *attribute, const Relation *relation,
     if (!column) return;
     Str key = str_format(resolver->arena, "`%.*s.%.*s`", STR_ARG(attribute->model->table_name), STR_ARG(access->key));
     bool is_trashed = owner && owner->has_soft_deletes && !relation->with_trashed;
-    NullHint hint = {column->is_nullable == TRUTH_YES && !column->is_filled, NULL, column->path, column->span};
+    NullHint hint = {column->is_nullable == TRUTH_YES && !column->is_filled, .path = column->path, column->span};
     if (column->is_nullable == TRUTH_YES) {
         // A key has to be nullable to be added to existing rows, which are then mostly given one.
         if (column->is_added_later) return;

@@ -1,6 +1,5 @@
-// Values that a function has given to a model, or has asked a query or a validator for, by naming them in a string.
+// Values that a function has given to a model, or has asked a query for, by naming them in a string.
 // This goes by the text before a use, whatever branch that is in: it only ever takes a finding away.
-#include "base/scan.h"
 #include "index/models/models.h"
 #include "index/models/source_text.h"
 
@@ -18,23 +17,6 @@ typedef struct {
     const Node *use, *function;
     Str name, key; // the key is that of a relation, or empty
 } Search;
-
-typedef bool Test(const Search *search, const Node *call);
-
-static bool any_call_before(Search *search, Test *test)
-{
-    int nodes_left = MOST_NODES;
-    uint32_t end = search->use->span.end;
-    for (const Node *node = search->use; node && nodes_left-- > 0; node = node->parent) {
-        if (node_is_function(node) || (!node->parent && !search->function)) search->function = node;
-    }
-    const Node *root = search->function;
-    for (const Node *node = root; node && node->span.start < end && nodes_left-- > 0; node = node_next(node, root)) {
-        bool is_call = node->kind == NODE_METHOD_CALL || node->kind == NODE_STATIC_CALL || node->kind == NODE_NEW;
-        if (is_call && node->span.end < end && test(search, node)) return true;
-    }
-    return false;
-}
 
 // `'motto'`, `'boats.motto'`, or the first step of `'harbour.town'`.
 static bool names_it(const Search *search, const Node *node)
@@ -122,28 +104,16 @@ static bool gives_attribute(const Search *search, const Node *call)
 
 bool model_attribute_was_given(const Tree *tree, const Node *use, Str name, Str key)
 {
-    return any_call_before(&(Search){tree, use, .name = name, .key = key}, gives_attribute);
-}
-
-static bool requires_input(const Search *search, const Node *call)
-{
-    if (call->kind == NODE_NEW || !is_among(called_method(search->tree, call), "validate validateWithBag "))
-        return false;
-    const Node *rules = entry_among(search, call->link.call);
-    Str text = rules ? tree_text(search->tree, rules) : STR("");
-    const char *rule = str_find(text, STR("required"));
-    // `required_if` and its kin, and `sometimes`, let it be missing.
-    return rule && !is_word_byte(rule[STR("required").length]) && !str_find(text, STR("sometimes"));
-}
-
-bool request_input_was_required(const Tree *tree, const Node *call, const Function *method)
-{
-    if (call->kind != NODE_METHOD_CALL || !method->owner ||
-        !str_starts_with(method->owner->name, STR("Illuminate\\")) ||
-        !is_among(method->name, "input get file query post date ")) {
-        return false;
+    Search search = {tree, use, .name = name, .key = key};
+    int nodes_left = MOST_NODES;
+    uint32_t end = use->span.end;
+    for (const Node *node = use; node && nodes_left-- > 0; node = node->parent) {
+        if (node_is_function(node) || (!node->parent && !search.function)) search.function = node;
     }
-    const Node *key = argument_of(tree, call->link.call, 0, "key");
-    if (!key || key->kind != NODE_STRING) return false;
-    return any_call_before(&(Search){tree, call, .name = tree_string_value(tree, key)}, requires_input);
+    const Node *root = search.function;
+    for (const Node *node = root; node && node->span.start < end && nodes_left-- > 0; node = node_next(node, root)) {
+        bool is_call = node->kind == NODE_METHOD_CALL || node->kind == NODE_STATIC_CALL || node->kind == NODE_NEW;
+        if (is_call && node->span.end < end && gives_attribute(&search, node)) return true;
+    }
+    return false;
 }
