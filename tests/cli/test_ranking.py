@@ -71,7 +71,7 @@ def rank(finding):
     ("$a = lookup($_GET['id']); echo $a->id; if ($a) { echo 1; }", "likely error: its argument comes from the request"),
     ("function f($a, $r) { if ($a === null) { $r->error = say(); } if (!$r->error) { echo $a->id; } }",
      "possible warning: the function has tested it"),
-    ("function f($q) { $a = lookup($_GET['id']); $q->when(is_object($a), fn () => $a->id); }",
+    ("function f($q) { $a = lookup($_GET['id']); $q->when($a, fn () => $a->id); }",
      "possible warning: the function has tested it"),
     ("/** @return null */ function g($r) { return $r->rows(); } function f($r) { echo g($r)->id; }",
      "possible error: only a declaration says"),

@@ -64,7 +64,8 @@ static bool is_null_test(const Tree *tree, const Node *value)
     case NODE_INSTANCEOF: return true;
     case NODE_ARGUMENT: {
         Str name = last_name(tree, parent->parent->parent);
-        return str_starts_with(name, STR("is_")) && !str_is(name, "is_wp_error");
+        // Laravel's `when($value, $closure)` calls the closure only for a value that is truthy.
+        return str_is(name, "when") || (str_starts_with(name, STR("is_")) && !str_is(name, "is_wp_error"));
     }
     case NODE_BINARY:
         if (parent->binary.left->kind == NODE_NULL || parent->binary.right->kind == NODE_NULL) return true;
