@@ -84,8 +84,10 @@ static ArenaBlock *make_block(Arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2) arena_fail(arena);
     size_t usual = arena->blocks ? arena->blocks->size * 2 : SMALLEST_BLOCK;
-    bool is_huge = size > LARGEST_SMALL_BLOCK || usual > LARGEST_SMALL_BLOCK;
-    size_t whole = sizeof(ArenaBlock) + (is_huge || size > usual ? size : usual);
+    // Blocks of exact sizes would pile up as spares in an arena that holds a growing text, each too small for the next.
+    while (usual < size) usual *= 2;
+    bool is_huge = usual > LARGEST_SMALL_BLOCK;
+    size_t whole = sizeof(ArenaBlock) + (is_huge ? size : usual);
     if (is_huge) whole = (whole + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     ArenaBlock *block = is_huge ? allocate_huge_pages(whole) : malloc(whole);
     if (!block) arena_fail(arena);

@@ -21,6 +21,8 @@ ARENA_TEST(a_reset_reuses_its_memory)
     void *first = arena_alloc(arena, 100000);
     arena_reset(arena);
     assert_ptr_equal(arena_alloc(arena, 100000), first);
+    arena_reset(arena);
+    assert_ptr_equal(arena_alloc(arena, 101000), first);
 }
 
 ARENA_TEST(the_last_allocation_grows_in_place_and_others_move)
