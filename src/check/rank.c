@@ -100,7 +100,7 @@ static Rank weigh_column(Arena *arena, const Evidence *evidence, const OriginCou
 {
     // PHP's own functions mostly convert null, so nobody need have noticed.
     if (!(evidence->flags & (EVIDENCE_TO_BUILTIN | EVIDENCE_ENTITY_USED)))
-        return possible("its column is nullable, but many such columns are always filled");
+        return possible(str_format(arena, "%s, but many such columns are always filled", evidence->hint).bytes);
     if (evidence->flags & EVIDENCE_OWN_MEMBER)
         return possible("its column is nullable, but the callers of an entity's method mostly know its state");
     if (counts->counts[TALLY_TESTED] >= FEWEST_TESTERS_OF_STATE)

@@ -16,30 +16,6 @@ function shell_exec() {}
 /** @qmark-null-rare it is null only if no error came before */
 function error_get_last() {}
 
-/** @qmark-null-expected the query may have no further row */
-function mysqli_fetch_array() {}
-
-/** @qmark-null-expected the query may have no further row */
-function mysqli_fetch_assoc() {}
-
-/** @qmark-null-expected the query may have no further row */
-function mysqli_fetch_object() {}
-
-/** @qmark-null-expected the query may have no further row */
-function mysqli_fetch_row() {}
-
-class mysqli_result
-{
-    /** @qmark-null-expected the query may have no further row */
-    function fetch_array() {}
-    /** @qmark-null-expected the query may have no further row */
-    function fetch_assoc() {}
-    /** @qmark-null-expected the query may have no further row */
-    function fetch_object() {}
-    /** @qmark-null-expected the query may have no further row */
-    function fetch_row() {}
-}
-
 /** @psalm-ignore-nullable-return */
 function filter_var_array() {}
 /** @psalm-ignore-nullable-return */

@@ -29,7 +29,7 @@ def null_findings(workspace):
 
 def own_confidence(finding: dict) -> str:
     """As the schema alone has it: that many probes read one column, and only pass it on, lowers the rank of all."""
-    is_lowered = re.match(r"its column is nullable, but (\d+ of|many such)", finding["reason"])
+    is_lowered = re.search(r"is nullable, but (\d+ of|many such)", finding["reason"])
     return "likely" if is_lowered else finding["confidence"]
 
 

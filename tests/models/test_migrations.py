@@ -81,7 +81,7 @@ def test_the_note_points_at_the_column(workspace):
     nullable_columns(workspace, "")
     [finding] = workspace.findings()
     assert [(note["file"], note["line"]) for note in finding["notes"]] == [("migrations/1_first.php", 2)]
-    assert finding["reason"] == "the column `boats.motto` is nullable"
+    assert finding["reason"].startswith("the column `boats.motto` is nullable")
 
 
 def test_fix_does_not_trust_a_column(workspace):

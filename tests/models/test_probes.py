@@ -130,3 +130,10 @@ def test_a_service_repository_that_is_declared_twice_still_builds_queries(worksp
             function code() { return $this->createQueryBuilder('h')->getQuery()->getOneOrNullResult()->code; }
         }""")
     assert len(null_findings(workspace)) == 1
+
+
+@pytest.mark.parametrize("use, expected", [("strlen($boat->motto)", "likely"), ("$boat->harbour->name", "possible")])
+def test_a_column_is_likely_where_php_converts_its_null(workspace, use: str, expected: str) -> None:
+    install(workspace, "eloquent")
+    workspace.write("probes.php", f"<?php function f(App\\Boat $boat) {{ return {use}; }}")
+    assert [each["confidence"] for each in null_findings(workspace) if each["file"] == "probes.php"] == [expected]

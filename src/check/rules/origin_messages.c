@@ -211,6 +211,13 @@ static bool constructor_writes(const Origin *origin)
     return false;
 }
 
+// Doctrine's mapping stands in the entity, where Eloquent's columns are in the migrations.
+static bool is_mapped_by_owner(const Origin *origin)
+{
+    const char *path = origin->owner ? origin->owner->path : NULL;
+    return path && origin->hint->path && !strcmp(path, origin->hint->path);
+}
+
 static Evidence evidence_of(const Check *check, RuleId rule, const Value *value)
 {
     const Origin *root = origin_root(value->origin);
@@ -233,8 +240,7 @@ static Evidence evidence_of(const Check *check, RuleId rule, const Value *value)
         if (!step->hint || evidence.hint || (step->hint->is_expected && constructor_writes(step))) continue;
         if (step->hint->is_outside) evidence.flags |= EVIDENCE_OUTSIDE;
         if (step->hint->path) evidence.flags |= EVIDENCE_COLUMN;
-        if (step->hint->path && step->hint->path == step->path && rule == RULE_NULL_DEREFERENCE)
-            evidence.flags |= EVIDENCE_ENTITY_USED;
+        if (rule == RULE_NULL_DEREFERENCE && is_mapped_by_owner(step)) evidence.flags |= EVIDENCE_ENTITY_USED;
         evidence.flags |= step->hint->is_expected ? EVIDENCE_EXPECTED : EVIDENCE_RARE;
         evidence.hint = str_copy(check->arena, str_of(step->hint->reason)).bytes;
     }

@@ -107,12 +107,12 @@ typedef struct {
     const Node *root; // the outermost function around the use, or its file
     int nodes_left;
     bool takes_answers; // of other servers
-} Search;
+} InputSearch;
 
 // The search has no nodes left if the function is too far above.
-static Search search_around(Resolver *resolver, const Node *node)
+static InputSearch search_around(Resolver *resolver, const Node *node)
 {
-    Search search = {resolver, resolver->reader.tree, NULL, MOST_NODES, false};
+    InputSearch search = {resolver, resolver->reader.tree, NULL, MOST_NODES, false};
     for (; node && search.nodes_left-- > 0; node = node->parent) {
         if (node_is_function(node) || (!node->parent && !search.root)) search.root = node;
         if (node->kind == NODE_METHOD) break;
@@ -125,7 +125,7 @@ static Search search_around(Resolver *resolver, const Node *node)
     for (const Node *node = (search)->root; node && node->span.start < (end) && (search)->nodes_left-- > 0; \
          node = node_next(node, (search)->root))
 
-static bool is_in_controller(const Search *search)
+static bool is_in_controller(const InputSearch *search)
 {
     const Node *owner = search->root->kind == NODE_METHOD ? search->root->parent : NULL;
     const Node *name = owner && owner->kind == NODE_CLASS ? owner->class_like.name : NULL;
@@ -133,7 +133,7 @@ static bool is_in_controller(const Search *search)
 }
 
 // Whether the request may have been validated before the function got it.
-static bool may_come_validated(const Search *search, const Node *read)
+static bool may_come_validated(const InputSearch *search, const Node *read)
 {
     const Tree *tree = search->tree;
     // WordPress gives a REST request the defaults of its route, and refuses one that lacks a required value.
@@ -180,7 +180,7 @@ typedef struct {
     Str rule;
 } Checks;
 
-static Checks checks_before(Search *search, const Node *read, Str key)
+static Checks checks_before(InputSearch *search, const Node *read, Str key)
 {
     const Tree *tree = search->tree;
     bool is_field = !starts_among(part_asked(tree, read), "header getHeader server getServer cookie getCookie route ");
@@ -214,7 +214,7 @@ static Checks checks_before(Search *search, const Node *read, Str key)
 
 KeyCheck check_of_key(Resolver *resolver, const Node *read, Str key)
 {
-    Search search = search_around(resolver, read);
+    InputSearch search = search_around(resolver, read);
     Checks checks = checks_before(&search, read, key);
     const char *word = str_find(checks.rule, STR("required"));
     // `required_if` and its kin, and `sometimes`, let it be missing.
@@ -231,7 +231,7 @@ static bool is_cleaning(const Tree *tree, const Node *call)
 }
 
 // Code that was given the same value since `start` has most likely refused a bad one.
-static bool was_handed_on(Search *search, const Node *value, uint32_t start)
+static bool was_handed_on(InputSearch *search, const Node *value, uint32_t start)
 {
     Str text = tree_text(search->tree, value);
     each_before(node, search, value->span.start)
@@ -246,7 +246,7 @@ static bool was_handed_on(Search *search, const Node *value, uint32_t start)
 }
 
 // The router fills the scalar parameters of a controller's actions.
-static bool is_route_parameter(const Search *search, const Node *parameter)
+static bool is_route_parameter(const InputSearch *search, const Node *parameter)
 {
     const Node *type = parameter->parameter.type;
     return parameter->parent == search->root && is_in_controller(search) &&
@@ -255,7 +255,7 @@ static bool is_route_parameter(const Search *search, const Node *parameter)
 }
 
 // The last assignment, `foreach` or parameter before a variable that gives it a value; or NULL.
-static const Node *last_write(Search *search, const Node *variable)
+static const Node *last_write(InputSearch *search, const Node *variable)
 {
     Str name = tree_text(search->tree, variable);
     const Node *write = NULL;
@@ -271,7 +271,7 @@ static const Node *last_write(Search *search, const Node *variable)
 }
 
 // These give false or '' if the server cannot be reached, and an error page like any other.
-static bool is_unchecked_answer(const Search *search, const Node *node)
+static bool is_unchecked_answer(const InputSearch *search, const Node *node)
 {
     static const char *const tests[] = {"response_code", "curl_err", "curl_getinfo", "200"};
     if (node->kind != NODE_CALL || !is_among(last_name(search->tree, node), "wp_remote_retrieve_body curl_exec "))
@@ -283,7 +283,7 @@ static bool is_unchecked_answer(const Search *search, const Node *node)
 }
 
 // For a node that reads the request.
-static bool is_unchecked_input(Search *search, const Node *read)
+static bool is_unchecked_input(InputSearch *search, const Node *read)
 {
     static const char *const strict_rules[] = {"xists", "in:", "Rule", "json"};
     const Tree *tree = search->tree;
@@ -298,7 +298,7 @@ static bool is_unchecked_input(Search *search, const Node *read)
     return !checks.is_unseen;
 }
 
-static bool is_outside(Search *search, const Node *node, unsigned steps)
+static bool is_outside(InputSearch *search, const Node *node, unsigned steps)
 {
     const Tree *tree = search->tree;
     if (!node || !steps-- || search->nodes_left-- <= 0) return false;
@@ -337,13 +337,13 @@ static bool is_outside(Search *search, const Node *node, unsigned steps)
 
 bool has_outside_argument(Resolver *resolver, const Node *call)
 {
-    Search search = search_around(resolver, call);
+    InputSearch search = search_around(resolver, call);
     return is_outside(&search, call->link.call, MOST_STEPS);
 }
 
 bool is_outside_text(Resolver *resolver, const Node *text)
 {
-    Search search = search_around(resolver, text);
+    InputSearch search = search_around(resolver, text);
     search.takes_answers = true;
     return is_outside(&search, text, MOST_STEPS);
 }
@@ -352,7 +352,7 @@ static const NullHint *lookup_hint(Resolver *resolver, const Node *call)
 {
     static const NullHint outside = {
         .is_expected = true, .is_outside = true, .reason = "its key comes from the request, and may match no row"};
-    Search search = search_around(resolver, call);
+    InputSearch search = search_around(resolver, call);
     // In `where('slug', $slug)->first()` the key is that of an earlier call.
     for (; (call->kind == NODE_METHOD_CALL || call->kind == NODE_STATIC_CALL) && search.nodes_left-- > 0;
          call = call->link.receiver) {
