@@ -1,4 +1,5 @@
-// Sums up what linking learns from a file. It must cover all that add_file in symbol_table.c reads.
+// Sums up what linking learns from a file. It must cover all that add_file in symbol_table.c reads, but for
+// what outside_writes.h follows.
 #include "index/edited.h"
 #include "index/models/facts.h"
 
@@ -37,7 +38,5 @@ uint64_t indexed_file_outline(const IndexedFile *file)
         add(&outline, file->functions[i]->name, file->functions[i]->info_flags & FUNCTION_CONDITIONAL);
     add(&outline, STR("constants"), file->constant_count);
     for (uint32_t i = 0; i < file->constant_count; i++) add(&outline, file->constants[i].name, 0);
-    add(&outline, STR("writes"), file->outside_write_count);
-    for (uint32_t i = 0; i < file->outside_write_count; i++) add(&outline, file->outside_writes[i], 0);
     return outline;
 }

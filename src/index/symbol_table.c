@@ -1,5 +1,6 @@
 #include "index/symbol_table.h"
 #include "index/builtins/builtins.h"
+#include "index/outside_writes.h"
 #include "index/stubs/stubs.h"
 
 #include <stdatomic.h>
@@ -32,8 +33,8 @@ struct Index {
     Models models;
     PackageSource packages; // its context is NULL if there is none
     Table by_name[SYMBOL_KIND_COUNT], by_file[SYMBOL_KIND_COUNT];
+    OutsideWrites outside_writes;
     Map reference_results;   // the names of methods that some class declares with `&`
-    Map outside_writes;      // see IndexedFile
     Map hooked;              // the names of properties that some class reads through a hook
     Map function_namespaces; // those in which a linked file or a stub declares a function
     Map subclasses;          // by the name of a base, to a Subclass
@@ -141,7 +142,7 @@ static void add_to_bases(Arena *arena, Index *index, const Class *declaration)
     }
 }
 
-// outline.c must cover all that this reads.
+// outline.c must cover all that this reads, but for the outside writes.
 static void add_file(Arena *arena, Index *index, const IndexedFile *file)
 {
     bool is_stub = file->stub_source != STUB_NONE;
@@ -161,8 +162,7 @@ static void add_file(Arena *arena, Index *index, const IndexedFile *file)
         if (prefix) map_put(arena, &index->function_namespaces, str_slice(item->name, 0, prefix - 1), index);
         if (!is_stub) add(arena, index, SYMBOL_FUNCTION, &item->name, file, item->info_flags & FUNCTION_CONDITIONAL);
     }
-    for (uint32_t i = 0; i < file->outside_write_count; i++)
-        map_put(arena, &index->outside_writes, file->outside_writes[i], index);
+    outside_writes_add(&index->outside_writes, file);
     // A second `const` or `define` is no fatal error, so a file's own may lose.
     for (uint32_t i = 0; i < file->constant_count; i++) {
         add(arena, index, SYMBOL_CONSTANT, &file->constants[i].name, file, true);
@@ -184,6 +184,7 @@ Index *index_link(Arena *arena, const IndexedFile *const *files, size_t count, P
     Index *index = arena_new(arena, Index);
     index->target = target ? target : PHP_NEWEST;
     index->subclasses.folded = index->function_namespaces.folded = true;
+    index->outside_writes.arena = arena;
     index->builtins = builtins_open(arena, index->target);
     index->stubs = stubs_open(arena, has_class, index);
     size_t totals[SYMBOL_KIND_COUNT] = {0};
@@ -219,6 +220,7 @@ void index_release(Index *index)
 void index_count_meetings(Index *index, FileClock *meetings)
 {
     index->meetings = meetings;
+    outside_writes_allow_swaps(&index->outside_writes);
 }
 
 FileClock *index_meetings(const Index *index)
@@ -266,6 +268,7 @@ bool index_swap_edited(Index *index, const IndexedFile *before, const IndexedFil
     if (!before || !after || !index->meetings || !before->edit_bit) return false;
     uint64_t outline = indexed_file_outline(before);
     if (!outline || outline != indexed_file_outline(after) || shares_a_name(index, before)) return false;
+    if (!outside_writes_swap(&index->outside_writes, before, after)) return false;
     for (SymbolKind kind = 0; kind < SYMBOL_KIND_COUNT; kind++) {
         const Str *name;
         for (uint32_t i = 0; (name = declared_at(after, kind, i)); i++) {
@@ -318,7 +321,7 @@ bool index_has_functions_in(const Index *index, Str namespace_name)
 
 bool index_has_outside_write(const Index *index, Str property)
 {
-    return map_get(&index->outside_writes, property) != NULL;
+    return outside_writes_has(&index->outside_writes, property, index->meetings);
 }
 
 bool index_has_get_hook(const Index *index, Str property)

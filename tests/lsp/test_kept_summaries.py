@@ -33,3 +33,16 @@ def test_a_function_that_found_its_callee_in_a_cache_rests_on_it_too(editor, wor
     assert editor.open(callers, text) == []
     editor.change(callee, {"text": "<?php " + declaration % "$needed"})
     assert len(editor.next_diagnostics(callers)) == 3
+
+
+def test_a_property_follows_the_writes_of_two_other_files(editor):
+    owner, first, second = (editor.uri(f"{name}.php") for name in ("owner", "first", "second"))
+    text = "<?php function %s($box) { %s }"
+    editor.open(first, text % ("first", ""))
+    editor.open(second, text % ("second", ""))
+    assert len(editor.open(owner, "<?php final class Box { private $p; function id() { return $this->p->id; } }")) == 1
+    for steps, count in [([(first, True)], 0), ([(first, False)], 1), ([(first, True)], 0),
+                         ([(second, True), (first, False), (second, False)], 1), ([(first, True)], 0)]:
+        for uri, writes in steps:
+            editor.change(uri, {"text": text % ("first" if uri == first else "second", "$box->p = 1;" * writes)})
+        assert len(editor.next_diagnostics(owner)) == count

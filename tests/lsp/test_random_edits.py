@@ -21,7 +21,7 @@ DOCS = ["", "", "/** @return ?C{n} */", "/** @return C{n} */", "/** @param ?C{n}
 # A change to these has the project linked again.
 OUTLINE = {"base": ["", " extends C0", " extends C1", " extends C{n}", " implements I{n}", " extends ArrayObject"],
            "trait": ["", "use T{n};"], "mixin": ["", "/** @mixin C{n} */", "/** @mixin M{n} */"],
-           "extra": ["", "", "function extra{own}($o) {{ $o->p = 1; }}", "function twice() {{ return null; }}"]}
+           "extra": ["", "", "function extra{own}() {{}}", "function twice() {{ return null; }}"]}
 INSIDE = {"padding": ["", " ", "\n", "\n\n// moved"], "constant": ["1", "null"], "limit": ["1", "null"],
           "result": ["", "", "", ": ?object", ": object", ": C{n}"], "parameter": ["$k", "$k = null", "?C{n} $k"],
           "property": ["", "protected $p;", "private $p = null;", "public $p;", "protected ?C{n} $p = null;"],
@@ -30,7 +30,7 @@ INSIDE = {"padding": ["", " ", "\n", "\n\n// moved"], "constant": ["1", "null"],
           "doc": DOCS, "demand": DOCS, "mixed_in": DOCS, "kind": ["interface"] * 5 + ["abstract class"],
           "m0": METHOD_BODIES, "m1": METHOD_BODIES, "lent": METHOD_BODIES, "f": BODIES,
           "name": ["string", "?string"], "ignore": ["", "", "// @qmark-ignore null-dereference"],
-          "slip": [""] * 7 + ["if ("]}
+          "write": ["", "", "", "$x->p = 1;", "$x->q{n} = 1;"], "slip": [""] * 7 + ["if ("]}
 CHOICES = OUTLINE | INSIDE
 TEXT = """<?php{padding}
 const K{own} = {constant};
@@ -41,6 +41,7 @@ class M{own} {{ {mixed_in} function mixedIn($k) {{ return new C0; }} }}
     const LIMIT = {limit};
     {property}
     {constructor}
+    function undeclared() {{ return $this->q{own}->id; }}
     function held() {{ return $this->p; }}
     final function name(): {name} {{ return $GLOBALS['name']; }}
     {doc} function m0({parameter}){result} {{ {m0} }}
@@ -48,6 +49,7 @@ class M{own} {{ {mixed_in} function mixedIn($k) {{ return new C0; }} }}
 }}
 {ignore}
 function f{own}($k) {{ {f} }}
+function write{own}($x) {{ {write} }}
 {extra}
 """
 # Each is a function of its own, so that it rests on little. The second of a pair finds its answer in a cache.
