@@ -75,6 +75,13 @@ static inline void *arena_alloc_zeroed(Arena *arena, size_t size)
 #define arena_new(arena, Type) ((Type *)arena_alloc_zeroed(arena, sizeof(Type)))
 #define arena_new_array(arena, Type, count) ((Type *)arena_alloc_zeroed(arena, sizeof(Type) * (size_t)(count)))
 
+// Starts to fetch the first part of memory that has long gone unread, and is about to be read in no order.
+static inline void prefetch(const void *memory, size_t size)
+{
+    enum { CACHE_LINE = 64, MOST_BYTES = 64 * 1024 };
+    for (size_t at = 0; at < size && at < MOST_BYTES; at += CACHE_LINE) __builtin_prefetch((const char *)memory + at);
+}
+
 // Enlarges an allocation, in place if it was the last one. Only the last one may shrink.
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size);
 

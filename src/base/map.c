@@ -8,42 +8,55 @@ uint64_t hash_bytes(Str text)
     return XXH3_64bits(text.bytes, text.length);
 }
 
-static uint64_t mix_folded(uint64_t hash, uint64_t word)
+static ALWAYS_INLINE uint64_t load(const char *at, size_t size)
 {
-    // Setting one bit folds letters. It also joins a few other bytes, which a hash may do.
-    hash = (hash ^ (word | UINT64_C(0x2020202020202020))) * UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t word = 0;
+    memcpy(&word, at, size);
+    return word;
+}
+
+static ALWAYS_INLINE uint64_t mix(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
     return hash ^ hash >> 32;
 }
 
-// A word at a time and in registers: folding into a buffer for xxHash stalls on every name.
-uint64_t hash_folded(Str text)
+// Most keys are names, which two overlapping loads cover with no loop. Each byte is read with the bits of `ones` set.
+static ALWAYS_INLINE uint64_t hash_name(Str text, uint64_t ones)
 {
-    uint64_t hash = text.length * UINT64_C(0xC2B2AE3D27D4EB4F), word = 0;
-    if (text.length < sizeof word) {
-        for (size_t i = 0; i < text.length; i++) word = word << 8 | (unsigned char)text.bytes[i];
-    } else {
-        for (size_t start = 0; start + sizeof word < text.length; start += sizeof word) {
-            memcpy(&word, text.bytes + start, sizeof word);
-            hash = mix_folded(hash, word);
+    const char *at = text.bytes;
+    size_t length = text.length;
+    uint64_t first = 0, last = 0, left = length * UINT64_C(0xC2B2AE3D27D4EB4F), right = UINT64_C(0x165667B19E3779F9);
+    if (length >= 8) {
+        for (const char *end = at + length; end - at > 16; at += 16) {
+            left = mix(left, load(at, 8) | ones);
+            right = mix(right, load(at + 8, 8) | ones);
         }
-        memcpy(&word, text.bytes + text.length - sizeof word, sizeof word);
+        first = load(text.bytes + (length > 16 ? length - 16 : 0), 8);
+        last = load(text.bytes + length - 8, 8);
+    } else if (length >= 4) {
+        first = load(at, 4);
+        last = load(at + length - 4, 4);
+    } else if (length) {
+        first = (uint8_t)at[0] | (uint8_t)at[length / 2] << 8;
+        last = (uint8_t)at[length - 1];
     }
-    return mix_folded(mix_folded(hash, word), 0);
+    return mix(mix(left, first | ones), mix(right, last | ones) * 3);
 }
 
-static uint32_t hash_key(const Map *map, Str key)
+// The bits that fold letters also join a few other bytes, which a hash may do.
+uint64_t hash_folded(Str text)
 {
-    // Many keys are addresses.
-    uint64_t word;
-    if (key.length == sizeof word && !map->folded) {
-        memcpy(&word, key.bytes, sizeof word);
-        return (uint32_t)((word ^ word >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
-    }
-    return (uint32_t)(map->folded ? hash_folded(key) : hash_bytes(key));
+    return hash_name(text, FOLDING_BITS);
+}
+
+static ALWAYS_INLINE uint32_t hash_key(const Map *map, Str key)
+{
+    return (uint32_t)hash_name(key, map->folded ? FOLDING_BITS : 0);
 }
 
 // The entry that holds `key`, or the free one where it belongs.
-static MapEntry *find_entry(const Map *map, Str key, uint32_t hash)
+static ALWAYS_INLINE MapEntry *find_entry(const Map *map, Str key, uint32_t hash)
 {
     ASSERT(map->count < map->capacity && (map->capacity & (map->capacity - 1)) == 0);
     for (uint32_t i = hash;; i++) {
@@ -55,13 +68,25 @@ static MapEntry *find_entry(const Map *map, Str key, uint32_t hash)
     }
 }
 
-static void grow(Arena *arena, Map *map)
+static bool has_room(uint32_t capacity, size_t count)
 {
-    if (map->capacity > UINT32_MAX / 2) arena_fail(arena);
+    return count <= capacity - capacity / 4;
+}
+
+NEVER_INLINE void map_reserve(Arena *arena, Map *map, size_t count)
+{
+    if (has_room(map->capacity, count)) return;
     Map larger = *map;
-    larger.capacity = !map->capacity ? 8 : map->capacity == 8 ? 32 : map->capacity * 2;
+    while (!has_room(larger.capacity, count)) {
+        if (larger.capacity > UINT32_MAX / 2) arena_fail(arena);
+        larger.capacity = !larger.capacity ? 8 : larger.capacity == 8 ? 32 : larger.capacity * 2;
+    }
     larger.entries = arena_new_array(arena, MapEntry, larger.capacity);
-    map_each (entry, map) *find_entry(&larger, (Str){entry->key, entry->key_length}, entry->hash) = *entry;
+    map_each (entry, map) {
+        uint32_t at = entry->hash;
+        while (larger.entries[at & (larger.capacity - 1)].key) at++;
+        larger.entries[at & (larger.capacity - 1)] = *entry;
+    }
     *map = larger;
 }
 
@@ -72,7 +97,7 @@ void *map_get(const Map *map, Str key)
 
 void **map_slot(Arena *arena, Map *map, Str key)
 {
-    if (map->count >= map->capacity - map->capacity / 4) grow(arena, map);
+    if (!has_room(map->capacity, map->count + 1U)) map_reserve(arena, map, map->count + 1U);
     uint32_t hash = hash_key(map, key);
     MapEntry *entry = find_entry(map, key, hash);
     if (!entry->key) {

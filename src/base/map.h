@@ -26,6 +26,9 @@ void *map_get(const Map *map, Str key);
 // Where the value for `key` lives until the next insertion; it holds NULL for a new key.
 void **map_slot(Arena *arena, Map *map, Str key);
 
+// Makes room for `count` entries in all.
+void map_reserve(Arena *arena, Map *map, size_t count);
+
 static inline void map_put(Arena *arena, Map *map, Str key, void *value)
 {
     *map_slot(arena, map, key) = value;

@@ -5,6 +5,7 @@
 #include "base/assert.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 
 typedef struct {
     const char *bytes;
@@ -25,6 +26,9 @@ static inline Str str_slice(Str text, size_t start, size_t end)
     ASSERT(start <= end && end <= text.length);
     return (Str){text.bytes + start, end - start};
 }
+
+// In each of eight bytes, the bit that tells a letter's two cases apart.
+#define FOLDING_BITS UINT64_C(0x2020202020202020)
 
 static inline char fold_letter(char byte)
 {
@@ -48,6 +52,14 @@ static inline bool str_equal(Str a, Str b)
 static inline bool str_equal_folded(Str a, Str b)
 {
     if (a.length != b.length) return false;
+    // Qualified names mostly differ at their ends, or not at all.
+    if (!__builtin_constant_p(b.length) && a.length >= 8) {
+        uint64_t left, right;
+        memcpy(&left, a.bytes + a.length - 8, 8);
+        memcpy(&right, b.bytes + b.length - 8, 8);
+        if ((left ^ right) & ~FOLDING_BITS) return false;
+        if (!memcmp(a.bytes, b.bytes, a.length)) return true;
+    }
     for (size_t i = 0; i < a.length; i++) {
         if (fold_letter(a.bytes[i]) != fold_letter(b.bytes[i])) return false;
     }

@@ -56,10 +56,9 @@ bool indexed_file_is_of(const IndexedFile *file, Str text)
     return (file->text && file->text == text.bytes) || file->text_hash == hash_bytes(text);
 }
 
-const Parameter *function_parameter(const Function *function, uint32_t position, Str name)
+const Parameter *function_parameter_by_search(const Function *function, uint32_t position, Str name)
 {
     uint32_t count = function->parameter_count;
-    if (!name.length && position < count) return &function->parameters[position];
     // Named arguments mostly keep their order, so the search starts at the same position.
     for (uint32_t i = 0; name.length && i < count; i++) {
         const Parameter *parameter = &function->parameters[(position % count + i) % count];

@@ -252,6 +252,7 @@ struct IndexedFile {
     const Str *outside_writes; // the names of the properties that its functions write on objects other than `$this`
     // Classes, properties and bodies are numbered from 1, so that a later pass can keep what it learns in an array.
     uint32_t numbered_count;
+    size_t size;              // of all its records, if they follow this one in memory; otherwise 0
     const FileHeader *header; // NULL if its bodies cannot be read again one by one
 };
 
@@ -263,8 +264,15 @@ static inline const PackedTree *indexed_file_tree(const IndexedFile *file, const
     return file && file->text == source->text.bytes ? file->tree : NULL;
 }
 
+const Parameter *function_parameter_by_search(const Function *function, uint32_t position, Str name);
+
 // The parameter that takes the argument at `position`, or the one called `name` if that is not empty. A variadic takes
 // what is left over. NULL if there is none.
-const Parameter *function_parameter(const Function *function, uint32_t position, Str name);
+static inline const Parameter *function_parameter(const Function *function, uint32_t position, Str name)
+{
+    bool is_positional = !name.length && position < function->parameter_count;
+    return is_positional ? &function->parameters[position] : function_parameter_by_search(function, position, name);
+}
+
 // The position of the one parameter that has this template as its whole type, or NO_PARAMETER.
 int32_t function_parameter_of(const Function *function, const TypePart *template_part);

@@ -400,6 +400,14 @@ Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, c
     return stand_in ? (Symbol){stand_in, true} : symbol;
 }
 
+const void *index_find_undisputed(const Index *index, Arena *arena, SymbolKind kind, Str name)
+{
+    const SymbolEntry *entry = entry_named(index, kind, name);
+    const void *found = index_find(index, arena, kind, name, NULL).item;
+    bool is_disputed = entry->has_copies || (entry->item && entry->item != found && !entry->is_conditional);
+    return is_disputed ? NULL : found;
+}
+
 const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item)
 {
     Str name = *(const Str *)item;

@@ -18,6 +18,8 @@ Symbol index_find(const Index *index, Arena *arena, SymbolKind kind, Str name, c
 Symbol index_search_function(const Index *index, Arena *arena, Str name, const IndexedFile *from);
 // A Class or Function with its stubs laid over it, or `item` itself if it has none. The address is the same each time.
 const void *index_refined(const Index *index, Arena *arena, SymbolKind kind, const void *item);
+// What index_find gives every linked file; NULL too if one that declares the name may get something else.
+const void *index_find_undisputed(const Index *index, Arena *arena, SymbolKind kind, Str name);
 // Whether a linked file or a stub declares a function in this namespace.
 bool index_has_functions_in(const Index *index, Str namespace_name);
 // NULL outside an editor; see edited.h.

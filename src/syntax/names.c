@@ -68,6 +68,7 @@ Namespaces namespaces_of(Arena *arena, const Tree *tree)
 static Map copy_imports(Arena *arena, const Map *imports)
 {
     Map copy = {.folded = imports->folded};
+    map_reserve(arena, &copy, imports->count);
     map_each (entry, imports) {
         Import *import = arena_new(arena, Import);
         *import = *(const Import *)entry->value;

@@ -234,6 +234,7 @@ static Tree *unpack(Arena *arena, const PackedTree *packed, const Source *source
 {
     Tree *tree = tree_in_modes(arena, source, &packed->modes);
     size_t size = (size_t)(part->end.words - part->first_word) * WORD;
+    prefetch(source->text.bytes + part->span.start, part->span.end - part->span.start);
     char *first = arena_alloc_zeroed(arena, size);
     tree->root = (const Node *)(first + (size_t)(part->root_word - part->first_word) * WORD);
     unpack_nodes(packed, part->end, first, first + size, tree->root);

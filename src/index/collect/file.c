@@ -108,7 +108,10 @@ IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
     const char *path = str_copy(arena, str_of(source_path(tree))).bytes;
     Reader reader = reader_open(arena, tree->arena, tree, path);
     reader.stub_source = source;
-    return read_file(&reader);
+    const ArenaBlock *block = arena->blocks;
+    IndexedFile *file = read_file(&reader);
+    if (arena->blocks == block) file->size = (size_t)(arena->cursor - (char *)file);
+    return file;
 }
 
 const IndexedFile *index_file(Arena *arena, const Tree *tree)

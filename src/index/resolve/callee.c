@@ -12,6 +12,7 @@ static Binding binding_of(const Callee *callee)
 
 Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parameter *parameter)
 {
+    if (parameter->default_kinds != TYPE_NULL && declared_is_plain(&parameter->declared)) return parameter->declared;
     Binding binding = binding_of(callee);
     binding.is_demand = true;
     Parameter filled = *parameter;
@@ -28,6 +29,8 @@ Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments a
 {
     if (callee->modelled_result) return callee->modelled_result(resolver, callee, arguments);
     const Function *function = callee->function;
+    bool may_lose_null = function->flags & FLAG_GENERATOR || function->info_flags & FUNCTION_RARELY_NULL;
+    if (!may_lose_null && declared_is_plain(&function->result)) return function->result;
     Binding binding = binding_of(callee);
     binding.arguments = &arguments;
     Declared result = substitute_declared(resolver, &binding, &function->result);
@@ -88,13 +91,19 @@ static bool takes_callback(const Function *function)
     return false;
 }
 
-static void add_own_effects(Arena *arena, Effects *effects, const Function *function)
+static bool runs_unseen_code(const Function *function)
 {
     const Body *body = &function->body;
     bool is_opaque = function->info_flags & FUNCTION_BUILTIN
                          ? takes_callback(function) || function->flags & FLAG_ABSTRACT
                          : !(body->flags & BODY_READ) || body->flags & BODY_CALLS_OTHERS;
-    if (is_opaque && !(function->info_flags & FUNCTION_PURE)) raise_floor(effects, WRITE_UNSEEN);
+    return is_opaque && !(function->info_flags & FUNCTION_PURE);
+}
+
+static void add_own_effects(Arena *arena, Effects *effects, const Function *function)
+{
+    const Body *body = &function->body;
+    if (runs_unseen_code(function)) raise_floor(effects, WRITE_UNSEEN);
     for (const PropertyWrite *write = body->writes; write && write < body->writes + body->write_count; write++) {
         if (!write->property.length) raise_floor(effects, write->kind);
         if (write->kind > effects->most) effects->most = write->kind;
@@ -144,9 +153,11 @@ static void gather_effects(Resolver *resolver, Effects *effects, const Function 
 
 const Effects *callee_effects(Resolver *resolver, const Callee *callee)
 {
+    const Function *function = callee->function;
+    static const Effects none = {0}, unseen = {.floor = WRITE_UNSEEN, .most = WRITE_UNSEEN};
+    if (!function->body.own_call_count && !function->body.write_count) return runs_unseen_code(function) ? &unseen : &none;
     const TypePart *part = type_part(callee->receiver, PART_CLASS);
     ClassLinks *receiver = part ? class_links_of_part(resolver, part) : NULL;
-    const Function *function = callee->function;
     // A function may be a passing copy, with docs merged in, so a body that the index has is known by its number.
     bool is_lasting = function->body.file && receiver;
     Resolver *keeper = is_lasting ? keeper_of(resolver, receiver) : resolver;

@@ -39,11 +39,15 @@ static bool can_be_base(BaseKind kind, const Class *base)
 }
 
 // In an editor, an answer from a cache counts as a meeting with the open files behind it.
-static ClassLinks *meet(Resolver *resolver, ClassLinks *links)
+static NEVER_INLINE void note_meeting(Resolver *resolver, const ClassLinks *links)
 {
-    if (!UNLIKELY(links->rests_on)) return links;
     file_clock_tick(index_meetings(resolver->index), links->rests_on);
     if (resolver->serving) resolver->serving->rests_on |= links->rests_on;
+}
+
+static ALWAYS_INLINE ClassLinks *meet(Resolver *resolver, ClassLinks *links)
+{
+    if (UNLIKELY(links->rests_on)) note_meeting(resolver, links);
     return links;
 }
 
@@ -79,10 +83,10 @@ static void finish_linking(const Resolver *resolver, ClassLinks *links)
     links->state = LINKS_LINKED;
 }
 
-ClassLinks *class_links(Resolver *resolver, const Class *declaration)
+static NEVER_INLINE ClassLinks *link_class(Resolver *resolver, const Class *declaration)
 {
     ClassLinks *start = unlinked_lineage(resolver, declaration);
-    if (start->state != LINKS_NEW) return meet(resolver, start);
+    if (start->state != LINKS_NEW) return start;
     // Depth first, on a stack of our own. Until a class is linked, its mark counts the bases that are done.
     Vec(ClassLinks *) stack = {0};
     start->state = LINKS_LINKING;
@@ -101,19 +105,40 @@ ClassLinks *class_links(Resolver *resolver, const Class *declaration)
         base->state = LINKS_LINKING;
         top = base;
     }
-    return meet(resolver, start);
+    return start;
+}
+
+ClassLinks *class_links(Resolver *resolver, const Class *declaration)
+{
+    if (!resolver->last_links || resolver->last_links->original != declaration)
+        resolver->last_links = link_class(resolver, declaration);
+    return meet(resolver, resolver->last_links);
+}
+
+static bool may_declare_class(const IndexedFile *file, Str name)
+{
+    enum { MOST_COMPARED = 8 };
+    if (!file) return false;
+    if (file->class_count > MOST_COMPARED) return true;
+    for (uint32_t i = 0; i < file->class_count; i++) {
+        if (str_equal_folded(file->classes[i]->name, name)) return true;
+    }
+    return false;
 }
 
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part)
 {
     if (part->declaration) return class_links(resolver, part->declaration);
-    void *known = map_get(&resolver->named_classes, part->name);
+    static const ClassLinks absent;
+    bool is_common = shares_names(resolver) && !may_declare_class(resolver->file, part->name);
+    Resolver *keeper = is_common ? resolver->home : resolver;
+    ClassLinks *known = map_get(&keeper->named_classes, part->name);
     if (!known) {
         const Class *found = find_class(resolver, part->name, resolver->file);
-        known = found ? (void *)class_links(resolver, found) : resolver;
-        map_put(resolver->arena, &resolver->named_classes, str_copy(resolver->arena, part->name), known);
+        known = found ? class_links(resolver, found) : (ClassLinks *)&absent;
+        map_put(keeper->arena, &keeper->named_classes, str_copy(keeper->arena, part->name), known);
     }
-    return known == resolver ? NULL : meet(resolver, known);
+    return known == &absent ? NULL : meet(resolver, known);
 }
 
 Resolver *keeper_of(Resolver *resolver, ClassLinks *links)

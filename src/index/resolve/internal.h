@@ -33,9 +33,10 @@ struct Resolver {
     Map successors;            // if those differ: the classes of `file`, by name
     Reader reader;
     Map links_by_class;           // by a Class's address
-    Map named_classes;            // to a ClassLinks
+    Map named_classes;            // to a ClassLinks; a home's serve each file that does not declare the name
     Map callees_by_class;         // for links that are not shared: by their address, to a Map by name
     Map effects;                  // by a function and its receiver
+    ClassLinks *last_links;       // what class_links last gave, which is mostly asked for again
     Map global_functions;         // in a home: to a Callee
     const Namespace *asked_scope; // the last that a function was called in
     bool is_scope_plain;          // a bare name there means the global function, whichever file asks
@@ -48,6 +49,12 @@ struct Resolver {
     bool is_for_body; // it lasts for the walk of one body, and not of a file
     unsigned depth;   // of queries within queries
 };
+
+// Whether it may take what a name stands for from its home. In an editor, each look-up must count as a meeting.
+static inline bool shares_names(const Resolver *resolver)
+{
+    return resolver->home->is_home && !index_meetings(resolver->index);
+}
 
 // resolver.c
 
@@ -122,6 +129,11 @@ const Function *find_declared_method(Resolver *resolver, ClassLinks *links, Memb
 const Function *with_inherited_docs(Resolver *resolver, ClassLinks *links, Type receiver, const Function *function,
                                     Str name);
 
+// properties.c
+
+// resolve_property, into `all`.
+void find_property_access(Resolver *resolver, Type receiver, Str name, PropertyAccess *all);
+
 // substitute.c
 
 // What is known where a declared type is used.
@@ -133,6 +145,15 @@ typedef struct {
     bool is_demand;                 // it says what is allowed, so in doubt it allows all that it might
     bool keeps_function;            // leave the function's templates and conditions for later
 } Binding;
+
+// Whether it is the same wherever it is used.
+static inline bool declared_is_plain(const Declared *declared)
+{
+    const Type *type = &declared->type, *native = &declared->native;
+    if ((type->flags | native->flags) & TYPE_DEPENDENT) return false;
+    return type->kinds == native->kinds && type->parts == native->parts ? type->flags == native->flags
+                                                                        : !native->part_count;
+}
 
 Type substitute(Resolver *resolver, const Binding *binding, Type type);
 Declared substitute_declared(Resolver *resolver, const Binding *binding, const Declared *declared);

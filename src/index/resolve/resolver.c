@@ -38,6 +38,7 @@ void resolver_share(Resolver *resolver, Resolver *home)
 
 Resolver *resolver_open(Arena *arena, const Index *index, const IndexedFile *file, const Tree *tree)
 {
+    if (file) prefetch(file, file->size);
     Resolver *resolver = new_resolver(arena, index, file);
     resolver->reader = reader_open(arena, arena, tree, file ? file->path : source_path(tree));
     allow_searches(resolver, tree->source->text.length);
@@ -74,6 +75,7 @@ Resolver *resolver_afresh(const Resolver *resolver)
     if (resolver->home == resolver) fresh->home = fresh;
     fresh->links_by_class = fresh->callees_by_class = fresh->effects = (Map){0};
     fresh->named_classes = (Map){.folded = true};
+    fresh->last_links = NULL;
     return fresh;
 }
 
@@ -207,18 +209,21 @@ static bool is_plain_scope(Resolver *resolver, const Namespace *scope)
 {
     if (scope == resolver->asked_scope) return resolver->is_scope_plain;
     resolver->asked_scope = scope;
-    return resolver->is_scope_plain = resolver->home->is_home && !resolver->file->function_count &&
-                                      !index_meetings(resolver->index) && !scope->imports[SYMBOL_FUNCTION].count &&
-                                      !index_has_functions_in(resolver->index, scope->name);
+    return resolver->is_scope_plain =
+               shares_names(resolver) && !(resolver->file->package && resolver->file->function_count) &&
+               !scope->imports[SYMBOL_FUNCTION].count && !index_has_functions_in(resolver->index, scope->name);
 }
 
-// Most calls are of the same few global functions. NULL if there is none of this name.
+// Most calls are of the same few global functions. NULL if there is none of this name, or if files may disagree on it.
 static const Callee *global_function(Resolver *home, Str name)
 {
     const Callee *callee = map_get(&home->global_functions, name);
     if (callee || memchr(name.bytes, '\\', name.length)) return callee;
-    callee = resolve_function_named(home, name);
-    if (callee) map_put(home->arena, &home->global_functions, str_copy(home->arena, name), (void *)callee);
+    const Function *found = index_find_undisputed(home->index, home->arena, SYMBOL_FUNCTION, name);
+    if (!found) return NULL;
+    name = str_copy(home->arena, name);
+    callee = new_callee(home, index_refined(home->index, home->arena, SYMBOL_FUNCTION, found));
+    map_put(home->arena, &home->global_functions, name, (void *)callee);
     return callee;
 }
 

@@ -290,9 +290,5 @@ static NEVER_INLINE Declared fill_declared(Resolver *resolver, const Binding *bi
 
 Declared substitute_declared(Resolver *resolver, const Binding *binding, const Declared *declared)
 {
-    const Type *type = &declared->type, *native = &declared->native;
-    bool is_plain = !((type->flags | native->flags) & TYPE_DEPENDENT) &&
-                    (type->kinds == native->kinds && type->parts == native->parts ? type->flags == native->flags
-                                                                                  : !native->part_count);
-    return is_plain ? *declared : fill_declared(resolver, binding, *declared);
+    return declared_is_plain(declared) ? *declared : fill_declared(resolver, binding, *declared);
 }

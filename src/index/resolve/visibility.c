@@ -27,7 +27,8 @@ const Callee *resolve_method_from(Resolver *resolver, Type receiver, Str name, c
 
 PropertyAccess resolve_property_from(Resolver *resolver, Type receiver, Str name, const Class *within)
 {
-    PropertyAccess access = resolve_property(resolver, receiver, name);
+    PropertyAccess access;
+    find_property_access(resolver, receiver, name, &access);
     const Property *property = access.property;
     if (!property || !is_hidden(resolver, property->owner, property->flags, within)) return access;
     bool is_diverted =
