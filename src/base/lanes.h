@@ -15,7 +15,7 @@ static inline Lanes lanes_load(const char *at)
     return lanes;
 }
 
-#if defined(__SSE2__)
+#if defined(__SSE2__) && !defined(QMARK_NO_SIMD)
 #include <emmintrin.h>
 
 typedef uint32_t LaneMask;
@@ -29,7 +29,12 @@ static inline unsigned lanes_first(LaneMask mask)
 {
     return (unsigned)__builtin_ctz(mask);
 }
-#else
+
+static inline LaneMask lanes_after_first(LaneMask mask)
+{
+    return mask & (mask - 1);
+}
+#elif defined(__ARM_NEON) && !defined(QMARK_NO_SIMD)
 #include <arm_neon.h>
 
 // NEON has no movemask; a narrowing shift leaves four bits for each lane.
@@ -43,5 +48,29 @@ static inline LaneMask lanes_mask(LaneTests tests)
 static inline unsigned lanes_first(LaneMask mask)
 {
     return (unsigned)__builtin_ctzll(mask) / 4;
+}
+
+static inline LaneMask lanes_after_first(LaneMask mask)
+{
+    return mask & ~((mask & -mask) * 0xF);
+}
+#else
+typedef uint32_t LaneMask;
+
+static inline LaneMask lanes_mask(LaneTests tests)
+{
+    LaneMask mask = 0;
+    for (unsigned i = 0; i < sizeof tests; i++) mask |= (LaneMask)(tests[i] & 1) << i;
+    return mask;
+}
+
+static inline unsigned lanes_first(LaneMask mask)
+{
+    return (unsigned)__builtin_ctz(mask);
+}
+
+static inline LaneMask lanes_after_first(LaneMask mask)
+{
+    return mask & (mask - 1);
 }
 #endif

@@ -122,6 +122,8 @@ static void read_comment(Ignores *ignores, Span comment, const uint32_t *address
     }
 }
 
+enum { FEW_COMMENTS = 4 };
+
 // One fast pass settles it for nearly every file. The scan also stops at a NUL in the text, which counts as a maybe.
 static bool may_hold_marker(Str text)
 {
@@ -132,7 +134,7 @@ Ignores *ignores_read(Arena *arena, const Tree *tree)
 {
     Ignores *ignores = NULL;
     const uint32_t *addressees = NULL;
-    if (!may_hold_marker(tree->source->text)) return NULL;
+    if (tree->comments.count > FEW_COMMENTS && !may_hold_marker(tree->source->text)) return NULL;
     vec_each (comment, &tree->comments) {
         if (!str_find(source_slice(tree->source, *comment), MARKER)) continue;
         if (!ignores) {

@@ -285,6 +285,10 @@ void project_read_all(Project *project)
     Pass pass = {.project = project};
     if (!pool_run(project->pool, start_pass, &pass)) arena_fail(&project->arena);
     if (project->options.stays_open || has_reported_file(project)) read_signatures(project);
+    size_t count = 0;
+    for (unsigned i = 0; i < pool_size(project->pool); i++) count += project->gathered[i].entries.count;
+    map_reserve(&project->arena, &project->by_path, count);
+    map_reserve(&project->arena, &project->by_real_path, count);
     // Large files are visited first, so that the workers end together.
     adopt_gathered(project, true);
     adopt_gathered(project, false);

@@ -1,13 +1,30 @@
 #include "report/json_writer.h"
 
+#include "base/lanes.h"
 #include "base/utf8.h"
 #include "report/text.h"
-
-#include <inttypes.h>
 
 static bool is_plain(const JsonWriter *json, char byte)
 {
     return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\' && (byte != '<' || !json->is_in_html);
+}
+
+// The end of the bytes from `at` on that need no escape.
+static size_t skip_plain(const JsonWriter *json, Str text, size_t at)
+{
+    uint8_t tag = json->is_in_html ? '<' : '"';
+    while (text.length >= sizeof(Lanes) && at < text.length) {
+        // The last load may overlap the one before.
+        size_t from = at + sizeof(Lanes) <= text.length ? at : text.length - sizeof(Lanes);
+        Lanes bytes = lanes_load(text.bytes + from);
+        LaneMask found =
+            lanes_mask(((Lanes)(bytes - ' ') > '~' - ' ') | (bytes == '"') | (bytes == '\\') | (bytes == tag));
+        if (found && from < at) break;
+        if (found) return at + lanes_first(found);
+        at = from + sizeof(Lanes);
+    }
+    while (at < text.length && is_plain(json, text.bytes[at])) at++;
+    return at;
 }
 
 static void add_character(Buffer *out, Str text, size_t *at)
@@ -17,7 +34,8 @@ static void add_character(Buffer *out, Str text, size_t *at)
     if (code == UTF8_INVALID) {
         buffer_add(out, STR(UTF8_REPLACEMENT));
     } else if (code == '"' || code == '\\' || code == '\n') {
-        buffer_format(out, "\\%c", code == '\n' ? 'n' : code);
+        buffer_add_byte(out, '\\');
+        buffer_add_byte(out, (char)(code == '\n' ? 'n' : code));
     } else if (code == '<' || (code <= 0xffff && text_is_hidden(code))) {
         buffer_format(out, "\\u%04x", (unsigned)code);
     } else {
@@ -30,7 +48,7 @@ static void add_quoted(JsonWriter *json, Str text)
     buffer_add_byte(json->out, '"');
     for (size_t at = 0; at < text.length;) {
         size_t start = at;
-        while (at < text.length && is_plain(json, text.bytes[at])) at++;
+        at = skip_plain(json, text, at);
         buffer_add(json->out, str_slice(text, start, at));
         if (at < text.length) add_character(json->out, text, &at);
     }
@@ -45,7 +63,8 @@ static void add_space(JsonWriter *json)
 
 static void begin_value(JsonWriter *json, const char *key)
 {
-    if (json->needs_comma) buffer_add(json->out, json->space ? STR(",") : STR(", "));
+    if (json->needs_comma) buffer_add_byte(json->out, ',');
+    if (json->needs_comma && !json->space) buffer_add_byte(json->out, ' ');
     add_space(json);
     json->needs_comma = true;
     if (!key) return;
@@ -103,7 +122,13 @@ void json_put_string(JsonWriter *json, const char *key, const char *text)
 void json_put_number(JsonWriter *json, const char *key, int64_t number)
 {
     begin_value(json, key);
-    buffer_format(json->out, "%" PRId64, number);
+    char digits[sizeof "-9223372036854775808"], *end = digits + sizeof digits, *at = end;
+    uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    do {
+        *--at = (char)('0' + rest % 10);
+    } while (rest /= 10);
+    if (number < 0) *--at = '-';
+    buffer_add(json->out, (Str){at, (size_t)(end - at)});
 }
 
 void json_put_count(JsonWriter *json, const char *key, size_t count)

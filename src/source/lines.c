@@ -1,16 +1,18 @@
 #include "source/lines.h"
 
-#include "base/scan.h"
+#include "base/lanes.h"
 #include "base/search.h"
 
 Lines lines_of(Arena *arena, const Source *source)
 {
     Lines lines = {.text = source->text};
-    const char *start = source->text.bytes, *end = start + source->text.length;
+    const char *text = source->text.bytes;
     vec_push(arena, &lines.starts, 0);
-    for (const char *at = start; (at = scan_until(at, '\n', '\r', '\r')) < end;) {
-        char byte = *at++;
-        if (byte == '\n' || (byte == '\r' && *at != '\n')) vec_push(arena, &lines.starts, (uint32_t)(at - start));
+    for (size_t at = 0; at < source->text.length; at += sizeof(Lanes)) {
+        Lanes bytes = lanes_load(text + at);
+        LaneMask ends = lanes_mask((bytes == '\n') | ((bytes == '\r') & (lanes_load(text + at + 1) != '\n')));
+        for (; ends; ends = lanes_after_first(ends))
+            vec_push(arena, &lines.starts, (uint32_t)at + lanes_first(ends) + 1);
     }
     return lines;
 }

@@ -83,8 +83,11 @@ unsigned reserved_type_kinds(Str word)
         RESERVED("callable", TYPE_CALLABLE), RESERVED("iterable", TYPE_ITERABLE),
 #undef RESERVED
     };
-    for (size_t i = 0; word.length <= 8 && i < COUNT_OF(reserved); i++) {
-        if (str_equal_folded(word, (Str){reserved[i].word, reserved[i].length})) return reserved[i].kinds;
+    if (word.length < 3 || word.length > 8) return 0;
+    char first = fold_letter(word.bytes[0]);
+    for (size_t i = 0; i < COUNT_OF(reserved); i++) {
+        if (first == reserved[i].word[0] && str_equal_folded(word, (Str){reserved[i].word, reserved[i].length}))
+            return reserved[i].kinds;
     }
     return 0;
 }

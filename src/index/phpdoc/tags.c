@@ -49,47 +49,31 @@ static const struct {
     uint8_t length;
 } prefixes[] = {{WORD("")}, {WORD("phan-")}, {WORD("psalm-")}, {WORD("phpstan-")}};
 
-static void skip_blanks(DocText *text)
-{
-    while (text->at < text->end && is_blank(*text->at)) text->at++;
-}
-
 void doc_skip_lines(DocText *text)
 {
-    for (skip_blanks(text); text->at < text->end && is_line_end(*text->at); skip_blanks(text)) {
+    for (doc_skip_blanks(text); text->at < text->end && is_line_end(*text->at); doc_skip_blanks(text)) {
         text->at++;
-        skip_blanks(text);
+        doc_skip_blanks(text);
         if (text->at < text->end && *text->at == '*') text->at++;
     }
 }
 
-bool doc_take(DocText *text, const char *symbol)
-{
-    skip_blanks(text);
-    const char *at = text->at;
-    for (; *symbol; symbol++, at++) {
-        if (at == text->end || *at != *symbol) return false;
-    }
-    text->at = at;
-    return true;
-}
-
+// A comment ends before the source does, so a scan may run past `text` and be cut back.
 Str doc_word(DocText *text)
 {
-    skip_blanks(text);
-    const char *start = text->at, *at = start;
-    while (at < text->end && (is_word_byte(*at) || *at == '\\' ||
-                              (*at == '-' && at > start && at + 1 < text->end && is_word_byte(at[1])))) {
-        at++;
-    }
-    text->at = at;
-    return (Str){start, (size_t)(at - start)};
+    doc_skip_blanks(text);
+    const char *start = text->at, *at = scan_past_word(start);
+    while (at < text->end && (*at == '\\' || (*at == '-' && at > start && at + 1 < text->end && is_word_byte(at[1]))))
+        at = scan_past_word(at + 1);
+    text->at = at < text->end ? at : text->end;
+    return (Str){start, (size_t)(text->at - start)};
 }
 
 bool doc_take_word(DocText *text, const char *word)
 {
     DocText ahead = *text;
-    if (!str_is(doc_word(&ahead), word)) return false;
+    doc_skip_blanks(&ahead);
+    if (*ahead.at != *word || !str_is(doc_word(&ahead), word)) return false;
     *text = ahead;
     return true;
 }
@@ -98,7 +82,8 @@ Str doc_variable(DocText *text)
 {
     if (!doc_take(text, "$")) return STR("");
     const char *start = text->at;
-    while (text->at < text->end && is_word_byte(*text->at)) text->at++;
+    text->at = scan_past_word(start);
+    if (text->at > text->end) text->at = text->end;
     return (Str){start, (size_t)(text->at - start)};
 }
 

@@ -1,6 +1,7 @@
 // Reads doc comments: their tags, and the types in them. Private to the index.
 #pragma once
 
+#include "base/scan.h"
 #include "index/collect/reader.h"
 
 typedef enum __attribute__((packed)) {
@@ -47,8 +48,23 @@ typedef Vec(Tag) Tags;
 // The tags that qmark knows, by rank and then in order, so that a later one overrides. `doc` may be NULL.
 Tags doc_tags(Reader *reader, const Node *doc);
 
-// Each of these first passes over blanks on the same line.
-bool doc_take(DocText *text, const char *symbol);
+static inline void doc_skip_blanks(DocText *text)
+{
+    const char *at = text->at;
+    while (at < text->end && is_blank(*at)) at++;
+    text->at = at;
+}
+
+// This and the next three first pass over blanks on the same line.
+static ALWAYS_INLINE bool doc_take(DocText *text, const char *symbol)
+{
+    doc_skip_blanks(text);
+    size_t length = strlen(symbol);
+    bool is_there = (size_t)(text->end - text->at) >= length && memcmp(text->at, symbol, length) == 0;
+    if (is_there) text->at += length;
+    return is_there;
+}
+
 // Takes `word` only if it is whole.
 bool doc_take_word(DocText *text, const char *word);
 // Letters, digits, `_`, `\` and inner `-`; empty if there are none.

@@ -31,7 +31,7 @@ static DocText *spaced(TypeParser *parser)
     return &parser->text;
 }
 
-static bool take(TypeParser *parser, const char *symbol)
+static ALWAYS_INLINE bool take(TypeParser *parser, const char *symbol)
 {
     DocText before = parser->text;
     if (doc_take(spaced(parser), symbol)) return true;
@@ -250,6 +250,8 @@ static Type parse_named(TypeParser *parser, Str word)
 static Type parse_atom(TypeParser *parser)
 {
     Str word;
+    if (is_word_start(next_byte(parser)) || next_byte(parser) == '\\')
+        return parse_named(parser, doc_word(&parser->text));
     if (take(parser, "(")) {
         parser->brackets++;
         Type type = parse_conditional(parser);
@@ -394,7 +396,7 @@ static bool ends_cleanly(const TypeParser *parser)
 
 DocType doc_type(const TypeContext *context, DocText *text)
 {
-    doc_take(text, "");
+    doc_skip_blanks(text);
     TypeParser parser = {.context = context, .arena = context->reader->arena, .text = *text};
     Type type = parse_union(&parser);
     if (parser.has_failed || !ends_cleanly(&parser)) return (DocType){0};
