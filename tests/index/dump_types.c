@@ -162,7 +162,7 @@ static const char *ask_of_call(Context *context, Str question, const Node *call,
     if (str_is(question, "_asserts")) return spell_assertions(context, callee, arguments_of(context, call));
     if (str_is(question, "_getter"))
         return callee->function->body.getter_of ? callee->function->body.getter_of->bytes : "no";
-    return writes[callee_writes(context->resolver, callee, tree_text(context->tree, other))];
+    return writes[effects_on(callee_effects(context->resolver, callee), tree_text(context->tree, other))];
 }
 
 // _takes(call), _asserts(call), _getter(call), _writes(call, name), _stores(property), _magic(property),
