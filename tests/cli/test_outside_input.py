@@ -35,7 +35,7 @@ DOUBTED = "possible: "
 
 
 def assert_rank(workspace, code: str, expected: Optional[str]) -> None:
-    workspace.write("composer.json", '{"require": {"php": "^8.2"}}')
+    workspace.write("composer.json", '{"require": {"php": "^8.5"}}')
     workspace.write("library.php", LIBRARY)
     workspace.write("a.php", "<?php " + code)
     ranks = [f"{each['confidence']}: {each['reason']}"[:len(expected or "")] for each in workspace.findings("a.php")]
@@ -151,6 +151,8 @@ def test_a_route_s_parameter_is_outside_input_until_it_is_handed_on(workspace, s
     ("$data = json_decode($request->getContent()); if (json_last_error()) { return; } echo $data->name;", None),
     ("$data = json_decode($request->getContent()); if (isset($data->name)) { echo $data->age; }", None),
     ("verify($request->getContent()); echo json_decode($request->getContent())->name;", None),
+    ("echo json_decode(associative: true, json: $_POST['data'])['name'];", NO_JSON),
+    ("echo ('{}' |> json_decode(...))->name;", None),
     ("echo json_decode(file_get_contents('own.json'))->name;", None),
 ])
 def test_outside_text_may_be_no_json(workspace, body: str, expected: Optional[str]) -> None:

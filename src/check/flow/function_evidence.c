@@ -5,7 +5,7 @@
 #include "index/models/request.h"
 
 // Each finding reads the function before it, so only this much of one is read.
-enum { MOST_NODES = 8000, MOST_EARLIER_FINDINGS = 64 };
+enum { MOST_BYTES = 64 * 1024, MOST_EARLIER_FINDINGS = 64 };
 
 bool is_test_code(Flow *flow)
 {
@@ -83,9 +83,8 @@ static bool is_guarded(const Flow *flow, const Diagnostic *finding)
     const Node *root = flow->frame.function ? flow->frame.function : tree->root, *test = NULL;
     Str text = source_slice(tree->source, finding->span);
     bool is_in_condition = false;
-    int nodes_left = MOST_NODES;
-    for (const Node *node = root; node && node->span.start < finding->span.start && nodes_left--;
-         node = node_next(node, root)) {
+    if (finding->span.start - root->span.start > MOST_BYTES) return false;
+    for (const Node *node = root; node && node->span.start < finding->span.start; node = node_next(node, root)) {
         if (node->span.end > finding->span.start) {
             is_in_condition |= test && (node->kind == NODE_IF || node_is_function(node));
         } else if (node->span.end - node->span.start == text.length && str_equal(tree_text(tree, node), text)) {

@@ -5,7 +5,7 @@
 #include "index/models/lookups.h"
 
 // Each question reads the function around it, so only this much of one is read. A value is followed so many steps back.
-enum { MOST_NODES = 4000, MOST_STEPS = 12 };
+enum { MOST_NODES = 4000, MOST_BYTES = 48 * 1024, MOST_STEPS = 12 };
 
 const NullHint left_out_of_request = {
     .is_expected = true, .is_outside = true, .reason = "the request may leave this value out"};
@@ -109,14 +109,16 @@ typedef struct {
     bool takes_answers; // of other servers
 } InputSearch;
 
-// The search has no nodes left if the function is too far above.
+// The search has no nodes left if the function starts too far before.
 static InputSearch search_around(Resolver *resolver, const Node *node)
 {
     InputSearch search = {resolver, resolver->reader.tree, NULL, MOST_NODES, false};
+    uint32_t start = node->span.start;
     for (; node && search.nodes_left-- > 0; node = node->parent) {
         if (node_is_function(node) || (!node->parent && !search.root)) search.root = node;
         if (node->kind == NODE_METHOD) break;
     }
+    if (search.root && start - search.root->span.start > MOST_BYTES) search.nodes_left = 0;
     return search;
 }
 

@@ -6,7 +6,7 @@
 #include "index/models/source_text.h"
 
 // Each call reads the code around it, so only this much of that is read.
-enum { MOST_NODES = 2000, MOST_CHAIN_NODES = 64 };
+enum { MOST_BYTES = 16 * 1024, MOST_CHAIN_NODES = 64 };
 
 static bool has_string_argument(const Call *call)
 {
@@ -92,9 +92,8 @@ static bool has_tested_argument(const Flow *flow, const Call *call)
 {
     const Tree *tree = flow->check->tree;
     const Node *root = flow->frame.function ? flow->frame.function : tree->root;
-    int nodes_left = call->arguments.count ? MOST_NODES : 0;
-    for (const Node *node = root; node && node->span.start < call->node->span.start && nodes_left-- > 0;
-         node = node_next(node, root)) {
+    if (!call->arguments.count || call->node->span.start - root->span.start > MOST_BYTES) return false;
+    for (const Node *node = root; node && node->span.start < call->node->span.start; node = node_next(node, root)) {
         if (node->kind != NODE_VARIABLE || node->parent->kind != NODE_ARGUMENT) continue;
         const Node *test = node->parent->parent->parent;
         if (test->span.end > call->node->span.start || !is_condition(test)) continue;

@@ -11,7 +11,8 @@ static bool decodes_outside_text(Flow *flow, const Node *call)
     if (call->kind != NODE_CALL || !is_among(tree_text(tree, call->link.receiver), "json_decode \\json_decode "))
         return false;
     if (str_find(tree_text(tree, call), STR("JSON_THROW_ON_ERROR"))) return false;
-    if (!is_outside_text(flow->resolver, argument_of(tree, call->link.call, 0, "json"))) return false;
+    const Node *text = argument_of(tree, call->link.call, 0, "json");
+    if (!text || !is_outside_text(flow->resolver, text)) return false;
     return !str_find(tree_text(tree, flow->frame.function ? flow->frame.function : tree->root), STR("json_last_error"));
 }
 
