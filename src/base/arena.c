@@ -104,6 +104,7 @@ void *arena_alloc_in_new_block(Arena *arena, size_t size)
     }
     size_t rounded = arena_footprint(size);
     ArenaBlock *block = take_spare(arena, rounded);
+    if (!block && arena->borrows) block = take_spare(arena->guardian, rounded);
     if (!block) block = make_block(arena, rounded);
     block->next = arena->blocks;
     arena->blocks = block;
@@ -180,5 +181,11 @@ void arena_reset(Arena *arena)
 void arena_free(Arena *arena)
 {
     arena_rewind(arena, (ArenaMark){0});
+    while (arena->borrows && arena->spares) {
+        ArenaBlock *block = arena->spares;
+        arena->spares = block->next;
+        block->next = arena->guardian->spares;
+        arena->guardian->spares = block;
+    }
     trim_spares(arena, 0);
 }

@@ -19,6 +19,7 @@ typedef struct Arena {
     // Where a failure unwinds to while this arena has no arena_try of its own. It must belong to the same thread.
     struct Arena *guardian;
     bool is_within; // see arena_within
+    bool borrows;   // it takes its guardian's spares, and leaves its own blocks there when it is freed
 } Arena;
 
 typedef struct {

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 // The stack is ample for the deepest tree that the parser allows; only the pages that are touched cost memory.
-enum { STACK_BYTES = 16 * 1024 * 1024, CACHE_LINE = 128, SMALLEST_QUEUE = 64 };
+enum { STACK_BYTES = 16 * 1024 * 1024, CACHE_LINE = 128, SMALLEST_QUEUE = 64, LONGEST_RUN = 128 };
 
 typedef struct {
     Task task;
@@ -171,10 +171,25 @@ typedef struct {
     atomic_size_t next;
 } Range;
 
+// Neighbours mostly need the same things, so a worker takes a run of them. Runs are short at the start, where callers
+// put their long tasks, and at the end, so that the workers finish together.
+static size_t length_of_run(const Range *range, unsigned workers)
+{
+    size_t done = range->next, left = done < range->count ? range->count - done : 0;
+    size_t length = (done < left ? done : left) / ((size_t)workers * 8);
+    return 1 + (length < LONGEST_RUN ? length : LONGEST_RUN);
+}
+
 static void take_indices(Worker *worker, void *context)
 {
     Range *range = context;
-    for (size_t index = range->next++; index < range->count && !worker->pool->failed; index = range->next++) {
+    for (size_t index = 0, end = 0; !worker->pool->failed; index++) {
+        if (index == end) {
+            size_t length = length_of_run(range, worker->pool->size);
+            index = atomic_fetch_add(&range->next, length);
+            end = index + length;
+        }
+        if (index >= range->count) return;
         range->task(worker, range->context, index);
         arena_reset(&worker->scratch);
     }

@@ -53,7 +53,8 @@ const void *members_find(const Members *members, size_t item_size, MemberKey key
 
 bool indexed_file_is_of(const IndexedFile *file, Str text)
 {
-    return (file->text && file->text == text.bytes) || file->text_hash == hash_bytes(text);
+    if (!file->text) return file->text_hash == hash_bytes(text);
+    return file->text == text.bytes || str_equal((Str){file->text, file->text_length}, text);
 }
 
 const Parameter *function_parameter_by_search(const Function *function, uint32_t position, Str name)

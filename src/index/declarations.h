@@ -239,9 +239,10 @@ struct IndexedFile {
     const char *path;
     const Package *package; // the installed one that it belongs to, or NULL; see package_source.h
     StubSource stub_source;
-    bool yields;            // others see a declaration of this file only if no file without this mark makes it
-    uint64_t text_hash;     // tells whether a tree is of the text that this was made from
-    const char *text;       // that text, if it is kept, which spares the hashing; otherwise NULL
+    bool yields;        // others see a declaration of this file only if no file without this mark makes it
+    uint64_t text_hash; // tells whether a tree is of the text that this was made from
+    const char *text;   // that text, if it is kept, which spares the hashing; otherwise NULL
+    size_t text_length;
     const PackedTree *tree; // of the kept text, or NULL
     uint64_t edit_bit;      // if an editor has the file open; see edited.h
     uint32_t class_count, function_count, constant_count;

@@ -13,6 +13,7 @@
 // Linking resolves nothing, so it is quick, and a file's record can be replaced without touching any other.
 #pragma once
 
+#include "base/map.h"
 #include "index/package_source.h"
 #include "syntax/tree.h"
 
@@ -23,6 +24,8 @@ typedef struct Index Index;
 const IndexedFile *index_file(Arena *arena, const Tree *tree);
 // The same for a file whose classes and functions refine those of the same names, unless `source` is STUB_NONE.
 IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source);
+// The same, but leaves it to the caller to set either `text` or `text_hash`.
+IndexedFile *index_unhashed_file(Arena *arena, const Tree *tree, StubSource source);
 
 // Equal for two versions of a file if all that other files can learn from them is equal, places aside.
 uint64_t indexed_file_fingerprint(const IndexedFile *file);
@@ -39,8 +42,8 @@ void index_release(Index *index);
 
 // Whether a class of this name is declared, once or more. `arena` is the asking thread's.
 bool index_has_class(const Index *index, Arena *arena, Str name);
-// Whether a look-up of this class has found several declarations, and so none.
-bool index_was_ambiguous(const Index *index, Str class_name);
+// The classes of which a look-up has found several declarations, and so none. The map's keys are their names.
+Map index_ambiguous_classes(const Index *index, Arena *arena);
 // Whether any function of the project writes a property of this name on an object other than `$this`.
 bool index_has_outside_write(const Index *index, Str property);
 // Whether any linked class has a get hook on a property of this name, as one that overrides a plain property may.

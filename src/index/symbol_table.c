@@ -303,10 +303,14 @@ const Models *index_models(const Index *index)
     return &index->models;
 }
 
-bool index_was_ambiguous(const Index *index, Str class_name)
+Map index_ambiguous_classes(const Index *index, Arena *arena)
 {
+    Map names = {.folded = true};
     const Table *classes = &index->by_name[SYMBOL_CLASS];
-    return find_entry(classes, SYMBOL_CLASS, class_name, (uint32_t)hash_folded(class_name), NULL)->was_ambiguous;
+    for (SymbolEntry *entry = classes->entries; entry <= classes->entries + classes->mask; entry++) {
+        if (entry->was_ambiguous) map_put(arena, &names, name_of(entry), entry);
+    }
+    return names;
 }
 
 bool index_has_reference_result(const Index *index, Str method)

@@ -165,12 +165,13 @@ static void add_copy(Arena *arena, Map *by_name, const Entry *entry, Str name)
 // Packages that declare a class once for each version of PHP are not the user's to mend, and neither is one file.
 static void add_repeated_classes(const Project *project, Arena *arena, Notices *notices)
 {
-    Map by_name = {.folded = true};
+    Map ambiguous = index_ambiguous_classes(project->index, arena), by_name = {.folded = true};
+    if (!ambiguous.count) return;
     vec_each (entry, &project->entries) {
         const IndexedFile *file = (*entry)->indexed;
         for (uint32_t i = 0; file && !file->yields && file->stub_source == STUB_NONE && i < file->class_count; i++) {
             Str name = file->classes[i]->name;
-            if (index_was_ambiguous(project->index, name)) add_copy(arena, &by_name, *entry, name);
+            if (map_get(&ambiguous, name)) add_copy(arena, &by_name, *entry, name);
         }
     }
     map_each (item, &by_name) {

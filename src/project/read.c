@@ -10,7 +10,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { LARGE_FILE_BYTES = 128 * 1024, MOST_KEPT_BYTES = 120 * 1024 * 1024 };
+enum { LARGE_FILE_BYTES = 48 * 1024, MOST_KEPT_BYTES = 120 * 1024 * 1024 };
 
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
@@ -60,6 +60,7 @@ static void keep_file(Project *project, Entry *entry, IndexedFile *indexed, Aren
 {
     entry->text = source_copy(kept, NULL, tree->source->text).text;
     indexed->text = entry->text.bytes;
+    indexed->text_length = entry->text.length;
     indexed->tree = tree_pack(kept, tree);
     project->kept_bytes += entry->text.length + (indexed->tree ? packed_tree_size(indexed->tree) : 0);
 }
@@ -75,7 +76,7 @@ IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scr
     entry->is_large = source->text.length > LARGE_FILE_BYTES;
     const Tree *tree = parse(scratch, source, &options);
     IndexedFile *indexed =
-        index_stub_file(kept, tree, is_foreign ? stub_source_of(file->settings, file->real_path, tree) : STUB_NONE);
+        index_unhashed_file(kept, tree, is_foreign ? stub_source_of(file->settings, file->real_path, tree) : STUB_NONE);
     indexed->yields = entry->yields;
     if (is_foreign) indexed->package = vendors_package_of(&project->vendors, file->real_path);
     entry->indexed = indexed;
@@ -84,6 +85,7 @@ IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scr
     entry->is_broken_stub = indexed->stub_source == STUB_USER && tree->has_syntax_error;
     entry->is_tallied = tree->is_skipped_data;
     if (is_kept && !entry->is_data) keep_file(project, entry, indexed, kept, tree);
+    if (!indexed->text && !entry->is_data) indexed->text_hash = hash_bytes(source->text);
     return indexed;
 }
 

@@ -33,3 +33,11 @@ static inline bool span_contains(Span outer, Span inner)
 {
     return outer.start <= inner.start && inner.end <= outer.end;
 }
+
+// The first `needle` that starts at or after `from`, or NULL. It is quick if the needle's first two bytes seldom meet.
+const char *source_find(const Source *source, const char *from, Str needle);
+
+static inline bool source_holds(const Source *source, Str needle)
+{
+    return source_find(source, source->text.bytes, needle) != NULL;
+}

@@ -139,7 +139,8 @@ static void walk_functions(void *context)
 
 void walk_file(Check *check, Hover *hover, uint32_t offset)
 {
-    FileWalk walk = {.check = check, .scratch = {.guardian = check->arena}, .hover = hover, .offset = offset};
+    FileWalk walk = {
+        .check = check, .scratch = {.guardian = check->arena, .borrows = true}, .hover = hover, .offset = offset};
     bool finished = check_with_summariser(check, walk_functions, &walk);
     arena_free(&walk.scratch);
     if (!finished) arena_fail(check->arena);

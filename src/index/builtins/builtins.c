@@ -81,8 +81,10 @@ static Str lines_from(Str table, Str name)
 {
     size_t low = 0, high = table.length;
     while (low < high) {
+        // The line after the middle, or the first if that is the last.
         size_t middle = low + (high - low) / 2;
-        while (middle > low && table.bytes[middle - 1] != '\n') middle--;
+        middle += first_line(str_slice(table, middle, table.length)).length;
+        if (middle >= high) middle = low;
         if (compare_line(table.bytes + middle, name) < 0) {
             low = middle + first_line(str_slice(table, middle, table.length)).length;
         } else {

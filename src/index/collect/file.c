@@ -82,7 +82,6 @@ IndexedFile *read_file(Reader *reader)
     IndexedFile *file = arena_new(reader->arena, IndexedFile);
     file->path = reader->path;
     file->stub_source = reader->stub_source;
-    file->text_hash = hash_bytes(reader->tree->source->text);
     // Only index_file keeps what it reads apart from its scratch.
     if (reader->arena != reader->scratch && reader->path && !reader->tree->has_syntax_error) {
         FileHeader header = {tree_modes(reader->tree), namespaces_copy(reader->arena, &reader->namespaces)};
@@ -103,7 +102,7 @@ IndexedFile *read_file(Reader *reader)
     return file;
 }
 
-IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
+IndexedFile *index_unhashed_file(Arena *arena, const Tree *tree, StubSource source)
 {
     const char *path = str_copy(arena, str_of(source_path(tree))).bytes;
     Reader reader = reader_open(arena, tree->arena, tree, path);
@@ -111,6 +110,13 @@ IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
     const ArenaBlock *block = arena->blocks;
     IndexedFile *file = read_file(&reader);
     if (arena->blocks == block) file->size = (size_t)(arena->cursor - (char *)file);
+    return file;
+}
+
+IndexedFile *index_stub_file(Arena *arena, const Tree *tree, StubSource source)
+{
+    IndexedFile *file = index_unhashed_file(arena, tree, source);
+    file->text_hash = hash_bytes(tree->source->text);
     return file;
 }
 

@@ -32,6 +32,7 @@ TypeAlias doc_alias(Reader *reader, const TypeContext *context, Tag tag)
 static void find_file_aliases(Reader *reader)
 {
     Str source = reader->tree->source->text;
+    if (!source_holds(reader->tree->source, STR("-type"))) return;
     const char *end = source.bytes + source.length;
     for (const char *at = memchr(source.bytes, '@', source.length), *next; at; at = next) {
         next = memchr(at + 1, '@', (size_t)(end - at - 1));

@@ -218,13 +218,14 @@ static bool is_plain_scope(Resolver *resolver, const Namespace *scope)
 static const Callee *global_function(Resolver *home, Str name)
 {
     const Callee *callee = map_get(&home->global_functions, name);
-    if (callee || memchr(name.bytes, '\\', name.length)) return callee;
-    const Function *found = index_find_undisputed(home->index, home->arena, SYMBOL_FUNCTION, name);
-    if (!found) return NULL;
-    name = str_copy(home->arena, name);
-    callee = new_callee(home, index_refined(home->index, home->arena, SYMBOL_FUNCTION, found));
-    map_put(home->arena, &home->global_functions, name, (void *)callee);
-    return callee;
+    if (!callee) {
+        if (memchr(name.bytes, '\\', name.length)) return NULL;
+        const Function *found = index_find_undisputed(home->index, home->arena, SYMBOL_FUNCTION, name);
+        name = str_copy(home->arena, name);
+        callee = new_callee(home, found ? index_refined(home->index, home->arena, SYMBOL_FUNCTION, found) : NULL);
+        map_put(home->arena, &home->global_functions, name, (void *)callee);
+    }
+    return callee->function ? callee : NULL;
 }
 
 const Callee *resolve_function(Resolver *resolver, const Node *name)
