@@ -198,6 +198,14 @@ def test_a_value_is_likely_once_in_a_function(project, key, second):
     assert [finding["confidence"] for finding in project.findings("--target", "8.5")] == ["likely", second]
 
 
+def test_the_users_of_a_getter_do_not_count_for_a_property_that_is_not_declared(project) -> None:
+    project.write("box.php", "<?php final class Box { function held() { return $this->p; } }")
+    for name in "abc":
+        project.write(f"{name}.php", f"<?php function {name}(Box $box) {{ echo $box->held()->id; }}")
+    assert ranks_by_each_way(project, "a.php") == [
+        "possible warning: nothing that can be seen fills the property, though a framework may"]
+
+
 def test_a_doc_type_of_only_null_says_nothing_of_a_property(project):
     project.write("a.php", """<?php class Feed {
     /** @var null */

@@ -47,7 +47,7 @@ void flow_tally(Flow *flow, const Origin *origin, TallyKind kind, Span span)
 {
     if (flow->tracker.is_summary || !flow->state.is_reached || flow->tallies.count >= MOST_TALLIES) return;
     const Origin *root = origin_root(origin);
-    if (root->kind <= ORIGIN_UNSET) return;
+    if (root->kind <= ORIGIN_UNSET || origin_is_hidden(root)) return;
     uint64_t key = origin_key(flow->check, root);
     // A callee can hand on a property's null, but project/census.h finds a property's users by its name.
     if (has_tally(flow, key, kind) || (root->kind == ORIGIN_PROPERTY && !names_property(flow, root->name))) return;

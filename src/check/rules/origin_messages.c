@@ -117,7 +117,8 @@ uint64_t origin_key(const Check *check, const Origin *root)
 {
     uint64_t key = root->name.length ? hash_folded(root->name) : 0;
     if (root->is_builtin) return root->owner ? key ^ hash_folded(root->owner->name) << 1 : key;
-    return key ^ origin_place_key(origin_place(check, root));
+    // A hidden one has no tallies, not even those of the callee itself.
+    return (key + origin_is_hidden(root)) ^ origin_place_key(origin_place(check, root));
 }
 
 static const char *advice_for(const Check *check, const Origin *root)

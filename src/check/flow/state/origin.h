@@ -61,6 +61,12 @@ static inline const Origin *origin_source(const Origin *origin)
     return origin;
 }
 
+// Whether it lies in a callee's body, and has no name by which the other functions that reach it could be found.
+static inline bool origin_is_hidden(const Origin *root)
+{
+    return root->is_kept && (root->kind <= ORIGIN_TEST || root->kind == ORIGIN_ELEMENT) && root->kind != ORIGIN_DEFAULT;
+}
+
 // Whether the code gives this null, rather than a declaration allowing it.
 static inline bool origin_is_written(const Origin *origin)
 {
