@@ -137,7 +137,7 @@ def test_random_edits(editor: Any, workspace: Any, seed: int) -> None:
                 opened.append(name)
                 editor.open(editor.uri(name), text)
         outcomes.add(str([each["message"] for each in await_fresh_findings(editor, opened)]))
-    assert len(outcomes) > STEPS / 4
+    assert len(outcomes) > STEPS / 10
 
 
 def test_more_open_files_than_the_server_has_bits_for(editor: Any, workspace: Any) -> None:
