@@ -7,6 +7,7 @@ typedef struct {
     PhpVersion version;  // decides the keywords and how a heredoc ends
     bool has_attributes; // `#[` opens an attribute, not a comment
     bool starts_in_code;
+    bool skips_bodies; // most named functions have no tokens or comments between their braces
     unsigned nesting_limit;
 } Grammar;
 

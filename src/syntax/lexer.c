@@ -148,7 +148,9 @@ const char *lex_code(Lexer *lexer, const char *at, bool embedded)
         }
         if (*at == '{') {
             open_braces++;
-            at = emit(lexer, TOKEN_LEFT_BRACE, at, at + 1);
+            const char *next = UNLIKELY(lexer->grammar.skips_bodies) ? skip_body(lexer, at + 1) : at + 1;
+            emit(lexer, TOKEN_LEFT_BRACE, at, at + 1);
+            at = next;
         } else if (*at == '}') {
             at = emit(lexer, TOKEN_RIGHT_BRACE, at, at + 1);
             if ((--open_braces < 0 && embedded) || at >= lexer->stop) return at;

@@ -18,6 +18,7 @@ typedef struct {
     Token *first, *next, *limit;
     uint8_t pending_flags; // for the next token
     unsigned depth;        // of code inside strings inside code
+    unsigned failed_skips; // see skip_body
     KeywordTable keywords;
 } Lexer;
 
@@ -44,6 +45,9 @@ const char *lex_interpolated(Lexer *lexer, const char *start, const char *quote)
 // NULL, with nothing read, if the `<<<` at `arrows` opens no heredoc.
 const char *lex_heredoc(Lexer *lexer, const char *start, const char *arrows);
 
+// `start` follows a brace that has no token yet. If that opens a function's body, this mostly gives the brace that
+// closes it; otherwise `start`.
+const char *skip_body(Lexer *lexer, const char *start);
 // The end of the integer at `at`, in any base.
 const char *skip_integer(const char *at);
 // The end of the comment at `at`, or `at` if there is none.

@@ -121,6 +121,7 @@ static Tree *parse_source(Arena *arena, const Source *source, const ParseOptions
 {
     Grammar grammar = grammar_of(options->dialect.target);
     grammar.starts_in_code = starts_in_code;
+    grammar.skips_bodies = options->declarations_only;
     if (options->nesting_limit) grammar.nesting_limit = options->nesting_limit;
     Tree *tree = read_as(arena, source, options, grammar);
     // PHP 7 would silently lose the `$password` of `#[SensitiveParameter] $password`. But `#[1] see above` is a

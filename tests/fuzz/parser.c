@@ -95,6 +95,20 @@ static void promise_faithful_packing(const Input *input, const Tree *whole)
     }
 }
 
+// A skipped body must end where the parser would have ended it.
+static void promise_same_functions(const Tree *whole, const Tree *outline)
+{
+    const NodeList *all = &whole->sites[SITE_FUNCTION];
+    uint32_t at = 0;
+    vec_each (site, &outline->sites[SITE_FUNCTION]) {
+        const Node *function = *site;
+        while (at < all->count && all->items[at]->span.start != function->span.start) at++;
+        promise(at < all->count && all->items[at]->span.end == function->span.end &&
+                    !(all->items[at]->flags & ~function->flags),
+                "the function at %u differs when its body is skipped", function->span.start);
+    }
+}
+
 void fuzz_parser(const Input *input)
 {
     const Tree *whole = parse_as(input, &input->source);
@@ -106,6 +120,7 @@ void fuzz_parser(const Input *input)
     promise_sound_tree(outline);
     promise(diagnostics_first_error(&whole->diagnostics) || !outline->has_syntax_error,
             "a sound file has an error when only its declarations are read");
+    if (!whole->diagnostics.count) promise_same_functions(whole, outline);
 
     options = (ParseOptions){.dialect = input->dialect, .skips_data = true};
     promise(!whole->diagnostics.count || !parse(input->arena, &input->source, &options)->is_skipped_data,

@@ -78,6 +78,21 @@ ARENA_TEST(one_function_is_unpacked_without_its_surroundings)
     assert_int_equal(tree_token_from(tree, tree->root->span.start)->kind, TOKEN_FUNCTION);
 }
 
+static uint32_t tokens_kept(Arena *arena, const char *body)
+{
+    Source source = source_copy(arena, "a.php", str_format(arena, "<?php function a(): ?int {%s}", body));
+    return parse(arena, &source, &(ParseOptions){.dialect.target = PHP_NEWEST, .declarations_only = true})
+        ->tokens.count;
+}
+
+ARENA_TEST(a_skipped_body_has_tokens_only_if_it_needs_the_lexer)
+{
+    uint32_t empty = tokens_kept(arena, "");
+    assert_int_equal(tokens_kept(arena, "if ($a) { b('}\\'', \"}\\\"{$c['d']}\"); } /* } */ # }\n"), empty);
+    assert_int_equal(tokens_kept(arena, "YIELD 1;"), empty + 3);
+    assert_int_equal(tokens_kept(arena, "?>}<?php "), empty + 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -85,6 +100,7 @@ int main(void)
         cmocka_unit_test(escapes_are_resolved_by_the_kind_of_quote),
         cmocka_unit_test(tokens_and_comments_are_found_by_offset),
         cmocka_unit_test(a_tree_past_the_limit_is_empty),
+        cmocka_unit_test(a_skipped_body_has_tokens_only_if_it_needs_the_lexer),
         cmocka_unit_test(one_function_is_unpacked_without_its_surroundings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
