@@ -45,14 +45,19 @@ static void add_character(Buffer *out, Str text, size_t *at)
 
 static void add_quoted(JsonWriter *json, Str text)
 {
-    buffer_add_byte(json->out, '"');
-    for (size_t at = 0; at < text.length;) {
+    Buffer *out = json->out;
+    size_t at = skip_plain(json, text, 0);
+    buffer_reserve(out, at + 2);
+    out->bytes[out->length] = '"';
+    if (at) memcpy(out->bytes + out->length + 1, text.bytes, at);
+    out->length += at + 1;
+    while (at < text.length) {
+        add_character(out, text, &at);
         size_t start = at;
         at = skip_plain(json, text, at);
-        buffer_add(json->out, str_slice(text, start, at));
-        if (at < text.length) add_character(json->out, text, &at);
+        buffer_add(out, str_slice(text, start, at));
     }
-    buffer_add_byte(json->out, '"');
+    buffer_add_byte(out, '"');
 }
 
 static void add_space(JsonWriter *json)

@@ -26,7 +26,8 @@ typedef struct {
 
 struct Builtins {
     PhpVersion target;
-    _Atomic(BuiltinEntry *) slots[SLOT_COUNT]; // open addressing; a filled slot never changes
+    size_t slot_count;
+    _Atomic(BuiltinEntry *) slots[]; // open addressing; a filled slot never changes
 };
 
 typedef struct {
@@ -37,12 +38,23 @@ typedef struct {
     BuiltinEntry *entry;
 } Loading;
 
-Builtins *builtins_open(Arena *arena, PhpVersion target)
+static Builtins *open_with_slots(Arena *arena, PhpVersion target, size_t slot_count)
 {
-    Builtins *builtins = arena_new(arena, Builtins);
+    Builtins *builtins = arena_alloc_zeroed(arena, sizeof *builtins + slot_count * sizeof *builtins->slots);
+    builtins->slot_count = slot_count;
     // No engine of a later version was to be had, so it gets the built-ins of the last one in the table.
     builtins->target = target < PHP_8_5 ? target : PHP_8_5;
     return builtins;
+}
+
+Builtins *builtins_open(Arena *arena, PhpVersion target)
+{
+    return open_with_slots(arena, target, SLOT_COUNT);
+}
+
+Builtins *builtins_open_for_one(Arena *arena, PhpVersion target)
+{
+    return open_with_slots(arena, target, 2);
 }
 
 static void free_entry(BuiltinEntry *entry)
@@ -53,7 +65,7 @@ static void free_entry(BuiltinEntry *entry)
 
 void builtins_release(Builtins *builtins)
 {
-    for (size_t i = 0; i < SLOT_COUNT; i++) {
+    for (size_t i = 0; i < builtins->slot_count; i++) {
         BuiltinEntry *entry = atomic_load_explicit(&builtins->slots[i], memory_order_acquire);
         if (!entry) continue;
         atomic_store_explicit(&builtins->slots[i], NULL, memory_order_relaxed);
@@ -162,7 +174,7 @@ const Builtin *builtins_find(Builtins *builtins, Arena *arena, SymbolKind kind, 
     if (kind == SYMBOL_CONSTANT || is_in_foreign_namespace(name)) return NULL;
     BuiltinEntry *own = NULL;
     for (uint64_t i = hash_folded(name);; i++) {
-        _Atomic(BuiltinEntry *) *slot = &builtins->slots[i % SLOT_COUNT];
+        _Atomic(BuiltinEntry *) *slot = &builtins->slots[i & (builtins->slot_count - 1)];
         BuiltinEntry *entry = atomic_load_explicit(slot, memory_order_acquire);
         if (!entry) {
             if (!own && !(own = read_entry(builtins, arena, kind, name))) return NULL;

@@ -12,6 +12,8 @@ typedef struct {
 } Builtin;
 
 Builtins *builtins_open(Arena *arena, PhpVersion target);
+// The same with room for one name only.
+Builtins *builtins_open_for_one(Arena *arena, PhpVersion target);
 void builtins_release(Builtins *builtins);
 // NULL if the target has none. Threads may call it at once. `arena` is only where a failure to allocate unwinds to.
 const Builtin *builtins_find(Builtins *builtins, Arena *arena, SymbolKind kind, Str name);

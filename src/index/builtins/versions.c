@@ -14,7 +14,7 @@ static const Function *find_function(Builtins *builtins, Arena *arena, const Fun
 BuiltinParameter builtin_parameter_in(Arena *arena, const Function *builtin, uint32_t position, PhpVersion version)
 {
     ArenaMark mark = arena_mark(arena);
-    Builtins *builtins = builtins_open(arena, version);
+    Builtins *builtins = builtins_open_for_one(arena, version);
     const Function *function = find_function(builtins, arena, builtin);
     const Parameter *parameter = function ? function_parameter(function, position, STR("")) : NULL;
     BuiltinParameter found = {0};
