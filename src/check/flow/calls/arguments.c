@@ -161,6 +161,8 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
 void walk_arguments(Flow *flow, Call *call, const Node *first)
 {
     CallArgument *items = make_room_for_arguments(flow, call, node_count(first));
+    // The index is too large for the cache, and these are needed next.
+    if (first && call->callee) __builtin_prefetch(&call->callee->function->parameters->flags);
     const Node *written = call_as_written(flow, call->node);
     call->arguments.call = written != call->node && call_is_partial(written) ? written : call->node;
     uint32_t position = 0, callback = UINT32_MAX;
@@ -169,8 +171,8 @@ void walk_arguments(Flow *flow, Call *call, const Node *first)
         items[position] = (CallArgument){.name = node == argument ? STR("") : argument_name(flow, argument),
                                          .is_spread = argument->flags & FLAG_SPREAD};
         call->nodes[position] = node;
-        call->operands[position] = operand_of(value_unknown());
         if (is_element_callback(call, position, node)) {
+            call->operands[position] = (Operand){.value = UNKNOWN_VALUE};
             callback = position;
         } else {
             walk_argument(flow, call, position, argument, &items[position]);

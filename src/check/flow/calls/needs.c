@@ -172,5 +172,7 @@ Need need_of_call(const Flow *flow, const Call *call)
     bool is_followed = call->node->kind != NODE_NEW && value_is_followed(flow, call->node);
     if (is_followed && may_add_to_result(function)) return NEED_EXITS;
     if (flow->tracker.is_precise && may_drop_null(flow, call, is_followed)) return NEED_EXITS;
-    return need || (!flow->tracker.is_summary && leaves_out_null(call)) ? NEED_OWN_USES : NEED_NOTHING;
+    // A package has no findings to rank.
+    if (flow->tracker.is_summary || (function->body.file && function->body.file->package)) return NEED_NOTHING;
+    return need || leaves_out_null(call) ? NEED_OWN_USES : NEED_NOTHING;
 }

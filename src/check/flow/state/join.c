@@ -13,11 +13,18 @@ typedef struct {
     LostLiterals lost_a, lost_b;
 } Join;
 
-static Value value_on_side(Tracker *tracker, const State *side, AccessPath *path, const Value *fact)
+// `room` holds the value if the state does not.
+static const Value *value_on_side(Tracker *tracker, const State *side, AccessPath *path, const Value *fact, Value *room)
 {
-    if (path->declared_as) return state_value(side, path);
-    if (fact) return *fact;
-    return side->is_open || path->kind != PATH_VARIABLE ? value_unknown() : unset_value(tracker, path);
+    const Value *declared_as = path->declared_as;
+    if (declared_as && (path->is_untracked || (fact && !fact->type.kinds && value_has_type(declared_as)))) {
+        *room = state_value(side, path);
+        return room;
+    }
+    if (fact || declared_as) return fact ? fact : declared_as;
+    if (side->is_open || path->kind != PATH_VARIABLE) return &UNKNOWN_VALUE;
+    *room = unset_value(tracker, path);
+    return room;
 }
 
 static void note_loss(LostLiterals *lost, AccessPath *path, const Value *side, const Value *joined)
@@ -47,24 +54,28 @@ static void join_path(void *context, AccessPath *path, const Value *fact_a, cons
 {
     Join *join = context;
     Tracker *tracker = join->tracker;
-    Value a = value_on_side(tracker, join->a, path, fact_a), b = value_on_side(tracker, join->b, path, fact_b);
-    Value joined = value_join(tracker->type_arena, &a, &b);
-    bool drops_null = value_may_be_null(&a) != value_may_be_null(&b) && value_may_be_null(&joined) &&
-                      forgives(join, path, a.was_reported || b.was_reported, &joined);
+    bool is_live = path->last_use >= tracker->position;
+    if (!is_live && path->kind == PATH_VARIABLE && !path->is_predefined) return;
+    Value rooms[2];
+    const Value *a = value_on_side(tracker, join->a, path, fact_a, &rooms[0]);
+    const Value *b = value_on_side(tracker, join->b, path, fact_b, &rooms[1]);
+    Value joined = value_join(tracker->type_arena, a, b);
+    bool drops_null = value_may_be_null(a) != value_may_be_null(b) &&
+                      forgives(join, path, a->was_reported || b->was_reported, &joined);
     if (drops_null) {
         joined = value_silenced(joined);
         joined.was_reported = true;
     }
-    if (tracker->is_precise && path->last_use >= tracker->position) {
-        note_loss(&join->lost_a, path, &a, &joined);
-        note_loss(&join->lost_b, path, &b, &joined);
+    if (tracker->is_precise && is_live) {
+        note_loss(&join->lost_a, path, a, &joined);
+        note_loss(&join->lost_b, path, b, &joined);
     }
     const Value *kept;
     if (path->declared_as && (!fact_a || !fact_b) && is_as_declared(path, &joined) && !drops_null) {
         kept = NULL;
-    } else if (fact_a && value_equal(&joined, &a)) {
+    } else if (fact_a && value_equal(&joined, a)) {
         kept = fact_a;
-    } else if (fact_b && value_equal(&joined, &b)) {
+    } else if (fact_b && value_equal(&joined, b)) {
         kept = fact_b;
     } else {
         kept = memcpy(arena_alloc(tracker->arena, sizeof joined), &joined, sizeof joined);
@@ -87,6 +98,10 @@ State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
 {
     if (!a.is_reached) return b;
     if (!b.is_reached) return a;
+    if (a.values == b.values && a.clauses == b.clauses && a.assumptions_broken == b.assumptions_broken) {
+        a.is_open |= b.is_open;
+        return a;
+    }
     Join join;
     join.tracker = tracker;
     slot_map_begin(tracker);
@@ -123,10 +138,11 @@ static void cover_path(void *context, AccessPath *path, const Value *own_fact, c
     Join *join = context;
     if (!join->covers) return;
     if (path->declared_as && !own_fact && is_as_declared(path, other_fact)) return;
-    Value own = value_on_side(join->tracker, join->a, path, own_fact);
-    Value other = value_on_side(join->tracker, join->b, path, other_fact);
-    Value joined = value_join(join->tracker->type_arena, &own, &other);
-    join->covers = join->tracker->is_precise ? value_equal(&own, &joined) : !differs_for_findings(&own, &joined);
+    Value rooms[2];
+    const Value *own = value_on_side(join->tracker, join->a, path, own_fact, &rooms[0]);
+    const Value *other = value_on_side(join->tracker, join->b, path, other_fact, &rooms[1]);
+    Value joined = value_join(join->tracker->type_arena, own, other);
+    join->covers = join->tracker->is_precise ? value_equal(own, &joined) : !differs_for_findings(own, &joined);
     if (!join->covers && join->is_spared) join->covers = join->is_spared(join->context, path);
 }
 
@@ -141,9 +157,9 @@ bool state_covers(Tracker *tracker, State state, State other, PathFilter is_spar
 static void cover_null(void *context, AccessPath *path, const Value *own_fact, const Value *other_fact)
 {
     Join *join = context;
-    Value own = value_on_side(join->tracker, join->a, path, own_fact);
-    Value other = value_on_side(join->tracker, join->b, path, other_fact);
-    join->covers &= value_may_be_null(&own) || !value_may_be_null(&other);
+    Value room;
+    join->covers &= value_may_be_null(value_on_side(join->tracker, join->a, path, own_fact, &room)) ||
+                    !value_may_be_null(value_on_side(join->tracker, join->b, path, other_fact, &room));
 }
 
 bool state_lacks_null_of(Tracker *tracker, State state, State other)

@@ -13,12 +13,11 @@ static NEVER_INLINE Value typed_as_declared(const Value *fact, const Value *decl
 
 Value state_value(const State *state, const AccessPath *path)
 {
-    static const Value unknown = {.values = VALUES_UNKNOWN};
     const Value *fact = slot_map_get(state->values, path), *declared_as = path->declared_as;
-    if (UNLIKELY(path->is_untracked)) return declared_as ? value_widened(*declared_as) : unknown;
+    if (UNLIKELY(path->is_untracked)) return declared_as ? value_widened(*declared_as) : UNKNOWN_VALUE;
     if (fact && declared_as && !fact->type.kinds && value_has_type(declared_as))
         return typed_as_declared(fact, declared_as);
-    return *(fact ? fact : declared_as ? declared_as : &unknown);
+    return *(fact ? fact : declared_as ? declared_as : &UNKNOWN_VALUE);
 }
 
 static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)

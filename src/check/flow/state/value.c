@@ -130,7 +130,8 @@ static Type joined_type(Arena *arena, const Value *a, const Value *b)
     if (a->type.kinds == TYPE_NEVER) return b->type;
     if (b->type.kinds == TYPE_NEVER) return a->type;
     if (is_opaque(a) || is_opaque(b)) return type_of((a->values | b->values) & VALUE_NULL ? TYPE_MIXED | TYPE_NULL : 0);
-    Type type = type_union(arena, a->type, b->type);
+    bool is_same = !memcmp(&a->type, &b->type, sizeof a->type);
+    Type type = is_same ? a->type : type_union(arena, a->type, b->type);
     if (!(type.kinds & TYPE_ARRAY)) return type;
     if (is_plain_array(a) || is_plain_array(b)) type = type_shapeless(type);
     return has_unknown_elements(a) || has_unknown_elements(b) ? without_elements(type) : type;
@@ -154,5 +155,6 @@ Value value_join(Arena *arena, const Value *a, const Value *b)
 bool value_equal(const Value *a, const Value *b)
 {
     return a->values == b->values && a->closure == b->closure && a->argument == b->argument &&
-           a->null_arguments == b->null_arguments && type_equal(a->type, b->type);
+           a->null_arguments == b->null_arguments &&
+           (!memcmp(&a->type, &b->type, sizeof a->type) || type_equal(a->type, b->type));
 }

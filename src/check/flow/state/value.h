@@ -95,6 +95,8 @@ static inline Value value_with_unknown_null(Value value)
     return value;
 }
 
+static const Value UNKNOWN_VALUE = {.values = VALUES_UNKNOWN};
+
 static inline Value value_unknown(void)
 {
     return (Value){.values = VALUES_UNKNOWN};

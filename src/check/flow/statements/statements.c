@@ -31,11 +31,16 @@ static void read_phan_var(Flow *flow, const Node *string)
     state_refine(&flow->tracker, &flow->state, path, value_silenced(state_value(&flow->state, path)));
 }
 
+static void advance_to(Flow *flow, uint32_t offset)
+{
+    if (!flow->loop_depth && !flow->finally_depth) flow->tracker.position = offset;
+}
+
 static void walk_statements(Flow *flow, const Node *first)
 {
     node_each (statement, first) {
         if (flow->must_stop) return;
-        if (!flow->loop_depth && !flow->finally_depth) flow->tracker.position = statement->span.start;
+        advance_to(flow, statement->span.start);
         // Past the last suspect, the rest counts as dead code.
         if (flow->tracker.is_precise && flow->tracker.position > flow->suspects.last) flow->state = (State){0};
         if (flow->tracker.clause_budget < MOST_CLAUSE_BUDGET)
@@ -63,6 +68,7 @@ static void walk_if(Flow *flow, const Node *statement)
         last_end = flow->state;
         flow->state = fork.no;
     }
+    advance_to(flow, statement->span.end);
     flow->state = flow_join(flow, last_end, flow->state);
     flow->state = flow_join(flow, join_set_take(&flow->tracker, &ends), flow->state);
 }
