@@ -1,5 +1,6 @@
 // When a walk reports a null, and what follows from that.
 #include "base/scan.h"
+#include "check/flow/calls/calls.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/summary/collector.h"
 
@@ -77,6 +78,7 @@ bool flow_reports_null(Flow *flow, RuleId rule, const Value *value)
     if (!flow->tracker.is_precise && value_is_null(value) && check_wants(flow->check, rule))
         flow->suspects.last = UINT32_MAX;
     if (!flow_reports(flow, rule)) return false;
+    if (origin_root(origin)->look_up) weigh_look_up(flow, (Origin *)origin_root(origin));
     flow_tally(flow, origin, TALLY_UNTESTED, (Span){0, 0});
     return true;
 }

@@ -88,40 +88,52 @@ static const NullHint *hint_of_item(const Tree *tree, const Node *list, const Nu
 }
 
 // `if (is_named($id)) load($id)`: a condition before the call has asked another function about one of its variables.
-static bool has_tested_argument(const Flow *flow, const Call *call)
+static bool has_tested_argument(const Tree *tree, const Node *call)
 {
-    const Tree *tree = flow->check->tree;
-    const Node *root = flow->frame.function ? flow->frame.function : tree->root;
-    if (!call->arguments.count || call->node->span.start - root->span.start > MOST_BYTES) return false;
-    for (const Node *node = root; node && node->span.start < call->node->span.start; node = node_next(node, root)) {
+    const Node *root = call, *first = call->link.call->list.items;
+    while (root->parent && !node_is_function(root)) root = root->parent;
+    if (!first || call->span.start - root->span.start > MOST_BYTES) return false;
+    for (const Node *node = root; node && node->span.start < call->span.start; node = node_next(node, root)) {
         if (node->kind != NODE_VARIABLE || node->parent->kind != NODE_ARGUMENT) continue;
         const Node *test = node->parent->parent->parent;
-        if (test->span.end > call->node->span.start || !is_condition(test)) continue;
+        if (test->span.end > call->span.start || !is_condition(test)) continue;
         if (test->kind == NODE_CALL && starts_among(last_name(tree, test), "is_array is_string is_object ")) continue;
-        for (uint32_t i = 0; i < call->arguments.count; i++) {
-            if (str_equal(tree_text(tree, call->nodes[i]), tree_text(tree, node))) return true;
+        node_each (argument, first) {
+            const Node *value = argument->kind == NODE_ARGUMENT ? argument->named.value : argument;
+            if (str_equal(tree_text(tree, value), tree_text(tree, node))) return true;
         }
     }
     return false;
 }
 
-static const NullHint *hint_of_call(Flow *flow, const Call *call, const Origin *origin)
+void weigh_look_up(Flow *flow, Origin *origin)
 {
     static const NullHint outside = {.is_expected = true,
                                      .is_outside = true,
                                      .reason = "its argument comes from the request, and may be one that gives null"};
     static const NullHint tested = {.reason = "a condition before it has asked about its argument"};
+    if (has_outside_argument(flow->resolver, origin->look_up)) {
+        origin->hint = &outside;
+    } else if (!origin->hint && has_tested_argument(flow->check->tree, origin->look_up)) {
+        origin->hint = &tested;
+    }
+    origin->look_up = NULL;
+}
+
+static void add_hint(const Tree *tree, const Call *call, Origin *origin)
+{
     static const NullHint own_url = {.reason = "the URL is the program's own, and most likely has this part"};
-    const Tree *tree = flow->check->tree;
     Str method = called_method(tree, call->node);
     if (origin->hint && origin->hint->is_expected) {
-        if (parses_own_url(tree, call)) return &own_url;
-        return str_is(method, "item") ? hint_of_item(tree, call->node->link.receiver, origin->hint) : origin->hint;
+        if (parses_own_url(tree, call)) {
+            origin->hint = &own_url;
+        } else if (str_is(method, "item")) {
+            origin->hint = hint_of_item(tree, call->node->link.receiver, origin->hint);
+        }
+        return;
     }
-    if (reads_request(tree, call->node)) return origin->hint;
     bool is_look_up = str_is(method, "tryFrom") || (!origin->hint && node_is_link(call->node) && !origin->is_builtin);
-    if (is_look_up && has_outside_argument(flow->resolver, call->node)) return &outside;
-    return is_look_up && !origin->hint && has_tested_argument(flow, call) ? &tested : origin->hint;
+    if (is_look_up && !reads_request(tree, call->node)) origin->look_up = call->node;
 }
 
 static Value with_key_noted(Flow *flow, const Node *read, Str key, Value result)
@@ -146,7 +158,7 @@ Value with_call_noted(Flow *flow, const Call *call, Value result)
     origin.is_fixed = has_fixed_keys(call) || is_fixed_chain(call->node);
     origin.is_getter = is_getter(tree, call);
     origin.is_search = is_search(tree, call->node);
-    origin.hint = hint_of_call(flow, call, &origin);
+    add_hint(tree, call, &origin);
     result.origin = new_origin(flow, origin);
     return result;
 }

@@ -169,6 +169,9 @@ Value with_offset_noted(Flow *flow, const Node *link, const Operand *list, Value
 
 // Adds null to the untyped value of a call or a magic property, if it is outside input that nothing has checked.
 Value with_null_from_outside(Flow *flow, const Node *link, Value value);
+// Sets the hint by where the arguments of `origin->look_up` come from. That searches the function, so it waits for a
+// finding.
+void weigh_look_up(Flow *flow, Origin *origin);
 
 // name_heuristics.c
 

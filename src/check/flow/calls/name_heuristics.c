@@ -73,6 +73,7 @@ Value hint_if_just_tested(Flow *flow, const Call *call, AccessPath *path, Value 
         hint->reason = str_format(flow->check->arena, "`%.*s()` is tested just before", STR_ARG(test->name)).bytes;
         Origin origin = *result.origin;
         origin.hint = hint;
+        origin.look_up = NULL;
         result.origin = new_origin(flow, origin);
         break;
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "index/declarations.h"
+#include "syntax/node.h"
 
 typedef enum __attribute__((packed)) {
     // The code itself gives null.
@@ -46,6 +47,7 @@ struct Origin {
     const Origin *cause;  // in the same function; it has no cause of its own
     const Origin *behind; // inside the callee, or where the property is written; it has no cause either
     const NullHint *hint;
+    const Node *look_up; // a call whose arguments may say more than `hint`; see weigh_look_up
 };
 
 // Where the null enters this function.
