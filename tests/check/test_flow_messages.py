@@ -88,3 +88,12 @@ def test_wording(workspace, code, message, text, notes, advice):
     [finding] = [finding for finding in workspace.findings() if finding["file"] == "use.php"]
     assert (finding["message"], text_at(workspace, finding), finding["help"]) == (message, text, advice)
     assert [(text_at(workspace, note), note["message"]) for note in finding.get("notes", [])] == notes
+
+
+@pytest.mark.parametrize("body", ["$box->lid()->open();", "foreach ($all as $one) { $box->lid()->open(); }",
+                                  "if ($box->lid()) { echo 1; } $box->lid()->open();"])
+def test_a_getter_is_the_origin_of_its_null_wherever_it_stands(workspace, body):
+    workspace.write("a.php", """<?php
+        class Box { public ?Box $lid = null; function lid(): ?Box { return $this->lid; } function open() {} }
+        function unpack_all(Box $box, array $all) { %s }""" % body)
+    assert [finding["origin"]["name"] for finding in workspace.findings()] == ["Box::lid()"]

@@ -89,3 +89,17 @@ function caughtType() { try { risky(); } catch (LogicException | RuntimeExceptio
 function exploded(string $s) { $u = null; foreach (explode(',', $s) as $_) { $u = new User; } $u->name(); }
 function sized(?array $a) { $n = $a === null ? 0 : count($a); for ($i = 0; $i < $n; $i++) { echo $a[$i]; } }
 function withoutCalls(User $u, int $n) { try { echo 1 % $n; } catch (Error) { $u = null; } $u->name(); } // expect: null-dereference
+
+// A second pass is spared only where it would find the same.
+function setEachRound(array $l) { foreach ($l as $i) { $u = new User; $u->name(); $u = null; } }
+function setLate(array $l) { $u = new User; foreach ($l as $i) { $u->name(); $u = null; } } // expect: null-dereference
+function setInBranch(array $l) { $u = new User; foreach ($l as $i) { if ($i) { $u = new User; } $u->name(); $u = null; } } // expect: null-dereference
+function setAfterAnd(array $l) { $u = new User; foreach ($l as $i) { $i && $u = new User; $u->name(); $u = null; } } // expect: null-dereference
+function setOutsideInner(array $l) { foreach ($l as $i) { $u = new User; foreach ($l as $j) { $u->name(); $u = null; } } } // expect: null-dereference
+function setByFor(array $l) { foreach ($l as $i) { for ($u = new User; rand(); $u = null) { $u->name(); } } } // expect: null-dereference
+function leftByBreak(array $l) { $u = new User; foreach ($l as $i) { if ($i) { break; } $u = null; } $u->name(); } // expect: null-dereference
+function leftByTest() { $u = new User; while (rand()) { $u = null; } $u->name(); } // expect: null-dereference
+function leftByThrow(array $l) { $u = new User; try { foreach ($l as $i) { need(new User); $u = null; } } catch (Exception) { $u->name(); } } // expect: null-dereference
+function leftFromInner(array $l) { while (true) { $u = new User; foreach ($l as $i) { if ($i) { break 2; } $u = null; } } $u->name(); } // expect: null-dereference
+function capturedLate(array $l) { $u = new User; foreach ($l as $i) { array_map(function () use ($u) { $u->name(); }, $l); $u = null; } } // expect: null-dereference
+function bothInTheEnd(array $l) { $a = $b = false; $u = null; foreach ($l as $i) { if ($i) { $a = true; } else { $b = true; } } if (!$a || !$b) { $u = new User; } $u->name(); } // expect: null-dereference

@@ -188,6 +188,12 @@ static Operand finish_call(Flow *flow, Call *call)
     AccessPath *path = repeatable_path(flow, call, &value);
     if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
     Operand result = member_operand(flow, path, value);
+    // A getter shares its property's path, but its null is the one that the getter declares.
+    if (flow->tracker.is_precise && !flow->tracker.is_summary && value.origin && result.value.origin &&
+        result.value.origin->kind == ORIGIN_PROPERTY) {
+        result.value.origin = value.origin;
+        state_refine(&flow->tracker, &flow->state, path, result.value);
+    }
     if (has_end && end.states.yes.is_reached && end.states.no.is_reached &&
         end.states.yes.values != end.states.no.values && !callee->function->assertion_count) {
         if (type_is_within(value.type, TYPE_BOOL) || is_condition(call->node))
