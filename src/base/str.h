@@ -38,22 +38,23 @@ static inline char fold_letter(char byte)
 // The first and the last `size` bytes cover a text of up to twice that, and a fixed size needs no call.
 #define ENDS_EQUAL(a, b, size)              \
     (!memcmp((a).bytes, (b).bytes, size) && \
-     !memcmp((a).bytes + (a).length - (size), (b).bytes + (a).length - (size), size))
+     !memcmp((a).bytes + (b).length - (size), (b).bytes + (b).length - (size), size))
 
+// Do not test for a constant with __builtin_constant_p here: GCC 12 then miscompiles the clones that -O3 makes.
 static inline bool str_equal(Str a, Str b)
 {
     if (a.length != b.length) return false;
-    if (__builtin_constant_p(b.length) || a.length > 16) return !a.length || memcmp(a.bytes, b.bytes, a.length) == 0;
-    if (a.length >= 8) return ENDS_EQUAL(a, b, 8);
-    if (a.length >= 4) return ENDS_EQUAL(a, b, 4);
-    return a.length >= 2 ? ENDS_EQUAL(a, b, 2) : !a.length || a.bytes[0] == b.bytes[0];
+    if (b.length > 16) return memcmp(a.bytes, b.bytes, b.length) == 0;
+    if (b.length >= 8) return ENDS_EQUAL(a, b, 8);
+    if (b.length >= 4) return ENDS_EQUAL(a, b, 4);
+    return b.length >= 2 ? ENDS_EQUAL(a, b, 2) : !b.length || a.bytes[0] == b.bytes[0];
 }
 
 static inline bool str_equal_folded(Str a, Str b)
 {
     if (a.length != b.length) return false;
     // Qualified names mostly differ at their ends, or not at all.
-    if (!__builtin_constant_p(b.length) && a.length >= 8) {
+    if (b.length > 16) {
         uint64_t left, right;
         memcpy(&left, a.bytes + a.length - 8, 8);
         memcpy(&right, b.bytes + b.length - 8, 8);
