@@ -63,6 +63,13 @@ def rank(finding):
     ("function f(?Row $a): Row { return $a; } f(null);", "possible error: the parameter is only handed on"),
     ("function f($k): Row { return lookup($k); }", "possible warning: the function returns null on a path that"),
     ("function f($k) { if (known($k)) { echo lookup($k)->id; } }", "possible warning: a condition before it has"),
+    ("function f($u) { if (filter_var($u, FILTER_VALIDATE_URL) === false) { exit; } trim(parse_url($u, PHP_URL_HOST)); }",
+     "possible error: a condition before it has"),
+    ("function f($a) { $a->url = filter_var(ask(), FILTER_VALIDATE_URL); trim(parse_url($a->url, PHP_URL_HOST)); }",
+     "possible error: a condition before it has"),
+    ("function f($u, $v) { filter_var($v, FILTER_VALIDATE_URL); trim(parse_url($u, PHP_URL_HOST)); }",
+     "likely error: a URL may lack this part"),
+    ("function f(?Row $a) { echo $a->id; } f(lookup(rand()));", "possible error: no caller that can be seen"),
     ("function f($k, $j) { if (known($j)) { echo lookup($k)->id; } }", "likely error: the function returns null"),
     ("$a = lookup($_GET['id']); if (!$a) { $reply['error'] = say(); } if (!$reply['error']) { echo $a->id; }",
      "possible warning: the function has tested it"),
@@ -271,7 +278,7 @@ def advice(findings):
 def test_no_change_is_advised_in_a_package(project):
     project.write("a.php", FOREIGN_USES)
     own = project.write("shelf.php", FOREIGN)
-    assert all("type" in each for each in advice(project.findings()))
+    assert ["type" in each or "throw there" in each for each in advice(project.findings())] == [True] * 4
     own.unlink()
     project.write("vendor/a/b/shelf.php", FOREIGN)
     assert ["type" in each or "stub" not in each for each in advice(project.findings())] == [False] * 4
@@ -383,6 +390,25 @@ ALWAYS_AND_ORDINARY = "<?php function f() { $a = null; echo $a->id; }\nfunction 
 def test_bundled_code_is_told_by_its_folder(project, folder: str, expected: list[str]) -> None:
     project.write(f"{folder}/a.php", ALWAYS_AND_ORDINARY)
     assert [each.split()[0] for each in ranks_by_each_way(project, f"{folder}/a.php")] == expected
+
+
+@pytest.mark.parametrize("licence, expected", [("includes/lib/cards/LICENSE", "possible"), ("LICENSE", "likely"),
+                                               ("includes/lib/LICENSE", "likely"), ("includes/LICENSE", "likely")])
+def test_a_folder_in_lib_is_bundled_if_it_has_its_own_licence(project, licence, expected):
+    project.write(licence, "Use it as you like.")
+    project.write("includes/lib/cards/src/a.php", ALWAYS_AND_ORDINARY)
+    assert [finding["confidence"] for finding in project.findings()] == [expected, expected]
+
+
+@pytest.mark.parametrize("constraint, expected", [("NotNull", "possible"), ("NotBlank", "possible"), ("Valid", "likely"),
+                                                  ("NotBlank(allowNull: true)", "likely")])
+def test_a_constraint_that_refuses_null_outweighs_a_nullable_column(project, constraint, expected):
+    project.write("a.php", f"""<?php
+        use Doctrine\\ORM\\Mapping as ORM;
+        use Symfony\\Component\\Validator\\Constraints as Assert;
+        #[ORM\\Entity] class Leg {{ #[ORM\\ManyToOne] #[Assert\\{constraint}] public ?Leg $next = null; }}
+        function skip(Leg $leg) {{ return $leg->next->next; }}""")
+    assert [finding["confidence"] for finding in project.findings()] == [expected]
 
 
 @pytest.mark.parametrize("name, expected", [("CartTest.php", "possible"), ("cart.php", "likely")])

@@ -65,11 +65,15 @@ static bool is_getter(const Tree *tree, const Call *call)
     return has_body || starts_among(name, "get ");
 }
 
-// `parse_url(home_url(), PHP_URL_HOST)`.
-static bool parses_own_url(const Tree *tree, const Call *call)
+static bool parses_url(const Tree *tree, const Call *call)
 {
-    if (call->node->kind != NODE_CALL || !call->arguments.count) return false;
-    if (!str_ends_with(last_name(tree, call->node), STR("parse_url"))) return false;
+    return call->node->kind == NODE_CALL && call->arguments.count &&
+           str_ends_with(last_name(tree, call->node), STR("parse_url"));
+}
+
+// `parse_url(home_url(), PHP_URL_HOST)`.
+static bool is_own_url(const Tree *tree, const Call *call)
+{
     int nodes_left = MOST_CHAIN_NODES;
     for (const Node *node = call->nodes[0]; node; node = node_next(node, call->nodes[0])) {
         if (node->kind == NODE_VARIABLE || reads_request(tree, node) || !nodes_left--) return false;
@@ -87,17 +91,33 @@ static const NullHint *hint_of_item(const Tree *tree, const Node *list, const Nu
     return is_added ? &added : otherwise;
 }
 
-// `if (is_named($id)) load($id)`: a condition before the call has asked another function about one of its variables.
+static bool is_validation(const Tree *tree, const Node *node)
+{
+    return node->kind == NODE_CALL && str_is(last_name(tree, node), "filter_var");
+}
+
+// The call that asks about a value, or that has validated it; NULL if there is none.
+static const Node *test_of(const Tree *tree, const Node *value)
+{
+    const Node *parent = value->parent;
+    if (parent->kind == NODE_ASSIGN && parent->assign.target == value)
+        return is_validation(tree, parent->assign.value) ? parent : NULL;
+    if (parent->kind != NODE_ARGUMENT) return NULL;
+    const Node *test = parent->parent->parent;
+    if (is_validation(tree, test)) return test;
+    bool tests_type = test->kind == NODE_CALL && starts_among(last_name(tree, test), "is_array is_string is_object ");
+    return value->kind == NODE_VARIABLE && is_condition(test) && !tests_type ? test : NULL;
+}
+
+// `if (is_named($id)) load($id)`: a condition before the call has asked another function about one of its arguments.
 static bool has_tested_argument(const Tree *tree, const Node *call)
 {
     const Node *root = call, *first = call->link.call->list.items;
     while (root->parent && !node_is_function(root)) root = root->parent;
     if (!first || call->span.start - root->span.start > MOST_BYTES) return false;
     for (const Node *node = root; node && node->span.start < call->span.start; node = node_next(node, root)) {
-        if (node->kind != NODE_VARIABLE || node->parent->kind != NODE_ARGUMENT) continue;
-        const Node *test = node->parent->parent->parent;
-        if (test->span.end > call->span.start || !is_condition(test)) continue;
-        if (test->kind == NODE_CALL && starts_among(last_name(tree, test), "is_array is_string is_object ")) continue;
+        const Node *test = node->kind == NODE_VARIABLE || node->kind == NODE_PROPERTY ? test_of(tree, node) : NULL;
+        if (!test || test->span.end > call->span.start) continue;
         node_each (argument, first) {
             const Node *value = argument->kind == NODE_ARGUMENT ? argument->named.value : argument;
             if (str_equal(tree_text(tree, value), tree_text(tree, node))) return true;
@@ -112,9 +132,10 @@ void weigh_look_up(Flow *flow, Origin *origin)
                                      .is_outside = true,
                                      .reason = "its argument comes from the request, and may be one that gives null"};
     static const NullHint tested = {.reason = "a condition before it has asked about its argument"};
-    if (has_outside_argument(flow->resolver, origin->look_up)) {
+    bool is_expected = origin->hint && origin->hint->is_expected;
+    if (!is_expected && has_outside_argument(flow->resolver, origin->look_up)) {
         origin->hint = &outside;
-    } else if (!origin->hint && has_tested_argument(flow->check->tree, origin->look_up)) {
+    } else if ((is_expected || !origin->hint) && has_tested_argument(flow->check->tree, origin->look_up)) {
         origin->hint = &tested;
     }
     origin->look_up = NULL;
@@ -125,8 +146,10 @@ static void add_hint(const Tree *tree, const Call *call, Origin *origin)
     static const NullHint own_url = {.reason = "the URL is the program's own, and most likely has this part"};
     Str method = called_method(tree, call->node);
     if (origin->hint && origin->hint->is_expected) {
-        if (parses_own_url(tree, call)) {
+        if (parses_url(tree, call) && is_own_url(tree, call)) {
             origin->hint = &own_url;
+        } else if (parses_url(tree, call)) {
+            origin->look_up = call->node;
         } else if (str_is(method, "item")) {
             origin->hint = hint_of_item(tree, call->node->link.receiver, origin->hint);
         }

@@ -53,6 +53,12 @@ static inline const Parameter *call_parameter(const Call *call, uint32_t positio
                                                 : NULL;
 }
 
+// Whether an argument has a null that the calling function writes or defaults to, and that no other hands it.
+static inline bool is_written_by_caller(const Value *argument)
+{
+    return value_may_be_null(argument) && origin_root(argument->origin)->kind <= ORIGIN_TEST;
+}
+
 // `callee` may be NULL.
 Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand receiver);
 // The same, where the arguments are `first` and those after it.

@@ -81,8 +81,7 @@ static Need need_of_argument(const Flow *flow, const Call *call, uint32_t positi
     bool may_tell =
         is_statement ? is_worth_it && may_throw_or_exit(body) : value_may_be_null(value) || is_condition(call->node);
     if (flow->tracker.is_precise && may_tell) return NEED_EXITS;
-    return flow->tracker.is_summary || !value->origin || !origin_is_written(value->origin) ? NEED_NOTHING
-                                                                                           : NEED_OWN_USES;
+    return !flow->tracker.is_summary && is_written_by_caller(value) ? NEED_OWN_USES : NEED_NOTHING;
 }
 
 // Leaving out an argument whose default is null passes null too.

@@ -62,7 +62,7 @@ static void check_use(Flow *flow, Call *call, const BoundArgument *argument, con
     const Function *function = call->targets->function;
     if (use->declared) {
         // The callee has the finding.
-        if (value_may_be_null(value) && origin_is_written(value->origin) && flow->state.assumptions_broken == 0) {
+        if (is_written_by_caller(value) && flow->state.assumptions_broken == 0) {
             flow_tally(flow, use->declared, TALLY_PASSED_NULL,
                        argument->node ? argument->node->span : call->node->span);
         }

@@ -5,8 +5,9 @@
 #include "index/models/source_text.h"
 
 #define MAPPING "Doctrine\\ORM\\Mapping\\"
+#define CONSTRAINT_NOT "Symfony\\Component\\Validator\\Constraints\\Not"
 
-// One attribute or annotation of Doctrine's.
+// One attribute or annotation of Doctrine's, or one of the validator's that refuses null.
 typedef struct {
     Str name; // `Column`
     Span span;
@@ -20,7 +21,8 @@ static void add_marker(Reader *reader, Markers *markers, Str written, Marker mar
 {
     TypeContext context = {.reader = reader, .offset = marker.span.start};
     const TypePart *part = type_part(read_class_name(&context, written, NULL), PART_CLASS);
-    if (!part || !str_starts_with(part->name, STR(MAPPING))) return;
+    if (!part || (!str_starts_with(part->name, STR(MAPPING)) && !str_starts_with(part->name, STR(CONSTRAINT_NOT))))
+        return;
     marker.name = type_short_name(part->name);
     vec_push(reader->scratch, markers, marker);
 }
@@ -124,6 +126,9 @@ static NullHint hint_of(const Tree *tree, const Markers *markers)
         str_is_folded(option_of(tree, join, BY_NAME_ONLY, "onDelete"), "CASCADE")) {
         return (NullHint){.reason = "its row is deleted with its owner, so it most likely has one", .span = join->span};
     }
+    const Marker *constraint = is_nullable == TRUTH_YES ? find_marker(markers, "NotNull NotBlank ") : NULL;
+    if (constraint && flag_of(tree, constraint, BY_NAME_ONLY, "allowNull", TRUTH_NO) == TRUTH_NO)
+        return (NullHint){.reason = "its column is nullable, but the validator refuses null", .span = constraint->span};
     const char *reason = is_nullable == TRUTH_NO
                              ? "its column is NOT NULL, so it is null only until the entity is filled in"
                          : association ? "its join column is nullable"
