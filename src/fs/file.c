@@ -13,7 +13,6 @@ typedef struct {
     int descriptor, error;
     char *bytes;
     size_t length, capacity;
-    bool ends_at_short_read;
 } FileReading;
 
 // Whether to try a failed read or write again. A descriptor that was inherited may be a non-blocking one.
@@ -51,48 +50,32 @@ static void read_all(void *context)
             read(reading->descriptor, reading->bytes + reading->length, reading->capacity - reading->length);
         if (count > 0) {
             reading->length += (size_t)count;
-            if (!reading->ends_at_short_read || reading->length == reading->capacity) continue;
-        } else if (count && may_retry(reading->descriptor, POLLIN)) {
-            continue;
+        } else if (!count || !may_retry(reading->descriptor, POLLIN)) {
+            reading->error = count ? errno : 0;
+            resize(reading, reading->length);
+            return;
         }
-        reading->error = count < 0 ? errno : 0;
-        resize(reading, reading->length);
-        return;
     }
     reading->error = EFBIG;
 }
 
-static int read_source(FileReading reading, Source *source)
+int file_read_descriptor(Arena *arena, int descriptor, Source *source)
 {
-    if (!arena_try(reading.arena, read_all, &reading)) return ENOMEM;
+    FileReading reading = {.arena = arena, .descriptor = descriptor};
+    if (!arena_try(arena, read_all, &reading)) return ENOMEM;
     if (reading.error) return reading.error;
     memset(reading.bytes + reading.length, 0, SOURCE_PADDING);
     source->text = (Str){reading.bytes, reading.length};
     return 0;
 }
 
-int file_read_descriptor(Arena *arena, int descriptor, Source *source)
-{
-    return read_source((FileReading){.arena = arena, .descriptor = descriptor}, source);
-}
-
-static int open_and_read(FileReading reading, int folder, const char *name, Source *source)
-{
-    reading.descriptor = openat(folder, name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-    if (reading.descriptor < 0) return errno;
-    int error = read_source(reading, source);
-    close(reading.descriptor);
-    return error;
-}
-
 int file_read(Arena *arena, int folder, const char *name, Source *source)
 {
-    return open_and_read((FileReading){.arena = arena}, folder, name, source);
-}
-
-int file_read_at_once(Arena *arena, int folder, const char *name, Source *source)
-{
-    return open_and_read((FileReading){.arena = arena, .ends_at_short_read = true}, folder, name, source);
+    int descriptor = openat(folder, name, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (descriptor < 0) return errno;
+    int error = file_read_descriptor(arena, descriptor, source);
+    close(descriptor);
+    return error;
 }
 
 int file_write_descriptor(int descriptor, Str text)

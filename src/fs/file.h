@@ -12,9 +12,6 @@
 // These return 0 or an errno: EFBIG past SOURCE_MAX_BYTES. They fill `source->text`, padded, and leave its path.
 // `name` is relative to the descriptor `folder`, which may be AT_FDCWD. A FIFO does not block.
 int file_read(Arena *arena, int folder, const char *name, Source *source);
-// The same, but takes a short read for the end, which saves a system call. A few file systems may then give only a
-// part.
-int file_read_at_once(Arena *arena, int folder, const char *name, Source *source);
 // Reads to the end, and leaves the descriptor open. Running out of memory gives ENOMEM and does not unwind.
 int file_read_descriptor(Arena *arena, int descriptor, Source *source);
 // Writes all of `text`. Returns 0 or an errno.

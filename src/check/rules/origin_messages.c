@@ -91,6 +91,9 @@ static void add_step(Check *check, Diagnostic *finding, const Origin *origin)
     if (!note.span.end) note.span = finding->span;
     vec_push(check->arena, &finding->notes, note);
     const NullHint *hint = origin->hint;
+    // A getter has the hint of its property.
+    const NullHint *earlier = origin->behind ? origin->behind->hint : NULL;
+    if (hint && earlier && is_same_span(hint->span, earlier->span)) return;
     if (hint && hint->path && (hint->path != origin->path || !is_same_span(hint->span, origin->span))) {
         diagnostic_note(check->arena, finding, path_if_elsewhere(check, hint->path), hint->span, "%s", hint->reason);
     }
