@@ -63,8 +63,8 @@ def rank(finding):
     ("function f(?Row $a): Row { return $a; } f(null);", "possible error: the parameter is only handed on"),
     ("function f($k): Row { return lookup($k); }", "possible warning: the function returns null on a path that"),
     ("function f($k) { if (known($k)) { echo lookup($k)->id; } }", "possible warning: a condition before it has"),
-    ("function f($u) { if (filter_var($u, FILTER_VALIDATE_URL) === false) { exit; } trim(parse_url($u, PHP_URL_HOST)); }",
-     "possible error: a condition before it has"),
+    ("function f($u) { if (filter_var($u, FILTER_VALIDATE_URL) === false) { exit; }"
+     " trim(parse_url($u, PHP_URL_HOST)); }", "possible error: a condition before it has"),
     ("function f($a) { $a->url = filter_var(ask(), FILTER_VALIDATE_URL); trim(parse_url($a->url, PHP_URL_HOST)); }",
      "possible error: a condition before it has"),
     ("function f($u, $v) { filter_var($v, FILTER_VALIDATE_URL); trim(parse_url($u, PHP_URL_HOST)); }",
@@ -400,8 +400,8 @@ def test_a_folder_in_lib_is_bundled_if_it_has_its_own_licence(project, licence, 
     assert [finding["confidence"] for finding in project.findings()] == [expected, expected]
 
 
-@pytest.mark.parametrize("constraint, expected", [("NotNull", "possible"), ("NotBlank", "possible"), ("Valid", "likely"),
-                                                  ("NotBlank(allowNull: true)", "likely")])
+@pytest.mark.parametrize("constraint, expected", [("NotNull", "possible"), ("NotBlank", "possible"),
+                                                  ("Valid", "likely"), ("NotBlank(allowNull: true)", "likely")])
 def test_a_constraint_that_refuses_null_outweighs_a_nullable_column(project, constraint, expected):
     project.write("a.php", f"""<?php
         use Doctrine\\ORM\\Mapping as ORM;

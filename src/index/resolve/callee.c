@@ -155,7 +155,8 @@ const Effects *callee_effects(Resolver *resolver, const Callee *callee)
 {
     const Function *function = callee->function;
     static const Effects none = {0}, unseen = {.floor = WRITE_UNSEEN, .most = WRITE_UNSEEN};
-    if (!function->body.own_call_count && !function->body.write_count) return runs_unseen_code(function) ? &unseen : &none;
+    if (!function->body.own_call_count && !function->body.write_count)
+        return runs_unseen_code(function) ? &unseen : &none;
     const TypePart *part = type_part(callee->receiver, PART_CLASS);
     ClassLinks *receiver = part ? class_links_of_part(resolver, part) : NULL;
     // A function may be a passing copy, with docs merged in, so a body that the index has is known by its number.

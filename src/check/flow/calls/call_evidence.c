@@ -115,7 +115,7 @@ static bool has_tested_argument(const Tree *tree, const Node *call)
     const Node *root = call, *first = call->link.call->list.items;
     while (root->parent && !node_is_function(root)) root = root->parent;
     if (!first || call->span.start - root->span.start > MOST_BYTES) return false;
-    for (const Node *node = root; node && node->span.start < call->span.start; node = node_next(node, root)) {
+    for (const Node *node = root; (node = node_next(node, root)) && node->span.start < call->span.start;) {
         const Node *test = node->kind == NODE_VARIABLE || node->kind == NODE_PROPERTY ? test_of(tree, node) : NULL;
         if (!test || test->span.end > call->span.start) continue;
         node_each (argument, first) {
