@@ -32,6 +32,8 @@ def test_the_manual_shows_what_is_written():
     ("$x = $a?->b()?->c;", "7.4", "$x = $a !== null && ($t = $a->b()) !== null ? $t->c : null;"),
     ("function f(?int $a, int|null $b) { $a ??= $b; }", "7.0", "function f(?int $a, ?int $b) { $a ??= $b; }"),
     ("A::$b['k'][$this->i]?->c = 1;", "8.2", "if (A::$b['k'][$this->i] !== null) A::$b['k'][$this->i]->c = 1;"),
+    ("A::B[0]?->c = 1;", "8.5", "if (($t = A::B[0]) !== null) $t->c = 1;"),
+    ("A::B[0]?->c = 1;", "8.6", "if (A::B[0] !== null) A::B[0]->c = 1;"),
     ("$a[f()]?->b ??= 1;", "8.2", "if (($t = $a[f()] ?? null) !== null) $t->b ??= 1;"),
     ("$a['x\ny']?->b = 1;", "8.2", "if (($t = $a['x\ny']) !== null) $t->b = 1;"),
     ("if ($c) $a?->b = 1; else f();", "8.2", "if ($c) if ($a === null) {} else $a->b = 1; else f();"),

@@ -109,11 +109,20 @@ static bool needs_parens_in_php_7(const Node *link)
            ((kind >= NODE_CONSTANT && kind <= NODE_INTERPOLATED) || kind == NODE_CLASS_CONSTANT);
 }
 
+// Before 8.6, PHP writes to no property that is reached from a constant.
+static bool writes_through_constant(const ReaderChain *chain)
+{
+    if (!is_write(chain->use) || chain->lowering->target >= PHP_8_6) return false;
+    const Node *root = node_inside_parens(chain->links[0]->link.receiver);
+    while (link_is_fetch(root)) root = node_inside_parens(root->link.receiver);
+    return root->kind == NODE_CONSTANT || root->kind == NODE_CLASS_CONSTANT || root->kind == NODE_MAGIC_CONSTANT;
+}
+
 // Lists the tests, and removes each `?` that does not stay. A quiet fetch from null is null already, and needs none.
 static void plan_tests(ReaderChain *chain)
 {
     Lowering *lowering = chain->lowering;
-    Str path = path_text(lowering, chain->links[0]->link.receiver);
+    Str path = writes_through_constant(chain) ? STR("") : path_text(lowering, chain->links[0]->link.receiver);
     uint32_t start = chain->start;
     for (uint32_t i = 0; i < chain->count; path = path_through(lowering, path, chain->links[i++])) {
         const Node *link = chain->links[i];

@@ -161,8 +161,6 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
 void walk_arguments(Flow *flow, Call *call, const Node *first)
 {
     CallArgument *items = make_room_for_arguments(flow, call, node_count(first));
-    // The index is too large for the cache, and these are needed next.
-    if (first && call->callee) __builtin_prefetch(&call->callee->function->parameters->flags);
     const Node *written = call_as_written(flow, call->node);
     call->arguments.call = written != call->node && call_is_partial(written) ? written : call->node;
     uint32_t position = 0, callback = UINT32_MAX;
