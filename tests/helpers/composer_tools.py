@@ -12,6 +12,9 @@ EXAMPLE = ROOT / "examples/till"
 PINS = {name: version for name, version in json.loads((EXAMPLE / "composer.json").read_text())["require-dev"].items()
         if name != "qmark/cli"}
 AS_ROOT = {"COMPOSER_ALLOW_SUPERUSER": "1"}
+PCOV = "extension=pcov"
+# Psalm forces on the JIT, which is known to crash its workers. Without OPcache it still restarts itself, and forks.
+NO_JIT = "opcache.enable=0"
 
 
 def succeed(*command, **options):
@@ -40,17 +43,8 @@ def tool(name):
     return vendor_folder(PINS) / "bin" / name
 
 
-def with_setting(folder, line):
-    """The environment in which PHP reads one more line of php.ini."""
+def with_settings(folder, *lines):
+    """The environment in which PHP reads these lines of php.ini too."""
     folder.mkdir()
-    (folder / "setting.ini").write_text(line + "\n")
+    (folder / "settings.ini").write_text("".join(f"{line}\n" for line in lines))
     return {"PHP_INI_SCAN_DIR": f"{os.environ['PHP_INI_SCAN_DIR']}:{folder}"}
-
-
-def with_pcov(folder):
-    return with_setting(folder, "extension=pcov")
-
-
-def without_jit(folder):
-    """Psalm forces on the JIT, which is known to crash its workers. It still restarts itself, and still forks."""
-    return with_setting(folder, "opcache.enable=0")

@@ -2,13 +2,13 @@
 import json
 import re
 
-from composer_tools import AS_ROOT, EXAMPLE, succeed, with_pcov
+from composer_tools import AS_ROOT, EXAMPLE, NO_JIT, PCOV, succeed, with_settings
 
 RECEIPT = "16.50, coupon: SPRING\n"
 
 
 def try_every_command(folder, environment):
-    environment = {**environment, **AS_ROOT, **with_pcov(folder.parent / "pcov")}
+    environment = {**environment, **AS_ROOT, **with_settings(folder.parent / "ini", PCOV, NO_JIT)}
     scripts = json.loads((EXAMPLE / "composer.json").read_text())["scripts"]
     promised = re.findall(r"`composer ([\w-]+)`[ ,]", (EXAMPLE / "README.md").read_text())
     assert set(promised) - {"install"} == set(scripts)

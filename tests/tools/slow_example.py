@@ -3,7 +3,7 @@ import os
 import re
 import shutil
 
-from composer_tools import AS_ROOT, EXAMPLE, succeed, vendor_folder, with_pcov
+from composer_tools import AS_ROOT, EXAMPLE, PCOV, succeed, vendor_folder, with_settings
 from support import BUILD, ROOT
 from tools.example_project import try_every_command
 
@@ -35,5 +35,5 @@ def test_paratest_s_workers_run_and_cover_the_source(workspace):
     shutil.copytree(vendor_folder(PARATEST), folder / "vendor", symlinks=True)
     succeed("composer", "dump-autoload", cwd=folder, env=AS_ROOT)
     done = workspace.qmark("exec", "vendor/bin/paratest", "--processes=2", "--functional", "--coverage-text",
-                           cwd=folder, env=with_pcov(workspace.path / "pcov"))
+                           cwd=folder, env=with_settings(workspace.path / "ini", PCOV))
     assert done.returncode == 0 and re.search(r"Lines: +100.00% \(7/7\)", done.stdout), done.stdout + done.stderr

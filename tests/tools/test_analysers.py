@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from composer_tools import tool, without_jit
+from composer_tools import NO_JIT, tool, with_settings
 from support import run
 
 pytestmark = pytest.mark.once
@@ -50,7 +50,8 @@ def test_phpstan_in_place_with_its_workers_and_its_cache(workspace):
 def test_psalm_in_place_with_its_workers(workspace):
     shutil.copytree(FORMS, workspace.path / "src")
     workspace.write("psalm.xml", PSALM_SETTINGS)
-    done = workspace.qmark("exec", tool("psalm"), *PSALM, "--threads=2", env=without_jit(workspace.path / "ini"))
+    done = workspace.qmark("exec", tool("psalm"), *PSALM, "--threads=2",
+                           env=with_settings(workspace.path / "ini", NO_JIT))
     assert_reports(done, mistakes(FORMS, without="Narrowing.php"))
 
 
@@ -61,5 +62,5 @@ def test_both_on_a_tree_built_for_php_7(workspace):
     workspace.write("psalm.xml", PSALM_SETTINGS)
     assert_reports(run(tool("phpstan"), *PHPSTAN, cwd=workspace.path), mistakes(FORMS))
     done = run(tool("psalm"), *PSALM, "--threads=1", "--php-version=7.4", cwd=workspace.path,
-               env=without_jit(workspace.path / "ini"))
+               env=with_settings(workspace.path / "ini", NO_JIT))
     assert_reports(done, mistakes(FORMS, without="Narrowing.php"))
