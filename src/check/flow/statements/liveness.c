@@ -9,7 +9,7 @@ static bool only_adds_to(const Node *variable)
     while (target->parent->kind == NODE_INDEX && target->parent->link.receiver == target) target = target->parent;
     const Node *write = target->parent;
     if (write->kind == NODE_PREFIX_UPDATE || write->kind == NODE_POSTFIX_UPDATE)
-        return write->op == TOKEN_INCREMENT && !node_is_link(target) && write->parent->kind != NODE_BINARY;
+        return write->op == TOKEN_INCREMENT && target == variable && write->parent->kind == NODE_EXPRESSION_STATEMENT;
     if (write->kind == NODE_FOREACH) return write->foreach.subject != target;
     if (write->kind == NODE_ARRAY_ITEM) return write->parent->kind == NODE_DESTRUCTURE && write->pair.value == target;
     return write->kind == NODE_ASSIGN && write->assign.target == target &&
