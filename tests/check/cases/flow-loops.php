@@ -104,3 +104,4 @@ function leftFromInner(array $l) { while (true) { $u = new User; foreach ($l as 
 function capturedLate(array $l) { $u = new User; foreach ($l as $i) { array_map(function () use ($u) { $u->name(); }, $l); $u = null; } } // expect: null-dereference
 function bothInTheEnd(array $l) { $a = $b = false; $u = null; foreach ($l as $i) { if ($i) { $a = true; } else { $b = true; } } if (!$a || !$b) { $u = new User; } $u->name(); } // expect: null-dereference
 function countedInTest(array $l) { $n = 0; $u = new User; foreach ($l as $i) { if ($n++) { $u = null; } } $u->name(); } // expect: null-dereference
+function reportedInEachPass(array $l) { $n = 0; $u = new User; foreach ($l as $i) { if ($n++) { echo 1; } if ($i) { $u = User::find(1); } $u->name(); } } // expect: null-dereference

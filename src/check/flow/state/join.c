@@ -75,7 +75,8 @@ static void join_path(void *context, AccessPath *path, const Value *fact_a, cons
         kept = NULL;
     } else if (fact_a && value_equal(&joined, a)) {
         kept = fact_a;
-    } else if (fact_b && value_equal(&joined, b)) {
+    } else if (fact_b && value_equal(&joined, b) && !(b->was_reported && join->mode == JOIN_STRICTLY)) {
+        // The next pass over a loop makes its findings anew, so what the last one reported must not reach it.
         kept = fact_b;
     } else {
         kept = memcpy(arena_alloc(tracker->arena, sizeof joined), &joined, sizeof joined);
