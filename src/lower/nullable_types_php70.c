@@ -76,6 +76,8 @@ static bool can_move(const Tree *tree, const Node *value)
 {
     for (const Node *node = value; node; node = node_next(node, value)) {
         if (node->kind == NODE_TERNARY && ternary_is_ambiguous(tree, node)) return false;
+        // PHP refuses an assignment in a default, and must see it to say so.
+        if (node->kind == NODE_ASSIGN) return false;
         if ((node->flags & FLAG_NULLSAFE) || (node->kind == NODE_MAGIC_CONSTANT && node->op == TOKEN_MAGIC_LINE))
             return false;
     }
