@@ -4,8 +4,6 @@
 #include "check/rank.h"
 #include "fs/path.h"
 
-#include <unistd.h>
-
 // Case counts, as `Vendor` and `Libraries` are mostly the project's own namespaces.
 static const char *const copies[] = {
     "vendor", "vendor-prefixed", "vendor_prefixed", "third-party", "third_party", "3rdparty", NULL};
@@ -14,22 +12,22 @@ static const char *const libraries[] = {"libs", "library", "libraries", NULL};
 
 static const char *const licences[] = {"LICENSE", "LICENSE.txt", "LICENSE.md", "license.txt", "COPYING", NULL};
 
-static bool has_licence(Arena *arena, Str folder)
+static bool has_licence(Str folder)
 {
     for (const char *const *name = licences; *name; name++) {
-        if (access(str_format(arena, "%.*s/%s", STR_ARG(folder), *name).bytes, F_OK) == 0) return true;
+        if (path_holds(folder, *name)) return true;
     }
     return false;
 }
 
 // `lib` mostly holds the project's own code, which goes under the project's licence.
-static bool is_in_licensed_library(Arena *arena, const ProjectFile *file)
+static bool is_in_licensed_library(const ProjectFile *file)
 {
     Str path = file->real_path, folder = file->settings->root;
     if (!folder.length || !path_is_within(path, folder)) return false;
     for (bool is_in_lib = false; folder.length < path.length; is_in_lib = str_is(path_name(folder), "lib")) {
         folder = path_step_towards(folder, path);
-        if (is_in_lib && has_licence(arena, folder)) return true;
+        if (is_in_lib && has_licence(folder)) return true;
     }
     return false;
 }
@@ -51,7 +49,7 @@ static bool is_in_folder(const ProjectFile *file, const char *const *names)
 void rank_bundled(Check *check, const ProjectFile *file)
 {
     if (!check->diagnostics.count) return;
-    bool is_copy = is_in_folder(file, copies) || is_in_licensed_library(check->arena, file);
+    bool is_copy = is_in_folder(file, copies) || is_in_licensed_library(file);
     if (!is_copy && !is_in_folder(file, libraries)) return;
     vec_each (finding, &check->diagnostics) {
         Evidence *evidence = &finding->evidence;

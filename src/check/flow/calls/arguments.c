@@ -170,7 +170,7 @@ void walk_arguments(Flow *flow, Call *call, const Node *first)
                                          .is_spread = argument->flags & FLAG_SPREAD};
         call->nodes[position] = node;
         if (is_element_callback(call, position, node)) {
-            call->operands[position] = (Operand){.value = UNKNOWN_VALUE};
+            call->operands[position] = operand_of(value_unknown());
             callback = position;
         } else {
             walk_argument(flow, call, position, argument, &items[position]);

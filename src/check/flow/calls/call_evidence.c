@@ -112,8 +112,8 @@ static const Node *test_of(const Tree *tree, const Node *value)
 // `if (is_named($id)) load($id)`: a condition before the call has asked another function about one of its arguments.
 static bool has_tested_argument(const Tree *tree, const Node *call)
 {
-    const Node *root = call, *first = call->link.call->list.items;
-    while (root->parent && !node_is_function(root)) root = root->parent;
+    const Node *function = node_enclosing_function(call), *root = function ? function : tree->root;
+    const Node *first = call->link.call->list.items;
     if (!first || call->span.start - root->span.start > MOST_BYTES) return false;
     for (const Node *node = root; (node = node_next(node, root)) && node->span.start < call->span.start;) {
         const Node *test = node->kind == NODE_VARIABLE || node->kind == NODE_PROPERTY ? test_of(tree, node) : NULL;

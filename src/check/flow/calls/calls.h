@@ -170,14 +170,14 @@ AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *re
 Value with_call_noted(Flow *flow, const Call *call, Value result);
 // The same for `$list[0]` on an object, which is null as often as its `offsetGet()` says.
 Value with_offset_noted(Flow *flow, const Node *link, const Operand *list, Value element);
+// Sets the hint by where the arguments of `origin->look_up` come from. That searches the function, so it waits for a
+// finding.
+void weigh_look_up(Flow *flow, Origin *origin);
 
 // outside_values.c
 
 // Adds null to the untyped value of a call or a magic property, if it is outside input that nothing has checked.
 Value with_null_from_outside(Flow *flow, const Node *link, Value value);
-// Sets the hint by where the arguments of `origin->look_up` come from. That searches the function, so it waits for a
-// finding.
-void weigh_look_up(Flow *flow, Origin *origin);
 
 // name_heuristics.c
 

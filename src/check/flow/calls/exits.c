@@ -213,12 +213,16 @@ static void gather_exit(Passage *passage, const Exit *exit, bool splits, Gatheri
     gathering->result.origin = origin;
 }
 
+static bool is_used_for_truth(const Call *call)
+{
+    return type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node) ||
+           may_be_tested(call);
+}
+
 static bool may_be_split_by_truth(const Flow *flow, const Call *call)
 {
     if (!flow->tracker.is_precise || call->node->parent->kind == NODE_EXPRESSION_STATEMENT) return false;
-    if (type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node) ||
-        may_be_tested(call))
-        return true;
+    if (is_used_for_truth(call)) return true;
     for (const Target *target = call->targets; target < call->targets + call->target_count; target++) {
         for (uint32_t i = 0; i < target->summary->exit_count; i++) {
             const Value *result = &target->summary->exits[i].result;
@@ -257,9 +261,7 @@ bool take_exits(Flow *flow, Call *call, CallEnd *end)
     end->with_null = join_set_take(&flow->tracker, &gathering.null);
     end->without_null = join_set_take(&flow->tracker, &gathering.not_null);
     end->states = (Fork){0};
-    if (splits && (type_is_within(end->result.type, TYPE_BOOL) ||
-                   type_is_within(call->callee->function->result.type, TYPE_BOOL) || is_condition(call->node) ||
-                   may_be_tested(call))) {
+    if (splits && (type_is_within(end->result.type, TYPE_BOOL) || is_used_for_truth(call))) {
         end->states.yes = join_set_take(&flow->tracker, &gathering.truthy);
         end->states.no = join_set_take(&flow->tracker, &gathering.falsy);
     }
