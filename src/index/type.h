@@ -140,6 +140,12 @@ static inline bool type_refuses_null(Type type)
     return type_nullability(type) == NULLABILITY_NON_NULL;
 }
 
+// Whether the two are one, with the same parts in memory. Types that are not may still be equal.
+static inline bool type_is_same(Type a, Type b)
+{
+    return a.kinds == b.kinds && a.flags == b.flags && a.part_count == b.part_count && a.parts == b.parts;
+}
+
 // Whether every value is of one of `kinds`.
 static inline bool type_is_within(Type type, unsigned kinds)
 {

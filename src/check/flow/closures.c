@@ -36,8 +36,9 @@ static void capture(Flow *flow, const Node *closure, State *outer)
         offer_hover(flow, use, use, &value);
         if (use->flags & FLAG_BY_REFERENCE) {
             share_variable(flow, path);
-            state_assign(&flow->tracker, outer, path, value_widened(value));
-            state_assign(&flow->tracker, &flow->state, path, value_widened(value));
+            Value widened = value_widened(value);
+            state_assign(&flow->tracker, outer, path, &widened);
+            state_assign(&flow->tracker, &flow->state, path, &widened);
         } else {
             inherit(flow, outer, path);
         }
@@ -83,7 +84,7 @@ Operand eval_closure(Flow *flow, const Node *closure)
     const Callee *callee = resolve_function_node(flow->resolver, closure, flow->within, outer_scope.callee);
     if (closure->kind == NODE_CLOSURE) capture(flow, closure, &outer);
     forget_null_members(flow, flow->this_path);
-    if (is_rebound(flow, closure)) state_assign(&flow->tracker, &flow->state, flow->this_path, value_unknown());
+    if (is_rebound(flow, closure)) state_assign(&flow->tracker, &flow->state, flow->this_path, &UNKNOWN_VALUE);
     flow->frame.is_closure = true;
     // Only a closure that is kept can be called where its uses matter. One collector serves at a time.
     bool is_kept = can_keep_closure(flow, closure);

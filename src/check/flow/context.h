@@ -152,6 +152,17 @@ static inline Operand operand_of(Value value)
     return (Operand){.value = value};
 }
 
+static const Operand UNKNOWN_OPERAND = {.value = {.values = VALUES_UNKNOWN}};
+
+// Makes an operand whose value is set a plain one. `path` may be NULL.
+static inline void operand_finish(Operand *operand, AccessPath *path)
+{
+    operand->path = path;
+    operand->witness = NULL;
+    operand->other = NULL;
+    operand->is_exact = false;
+}
+
 static inline State flow_join(Flow *flow, State a, State b)
 {
     return state_join(&flow->tracker, a, b);
@@ -188,8 +199,9 @@ void mark_null_reported(Flow *flow, Operand *operand);
 void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand);
 // The value of something declared. `here` stands in for the place of a built-in's declaration.
 Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here);
-// The same for a member of a class, which may be NULL.
-Value member_value_of(Flow *flow, Declared declared, OriginKind kind, const Class *owner, Str name, Span here);
+// The origin of the null in such a value. `owner` is the class of a member, or NULL.
+const Origin *declared_origin(Flow *flow, const Declared *declared, OriginKind kind, const Class *owner, Str name,
+                              Span here);
 const Origin *new_origin(Flow *flow, Origin origin);
 Value element_value(Flow *flow, Type type, const Node *container);
 Value null_value(Flow *flow, Span span);

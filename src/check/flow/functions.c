@@ -83,7 +83,8 @@ static void check_result(Flow *flow, const Node *node, Operand *operand)
 
 static void return_value(Flow *flow, const Node *node)
 {
-    Operand operand = eval_split(flow, node, FETCH_READ);
+    Operand operand;
+    eval_into(flow, node, FETCH_READ, &operand);
     vec_each (tag, &flow->inline_vars) {
         if (tag->variable.length) continue;
         merge_split(flow, &operand);
@@ -92,7 +93,7 @@ static void return_value(Flow *flow, const Node *node)
     if (collects_exits(flow)) collect_exit(flow, operand);
     merge_split(flow, &operand);
     if (flow->frame.is_closure) note_result(flow, operand);
-    check_result(flow, node, &operand);
+    if (value_needs_guard(&operand.value)) check_result(flow, node, &operand);
 }
 
 void walk_return(Flow *flow, const Node *statement)
@@ -150,10 +151,12 @@ static void promote(Flow *flow, const Parameter *parameter, Value value)
 {
     AccessPath *path = access_path_below(&flow->tracker.paths, flow->this_path, PATH_PROPERTY, parameter->name, NULL);
     Declared declared = resolve_property(flow->resolver, flow->this_type, parameter->name).read;
-    member_operand(flow, path,
-                   member_value_of(flow, declared, ORIGIN_PROPERTY, flow->within, parameter->name, parameter->span));
+    Value held = value_of(declared.type);
+    if (value_may_be_null(&held))
+        held.origin = declared_origin(flow, &declared, ORIGIN_PROPERTY, flow->within, parameter->name, parameter->span);
+    member_operand(flow, path, held);
     collect_store(flow, parameter->name, value);
-    write_path(flow, path, value);
+    write_path(flow, path, &value);
 }
 
 static void bind_parameters(Flow *flow, bool is_symbolic)
@@ -167,7 +170,7 @@ static void bind_parameters(Flow *flow, bool is_symbolic)
         Value value = are_doubles ? value_unknown() : parameter_value(flow, parameter, i);
         if (is_symbolic && !(parameter->flags & FLAG_SPREAD)) value = collect_parameter(flow, i, path, value);
         path->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
-        state_assign(&flow->tracker, &flow->state, path, value);
+        state_assign(&flow->tracker, &flow->state, path, &value);
         if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_summary && collects_exits(flow))
             promote(flow, parameter, value);
         if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_precise && value_may_be_null(&value)) {
@@ -178,7 +181,7 @@ static void bind_parameters(Flow *flow, bool is_symbolic)
         if (!node || !node->parameter.variable) continue;
         offer_hover(flow, node->parameter.variable, node->parameter.variable, &value);
         const Node *default_value = node->parameter.default_value;
-        if (default_value && default_value->kind == NODE_NEW) eval(flow, default_value);
+        if (default_value && default_value->kind == NODE_NEW) walk_expression(flow, default_value);
     }
 }
 

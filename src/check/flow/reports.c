@@ -89,7 +89,7 @@ void mark_null_reported(Flow *flow, Operand *operand)
     if (path) path->reported = origin_root(operand->value.origin);
     if (value_is_null(&operand->value)) {
         operand->value = (Value){.type = type_of(TYPE_NEVER), .values = VALUES_NOT_NULL};
-        if (path) state_assign(&flow->tracker, &flow->state, path, operand->value);
+        if (path) state_assign(&flow->tracker, &flow->state, path, &operand->value);
     } else {
         narrow_unchecked(flow, &flow->state, operand, VALUES_NOT_NULL);
         operand->value = value_narrowed(operand->value, VALUES_NOT_NULL);

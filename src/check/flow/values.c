@@ -7,19 +7,20 @@ const Origin *new_origin(Flow *flow, Origin origin)
     return memcpy(arena_alloc(flow->tracker.arena, sizeof origin), &origin, sizeof origin);
 }
 
-Value member_value_of(Flow *flow, Declared declared, OriginKind kind, const Class *owner, Str name, Span here)
+const Origin *declared_origin(Flow *flow, const Declared *declared, OriginKind kind, const Class *owner, Str name,
+                              Span here)
 {
-    Value value = value_of(declared.type);
-    if (!value_may_be_null(&value)) return value;
-    value.origin =
-        new_origin(flow, (Origin){kind, .is_builtin = !declared.path, .span = declared.path ? declared.span : here,
-                                  declared.path, name, owner, declared.type, .hint = declared.hint});
-    return value;
+    Origin *origin = arena_alloc(flow->tracker.arena, sizeof *origin);
+    *origin = (Origin){kind, .is_builtin = !declared->path, .span = declared->path ? declared->span : here,
+                       declared->path, name, owner, declared->type, .hint = declared->hint};
+    return origin;
 }
 
 Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here)
 {
-    return member_value_of(flow, declared, kind, NULL, name, here);
+    Value value = value_of(declared.type);
+    if (value_may_be_null(&value)) value.origin = declared_origin(flow, &declared, kind, NULL, name, here);
+    return value;
 }
 
 Value null_from(Flow *flow, Origin origin)

@@ -25,12 +25,18 @@ Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parame
     return filled.declared;
 }
 
+static bool has_plain_result(const Callee *callee)
+{
+    const Function *function = callee->function;
+    bool may_lose_null = function->flags & FLAG_GENERATOR || function->info_flags & FUNCTION_RARELY_NULL;
+    return !callee->modelled_result && !may_lose_null && declared_is_plain(&function->result);
+}
+
 Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments)
 {
     if (callee->modelled_result) return callee->modelled_result(resolver, callee, arguments);
     const Function *function = callee->function;
-    bool may_lose_null = function->flags & FLAG_GENERATOR || function->info_flags & FUNCTION_RARELY_NULL;
-    if (!may_lose_null && declared_is_plain(&function->result)) return function->result;
+    if (has_plain_result(callee)) return function->result;
     Binding binding = binding_of(callee);
     binding.arguments = &arguments;
     Declared result = substitute_declared(resolver, &binding, &function->result);
@@ -43,8 +49,17 @@ Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments a
     return result;
 }
 
+const Declared *callee_result_in(Resolver *resolver, const Callee *callee, const CallArguments *arguments,
+                                 Declared *room)
+{
+    if (LIKELY(has_plain_result(callee))) return &callee->function->result;
+    *room = callee_result(resolver, callee, *arguments);
+    return room;
+}
+
 Declared callee_own_result(Resolver *resolver, const Callee *callee)
 {
+    if (declared_is_plain(&callee->function->result)) return callee->function->result;
     Binding binding = binding_of(callee);
     binding.is_demand = true;
     return substitute_declared(resolver, &binding, &callee->function->result);

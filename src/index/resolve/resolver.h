@@ -49,6 +49,7 @@ struct Callee {
     const Callee *next;              // for a union of classes: what the call reaches in another of them, or NULL
     TypeList class_arguments;        // what the templates of the function's class stand for
     ModelledResult *modelled_result; // if a library's model gives its result; otherwise NULL
+    const struct BuiltinModel *model; // what null flow knows of the function, once it has asked
 };
 
 // The function that a called NAME reaches, by imports, the namespace, then the global fallback.
@@ -83,6 +84,9 @@ struct CallArguments {
 Declared callee_parameter(Resolver *resolver, const Callee *callee, const Parameter *parameter);
 // What a call is declared to give. Only this callee counts, not `next`.
 Declared callee_result(Resolver *resolver, const Callee *callee, CallArguments arguments);
+// The same with no copy: it gives the function's own declaration if that holds as it is, and otherwise fills `room`.
+const Declared *callee_result_in(Resolver *resolver, const Callee *callee, const CallArguments *arguments,
+                                 Declared *room);
 // What the function's own `return` statements must give.
 Declared callee_own_result(Resolver *resolver, const Callee *callee);
 // Resolves a type of the function's own, such as an Assertion's or a Parameter's `out`, for one call.
@@ -105,7 +109,7 @@ typedef struct {
 // Instance and static properties alike. Over a union, reading gives any of the types, and writing takes any.
 PropertyAccess resolve_property(Resolver *resolver, Type receiver, Str name);
 // The same for code in `within`, from which a hidden property is left to __get and __set.
-PropertyAccess resolve_property_from(Resolver *resolver, Type receiver, Str name, const Class *within);
+void resolve_property_from(Resolver *resolver, Type receiver, Str name, const Class *within, PropertyAccess *access);
 // A class constant or an enum's case.
 Declared resolve_class_constant(Resolver *resolver, Type receiver, Str name);
 // The same constant's Constant.backing.

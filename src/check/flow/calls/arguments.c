@@ -54,7 +54,7 @@ static bool is_legacy_separator(const Flow *flow, const Call *call, uint32_t pos
            !type_is_within(call->operands[0].value.type, TYPE_STRING | TYPE_NULL);
 }
 
-void check_argument(Flow *flow, Call *call, uint32_t position, const Parameter *parameter, Refusal refusal)
+NEVER_INLINE void check_argument(Flow *flow, Call *call, uint32_t position, const Parameter *parameter, Refusal refusal)
 {
     const Callee *callee = call->callee;
     Operand *operand = &call->operands[position];
@@ -101,7 +101,7 @@ static uint32_t count_missing(const Call *call, const Function *function, const 
     return count;
 }
 
-static void check_count(Flow *flow, const Call *call)
+static NEVER_INLINE void check_count(Flow *flow, const Call *call)
 {
     const Parameter *first = NULL, *other_first;
     uint32_t count = count_missing(call, call->callee->function, &first);
@@ -127,31 +127,54 @@ CallArgument *make_room_for_arguments(Flow *flow, Call *call, uint32_t count)
     return items;
 }
 
+// False, with nothing walked, unless the callee has a use for the elements.
+static NEVER_INLINE bool walk_array_argument(Flow *flow, Call *call, uint32_t position, const Parameter *parameter)
+{
+    const Node *array = call->nodes[position];
+    if (gives_elements_to_callback(call)) {
+        call->operands[position] = eval_shaped_array(flow, array);
+        return true;
+    }
+    if (!parameter || !parameter->declared.type.part_count) return false;
+    call->operands[position] = eval_array_argument(flow, call, array, parameter);
+    return true;
+}
+
+// For an argument that goes two ways, as a test does.
+static NEVER_INLINE void weigh_outcomes(Flow *flow, Call *call, const Parameter *parameter, Operand *operand)
+{
+    assume_condition(flow, call, parameter, operand);
+    if (operand->other && parameter) assume_demanded_test(flow, call, parameter, operand);
+}
+
+static bool may_have_elements(const Operand *operand)
+{
+    const Type *type = &operand->value.type;
+    if (operand->path && operand->path->dependents.count) return true;
+    return type->part_count && type->parts->form != PART_CLASS;
+}
+
 static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node *argument, CallArgument *item)
 {
     const Node *node = call->nodes[position];
     const Parameter *parameter = call_parameter(call, position);
     Operand *operand = &call->operands[position];
-    if (node->kind == NODE_ARRAY && gives_elements_to_callback(call)) {
-        *operand = eval_shaped_array(flow, node);
-    } else if (node->kind == NODE_ARRAY && parameter && parameter->declared.type.part_count) {
-        *operand = eval_array_argument(flow, call, node, parameter);
-    } else {
-        *operand = eval_split(flow, node, parameter && parameter->flags & FLAG_BY_REFERENCE ? FETCH_WRITE : FETCH_READ);
-    }
-    if (node->kind == NODE_MISSING && flow->piped_node) call->nodes[position] = flow->piped_node;
-    if (operand->other) assume_condition(flow, call, parameter, operand);
-    if (operand->other && parameter) assume_demanded_test(flow, call, parameter, operand);
-    if (parameter && flow->tracker.is_precise) split_on_empty_argument(flow, call, position, argument);
-    if (operand->other) merge_split(flow, operand);
-    if (item->is_spread) dereference(flow, argument, node, operand);
+    bool is_reference = parameter && parameter->flags & FLAG_BY_REFERENCE;
+    if (node->kind != NODE_ARRAY || !walk_array_argument(flow, call, position, parameter))
+        eval_into(flow, node, is_reference ? FETCH_WRITE : FETCH_READ, operand);
+    if (UNLIKELY(node->kind == NODE_MISSING) && flow->piped_node) call->nodes[position] = flow->piped_node;
+    if (UNLIKELY(operand->other)) weigh_outcomes(flow, call, parameter, operand);
+    if (flow->tracker.is_precise && parameter) split_on_empty_argument(flow, call, position, argument);
+    merge_split(flow, operand);
+    if (UNLIKELY(item->is_spread)) dereference(flow, argument, node, operand);
     item->type = value_passed_type(&operand->value);
     if (!parameter) return;
-    if (value_needs_guard(&operand->value)) check_argument(flow, call, position, parameter, REFUSAL_BY_PHP);
-    if (node->kind != NODE_ARRAY && parameter->declared.type.part_count &&
-        (operand->value.type.part_count || (operand->path && operand->path->dependents.count))) {
-        check_elements_passed(flow, call, position, parameter);
+    if (UNLIKELY(value_needs_guard(&operand->value) || is_reference)) {
+        call->is_plain = false;
+        if (value_needs_guard(&operand->value)) check_argument(flow, call, position, parameter, REFUSAL_BY_PHP);
     }
+    if (parameter->declared.type.part_count && node->kind != NODE_ARRAY && may_have_elements(operand))
+        check_elements_passed(flow, call, position, parameter);
     const Function *function = call->callee->function;
     if (flow->depth == DEPTH_OWN && function->flags & FLAG_PRIVATE && !parameter->declared.type.kinds) {
         collect_private_argument(flow, function->name, (uint32_t)(parameter - function->parameters), &operand->value);
@@ -161,25 +184,30 @@ static void walk_argument(Flow *flow, Call *call, uint32_t position, const Node 
 void walk_arguments(Flow *flow, Call *call, const Node *first)
 {
     CallArgument *items = make_room_for_arguments(flow, call, node_count(first));
-    const Node *written = call_as_written(flow, call->node);
+    const Node *written = UNLIKELY(flow->piped_node) ? call_as_written(flow, call->node) : call->node;
     call->arguments.call = written != call->node && call_is_partial(written) ? written : call->node;
+    call->is_plain = true;
+    bool may_call_back = call->arguments.count > 1 && gives_elements_to_callback(call), has_names = false;
     uint32_t position = 0, callback = UINT32_MAX;
     node_each (argument, first) {
         const Node *node = argument->kind == NODE_ARGUMENT ? argument->named.value : argument;
-        items[position] = (CallArgument){.name = node == argument ? STR("") : argument_name(flow, argument),
-                                         .is_spread = argument->flags & FLAG_SPREAD};
+        items[position].name = node == argument ? STR("") : argument_name(flow, argument);
+        items[position].is_spread = argument->flags & FLAG_SPREAD;
+        has_names |= items[position].name.length != 0;
         call->nodes[position] = node;
-        if (is_element_callback(call, position, node)) {
-            call->operands[position] = operand_of(value_unknown());
+        if (UNLIKELY(may_call_back) && is_element_callback(call, position, node)) {
+            call->operands[position] = UNKNOWN_OPERAND;
             callback = position;
         } else {
             walk_argument(flow, call, position, argument, &items[position]);
         }
         position++;
     }
-    if (callback < position) {
+    if (UNLIKELY(callback < position)) {
         call->operands[callback] = eval_element_callback(flow, call, call->nodes[callback]);
         items[callback].type = call->operands[callback].value.type;
+        call->is_plain = false;
     }
-    if (call->callee) check_count(flow, call);
+    if (call->callee && UNLIKELY(has_names || position < call->callee->function->required_count))
+        check_count(flow, call);
 }

@@ -86,9 +86,9 @@ static void assume_one(Flow *flow, const Call *call, State *state, const Asserti
     Type type = callee_type(flow->resolver, call->callee, assertion->type, call->arguments);
     bool is_of_type = assertion->is_negated == is_opposite;
     if (is_opposite && is_of_type && type.kinds != TYPE_NULL && !type_is_truthy(type)) return;
-    Operand subject = call->receiver;
+    Operand subject = *call->receiver;
     if (assertion->owner.kinds) {
-        subject = class_operand(flow, callee_type(flow->resolver, call->callee, assertion->owner, call->arguments));
+        class_operand(flow, callee_type(flow->resolver, call->callee, assertion->owner, call->arguments), &subject);
     } else if (assertion->parameter != NO_PARAMETER) {
         int32_t at = argument_for(call, assertion->parameter);
         if (at < 0) return;

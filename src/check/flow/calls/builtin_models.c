@@ -13,7 +13,9 @@ static const Node *argument_at(const Node *call, unsigned position)
 
 static Operand eval_plainly(Flow *flow, const Node *call, const Callee *callee)
 {
-    return eval_call(flow, call, callee, operand_of(value_unknown()));
+    Operand result;
+    eval_call(flow, call, callee, &UNKNOWN_OPERAND, &result);
+    return result;
 }
 
 // The first argument, with its two ways still apart if no other follows.
@@ -160,7 +162,7 @@ static Operand eval_in_array(Flow *flow, const Node *call, const Callee *callee,
     Operand needle = eval(flow, argument_at(call, 0));
     Haystack haystack = walk_haystack(flow, argument_at(call, 1), callee);
     const Node *strictness = argument_at(call, 2);
-    if (strictness) eval(flow, strictness);
+    if (strictness) walk_expression(flow, strictness);
     bool is_strict = strictness && strictness->kind == NODE_TRUE;
     Fork fork = {flow->state, flow->state};
     if (!(haystack.possible & (is_strict ? VALUE_NULL : VALUES_FALSY)))
@@ -209,7 +211,7 @@ static Operand eval_count(Flow *flow, const Node *call, const Callee *callee, co
     if (value_has_type(&value) && !type_is_within(value.type, TYPE_ARRAY)) {
         // count() calls the object's own, whose tags may say what a size proves.
         Call counting = {call, resolve_method(flow->resolver, value.type, STR("count")),
-                         .receiver = {value, .path = array}};
+                         .receiver = &(Operand){value, .path = array}};
         if (counting.callee && !size.other) apply_assertions(flow, &counting, &size);
         return size;
     }
@@ -248,7 +250,7 @@ static Operand eval_settype(Flow *flow, const Node *call, const Callee *callee, 
     (void)callee, (void)builtin;
     Operand subject = eval_split(flow, argument_at(call, 0), FETCH_WRITE);
     merge_split(flow, &subject);
-    eval(flow, argument_at(call, 1));
+    walk_expression(flow, argument_at(call, 1));
     Str name = STR("");
     Value value = value_unknown();
     if (constant_key(flow, argument_at(call, 1), &name) && name.length) {
@@ -259,7 +261,7 @@ static Operand eval_settype(Flow *flow, const Node *call, const Callee *callee, 
             value = (Value){type_of(TYPE_MIXED | TYPE_NULL), subject.value.origin, .values = ~VALUE_POSSIBLE_NULL};
         }
     }
-    if (subject.path) write_path(flow, subject.path, value);
+    if (subject.path) write_path(flow, subject.path, &value);
     return operand_of(value_computed(TYPE_BOOL));
 }
 
@@ -341,7 +343,7 @@ static bool has_plain_arguments(const Flow *flow, const Node *call, const Functi
 
 bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Operand *result)
 {
-    const BuiltinModel *builtin = builtin_model(callee->function);
+    const BuiltinModel *builtin = builtin_model(callee);
     if (!builtin->walk || !node->link.call) return false;
     if (!has_plain_arguments(flow, node, callee->function, builtin->least_arguments)) return false;
     *result = walks[builtin->walk](flow, node, callee, builtin);

@@ -26,7 +26,7 @@ void split_on_empty_argument(Flow *flow, Call *call, uint32_t position, const No
 {
     Operand *argument = &call->operands[position];
     if (!argument->other && !value_may_be_null(&argument->value)) return;
-    const BuiltinModel *builtin = call_builtin(call);
+    const BuiltinModel *builtin = builtin_model(call->callee);
     if (!builtin->if_empty.value || position != builtin->subject) return;
     if ((call->arguments.count > 1 && node->named.name) || !rest_keeps_empty(flow, builtin, node)) return;
     if (builtin->if_empty.takes_null && !argument->other && value_may_be_null(&argument->value)) {
@@ -95,7 +95,7 @@ static bool is_value_of_case(Flow *flow, const Call *call, const Class *declarat
 // Whether `Suit::tryFrom('H')` names a case.
 static bool names_a_case(Flow *flow, const Call *call)
 {
-    const Class *declaration = resolve_class_of(flow->resolver, call->receiver.value.type);
+    const Class *declaration = resolve_class_of(flow->resolver, call->receiver->value.type);
     Str key;
     const Node *node = call->nodes[0];
     if (!declaration) return false;
@@ -127,14 +127,14 @@ static bool rules_out_null(Flow *flow, const Call *call, const BuiltinModel *bui
         return is_constant(call->nodes[0]) ||
                (call->arguments.count == 2 && str_is(tree_text(flow->check->tree, call->nodes[1]), "-1"));
     case RESULT_ENUM_CASE: return names_a_case(flow, call);
-    case RESULT_LIST_ITEM: return was_measured(flow, call->receiver.path);
+    case RESULT_LIST_ITEM: return was_measured(flow, call->receiver->path);
     default: return false;
     }
 }
 
 Value refine_builtin_result(Flow *flow, Call *call, Value result)
 {
-    const BuiltinModel *builtin = call_builtin(call);
+    const BuiltinModel *builtin = builtin_model(call->callee);
     if (!builtin->result || call->arguments.count <= builtin->subject) return result;
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         const CallArgument *argument = &call->arguments.items[i];

@@ -127,7 +127,7 @@ static int compare_model(const void *key, const void *item)
     return *function->name.bytes != *name ? *function->name.bytes - *name : strcmp(function->name.bytes, name);
 }
 
-const BuiltinModel *builtin_model(const Function *function)
+const BuiltinModel *find_builtin_model(const Function *function)
 {
     static const BuiltinModel none = {.name = ""};
     if (!(function->info_flags & FUNCTION_BUILTIN) || function->info_flags & FUNCTION_VIRTUAL) return &none;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/flow/state/value.h"
+#include "index/resolve/resolver.h"
 
 // How a call is walked, in builtin_models.c.
 typedef enum __attribute__((packed)) {
@@ -36,7 +37,7 @@ typedef enum __attribute__((packed)) {
     RESULT_LIST_ITEM,
 } BuiltinResult;
 
-typedef struct {
+typedef struct BuiltinModel {
     const char *name; // a method's starts with `::`, and holds for every built-in class
     BuiltinWalk walk;
     uint8_t least_arguments;    // for `walk`
@@ -53,4 +54,11 @@ typedef struct {
 } BuiltinModel;
 
 // Never NULL: a function with no row gets one of zeroes.
-const BuiltinModel *builtin_model(const Function *function);
+const BuiltinModel *find_builtin_model(const Function *function);
+
+// The same. Most callees serve a thread for its whole run, so each is looked up once.
+static inline const BuiltinModel *builtin_model(const Callee *callee)
+{
+    if (!callee->model) ((Callee *)callee)->model = find_builtin_model(callee->function);
+    return callee->model;
+}

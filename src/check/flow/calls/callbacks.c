@@ -85,7 +85,7 @@ bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Opera
     const Callee *named = callee_named_by(flow, first->named.value);
     if (!named || (takes_array && (!first->next || first->next->next || first->next->kind != NODE_ARGUMENT)))
         return false;
-    eval(flow, first->named.value);
+    walk_expression(flow, first->named.value);
     const Node *arguments = first->next;
     if (takes_array) {
         // The array is unpacked.
@@ -94,8 +94,8 @@ bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Opera
         spread->named.value = arguments->named.value;
         arguments = spread;
     }
-    Call call = {.node = node, .callee = named, .receiver = operand_of(value_unknown()), .is_indirect = true};
-    *result = eval_call_with(flow, &call, arguments);
+    Call call = {.node = node, .callee = named, .receiver = &UNKNOWN_OPERAND, .is_indirect = true};
+    eval_call_with(flow, &call, arguments, result);
     return true;
 }
 
@@ -167,7 +167,7 @@ Operand eval_element_callback(Flow *flow, const Call *outer, const Node *node)
     if (node_is_function(node)) flow->supplied = passed.elements;
     Operand operand = eval(flow, node);
     if (!passed.has_null) return operand;
-    Call call = {.node = outer->node, .receiver = operand_of(value_unknown()), .is_indirect = true};
+    Call call = {.node = outer->node, .receiver = &UNKNOWN_OPERAND, .is_indirect = true};
     if (node_is_function(node)) {
         call.callee = resolve_function_node(flow->resolver, node, flow->within, flow->frame.callee);
     } else if (operand.value.closure) {

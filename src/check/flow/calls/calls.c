@@ -21,31 +21,45 @@ static bool ends_branch_of_own_class(const Flow *flow, const Call *call)
 {
     const Node *statement = call->node->parent;
     if (!flow->within || statement->kind != NODE_EXPRESSION_STATEMENT || statement->next) return false;
-    if (call->receiver.path != flow->this_path && call->receiver.path != flow->class_path) return false;
+    if (call->receiver->path != flow->this_path && call->receiver->path != flow->class_path) return false;
     const Node *branch = statement->parent->kind == NODE_BLOCK ? statement->parent->parent : statement->parent;
     return branch->kind == NODE_BRANCH && !branch->next && branch == branch->parent->list.items;
 }
 
-static Value result_of_one(Flow *flow, const Call *call, const Callee *callee, bool *returns)
+static NEVER_INLINE Value result_with_null(Flow *flow, const Call *call, const Function *function, Declared declared)
 {
-    Declared declared = callee_result(flow->resolver, callee, call->arguments);
-    const Function *function = callee->function;
-    *returns |= declared.type.kinds != TYPE_NEVER;
-    if (declared.type.kinds == TYPE_NEVER) return value_undefined();
-    Origin origin = {ORIGIN_RESULT,
-                     .is_builtin = !declared.path,
-                     .span = declared.path ? declared.span : call->node->span,
-                     declared.path,
-                     function->name,
-                     function->owner,
-                     declared.type};
-    if (declared.native.kinds == TYPE_VOID && !(function->info_flags & FUNCTION_TENTATIVE))
-        return null_from(flow, origin);
+    Span here = call->node->span;
+    if (declared.native.kinds == TYPE_VOID && !(function->info_flags & FUNCTION_TENTATIVE)) {
+        declared.hint = NULL;
+        return (Value){type_of(TYPE_NULL),
+                       declared_origin(flow, &declared, ORIGIN_RESULT, function->owner, function->name, here),
+                       .values = VALUE_NULL};
+    }
     // `string|void` is how a doc comment says that some paths end with no value, and so give null.
     if (declared.type.kinds & TYPE_VOID && declared.type.kinds & ~(TYPE_VOID | TYPE_NULL)) {
         declared.type.kinds = (uint16_t)((declared.type.kinds & ~TYPE_VOID) | TYPE_NULL);
     }
-    return member_value_of(flow, declared, ORIGIN_RESULT, function->owner, function->name, call->node->span);
+    Value value = value_of(declared.type);
+    if (value_may_be_null(&value))
+        value.origin = declared_origin(flow, &declared, ORIGIN_RESULT, function->owner, function->name, here);
+    return value;
+}
+
+// Gives whether it returns.
+static bool result_of_one(Flow *flow, const Call *call, const Callee *callee, Value *value)
+{
+    Declared room;
+    const Declared *declared = callee_result_in(flow->resolver, callee, &call->arguments, &room);
+    if (UNLIKELY(declared->type.kinds == TYPE_NEVER)) {
+        *value = value_undefined();
+        return false;
+    }
+    if ((declared->type.kinds | declared->native.kinds) & (TYPE_NULL | TYPE_VOID)) {
+        *value = result_with_null(flow, call, callee->function, *declared);
+    } else {
+        *value = value_of(declared->type);
+    }
+    return true;
 }
 
 // A function may well end with a call that throws, and so may a guard with a method of an absent parent. A summary
@@ -59,25 +73,27 @@ static void note_unseen_call(Flow *flow, const Call *call)
     }
 }
 
-static Value declared_result(Flow *flow, Call *call)
+static void declared_result(Flow *flow, Call *call, Value *value)
 {
     const Callee *callee = call->callee;
     if (!callee) {
         note_unseen_call(flow, call);
-        return value_unknown();
+        *value = UNKNOWN_VALUE;
+        return;
     }
-    bool returns = false;
-    Value value = result_of_one(flow, call, callee, &returns);
-    for (const Callee *other = callee->next; other; other = other->next) {
-        Value more = result_of_one(flow, call, other, &returns);
-        value = value_join(flow->check->arena, &value, &more);
+    bool returns = result_of_one(flow, call, callee, value);
+    for (const Callee *other = callee->next; UNLIKELY(other); other = other->next) {
+        Value more;
+        returns |= result_of_one(flow, call, other, &more);
+        *value = value_join(flow->check->arena, value, &more);
     }
-    if (!returns) {
+    if (UNLIKELY(!returns)) {
         bool is_certain = !callee->next && callee->function->result.native.kinds == TYPE_NEVER;
         if (is_certain) flow->state = (State){0};
         state_break_assumptions(&flow->state, COST_OF_RETURNING);
     }
-    return callee->function->info_flags & FUNCTION_BUILTIN ? refine_builtin_result(flow, call, value) : value;
+    if (callee->function->info_flags & FUNCTION_BUILTIN && builtin_model(callee)->result)
+        *value = refine_builtin_result(flow, call, *value);
 }
 
 AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *receiver, const Value *result)
@@ -101,7 +117,7 @@ static AccessPath *repeatable_path(Flow *flow, const Call *call, const Value *re
     if (!flow->tracker.is_precise && !value_may_be_null(result) && !result->type.part_count) return NULL;
     const Node *name = node->kind == NODE_CALL ? node->link.receiver : node->link.member;
     if (!call->callee && name->kind != NODE_IDENTIFIER) return NULL;
-    AccessPath *path = call_path(flow, call->callee, tree_text(flow->check->tree, name), call->receiver.path, result);
+    AccessPath *path = call_path(flow, call->callee, tree_text(flow->check->tree, name), call->receiver->path, result);
     // With nothing to go on, a built-in function such as rand() or time() reads the world.
     bool is_repeatable =
         !call->callee || call->callee->function->owner || call->callee->function->path || value_may_be_null(result);
@@ -151,99 +167,152 @@ static bool gets_known_property(Flow *flow, const Call *call, const Value *decla
     return fact && !(fact->values & VALUES_NULL);
 }
 
-// The one end of every call, once its arguments are walked: what it needs, what it changes, and what it gives.
-static Operand finish_call(Flow *flow, Call *call)
+// Only the precise walk of a function that is checked words findings, and so needs their evidence.
+static NEVER_INLINE void place_noted_result(Flow *flow, const Call *call, Operand *result)
 {
-    const Callee *callee = call->callee;
-    if (callee) find_targets(flow, call, need_of_call(flow, call));
-    if (callee) check_uses(flow, call);
+    Call written = *call;
+    written.node = call_as_written(flow, call->node);
+    Value value = with_call_noted(flow, &written, result->value);
+    AccessPath *path = repeatable_path(flow, call, &value);
+    result->value = value = hint_if_just_tested(flow, call, path, value);
+    place_member(flow, path, result);
+    // A getter shares its property's path, but its null is the one that the getter declares.
+    if (value.origin && result->value.origin && result->value.origin->kind == ORIGIN_PROPERTY) {
+        result->value.origin = value.origin;
+        state_refine(&flow->tracker, &flow->state, path, result->value);
+    }
+}
+
+// Makes an operand of the result, of which only the value is set. A summary's walk leaves that value in `unplaced`.
+static void place_result(Flow *flow, const Call *call, Operand *result, Value *unplaced)
+{
+    Value *value = &result->value;
+    if (call->callee && !value_has_type(value) && !value->origin && call->arguments.count && !flow->tracker.is_summary)
+        *value = with_null_from_outside(flow, call_as_written(flow, call->node), *value);
+    if (unplaced) *unplaced = *value;
+    if (flow->tracker.is_precise && value->origin && !flow->tracker.is_summary) {
+        place_noted_result(flow, call, result);
+        return;
+    }
+    AccessPath *path = repeatable_path(flow, call, value);
+    if (flow->tracker.is_precise && value->origin) *value = hint_if_just_tested(flow, call, path, *value);
+    if (unplaced) *unplaced = *value;
+    place_member(flow, path, result);
+}
+
+static void add_assertions(Flow *flow, const Call *call, Operand *result)
+{
+    if (UNLIKELY(call->empty)) add_outcome(flow, result, *call->empty);
+    if (call->callee) apply_assertions(flow, call, result);
+}
+
+// False if the exits do not tell one outcome of the result from another.
+static bool split_by_exits(Flow *flow, const Call *call, const CallEnd *end, const Value *value, Operand *result)
+{
+    if (call->callee->function->assertion_count) return false;
+    if (end->states.yes.is_reached && end->states.no.is_reached && end->states.yes.values != end->states.no.values) {
+        if (type_is_within(value->type, TYPE_BOOL) || is_condition(call->node)) {
+            *result = result_as_test(flow, end, *result);
+            return true;
+        }
+        if (may_be_tested(call) && result->value.values & VALUES_TRUTHY && result->value.values & VALUES_FALSY) {
+            *result = result_in_two_ways(flow, call->node, end, *result);
+            return true;
+        }
+    }
+    if (!end->with_null.is_reached || !end->without_null.is_reached || !value_needs_guard(value) ||
+        !(value->values & VALUES_NOT_NULL)) {
+        return false;
+    }
+    Value rest = {value->type, .values = value->values};
+    *result = operand_of(value_narrowed(rest, value_has_unknown_null(value) ? VALUES_UNKNOWN : VALUES_NOT_NULL));
+    add_outcome(flow, result, (Outcome){.state = end->with_null, .value = *value});
+    flow->state = end->without_null;
+    return true;
+}
+
+// `result` has the declared value. False, with nothing changed, if the targets say nothing of this call.
+static NEVER_INLINE bool finish_by_exits(Flow *flow, Call *call, Operand *result)
+{
+    CallEnd end;
+    if (!take_exits(flow, call, &end)) return false;
+    if (!end.state.is_reached) {
+        state_break_assumptions(&flow->state, COST_OF_RETURNING);
+        *result = operand_of(value_undefined());
+        return true;
+    }
+    flow->state = end.state;
+    if (call->node->kind == NODE_NEW) return true;
+    Value *value = &result->value, unplaced;
+    if (!call->closure && !gets_known_property(flow, call, value)) *value = result_by_bodies(flow, call, *value, &end);
+    // A method that returns `$this` gives its receiver's path, so that a chain of setters writes to one object.
+    AccessPath *receiver = call->receiver->path;
+    if (end.gives_receiver && call->node->kind == NODE_METHOD_CALL && receiver && receiver->kind == PATH_VARIABLE &&
+        !call->callee->modelled_result && flow->tracker.is_precise && !value_may_be_null(value) &&
+        !call->callee->function->assertion_count) {
+        operand_finish(result, receiver);
+        return true;
+    }
+    place_result(flow, call, result, &unplaced);
+    if (!split_by_exits(flow, call, &end, &unplaced, result)) add_assertions(flow, call, result);
+    return true;
+}
+
+// The one end of every call, once its arguments are walked: what it needs, what it changes, and what it gives.
+static void finish_call(Flow *flow, Call *call, Operand *result)
+{
+    if (call->callee) {
+        Need need = need_of_call(flow, call);
+        if (need) find_targets(flow, call, need);
+        if (call->target_count || !call->is_plain) check_uses(flow, call);
+    }
     apply_effects(flow, call);
     may_throw(flow);
     bool is_creation = call->node->kind == NODE_NEW;
-    Value value = is_creation ? call->receiver.value : declared_result(flow, call);
-    CallEnd end;
-    bool has_end = callee && call->target_count && call->need >= NEED_EXITS && call->targets->summary->exits &&
-                   take_exits(flow, call, &end);
-    if (has_end && !end.state.is_reached) {
-        state_break_assumptions(&flow->state, COST_OF_RETURNING);
-        return operand_of(value_undefined());
+    if (is_creation) {
+        *result = *call->receiver;
+    } else {
+        declared_result(flow, call, &result->value);
     }
-    if (has_end) flow->state = end.state;
-    if (is_creation) return call->receiver;
-    if (has_end && !call->closure && !gets_known_property(flow, call, &value))
-        value = result_by_bodies(flow, call, value, &end);
-    // A method that returns `$this` gives its receiver's path, so that a chain of setters writes to one object.
-    if (has_end && end.gives_receiver && call->node->kind == NODE_METHOD_CALL && call->receiver.path &&
-        call->receiver.path->kind == PATH_VARIABLE && !callee->modelled_result && flow->tracker.is_precise &&
-        !value_may_be_null(&value) && !callee->function->assertion_count) {
-        return (Operand){.value = value, .path = call->receiver.path};
-    }
-    if (callee && !value.origin && call->arguments.count && !value_has_type(&value))
-        value = with_null_from_outside(flow, call_as_written(flow, call->node), value);
-    if (flow->tracker.is_precise && !flow->tracker.is_summary && value.origin) {
-        Call written = *call;
-        written.node = call_as_written(flow, call->node);
-        value = with_call_noted(flow, &written, value);
-    }
-    AccessPath *path = repeatable_path(flow, call, &value);
-    if (flow->tracker.is_precise) value = hint_if_just_tested(flow, call, path, value);
-    Operand result = member_operand(flow, path, value);
-    // A getter shares its property's path, but its null is the one that the getter declares.
-    if (flow->tracker.is_precise && !flow->tracker.is_summary && value.origin && result.value.origin &&
-        result.value.origin->kind == ORIGIN_PROPERTY) {
-        result.value.origin = value.origin;
-        state_refine(&flow->tracker, &flow->state, path, result.value);
-    }
-    if (has_end && end.states.yes.is_reached && end.states.no.is_reached &&
-        end.states.yes.values != end.states.no.values && !callee->function->assertion_count) {
-        if (type_is_within(value.type, TYPE_BOOL) || is_condition(call->node))
-            return result_as_test(flow, &end, result);
-        if (may_be_tested(call) && result.value.values & VALUES_TRUTHY && result.value.values & VALUES_FALSY)
-            return result_in_two_ways(flow, call->node, &end, result);
-    }
-    if (has_end && end.with_null.is_reached && end.without_null.is_reached && value_needs_guard(&value) &&
-        value.values & VALUES_NOT_NULL && !callee->function->assertion_count) {
-        Value rest = {value.type, .values = value.values};
-        rest = value_narrowed(rest, value_has_unknown_null(&value) ? VALUES_UNKNOWN : VALUES_NOT_NULL);
-        result = operand_of(rest);
-        add_outcome(flow, &result, (Outcome){.state = end.with_null, .value = value});
-        flow->state = end.without_null;
-        return result;
-    }
-    if (call->empty) add_outcome(flow, &result, *call->empty);
-    if (callee) apply_assertions(flow, call, &result);
-    return result;
+    bool has_exits = call->target_count && call->need >= NEED_EXITS && call->targets->summary->exits;
+    if ((has_exits && finish_by_exits(flow, call, result)) || is_creation) return;
+    place_result(flow, call, result, NULL);
+    add_assertions(flow, call, result);
 }
 
-Operand eval_call_with(Flow *flow, Call *call, const Node *first)
+void eval_call_with(Flow *flow, Call *call, const Node *first, Operand *result)
 {
     walk_arguments(flow, call, first);
-    return finish_call(flow, call);
+    finish_call(flow, call, result);
 }
 
-Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand receiver)
+// `f(...)`, or a partial application, which evaluates the arguments that it binds. Neither calls anything.
+static COLD Value make_closure(Flow *flow, const Node *node, const Callee *callee, const Operand *receiver)
+{
+    if (call_is_partial(node)) {
+        Call partial = {.node = node, .callee = callee, .receiver = &UNKNOWN_OPERAND};
+        walk_arguments(flow, &partial, node->link.call->list.items);
+        if (callee) check_uses(flow, &partial);
+    }
+    Type result = callee && !callee->next ? callee_result(flow->resolver, callee, (CallArguments){0}).type : (Type){0};
+    Value value = value_of(type_of_closure(flow->check->arena, result));
+    if (callee && !call_is_partial(node) && !receiver->value.closure && can_keep_closure(flow, node)) {
+        vec_push(flow->tracker.arena, &flow->closures, (Closure){.callee = callee, .is_named = true});
+        value.closure = flow->closures.count;
+    }
+    return value;
+}
+
+void eval_call(Flow *flow, const Node *node, const Callee *callee, const Operand *receiver, Operand *result)
 {
     const Node *list = node->link.call;
-    if (!list) return operand_of(value_unknown());
-    if (list->flags & FLAG_SPREAD) {
-        // A partial application evaluates the arguments that it binds, and calls nothing.
-        if (call_is_partial(node)) {
-            Call partial = {.node = node, .callee = callee};
-            walk_arguments(flow, &partial, list->list.items);
-            if (callee) check_uses(flow, &partial);
-        }
-        Type result =
-            callee && !callee->next ? callee_result(flow->resolver, callee, (CallArguments){0}).type : (Type){0};
-        Value value = value_of(type_of_closure(flow->check->arena, result));
-        if (callee && !call_is_partial(node) && !receiver.value.closure && can_keep_closure(flow, node)) {
-            vec_push(flow->tracker.arena, &flow->closures, (Closure){.callee = callee, .is_named = true});
-            value.closure = flow->closures.count;
-        }
-        return operand_of(value);
+    if (UNLIKELY(!list || list->flags & FLAG_SPREAD)) {
+        *result = operand_of(list ? make_closure(flow, node, callee, receiver) : value_unknown());
+        return;
     }
     Call call = {.node = node, .callee = callee, .receiver = receiver};
-    call.closure = node->kind == NODE_CALL ? receiver.value.closure : 0;
-    return eval_call_with(flow, &call, list->list.items);
+    call.closure = node->kind == NODE_CALL ? receiver->value.closure : 0;
+    eval_call_with(flow, &call, list->list.items, result);
 }
 
 static Type created_type(Flow *flow, const Node *name)
@@ -254,20 +323,20 @@ static Type created_type(Flow *flow, const Node *name)
     return class_named_by(&value);
 }
 
-Operand eval_new(Flow *flow, const Node *node)
+void eval_new(Flow *flow, const Node *node, Operand *result)
 {
     const Node *name = node->creation.class_name;
     Type type = created_type(flow, name);
     // A subclass may have any constructor.
     bool is_named = name->kind == NODE_NAME || name->kind == NODE_CLASS;
     const Callee *constructor = is_named ? resolve_method(flow->resolver, type, STR("__construct")) : NULL;
-    Value value = value_computed(TYPE_OBJECT);
-    if (type.kinds == TYPE_OBJECT) value.type = type;
-    Call call = {.node = node, .callee = constructor, .receiver = operand_of(value)};
+    Operand object = operand_of(value_computed(TYPE_OBJECT));
+    if (type.kinds == TYPE_OBJECT) object.value.type = type;
+    Call call = {.node = node, .callee = constructor, .receiver = &object};
     // What the constructor stores goes with the object to the variable that takes it, or down its chain.
     if (flow->tracker.is_precise && ((constructor && node->parent->kind == NODE_ASSIGN) ||
                                      node_with_parens(node)->parent->kind == NODE_METHOD_CALL)) {
-        call.receiver.path = hold_value(flow, node, value);
+        object.path = hold_value(flow, node, object.value);
     }
-    return eval_call_with(flow, &call, node->creation.call ? node->creation.call->list.items : NULL);
+    eval_call_with(flow, &call, node->creation.call ? node->creation.call->list.items : NULL, result);
 }

@@ -25,25 +25,18 @@ typedef struct {
     const Node *node; // the link or the NEW
     const Callee *callee;
     uint32_t closure; // as in Value.closure, if that is what is called
-    Operand receiver;
+    const Operand *receiver;
     Operand *operands; // of the arguments
     const Node **nodes;
     CallArguments arguments;
     const Outcome *empty;  // the way on which an argument, and so the result, is empty; or NULL
     bool is_indirect;      // a built-in makes it, as call_user_func and array_map do
+    bool is_plain;         // no argument may be null or is passed by reference
     Need need;             // that the targets were sought for
     uint32_t target_count; // 0 unless all that the call may reach is summarised
     Target *targets;
-    const Effects *effects;      // of the callee, once they are asked for
-    const BuiltinModel *builtin; // likewise
+    const Effects *effects; // of the callee, once they are asked for
 } Call;
-
-// The callee must be known.
-static inline const BuiltinModel *call_builtin(Call *call)
-{
-    if (!call->builtin) call->builtin = builtin_model(call->callee->function);
-    return call->builtin;
-}
 
 // The parameter that takes an argument; NULL if that is not known.
 static inline const Parameter *call_parameter(const Call *call, uint32_t position)
@@ -60,10 +53,10 @@ static inline bool is_written_by_caller(const Value *argument)
 }
 
 // `callee` may be NULL.
-Operand eval_call(Flow *flow, const Node *node, const Callee *callee, Operand receiver);
+void eval_call(Flow *flow, const Node *node, const Callee *callee, const Operand *receiver, Operand *result);
 // The same, where the arguments are `first` and those after it.
-Operand eval_call_with(Flow *flow, Call *call, const Node *first);
-Operand eval_new(Flow *flow, const Node *node);
+void eval_call_with(Flow *flow, Call *call, const Node *first, Operand *result);
+void eval_new(Flow *flow, const Node *node, Operand *result);
 
 // arguments.c, array_arguments.c
 

@@ -41,7 +41,7 @@ bool may_clear(Flow *flow, Call *call, const AccessPath *path)
     return path->kind == PATH_PROPERTY && writes_member(flow, call, path) == WRITE_NULL;
 }
 
-static void reconsider(Flow *flow, Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
+static NEVER_INLINE void reconsider(Flow *flow, Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
 {
     WriteKind own = writes_member(flow, call, member), above = WRITE_NONE;
     for (const AccessPath *step = member->parent; step != object; step = step->parent) {
@@ -53,13 +53,13 @@ static void reconsider(Flow *flow, Call *call, AccessPath *member, const AccessP
     if (was_unset && (own == WRITE_NON_NULL || own == WRITE_ANY) && flow->tracker.is_precise &&
         (!call->target_count || call->need < NEED_EXITS)) {
         // After `if ($this->a === null) { $this->load(); }`, only a summary could show that it may still be null.
-        state_assign(&flow->tracker, &flow->state, member, value_unknown());
+        state_assign(&flow->tracker, &flow->state, member, &UNKNOWN_VALUE);
     } else if (own >= WRITE_ANY || (above >= WRITE_ANY && member->kind != PATH_ELEMENT) || above == WRITE_NULL ||
                (was_unset && (own || above))) {
         state_forget(&flow->tracker, &flow->state, member);
     } else if (is_falsy && (own || above)) {
         // It may have been filled, but not with null.
-        state_assign(&flow->tracker, &flow->state, member, (Value){.values = VALUES_NOT_NULL});
+        state_assign(&flow->tracker, &flow->state, member, &(Value){.values = VALUES_NOT_NULL});
     }
 }
 
@@ -71,9 +71,8 @@ static bool may_store_anything(Flow *flow, Call *call)
     return false;
 }
 
-static void reconsider_members(Flow *flow, Call *call, const AccessPath *object)
+static NEVER_INLINE void reconsider_dependents(Flow *flow, Call *call, const AccessPath *object)
 {
-    if (!object) return;
     for (uint32_t i = 0; i < object->dependents.count; i++) {
         AccessPath *member = object->dependents.items[i];
         const Value *fact = state_fact(&flow->state, member);
@@ -85,7 +84,13 @@ static void reconsider_members(Flow *flow, Call *call, const AccessPath *object)
     }
 }
 
-static void write_reference(Flow *flow, Call *call, uint32_t position, const Parameter *parameter)
+// `object` may be NULL.
+static void reconsider_members(Flow *flow, Call *call, const AccessPath *object)
+{
+    if (object && object->dependents.count) reconsider_dependents(flow, call, object);
+}
+
+static NEVER_INLINE void write_reference(Flow *flow, Call *call, uint32_t position, const Parameter *parameter)
 {
     const Operand *operand = &call->operands[position];
     Declared declared = callee_parameter(flow->resolver, call->callee, parameter);
@@ -97,18 +102,18 @@ static void write_reference(Flow *flow, Call *call, uint32_t position, const Par
     } else if (call->callee->function->info_flags & FUNCTION_BUILTIN && declared.type.kinds & TYPE_ARRAY) {
         value = value_widened(operand->value);
         // reset(), sort() and their kin leave the array as full as it was.
-        const BuiltinModel *builtin = call_builtin(call);
+        const BuiltinModel *builtin = builtin_model(call->callee);
         if (!builtin->may_empty && !(operand->value.values & VALUES_FALSY)) value.values = operand->value.values;
         if (builtin->fills && call->arguments.count > 1 && !call->arguments.items[1].is_spread)
             value.values = VALUES_ORDINARY;
     }
     if (operand->path->kind == PATH_PROPERTY) collect_store(flow, operand->path->name, value);
-    write_path(flow, operand->path,
-               value_passed_on(flow, value, ORIGIN_ASSIGNMENT, call->nodes[position], call->node->span));
+    value = value_passed_on(flow, value, ORIGIN_ASSIGNMENT, call->nodes[position], call->node->span);
+    write_path(flow, operand->path, &value);
 }
 
 // An unknown function may take any argument by reference, or be an assertion.
-static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand)
+static NEVER_INLINE void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand)
 {
     Value value = operand->value;
     if (operand->path && operand->path->kind == PATH_PROPERTY && !value_has_type(&value) &&
@@ -119,7 +124,8 @@ static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand
         Operand asserted = *operand;
         mark_null_reported(flow, &asserted);
     } else if (operand->path && value_has_literal_null(&value)) {
-        state_assign(&flow->tracker, &flow->state, operand->path, value_silenced(value));
+        value = value_silenced(value);
+        state_assign(&flow->tracker, &flow->state, operand->path, &value);
     } else if (operand->path && operand->path->kind == PATH_VARIABLE && operand->path != flow->this_path) {
         if (!flow->tracker.is_precise) return;
         Value now = state_value(&flow->state, operand->path), weaker = value_shapeless(now);
@@ -129,7 +135,7 @@ static void pass_to_unknown(Flow *flow, const Call *call, const Operand *operand
 
 bool acts_on_own_class(const Flow *flow, const Call *call)
 {
-    if (call->receiver.path == flow->this_path) return true;
+    if (call->receiver->path == flow->this_path) return true;
     if (call->node->kind != NODE_STATIC_CALL) return false;
     return node_relative_class(flow->check->tree, call->node->link.receiver);
 }
@@ -138,15 +144,18 @@ void apply_effects(Flow *flow, Call *call)
 {
     const Function *function = call->callee ? call->callee->function : NULL;
     bool is_inert = function && function->info_flags & FUNCTION_BUILTIN && !function->owner;
+    bool changes_nothing = is_inert && call->is_plain && !flow->shared.count;
+    if (changes_nothing) return;
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         const Operand *operand = &call->operands[i];
         const CallArgument *argument = &call->arguments.items[i];
         // A built-in may run a callback.
-        if (operand->value.type.kinds & (TYPE_OBJECT | TYPE_CALLABLE)) invalidate_references(flow, NULL);
-        if (!function && !argument->is_spread) pass_to_unknown(flow, call, operand);
+        if (flow->shared.count && operand->value.type.kinds & (TYPE_OBJECT | TYPE_CALLABLE))
+            invalidate_references(flow, NULL);
+        if (!function && (flow->tracker.is_precise || value_may_be_null(&operand->value)) && !argument->is_spread)
+            pass_to_unknown(flow, call, operand);
         if (!operand->path) continue;
-        const Parameter *parameter =
-            function && !argument->is_spread ? function_parameter(function, i, argument->name) : NULL;
+        const Parameter *parameter = call->is_plain ? NULL : call_parameter(call, i);
         if (parameter && parameter->flags & FLAG_BY_REFERENCE) {
             write_reference(flow, call, i, parameter);
         } else if (!is_inert && !type_is_within(operand->value.type, TYPE_ARRAY | TYPE_NULL)) {
@@ -154,16 +163,16 @@ void apply_effects(Flow *flow, Call *call)
         }
     }
     if (is_inert) return;
-    invalidate_references(flow, NULL);
+    if (flow->shared.count) invalidate_references(flow, NULL);
     if (flow->within && acts_on_own_class(flow, call)) {
         reconsider_members(flow, call, flow->this_path);
         reconsider_members(flow, call, flow->class_path);
     } else {
-        reconsider_members(flow, call, call->receiver.path);
+        reconsider_members(flow, call, call->receiver->path);
     }
     if (!function) return;
     if (function->owner && !(function->flags & FLAG_STATIC)) return;
     vec_each (class_path, &flow->classes) {
-        if (*class_path != call->receiver.path) reconsider_members(flow, call, *class_path);
+        if (*class_path != call->receiver->path) reconsider_members(flow, call, *class_path);
     }
 }

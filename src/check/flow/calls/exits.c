@@ -110,7 +110,7 @@ static void apply_write(const Passage *passage, const Fact *fact, AccessPath *pa
             value.origin = new_origin(flow, (Origin){ORIGIN_REFERENCE, true, .span = parameter->span, function->path,
                                                      function->name, .behind = value.origin});
         }
-        if (value_may_be_null(&value) || flow->tracker.is_precise) write_path(flow, path, value);
+        if (value_may_be_null(&value) || flow->tracker.is_precise) write_path(flow, path, &value);
         return;
     }
     // The quick walk may not have followed the call, and so only knows the null that a declaration or an argument
@@ -125,7 +125,7 @@ static void apply_write(const Passage *passage, const Fact *fact, AccessPath *pa
     if (path->kind == PATH_PROPERTY && path->parent == flow->this_path) collect_store(flow, path->name, value);
     if (!value_may_be_null(&value) && !(value.type.kinds & TYPE_OBJECT && value.type.part_count))
         value.type = (Type){0};
-    write_path(flow, path, value);
+    write_path(flow, path, &value);
 }
 
 // Changes the flow's state to what holds after the exit.
@@ -156,7 +156,7 @@ static void follow_exit(Passage *passage, const Exit *exit)
         } else if (state_value(&flow->state, path).values & values) {
             state_narrow(&flow->tracker, &flow->state, path, values);
         } else if (!(values & VALUES_NULL)) {
-            state_assign(&flow->tracker, &flow->state, path, (Value){.values = values});
+            state_assign(&flow->tracker, &flow->state, path, &(Value){.values = values});
         }
     }
 }

@@ -62,7 +62,7 @@ static const AccessPath *call_with_same_arguments(const AccessPath *test, const 
 
 Value hint_if_just_tested(Flow *flow, const Call *call, AccessPath *path, Value result)
 {
-    const AccessPath *object = call->receiver.path;
+    const AccessPath *object = call->receiver->path;
     if (!object || !path || !call->callee || !value_may_be_null(&result) || result.origin->cause) return result;
     vec_each (member, &object->dependents) {
         const Value *fact = state_fact(&flow->state, *member);

@@ -76,7 +76,7 @@ static Need need_of_argument(const Flow *flow, const Call *call, uint32_t positi
     // A setter stores it, and a guard throws on it.
     bool is_statement = call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
     bool is_worth_it = value_may_be_null(value) || is_short(body);
-    if (may_leave_null_in(body, parameter) || (is_statement && is_worth_it && body->write_count && call->receiver.path))
+    if (may_leave_null_in(body, parameter) || (is_statement && is_worth_it && body->write_count && call->receiver->path))
         return NEED_EXITS;
     bool may_tell =
         is_statement ? is_worth_it && may_throw_or_exit(body) : value_may_be_null(value) || is_condition(call->node);
@@ -132,11 +132,11 @@ static bool may_tell_of_members(const Flow *flow, const Call *call, bool is_foll
     bool is_statement = call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
     // A summary keeps facts only of its own object, and one of limited depth is mostly asked what it stores.
     if (flow->tracker.is_summary && (flow->depth < DEPTH_FOR_CLASSES || !acts_on_own_class(flow, call))) {
-        return call->receiver.path && is_short(body) &&
+        return call->receiver->path && is_short(body) &&
                (is_statement ? body->write_count : flow->depth == DEPTH_FULL && gives_truth(call));
     }
-    if (gives_truth(call)) return call->receiver.path || call->arguments.count;
-    if (!call->receiver.path) return false;
+    if (gives_truth(call)) return call->receiver->path || call->arguments.count;
+    if (!call->receiver->path) return false;
     if (call->node->kind == NODE_NEW) return fills_nullable(call);
     if (is_statement) return may_write_properties(body) || body->flags & BODY_MAY_STOP;
     // A lazy getter fills a property, and a strict one tests it.
@@ -163,7 +163,7 @@ Need need_of_call(const Flow *flow, const Call *call)
     const Function *function = call->callee->function;
     if (function->info_flags & (FUNCTION_BUILTIN | FUNCTION_VIRTUAL) || flow->depth == DEPTH_NONE) return NEED_NOTHING;
     Need need = NEED_NOTHING;
-    for (uint32_t i = 0; i < call->arguments.count; i++) {
+    for (uint32_t i = 0; !call->is_plain && i < call->arguments.count; i++) {
         Need one = need_of_argument(flow, call, i);
         if (one > need) need = one;
     }

@@ -6,7 +6,7 @@
 static AccessPath *receiver_path(const Passage *passage)
 {
     const Call *call = passage->call;
-    if (call->node->kind != NODE_STATIC_CALL) return call->receiver.path;
+    if (call->node->kind != NODE_STATIC_CALL) return call->receiver->path;
     // `parent::load()` runs on `$this`.
     return acts_on_own_class(passage->flow, call) ? passage->flow->this_path : NULL;
 }
@@ -67,7 +67,7 @@ Value with_nulls_of(const Passage *passage, Value value, unsigned parameters)
 Value caller_value(const Passage *passage, Value value)
 {
     if (value.argument == ARGUMENT_THIS) {
-        Value receiver = passage->call->receiver.value;
+        Value receiver = passage->call->receiver->value;
         if (receiver_path(passage) == passage->flow->this_path)
             receiver = state_value(&passage->flow->state, passage->flow->this_path);
         value.argument = receiver.argument;

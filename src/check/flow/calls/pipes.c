@@ -72,7 +72,8 @@ Operand eval_pipe(Flow *flow, const Node *pipe, Operand subject)
     flow->piped = subject;
     flow->piped_node = pipe->binary.left;
     if (node_is_function(right)) flow->supplied = (Supplied){right, {subject.value}, 1};
-    Operand result = eval_chain(flow, call_for(flow, pipe, right), FETCH_READ, NULL);
+    Operand result;
+    eval_chain(flow, call_for(flow, pipe, right), FETCH_READ, NULL, &result);
     flow->piped = outer;
     flow->piped_node = outer_node;
     return result;

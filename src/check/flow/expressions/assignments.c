@@ -14,16 +14,16 @@ enum { MOST_CARRIED_FACTS = 16 };
 typedef struct {
     const Node *node;
     Operand operand; // its value before; `other` is the way on which `?->` skips the write
-    PropertyAccess access;
+    PropertyAccess access; // its types are set only if it has a property
     Str property_name; // or empty
 } WriteTarget;
 
-void write_path(Flow *flow, AccessPath *path, Value value)
+void write_path(Flow *flow, AccessPath *path, const Value *value)
 {
     // Any function may write a global.
     if (!flow->frame.function && path->kind == PATH_VARIABLE) {
         path->is_shared = true;
-        if (value_has_literal_null(&value)) share_variable(flow, path);
+        if (value_has_literal_null(value)) share_variable(flow, path);
     }
     path->is_written = true;
     state_assign(&flow->tracker, &flow->state, path, value);
@@ -43,23 +43,22 @@ void write_element(Flow *flow, const Operand *container, const AccessPath *key)
         bool may_be_filled = dependent->parent == path && !(fact->values & VALUES_TRUTHY) &&
                              (!key || !dependent->operand || dependent->operand->kind != PATH_CONSTANT);
         if (may_be_filled) {
-            state_assign(&flow->tracker, &flow->state, dependent, value_unknown());
+            state_assign(&flow->tracker, &flow->state, dependent, &UNKNOWN_VALUE);
         } else if (!access_path_is_below(dependent, path) && dependent->kind != PATH_ELEMENT) {
             state_forget(&flow->tracker, &flow->state, dependent);
         }
     }
-    Value value = state_value(&flow->state, path), filled = key ? value : value_shapeless(value);
-    bool is_reshaped = filled.type.part_count != value.type.part_count;
-    if (!is_reshaped && !(value.values & (flow->tracker.is_precise ? VALUES_FALSY : VALUE_NULL))) return;
-    if (filled.type.kinds & TYPE_NULL) {
-        filled.type.kinds =
-            (uint16_t)((filled.type.kinds & ~TYPE_NULL) | (filled.type.kinds & TYPE_OBJECT ? 0 : TYPE_ARRAY));
-    }
-    filled = (Value){filled.type, .values = VALUES_ORDINARY};
-    if (flow->state.clauses && !(value.values & VALUES_TRUTHY)) {
+    Value room;
+    const Value *value = value_by_fact(path, state_fact(&flow->state, path), &room);
+    Type type = key ? value->type : type_shapeless(value->type);
+    bool is_reshaped = type.part_count != value->type.part_count;
+    if (!is_reshaped && !(value->values & (flow->tracker.is_precise ? VALUES_FALSY : VALUE_NULL))) return;
+    if (type.kinds & TYPE_NULL)
+        type.kinds = (uint16_t)((type.kinds & ~TYPE_NULL) | (type.kinds & TYPE_OBJECT ? 0 : TYPE_ARRAY));
+    if (flow->state.clauses && !(value->values & VALUES_TRUTHY)) {
         flow->state.clauses = clauses_without(&flow->tracker, flow->state.clauses, path);
     }
-    state_refine(&flow->tracker, &flow->state, path, filled);
+    state_refine(&flow->tracker, &flow->state, path, (Value){type, .values = VALUES_ORDINARY});
 }
 
 void forget_elements(Flow *flow, AccessPath *array)
@@ -86,7 +85,7 @@ static const InlineVar *inline_var_for(const Flow *flow, const Node *variable)
     return NULL;
 }
 
-static Value stored_in_variable(Flow *flow, const Node *variable, Value value)
+static NEVER_INLINE Value stored_in_variable(Flow *flow, const Node *variable, Value value)
 {
     const InlineVar *tag = flow->inline_vars.count ? inline_var_for(flow, variable) : NULL;
     if (tag) {
@@ -130,40 +129,55 @@ static Value stored_in_member(Flow *flow, const WriteTarget *target, Value value
     return value;
 }
 
+static void store_in_variable(Flow *flow, const Node *variable, AccessPath *path, const Value *value)
+{
+    note_first_write(path, variable->span);
+    if (flow->tracker.is_precise && flow->loop) note_write_in_loop(flow, path, variable);
+    Value stored;
+    if (UNLIKELY(flow->inline_vars.count || (flow->tracker.is_precise && value->origin))) {
+        stored = stored_in_variable(flow, variable, *value);
+        value = &stored;
+    }
+    write_path(flow, path, value);
+}
+
+static NEVER_INLINE void check_stored(Flow *flow, const PropertyAccess *access, Operand *source, const Node *node)
+{
+    if (source->value.null_arguments & NULL_ARGUMENTS_ANY && type_refuses_null(access->written.native)) {
+        Arena *arena = flow->tracker.arena;
+        Str message =
+            str_format(arena, "it is stored here in %s, which takes only `%s`",
+                       describe_property(arena, access->property), type_spelling(arena, access->written.native));
+        collect_use(flow, source, node, (UseStep){{NULL, node->span, message.bytes}, NULL}, true);
+    }
+    if (value_may_be_null(&source->value) && type_refuses_null(access->written.type) &&
+        (type_refuses_null(access->written.native) || !value_null_is_inferred(&source->value))) {
+        if (flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &source->value)) {
+            report_null_assignment(flow->check, node, &source->value, access->property, access->written);
+        }
+        mark_null_reported(flow, source);
+    }
+}
+
 static void store(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
 {
     const Node *node = target->node;
     AccessPath *path = target->operand.path;
     if (node->kind == NODE_VARIABLE) {
-        note_first_write(path, node->span);
-        if (flow->loop && flow->tracker.is_precise) note_write_in_loop(flow, path, node);
-        write_path(flow, path, stored_in_variable(flow, node, source->value));
+        store_in_variable(flow, node, path, &source->value);
         return;
     }
     if (node->kind == NODE_VARIABLE_VARIABLE) state_forget_variables(&flow->tracker, &flow->state);
-    const PropertyAccess *access = &target->access;
-    if (target->property_name.length) collect_store(flow, target->property_name, source->value);
-    if (source->value.null_arguments & NULL_ARGUMENTS_ANY && access->property &&
-        type_refuses_null(access->written.native)) {
-        Arena *arena = flow->tracker.arena;
-        Str message =
-            str_format(arena, "it is stored here in %s, which takes only `%s`",
-                       describe_property(arena, access->property), type_spelling(arena, access->written.native));
-        collect_use(flow, source, source_node, (UseStep){{NULL, source_node->span, message.bytes}, NULL}, true);
-    }
-    if (value_may_be_null(&source->value) && access->property && type_refuses_null(access->written.type) &&
-        (type_refuses_null(access->written.native) || !value_null_is_inferred(&source->value))) {
-        if (flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &source->value)) {
-            report_null_assignment(flow->check, source_node, &source->value, access->property, access->written);
-        }
-        mark_null_reported(flow, source);
-    }
+    if (flow->tracker.is_summary && target->property_name.length)
+        collect_store(flow, target->property_name, source->value);
+    if (target->access.property && value_needs_guard(&source->value))
+        check_stored(flow, &target->access, source, source_node);
     if (!path || !path->declared_as) return;
-    Value value =
-        value_passed_on(flow, stored_in_member(flow, target, source->value), ORIGIN_ASSIGNMENT, node, node->span);
+    Value value = stored_in_member(flow, target, source->value);
+    if (value.origin) value = value_passed_on(flow, value, ORIGIN_ASSIGNMENT, node, node->span);
     bool is_telling = value_may_be_null(&value) || value_may_be_null(path->declared_as) || value.type.part_count;
     if (is_telling || flow->tracker.is_precise) {
-        write_path(flow, path, value);
+        write_path(flow, path, &value);
     } else {
         state_forget(&flow->tracker, &flow->state, path);
     }
@@ -178,17 +192,22 @@ static bool is_backing_value(const Flow *flow, const WriteTarget *target)
            str_equal(hooked_property(flow, function), target->property_name);
 }
 
-static WriteTarget walk_target(Flow *flow, const Node *node, Fetch fetch)
+static void walk_target(Flow *flow, const Node *node, Fetch fetch, WriteTarget *target)
 {
-    WriteTarget target = {.node = node_inside_parens(node)};
-    target.operand = node_is_link(target.node) ? eval_chain(flow, target.node, fetch, &target.access)
-                                               : eval_split(flow, target.node, fetch);
-    bool is_property = target.node->kind == NODE_PROPERTY || target.node->kind == NODE_STATIC_PROPERTY;
-    if (is_property && target.node->link.member->kind == NODE_IDENTIFIER) {
-        target.property_name = tree_variable_name(flow->check->tree, target.node->link.member);
-        if (is_backing_value(flow, &target)) target.access.written = target.access.read;
+    target->node = node = node_inside_parens(node);
+    target->access.property = NULL;
+    target->access.is_magic = false;
+    target->property_name.length = 0;
+    if (!node_is_link(node)) {
+        eval_into(flow, node, fetch, &target->operand);
+        return;
     }
-    return target;
+    eval_chain(flow, node, fetch, &target->access, &target->operand);
+    bool is_property = node->kind == NODE_PROPERTY || node->kind == NODE_STATIC_PROPERTY;
+    if (is_property && node->link.member->kind == NODE_IDENTIFIER) {
+        target->property_name = tree_variable_name(flow->check->tree, node->link.member);
+        if (is_backing_value(flow, target)) target->access.written = target->access.read;
+    }
 }
 
 void assign_property(Flow *flow, const Operand *object, Str name, const Node *value)
@@ -200,18 +219,28 @@ void assign_property(Flow *flow, const Operand *object, Str name, const Node *va
 }
 
 // The value of the whole write, which is null if `?->` skipped it.
-static Operand result_of_write(Flow *flow, const WriteTarget *target, Value value)
+static NEVER_INLINE Operand result_of_write(Flow *flow, const Node *target, const Operand *written, const Value *value)
 {
-    AccessPath *path = target->operand.path;
-    Operand result = {.value = value, .other = target->operand.other};
+    AccessPath *path = written->path;
+    Operand result = {.value = *value, .other = written->other};
     if (path && state_fact(&flow->state, path)) {
         Value stored = state_value(&flow->state, path);
         if (path->kind == PATH_VARIABLE) result.value = stored;
         if (stored.values == result.value.values) result.path = path;
     }
-    const Node *name = node_is_link(target->node) ? target->node->link.member : target->node;
-    offer_hover(flow, name, target->node, &result.value);
+    offer_hover(flow, node_is_link(target) ? target->link.member : target, target, &result.value);
     return result;
+}
+
+// `result` is NULL if the value is not wanted.
+static void finish_write(Flow *flow, const Node *target, const Operand *written, const Value *value, Operand *result)
+{
+    if (result) {
+        *result = result_of_write(flow, target, written, value);
+    } else if (UNLIKELY(written->other || flow->hover)) {
+        Operand unwanted = result_of_write(flow, target, written, value);
+        merge_split(flow, &unwanted);
+    }
 }
 
 static void destructure(Flow *flow, const Node *pattern, Value value, const Node *source)
@@ -246,11 +275,11 @@ void assign_to(Flow *flow, const Node *node, Value value, const Node *source)
         destructure(flow, node, value, source);
         return;
     }
-    WriteTarget target = walk_target(flow, node, FETCH_WRITE);
+    WriteTarget target;
+    walk_target(flow, node, FETCH_WRITE, &target);
     Operand operand = operand_of(value);
     store(flow, &target, &operand, node);
-    operand = result_of_write(flow, &target, operand.value);
-    merge_split(flow, &operand);
+    finish_write(flow, target.node, &target.operand, &operand.value, NULL);
 }
 
 void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from)
@@ -269,13 +298,10 @@ void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const Ac
 }
 
 // After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
-static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
+static NEVER_INLINE void note_copy(Flow *flow, const State *before, AccessPath *to, const Operand *source)
 {
-    AccessPath *to = target->operand.path, *from = source->path;
-    State before = flow->state;
-    store(flow, target, source, source_node);
-    if (!flow->tracker.is_precise || !from || !to || to == from || to->is_untracked) return;
-    copy_member_facts(flow, &before, to, from);
+    AccessPath *from = source->path;
+    copy_member_facts(flow, before, to, from);
     // A static property may serve as a constant, to be compared with later.
     if (to->kind == PATH_VARIABLE && from->kind == PATH_PROPERTY && from->parent->kind == PATH_CLASS) {
         AccessPath *same = operator_path(flow, TOKEN_EQUAL, to, from, TYPE_BOOL);
@@ -283,6 +309,14 @@ static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, c
     }
     bool is_call = from->kind == PATH_CALL || from->kind == PATH_ARGUMENT;
     if (!is_call && !access_path_involves(from, to) && !from->is_untracked) link_copies(flow, to, from, &source->value);
+}
+
+static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
+{
+    AccessPath *to = target->operand.path, *from = source->path;
+    State before = flow->state;
+    store(flow, target, source, source_node);
+    if (flow->tracker.is_precise && from && to && to != from && !to->is_untracked) note_copy(flow, &before, to, source);
 }
 
 void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value)
@@ -298,7 +332,7 @@ void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *valu
 }
 
 // After `$row = ['user' => $user]`, a test of `$user` tells about the element.
-static void link_elements(Flow *flow, AccessPath *variable, const Node *array)
+static NEVER_INLINE void link_elements(Flow *flow, AccessPath *variable, const Node *array)
 {
     Type type = state_value(&flow->state, variable).type;
     const TypePart *shape = type_part(type, PART_SHAPE);
@@ -322,22 +356,25 @@ static void link_elements(Flow *flow, AccessPath *variable, const Node *array)
 }
 
 // Each way of the value is stored apart, so that the join remembers which went with which.
-static Operand assign_variable(Flow *flow, const Node *node)
+static void assign_variable(Flow *flow, const Node *node, Operand *result)
 {
     const Node *value_node = node->assign.value;
-    Operand source = eval_split(flow, value_node, FETCH_READ);
+    Operand source;
+    eval_into(flow, value_node, FETCH_READ, &source);
     if (!flow->tracker.is_precise) merge_split(flow, &source);
-    WriteTarget target = {.node = node->assign.target, .operand = {.path = variable_path(flow, node->assign.target)}};
+    WriteTarget target; // a variable needs no more of it than this
+    target.node = node->assign.target;
+    operand_finish(&target.operand, variable_path(flow, target.node));
     store_copy(flow, &target, &source, value_node);
-    if (value_node->kind == NODE_ARRAY && flow->tracker.is_precise)
+    if (flow->tracker.is_precise && value_node->kind == NODE_ARRAY)
         link_elements(flow, target.operand.path, value_node);
-    if (source.other) {
+    if (UNLIKELY(source.other)) {
         State main = flow->state;
         flow->state = source.other->state;
         store_copy(flow, &target, &(Operand){.value = source.other->value, .path = source.other->path}, value_node);
         flow->state = flow_join(flow, main, flow->state);
     }
-    return result_of_write(flow, &target, source.value);
+    finish_write(flow, target.node, &target.operand, &source.value, result);
 }
 
 static bool has_nullsafe(const Node *node)
@@ -357,7 +394,8 @@ static Value compound_value(TokenKind op, const Value *before)
 
 static Operand assign_coalescing(Flow *flow, const Node *node)
 {
-    WriteTarget target = walk_target(flow, node->assign.target, FETCH_COALESCE_WRITE);
+    WriteTarget target;
+    walk_target(flow, node->assign.target, FETCH_COALESCE_WRITE, &target);
     Operand kept = target.operand;
     kept.other = NULL;
     Outcome missing = split_off_null(flow, &kept);
@@ -368,42 +406,66 @@ static Operand assign_coalescing(Flow *flow, const Node *node)
     add_outcome(flow, &kept, (Outcome){.state = flow->state, .value = source.value});
     flow->state = present;
     merge_split(flow, &kept);
-    return result_of_write(flow, &target, kept.value);
+    return result_of_write(flow, target.node, &target.operand, &kept.value);
 }
 
-Operand eval_assignment(Flow *flow, const Node *node)
+static Operand assign_pattern(Flow *flow, const Node *node)
 {
-    const Node *target_node = node->assign.target, *value_node = node->assign.value;
-    if (node->flags & FLAG_BY_REFERENCE) return eval_reference_assignment(flow, node);
-    if (node->op == TOKEN_COALESCE_ASSIGN) return assign_coalescing(flow, node);
-    if (node->op == TOKEN_ASSIGN && target_node->kind == NODE_VARIABLE) return assign_variable(flow, node);
-    if (target_node->kind == NODE_DESTRUCTURE) {
-        Operand source = eval(flow, value_node);
-        // A test of one of the variables is not followed back to the shape that it came from.
-        if (source.path && has_several_shapes(source.value.type)) {
-            state_refine(&flow->tracker, &flow->state, source.path, value_shapeless(source.value));
-        }
-        destructure(flow, target_node, source.value, value_node);
-        return operand_of(source.value);
+    Operand source = eval(flow, node->assign.value);
+    // A test of one of the variables is not followed back to the shape that it came from.
+    if (source.path && has_several_shapes(source.value.type)) {
+        state_refine(&flow->tracker, &flow->state, source.path, value_shapeless(source.value));
     }
+    destructure(flow, node->assign.target, source.value, node->assign.value);
+    return operand_of(source.value);
+}
+
+static NEVER_INLINE void assign_rarely(Flow *flow, const Node *node, Operand *result)
+{
+    Operand unwanted;
+    *(result ? result : &unwanted) = node->flags & FLAG_BY_REFERENCE        ? eval_reference_assignment(flow, node)
+                                     : node->op == TOKEN_COALESCE_ASSIGN ? assign_coalescing(flow, node)
+                                                                         : assign_pattern(flow, node);
+    if (!result) merge_split(flow, &unwanted);
+}
+
+static NEVER_INLINE void assign_plainly(Flow *flow, const Node *node, Operand *result)
+{
     // PHP fetches a target last, but `?->` must come first: it skips the value.
-    bool is_skippable = has_nullsafe(target_node);
+    bool is_skippable = has_nullsafe(node->assign.target);
+    WriteTarget target;
     Operand source;
-    if (!is_skippable) source = eval(flow, value_node);
-    WriteTarget target = walk_target(flow, target_node, FETCH_WRITE);
-    if (is_skippable) source = eval(flow, value_node);
-    if (node->op == TOKEN_PLUS_ASSIGN) check_array_union(flow, node, &target.operand, &source);
-    bool is_truthy = node->op == TOKEN_DOT_ASSIGN && flow->tracker.is_precise &&
-                     (is_truthy_text(&source.value) || is_truthy_text(&target.operand.value));
-    if (node->op != TOKEN_ASSIGN) source = operand_of(compound_value(node->op, &target.operand.value));
-    if (is_truthy) source.value.values = VALUES_ORDINARY;
-    store_copy(flow, &target, &source, value_node);
-    return result_of_write(flow, &target, source.value);
+    if (is_skippable) walk_target(flow, node->assign.target, FETCH_WRITE, &target);
+    eval_into(flow, node->assign.value, FETCH_READ, &source);
+    merge_split(flow, &source);
+    if (!is_skippable) walk_target(flow, node->assign.target, FETCH_WRITE, &target);
+    if (node->op != TOKEN_ASSIGN) {
+        if (node->op == TOKEN_PLUS_ASSIGN) check_array_union(flow, node, &target.operand, &source);
+        bool is_truthy = flow->tracker.is_precise && node->op == TOKEN_DOT_ASSIGN &&
+                         (is_truthy_text(&source.value) || is_truthy_text(&target.operand.value));
+        source = operand_of(compound_value(node->op, &target.operand.value));
+        if (is_truthy) source.value.values = VALUES_ORDINARY;
+    }
+    store_copy(flow, &target, &source, node->assign.value);
+    finish_write(flow, target.node, &target.operand, &source.value, result);
+}
+
+void eval_assignment(Flow *flow, const Node *node, Operand *result)
+{
+    NodeKind target = node->assign.target->kind;
+    if (node->flags & FLAG_BY_REFERENCE || node->op == TOKEN_COALESCE_ASSIGN || target == NODE_DESTRUCTURE) {
+        assign_rarely(flow, node, result);
+    } else if (node->op == TOKEN_ASSIGN && target == NODE_VARIABLE) {
+        assign_variable(flow, node, result);
+    } else {
+        assign_plainly(flow, node, result);
+    }
 }
 
 Operand eval_update(Flow *flow, const Node *node)
 {
-    WriteTarget target = walk_target(flow, node->unary.operand, FETCH_WRITE);
+    WriteTarget target;
+    walk_target(flow, node->unary.operand, FETCH_WRITE, &target);
     Value before = target.operand.value;
     Operand after = operand_of(compound_value(node->op, &before));
     // Decrementing null leaves it null.
@@ -426,7 +488,7 @@ void walk_unset(Flow *flow, const Node *node)
         Value container = state_value(&flow->state, path->parent);
         container.values |= VALUE_EMPTY_ARRAY;
         if (state_fact(&flow->state, path->parent)) state_refine(&flow->tracker, &flow->state, path->parent, container);
-        state_assign(&flow->tracker, &flow->state, path, value_unknown());
+        state_assign(&flow->tracker, &flow->state, path, &UNKNOWN_VALUE);
     } else if (path) {
         path->is_written = true;
         state_forget(&flow->tracker, &flow->state, path);

@@ -59,44 +59,12 @@ static Operand follow_eager_call(Flow *flow, const Node *link, Operand receiver)
     Operand sure = receiver;
     Outcome skipped = guard_receiver(flow, link, FETCH_READ, &sure);
     flow->state = before;
-    Operand result = apply_link(flow, link, FETCH_READ, &sure, NULL);
+    Operand result;
+    apply_link(flow, link, FETCH_READ, &sure, NULL, &result);
     merge_split(flow, &result);
     if (skipped.state.is_reached) skipped.state = split_off_null(flow, &receiver).state;
     add_outcome(flow, &result, skipped);
     return result;
-}
-
-// `operand` is the link's receiver before, and its value after. Its `other` is the way that stopped short.
-static void follow_link(Flow *flow, const Node *link, Fetch fetch, Operand *operand, PropertyAccess *access)
-{
-    if (UNLIKELY(is_eager(flow, link))) {
-        *operand = follow_eager_call(flow, link, *operand);
-        return;
-    }
-    const Outcome *earlier = operand->other;
-    operand->other = NULL;
-    bool needs_guard = link->flags & FLAG_NULLSAFE || is_quiet(fetch) || value_needs_guard(&operand->value);
-    if (!needs_guard && !earlier && !operand->witness) {
-        *operand = apply_link(flow, link, fetch, operand, access);
-        return;
-    }
-    Outcome skipped = guard_receiver(flow, link, fetch, operand);
-    if (earlier) skipped = join_outcomes(flow, earlier, &skipped);
-    AccessPath *witness = link->flags & FLAG_NULLSAFE && operand->path ? operand->path : operand->witness;
-    State before = flow->state;
-    *operand = apply_link(flow, link, fetch, operand, access);
-    // A quiet fetch is no short circuit: its key is worked out even for null.
-    if (is_quiet(fetch) && link->kind == NODE_INDEX && !(link->flags & FLAG_NULLSAFE) &&
-        before.values != flow->state.values) {
-        skipped.state = state_replay(&flow->tracker, skipped.state, before, flow->state);
-    }
-    // A member of null reads as null, which a caller can hold against what it knows of that member.
-    if (is_quiet(fetch) && is_fetch(link) && flow->tracker.is_summary && operand->path &&
-        state_value(&skipped.state, operand->path).values & VALUES_NULL) {
-        state_narrow(&flow->tracker, &skipped.state, operand->path, VALUES_NULL);
-    }
-    add_outcome(flow, operand, skipped);
-    if (!operand->path) operand->witness = witness;
 }
 
 // Whether a null met in the receiver's chain skips this link too.
@@ -108,14 +76,60 @@ static bool continues_chain(const Flow *flow, const Node *link)
            !(receiver->flags & FLAG_NULLSAFE);
 }
 
-static Operand eval_base(Flow *flow, const Node *base, Fetch fetch)
+// For a receiver that may be null. Its `other`, and the result's, is the way that stopped short.
+static NEVER_INLINE void follow_guarded_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver,
+                                             PropertyAccess *access, Operand *result)
 {
-    if (base->kind != NODE_NAME) return eval_split(flow, base, fetch);
-    return class_operand(flow, resolve_class_name(flow->resolver, base, flow->within));
+    if (receiver->other && (!continues_chain(flow, link) || receiver->other->value.values & VALUES_NOT_NULL))
+        merge_split(flow, receiver);
+    if (is_eager(flow, link)) {
+        *result = follow_eager_call(flow, link, *receiver);
+        return;
+    }
+    const Outcome *earlier = receiver->other;
+    receiver->other = NULL;
+    Outcome skipped = guard_receiver(flow, link, fetch, receiver);
+    if (earlier) skipped = join_outcomes(flow, earlier, &skipped);
+    AccessPath *witness = link->flags & FLAG_NULLSAFE && receiver->path ? receiver->path : receiver->witness;
+    State before = flow->state;
+    apply_link(flow, link, fetch, receiver, access, result);
+    // A quiet fetch is no short circuit: its key is worked out even for null.
+    if (is_quiet(fetch) && link->kind == NODE_INDEX && !(link->flags & FLAG_NULLSAFE) &&
+        before.values != flow->state.values) {
+        skipped.state = state_replay(&flow->tracker, skipped.state, before, flow->state);
+    }
+    // A member of null reads as null, which a caller can hold against what it knows of that member.
+    if (is_quiet(fetch) && is_fetch(link) && flow->tracker.is_summary && result->path &&
+        state_value(&skipped.state, result->path).values & VALUES_NULL) {
+        state_narrow(&flow->tracker, &skipped.state, result->path, VALUES_NULL);
+    }
+    add_outcome(flow, result, skipped);
+    if (!result->path) result->witness = witness;
+}
+
+static void follow_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access,
+                        Operand *result)
+{
+    bool needs_guard = link->flags & FLAG_NULLSAFE || is_quiet(fetch) || value_needs_guard(&receiver->value);
+    if (UNLIKELY(needs_guard || receiver->other || receiver->witness)) {
+        follow_guarded_link(flow, link, fetch, receiver, access, result);
+    } else {
+        apply_link(flow, link, fetch, receiver, access, result);
+    }
+    if (UNLIKELY(flow->hover)) hover_record(flow, link->link.member, link, result);
+}
+
+static void eval_base(Flow *flow, const Node *base, Fetch fetch, Operand *result)
+{
+    if (base->kind == NODE_NAME) {
+        class_operand(flow, resolve_class_name(flow->resolver, base, flow->within), result);
+    } else {
+        eval_into(flow, base, fetch, result);
+    }
 }
 
 // A body that counts its arguments can tell a default from a null that is passed, so the default is no evidence.
-static void note_argument_count(Flow *flow, const Function *called)
+static COLD void note_argument_count(Flow *flow, const Function *called)
 {
     if (flow->collector) flow->collector->counts_arguments = true;
     if (!flow->frame.callee || !str_is(called->name, "func_num_args")) return;
@@ -129,18 +143,16 @@ static void note_argument_count(Flow *flow, const Function *called)
     }
 }
 
-static Operand call_function(Flow *flow, const Node *call)
+static NEVER_INLINE void call_function(Flow *flow, const Node *call, Operand *result)
 {
-    Operand result;
-    if (eval_clone_call(flow, call, &result)) return result;
+    if (eval_clone_call(flow, call, result)) return;
     const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
     if (callee && str_starts_with(callee->function->name, STR("func_"))) note_argument_count(flow, callee->function);
     if (!callee || !(callee->function->info_flags & FUNCTION_BUILTIN) ||
-        !(eval_builtin_call(flow, call, callee, &result) || eval_call_by_name(flow, call, callee, &result))) {
-        result = eval_call(flow, call, callee, operand_of(value_unknown()));
+        !(eval_builtin_call(flow, call, callee, result) || eval_call_by_name(flow, call, callee, result))) {
+        eval_call(flow, call, callee, &UNKNOWN_OPERAND, result);
     }
-    if (UNLIKELY(flow->hover)) hover_record(flow, call->link.receiver, call, &result);
-    return result;
+    if (UNLIKELY(flow->hover)) hover_record(flow, call->link.receiver, call, result);
 }
 
 static bool is_function_call(const Node *node)
@@ -148,25 +160,42 @@ static bool is_function_call(const Node *node)
     return node->kind == NODE_CALL && node->link.receiver->kind == NODE_NAME;
 }
 
-Operand eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access)
+static bool has_receiver(const Node *node)
 {
-    if (is_function_call(last)) return call_function(flow, last);
+    return node_is_link(node) && !is_function_call(node);
+}
+
+// A chain may be any length, so its links wait on a stack of our own.
+static NEVER_INLINE void eval_links(Flow *flow, const Node *last, Fetch fetch, Operand *result)
+{
     uint32_t bottom = flow->links.count;
     const Node *node = last;
-    Fetch below = fetch;
-    for (; node_is_link(node) && !is_function_call(node); node = node_inside_parens(node->link.receiver)) {
-        vec_push(flow->tracker.arena, &flow->links, (PendingLink){node, (uint8_t)below});
-        below = fetch_below(node, below);
+    for (; has_receiver(node); node = node_inside_parens(node->link.receiver)) {
+        vec_push(flow->tracker.arena, &flow->links, (PendingLink){node, (uint8_t)fetch});
+        fetch = fetch_below(node, fetch);
     }
-    Operand operand = eval_base(flow, node, below);
-    while (flow->links.count > bottom) {
+    // The two take turns, so that the last link writes to `result`.
+    Operand spare, *turns[2] = {result, &spare};
+    uint32_t left = flow->links.count - bottom;
+    eval_base(flow, node, fetch, turns[left % 2]);
+    while (left--) {
         PendingLink pending = flow->links.items[--flow->links.count];
-        const Node *link = pending.node;
-        if (operand.other && (!continues_chain(flow, link) || operand.other->value.values & VALUES_NOT_NULL)) {
-            merge_split(flow, &operand);
-        }
-        follow_link(flow, link, pending.fetch, &operand, link == last ? access : NULL);
-        if (UNLIKELY(flow->hover)) hover_record(flow, link->link.member, link, &operand);
+        follow_link(flow, pending.node, pending.fetch, turns[(left + 1) % 2], NULL, turns[left % 2]);
     }
-    return operand;
+}
+
+void eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access, Operand *result)
+{
+    if (is_function_call(last)) {
+        call_function(flow, last, result);
+        return;
+    }
+    const Node *below = node_inside_parens(last->link.receiver);
+    Operand receiver;
+    if (has_receiver(below)) {
+        eval_links(flow, below, fetch_below(last, fetch), &receiver);
+    } else {
+        eval_base(flow, below, fetch_below(last, fetch), &receiver);
+    }
+    follow_link(flow, last, fetch, &receiver, access, result);
 }

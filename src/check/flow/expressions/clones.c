@@ -13,7 +13,7 @@ static void assign_changes(Flow *flow, const Operand *copy, const Node *changes)
         // It may replace any property.
         eval_each(flow, key);
         eval_each(flow, value);
-        state_assign(&flow->tracker, &flow->state, copy->path, copy->value);
+        state_assign(&flow->tracker, &flow->state, copy->path, &copy->value);
     }
 }
 

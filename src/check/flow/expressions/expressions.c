@@ -18,7 +18,7 @@ AccessPath *hold_value(Flow *flow, const Node *node, Value value)
     AccessPath *holder =
         access_path_root(&flow->tracker.paths, PATH_VARIABLE, (Str){(const char *)&node->span, sizeof node->span});
     holder->is_predefined = true;
-    state_assign(&flow->tracker, &flow->state, holder, value);
+    state_assign(&flow->tracker, &flow->state, holder, &value);
     return holder;
 }
 
@@ -29,29 +29,35 @@ void note_first_write(AccessPath *variable, Span span)
     if (variable->unset) variable->unset->span = span;
 }
 
-static Operand read_variable(Flow *flow, const Node *variable, Fetch fetch)
+static NEVER_INLINE void read_variable(Flow *flow, const Node *variable, Fetch fetch, Operand *result)
 {
     AccessPath *path = variable_path(flow, variable);
     if (fetch_is_write(fetch)) note_first_write(path, variable->span);
-    if (flow->loop && flow->tracker.is_precise) note_read_in_loop(flow, path, variable, fetch);
-    if (!state_fact(&flow->state, path) && !flow->state.is_open && !path->is_predefined && flow->state.is_reached) {
+    if (flow->tracker.is_precise && flow->loop) note_read_in_loop(flow, path, variable, fetch);
+    const Value *fact = state_fact(&flow->state, path);
+    if (UNLIKELY(!fact) && !flow->state.is_open && !path->is_predefined && flow->state.is_reached) {
         state_refine(&flow->tracker, &flow->state, path, unset_value(&flow->tracker, path));
+        fact = state_fact(&flow->state, path);
     }
-    Operand operand = {.value = state_value(&flow->state, path), .path = path};
+    result->value = *value_by_fact(path, fact, &result->value);
+    operand_finish(result, path);
     // Facts about its elements outdate its shape, unless one element is read by its key.
-    if (path->dependents.count &&
+    if (UNLIKELY(result->value.type.kinds & TYPE_ARRAY && result->value.type.part_count) && path->dependents.count &&
         (variable->parent->kind != NODE_INDEX || variable->parent->link.receiver != variable)) {
-        operand.value = value_shapeless(operand.value);
+        result->value.type = type_shapeless(result->value.type);
     }
-    offer_hover(flow, variable, variable, &operand.value);
-    return operand;
+    offer_hover(flow, variable, variable, &result->value);
 }
 
 AccessPath *operator_path(Flow *flow, TokenKind op, AccessPath *left, AccessPath *right, unsigned kinds)
 {
     if (!flow->tracker.is_precise || !right) return NULL;
     AccessPath *path = access_path_below(&flow->tracker.paths, left, PATH_OPERATOR, str_of(token_spelling(op)), right);
-    return path && !path->declared_as ? member_operand(flow, path, value_computed(kinds)).path : path;
+    if (!path || path->declared_as) return path;
+    Value *declared_as = arena_alloc(flow->tracker.arena, sizeof *declared_as);
+    *declared_as = value_computed(kinds);
+    path->declared_as = declared_as;
+    return path;
 }
 
 static unsigned result_kinds(TokenKind op, const Value *left)
@@ -79,34 +85,48 @@ bool is_truthy_text(const Value *part)
     return part->type.kinds == TYPE_STRING && !(part->values & ~VALUES_ORDINARY);
 }
 
+// `operand` is the left one before, and the result after.
+static void apply_operator(Flow *flow, const Node *node, Operand *operand)
+{
+    Operand right;
+    eval_into(flow, node->binary.right, FETCH_READ, &right);
+    merge_split(flow, &right);
+    if (node->op == TOKEN_PLUS) check_array_union(flow, node, operand, &right);
+    unsigned kinds = result_kinds(node->op, &operand->value);
+    bool is_truthy = flow->tracker.is_precise && node->op == TOKEN_DOT &&
+                     (is_truthy_text(&operand->value) || is_truthy_text(&right.value));
+    if (kinds == TYPE_ARRAY) is_truthy = (operand->value.values & right.value.values & VALUE_EMPTY_ARRAY) == 0;
+    AccessPath *path =
+        flow->tracker.is_precise && operand->path
+            ? operator_path(flow, node->op, operand->path, key_path(flow, node->binary.right, &right), kinds)
+            : NULL;
+    if (path) {
+        operand->value = *value_by_fact(path, state_fact(&flow->state, path), &operand->value);
+    } else {
+        operand->value = value_computed(kinds);
+    }
+    operand_finish(operand, path);
+    if (is_truthy && operand->value.values & VALUES_ORDINARY) operand->value.values &= VALUES_ORDINARY;
+    // `<=>` gives one of three literals, so a `switch` with three cases covers it.
+    if (node->op == TOKEN_SPACESHIP) operand->value.type.flags |= 3 * TYPE_ONE_LITERAL;
+}
+
 // A run of operators that always run both operands.
-static Operand eval_operators(Flow *flow, const Node *top)
+static void eval_operators(Flow *flow, const Node *top, Operand *result)
 {
     const Node *node = top;
     while (node->binary.left->kind == NODE_BINARY && !is_logical(node->binary.left)) node = node->binary.left;
-    Operand result = eval(flow, node->binary.left);
-    if (flow->tracker.is_precise) result.path = key_path(flow, node->binary.left, &result);
+    eval_into(flow, node->binary.left, FETCH_READ, result);
+    merge_split(flow, result);
+    if (flow->tracker.is_precise) result->path = key_path(flow, node->binary.left, result);
     for (;; node = node->parent) {
-        if (node->op == TOKEN_PIPE) {
-            result = eval_pipe(flow, node, result);
-            if (node != top) merge_split(flow, &result);
+        if (UNLIKELY(node->op == TOKEN_PIPE)) {
+            *result = eval_pipe(flow, node, *result);
+            if (node != top) merge_split(flow, result);
         } else {
-            Operand right = eval(flow, node->binary.right);
-            if (node->op == TOKEN_PLUS) check_array_union(flow, node, &result, &right);
-            unsigned kinds = result_kinds(node->op, &result.value);
-            bool is_truthy = node->op == TOKEN_DOT && flow->tracker.is_precise &&
-                             (is_truthy_text(&result.value) || is_truthy_text(&right.value));
-            if (kinds == TYPE_ARRAY) is_truthy = (result.value.values & right.value.values & VALUE_EMPTY_ARRAY) == 0;
-            AccessPath *path =
-                flow->tracker.is_precise && result.path
-                    ? operator_path(flow, node->op, result.path, key_path(flow, node->binary.right, &right), kinds)
-                    : NULL;
-            result = (Operand){.value = path ? state_value(&flow->state, path) : value_computed(kinds), .path = path};
-            if (is_truthy && result.value.values & VALUES_ORDINARY) result.value.values &= VALUES_ORDINARY;
-            // `<=>` gives one of three literals, so a `switch` with three cases covers it.
-            if (node->op == TOKEN_SPACESHIP) result.value.type.flags |= 3 * TYPE_ONE_LITERAL;
+            apply_operator(flow, node, result);
         }
-        if (node == top) return result;
+        if (node == top) return;
     }
 }
 
@@ -171,7 +191,7 @@ static Operand eval_interpolated(Flow *flow, const Node *node)
     Value text = value_computed(TYPE_STRING);
     node_each (part, node->list.items) {
         if (part->kind == NODE_EMBED) {
-            eval(flow, part->unary.operand);
+            walk_expression(flow, part->unary.operand);
         } else if (flow->tracker.is_precise && makes_string_truthy(tree_text(flow->check->tree, part))) {
             text.values = VALUES_ORDINARY;
         }
@@ -200,7 +220,7 @@ static void walk_opaque(Flow *flow, const Node *node)
         break;
     case NODE_INCLUDE:
     case NODE_EVAL:
-        eval(flow, node->unary.operand);
+        walk_expression(flow, node->unary.operand);
         // A file that runs only once declares things, and leaves variables alone.
         if (node->op == TOKEN_REQUIRE_ONCE || node->op == TOKEN_INCLUDE_ONCE) {
             state_widen_variables(&flow->tracker, &flow->state);
@@ -221,32 +241,24 @@ static void walk_opaque(Flow *flow, const Node *node)
         may_throw(flow);
         break;
     case NODE_ARGUMENTS: eval_each(flow, node->list.items); break;
-    case NODE_ARGUMENT: eval(flow, node->named.value); break;
+    case NODE_ARGUMENT: walk_expression(flow, node->named.value); break;
     case NODE_VARIABLE_VARIABLE:
     case NODE_DYNAMIC_NAME:
-    case NODE_PRINT: eval(flow, node->unary.operand); break;
+    case NODE_PRINT: walk_expression(flow, node->unary.operand); break;
     default: break;
     }
 }
 
-Operand eval_split(Flow *flow, const Node *node, Fetch fetch)
+static NEVER_INLINE Operand eval_other(Flow *flow, const Node *node)
 {
-    if (node->kind == NODE_VARIABLE) return read_variable(flow, node, fetch);
-    if (node_is_link(node)) return eval_chain(flow, node, fetch, NULL);
-    if (node->kind >= NODE_CONSTANT && node->kind <= NODE_STRING) return eval_literal(flow, node);
     switch (node->kind) {
-    case NODE_PAREN: return eval_split(flow, node_inside_parens(node), fetch);
-    case NODE_ASSIGN: return eval_assignment(flow, node);
     case NODE_BINARY:
-        if (!is_logical(node) && !is_comparison(node)) return eval_operators(flow, node);
-        return operand_of_fork(flow, eval_condition(flow, node));
     case NODE_INSTANCEOF:
     case NODE_ISSET:
     case NODE_EMPTY: return operand_of_fork(flow, eval_condition(flow, node));
     case NODE_UNARY: return eval_unary(flow, node);
     case NODE_ARRAY: return eval_array(flow, node);
     case NODE_INTERPOLATED: return eval_interpolated(flow, node);
-    case NODE_NEW: return eval_new(flow, node);
     case NODE_COALESCE: return eval_coalesce(flow, node);
     case NODE_TERNARY: return eval_ternary(flow, node);
     case NODE_MATCH: return eval_match(flow, node);
@@ -261,14 +273,61 @@ Operand eval_split(Flow *flow, const Node *node, Fetch fetch)
     }
 }
 
+static NEVER_INLINE void eval_compound(Flow *flow, const Node *node, Fetch fetch, Operand *result)
+{
+    if (node->kind == NODE_BINARY && !is_logical(node) && !is_comparison(node)) {
+        eval_operators(flow, node, result);
+    } else if (node->kind == NODE_NEW) {
+        eval_new(flow, node, result);
+    } else if (node->kind == NODE_PAREN) {
+        eval_into(flow, node_inside_parens(node), fetch, result);
+    } else if (node->kind == NODE_ASSIGN) {
+        eval_assignment(flow, node, result);
+    } else {
+        *result = eval_other(flow, node);
+    }
+}
+
+void eval_into(Flow *flow, const Node *node, Fetch fetch, Operand *result)
+{
+    if (node->kind == NODE_VARIABLE) {
+        read_variable(flow, node, fetch, result);
+    } else if (node_is_link(node)) {
+        eval_chain(flow, node, fetch, NULL, result);
+    } else if (node->kind >= NODE_CONSTANT && node->kind <= NODE_STRING) {
+        eval_literal(flow, node, result);
+    } else {
+        eval_compound(flow, node, fetch, result);
+    }
+}
+
+Operand eval_split(Flow *flow, const Node *node, Fetch fetch)
+{
+    Operand operand;
+    eval_into(flow, node, fetch, &operand);
+    return operand;
+}
+
+void walk_expression(Flow *flow, const Node *node)
+{
+    if (node->kind == NODE_ASSIGN) {
+        eval_assignment(flow, node, NULL);
+        return;
+    }
+    Operand operand;
+    eval_into(flow, node, FETCH_READ, &operand);
+    merge_split(flow, &operand);
+}
+
 Operand eval(Flow *flow, const Node *node)
 {
-    Operand operand = eval_split(flow, node, FETCH_READ);
-    if (operand.other) merge_split(flow, &operand);
+    Operand operand;
+    eval_into(flow, node, FETCH_READ, &operand);
+    merge_split(flow, &operand);
     return operand;
 }
 
 void eval_each(Flow *flow, const Node *first)
 {
-    node_each (node, first) eval(flow, node);
+    node_each (node, first) walk_expression(flow, node);
 }

@@ -8,6 +8,11 @@
 // Walks an expression. Only `eval_split` leaves an `other` outcome.
 Operand eval_split(Flow *flow, const Node *node, Fetch fetch);
 Operand eval(Flow *flow, const Node *node);
+// The same as `eval_split`, in place. An Operand is large, and copying one that has just been written stalls the
+// processor, so the common kinds of expression are walked this way.
+void eval_into(Flow *flow, const Node *node, Fetch fetch, Operand *result);
+// Walks an expression whose value is not wanted.
+void walk_expression(Flow *flow, const Node *node);
 // Walks an operand that `use` needs not to be null.
 void eval_used(Flow *flow, const Node *use, const Node *node);
 // NULL is allowed.
@@ -25,7 +30,7 @@ bool eval_clone_call(Flow *flow, const Node *call, Operand *result);
 bool is_truthy_text(const Value *part);
 // `+` and `+=` throw if one side is an array and the other is null.
 void check_array_union(Flow *flow, const Node *node, Operand *left, Operand *right);
-Operand eval_literal(Flow *flow, const Node *node);
+void eval_literal(Flow *flow, const Node *node, Operand *result);
 Operand eval_array(Flow *flow, const Node *array);
 // The same, with the type of each element if the array is short and plain enough.
 Operand eval_shaped_array(Flow *flow, const Node *array);
@@ -54,13 +59,16 @@ Value null_literal(Flow *flow, const Node *null);
 // chains.c, members.c
 
 // `access` may be NULL. It gets the property that the last link names.
-Operand eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access);
-Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access);
+void eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access, Operand *result);
+void apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access, Operand *result);
 // A property that is read at `span`. `access` may be NULL.
 Operand property_operand(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access);
 // The receiver of a static link.
-Operand class_operand(Flow *flow, Type type);
-// The value at a path, whose fact overrides the declared one. `path` may be NULL.
+void class_operand(Flow *flow, Type type, Operand *result);
+// Makes `member`, of which only the declared value is set, the operand at a path, whose fact overrides that value.
+// `path` may be NULL.
+void place_member(Flow *flow, AccessPath *path, Operand *member);
+// The same, as a copy.
 Operand member_operand(Flow *flow, AccessPath *path, Value declared);
 // The class that an expression before `::` or after `new` names.
 Type class_named_by(const Value *value);
@@ -76,7 +84,8 @@ bool takes_array_key(const Function *function, const Parameter *parameter);
 
 // assignments.c, references.c
 
-Operand eval_assignment(Flow *flow, const Node *node);
+// `result` is NULL if the value is not wanted.
+void eval_assignment(Flow *flow, const Node *node, Operand *result);
 Operand eval_update(Flow *flow, const Node *node);
 // Stores a value that came from `source` in any kind of target, and walks the target.
 void assign_to(Flow *flow, const Node *node, Value value, const Node *source);
@@ -86,7 +95,7 @@ void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *valu
 void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from);
 // Stores the value of an ARRAY_ITEM in a property of the object.
 void assign_property(Flow *flow, const Operand *object, Str name, const Node *value);
-void write_path(Flow *flow, AccessPath *path, Value value);
+void write_path(Flow *flow, AccessPath *path, const Value *value);
 // Notes that an element of the operand is about to be written. `key` is NULL unless it is constant.
 void write_element(Flow *flow, const Operand *container, const AccessPath *key);
 // The code may be filtering or filling the array, so its declared elements no longer count.

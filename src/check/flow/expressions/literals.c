@@ -79,7 +79,7 @@ bool value_to_compare_with(Flow *flow, const Node *constant, Type type, Value *v
     return type.flags & TYPE_NON_ZERO && constant->parent->op >= TOKEN_LESS;
 }
 
-static Operand eval_constant(Flow *flow, const Node *node)
+static NEVER_INLINE Operand eval_constant(Flow *flow, const Node *node)
 {
     Type type = resolve_constant(flow->resolver, node).type;
     Value value;
@@ -92,28 +92,35 @@ static Operand eval_constant(Flow *flow, const Node *node)
                           value);
 }
 
-Operand eval_literal(Flow *flow, const Node *node)
+static NEVER_INLINE Value rare_literal(Flow *flow, const Node *node)
 {
-    Operand operand = {.is_exact = true};
-    switch (node->kind) {
-    case NODE_NULL: operand.value = null_literal(flow, node); break;
-    case NODE_TRUE: operand.value = value_computed(TYPE_TRUE); break;
-    case NODE_FALSE: operand.value = value_computed(TYPE_FALSE); break;
-    case NODE_FLOAT:
-        operand.value = value_computed(TYPE_FLOAT);
-        operand.value.values = is_non_zero_number(flow->check->tree, node) ? VALUES_ORDINARY : VALUE_OTHER_FALSY;
-        break;
-    case NODE_MAGIC_CONSTANT: operand.value = value_computed(TYPE_STRING | TYPE_INT); break;
-    case NODE_CONSTANT: return eval_constant(flow, node);
-    default:
-        operand.value = value_computed(node->kind == NODE_INTEGER ? TYPE_INT : TYPE_STRING);
+    if (node->kind == NODE_NULL) return null_literal(flow, node);
+    if (node->kind == NODE_MAGIC_CONSTANT) return value_computed(TYPE_STRING | TYPE_INT);
+    bool is_truthy = is_non_zero_number(flow->check->tree, node);
+    return (Value){type_of(TYPE_FLOAT), .values = is_truthy ? VALUES_ORDINARY : VALUE_OTHER_FALSY};
+}
+
+void eval_literal(Flow *flow, const Node *node, Operand *result)
+{
+    static const Operand string = {{{.kinds = TYPE_STRING}, .values = VALUES_ORDINARY | VALUE_EMPTY_STRING | VALUE_OTHER_FALSY},
+                                   .is_exact = true},
+                         integer = {{{.kinds = TYPE_INT}, .values = VALUES_ORDINARY | VALUE_ZERO}, .is_exact = true},
+                         yes = {{{.kinds = TYPE_TRUE}, .values = VALUE_TRUE}, .is_exact = true},
+                         no = {{{.kinds = TYPE_FALSE}, .values = VALUE_FALSE}, .is_exact = true};
+    if (node->kind == NODE_STRING || node->kind == NODE_INTEGER) {
+        *result = *(node->kind == NODE_STRING ? &string : &integer);
         if (flow->tracker.is_precise || node->parent->kind == NODE_BINARY || node->parent->kind == NODE_WHILE) {
             Str key = {0};
             constant_key(flow, node, &key);
-            operand.value.values = values_of_key_at(flow, node, key, node->kind == NODE_INTEGER);
+            result->value.values = values_of_key_at(flow, node, key, node->kind == NODE_INTEGER);
         }
+    } else if (node->kind == NODE_TRUE || node->kind == NODE_FALSE) {
+        *result = *(node->kind == NODE_TRUE ? &yes : &no);
+    } else if (node->kind == NODE_CONSTANT) {
+        *result = eval_constant(flow, node);
+    } else {
+        *result = (Operand){rare_literal(flow, node), .is_exact = true};
     }
-    return operand;
 }
 
 // Only an array that is kept in a variable or taken apart at once is worth a shape.
@@ -175,7 +182,7 @@ Operand eval_array(Flow *flow, const Node *array)
         } else if (item->flags & FLAG_SPREAD) {
             eval_used(flow, item, value);
         } else {
-            eval(flow, value);
+            walk_expression(flow, value);
         }
     }
     return operand;

@@ -1,21 +1,31 @@
 // What one link of a chain gives, once its receiver is known not to be null.
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
+#include "check/flow/narrowing/narrowing.h"
 #include "check/summary/properties.h"
 #include "index/models/models.h"
 
 enum { MOST_WATCHED_CLASSES = 4 };
 
+void place_member(Flow *flow, AccessPath *path, Operand *member)
+{
+    operand_finish(member, path);
+    if (!path) return;
+    const Value *declared_as = path->declared_as, *declared = &member->value;
+    if (!declared_as || declared_as->values != declared->values || !type_is_same(declared_as->type, declared->type)) {
+        Value *kept = arena_alloc(flow->tracker.arena, sizeof *kept);
+        *kept = *declared;
+        path->declared_as = kept;
+    }
+    if (path->slot || path->is_untracked)
+        member->value = *value_by_fact(path, state_fact(&flow->state, path), &member->value);
+}
+
 Operand member_operand(Flow *flow, AccessPath *path, Value declared)
 {
-    if (!path) return operand_of(declared);
-    const Value *declared_as = path->declared_as;
-    if (!declared_as || declared_as->values != declared.values ||
-        memcmp(&declared_as->type, &declared.type, sizeof declared.type) != 0) {
-        path->declared_as = memcpy(arena_alloc(flow->tracker.arena, sizeof declared), &declared, sizeof declared);
-    }
-    if (!path->slot && !path->is_untracked) return (Operand){.value = declared, .path = path};
-    return (Operand){.value = state_value(&flow->state, path), .path = path};
+    Operand member = {.value = declared};
+    place_member(flow, path, &member);
+    return member;
 }
 
 Type class_named_by(const Value *value)
@@ -58,18 +68,9 @@ static bool wants_summary(const Flow *flow, const PropertyAccess *access)
     return !type_refuses_null(access->read.native);
 }
 
-static Value property_value(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access)
+static NEVER_INLINE Value with_summary(Flow *flow, Value value, const Property *property, Str name,
+                                       const PropertySummary *summary)
 {
-    if (!object->value.type.part_count) return value_unknown();
-    *access = resolve_property_from(flow->resolver, object->value.type, name, flow->within);
-    const Property *property = access->property;
-    Value value = member_value_of(flow, access->read, ORIGIN_PROPERTY, property ? property->owner : NULL, name, span);
-    if (access->key.length && has_tested_key(flow, object, access->key)) return value_silenced(value);
-    const PropertySummary *summary =
-        wants_summary(flow, access) && resolve_class_of(flow->resolver, object->value.type)
-            ? summary_of_property(flow->summariser, flow->resolver, flow->check->arena, property)
-            : NULL;
-    if (!summary) return value;
     if (value_may_be_null(&value)) {
         return summary->is_never_null && !value_is_null(&value) ? value_narrowed(value, VALUES_NOT_NULL) : value;
     }
@@ -80,45 +81,79 @@ static Value property_value(Flow *flow, const Operand *object, Str name, Span sp
                                     property->owner, .behind = summary->null});
 }
 
+static void read_property(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access, Value *value)
+{
+    resolve_property_from(flow->resolver, object->value.type, name, flow->within, access);
+    const Property *property = access->property;
+    *value = value_of(access->read.type);
+    if (value_may_be_null(value)) {
+        value->origin =
+            declared_origin(flow, &access->read, ORIGIN_PROPERTY, property ? property->owner : NULL, name, span);
+    }
+    if (UNLIKELY(access->key.length) && has_tested_key(flow, object, access->key)) {
+        *value = value_silenced(*value);
+    } else if (wants_summary(flow, access) && resolve_class_of(flow->resolver, object->value.type)) {
+        const PropertySummary *summary =
+            summary_of_property(flow->summariser, flow->resolver, flow->check->arena, property);
+        if (summary) *value = with_summary(flow, *value, property, name, summary);
+    }
+}
+
 Operand property_operand(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access)
 {
     PropertyAccess unwanted;
-    Value value = property_value(flow, object, name, span, access ? access : &unwanted);
-    return member_operand(flow, access_path_below(&flow->tracker.paths, object->path, PATH_PROPERTY, name, NULL),
-                          value);
+    Operand property;
+    read_property(flow, object, name, span, access ? access : &unwanted, &property.value);
+    place_member(flow, access_path_below(&flow->tracker.paths, object->path, PATH_PROPERTY, name, NULL), &property);
+    return property;
 }
 
-static Operand fetch_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver, PropertyAccess *out)
+static COLD Operand fetch_computed_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver)
+{
+    AccessPath *key = eval(flow, link->link.member).path;
+    if (fetch_is_write(fetch)) write_element(flow, receiver, NULL);
+    AccessPath *path =
+        key ? access_path_below(&flow->tracker.paths, receiver->path, PATH_ELEMENT, STR("->"), key) : NULL;
+    return member_operand(flow, path, value_unknown());
+}
+
+// A read of a property that no class declares.
+static NEVER_INLINE Value with_undeclared_null(Flow *flow, const Node *link, const Operand *receiver, Str name,
+                                               bool is_magic, Value value)
+{
+    if (is_magic) return value.origin ? value : with_null_from_outside(flow, link, value);
+    bool is_own = receiver->path == flow->this_path && flow->within && !flow->frame.is_closure;
+    if (!is_own || flow->depth < DEPTH_FOR_CLASSES || receiver->value.type.parts != flow->this_type.parts ||
+        index_has_outside_write(flow->check->index, name) ||
+        !property_is_missing(flow->summariser, flow->resolver, flow->check->arena, flow->within, name)) {
+        return value;
+    }
+    Origin origin = {ORIGIN_UNDECLARED, true, .span = link->link.member->span, .name = name, .owner = flow->within};
+    return value_with_null(flow, value, origin);
+}
+
+static NEVER_INLINE void fetch_property(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver,
+                                        PropertyAccess *access, Operand *result)
 {
     Str name;
     if (!member_name(flow, link, &name)) {
-        AccessPath *key = eval(flow, link->link.member).path;
-        if (fetch_is_write(fetch)) write_element(flow, receiver, NULL);
-        AccessPath *path =
-            key ? access_path_below(&flow->tracker.paths, receiver->path, PATH_ELEMENT, STR("->"), key) : NULL;
-        return member_operand(flow, path, value_unknown());
+        *result = fetch_computed_property(flow, link, fetch, receiver);
+        return;
     }
-    PropertyAccess access = {0};
-    Value value = property_value(flow, receiver, name, link->span, &access);
-    if (out) *out = access;
-    if (flow->tracker.is_precise && value_may_be_null(&value) && link->kind == NODE_PROPERTY && access.property &&
-        access.property->info_flags & PROPERTY_VIRTUAL &&
-        model_attribute_was_given(flow->check->tree, link, name, access.key)) {
-        value = value_silenced(value);
+    PropertyAccess unwanted;
+    if (!access) access = &unwanted;
+    Value *value = &result->value;
+    read_property(flow, receiver, name, link->span, access, value);
+    if (flow->tracker.is_precise && value_may_be_null(value) && link->kind == NODE_PROPERTY && access->property &&
+        access->property->info_flags & PROPERTY_VIRTUAL &&
+        model_attribute_was_given(flow->check->tree, link, name, access->key)) {
+        *value = value_silenced(*value);
     }
-    if (access.is_magic && !access.property && fetch == FETCH_READ && !value.origin)
-        value = with_null_from_outside(flow, link, value);
-    bool is_own = receiver->path == flow->this_path && flow->within && !flow->frame.is_closure;
-    if (is_own && !access.property && !access.is_magic && fetch == FETCH_READ && flow->depth >= DEPTH_FOR_CLASSES &&
-        receiver->value.type.parts == flow->this_type.parts && !index_has_outside_write(flow->check->index, name) &&
-        property_is_missing(flow->summariser, flow->resolver, flow->check->arena, flow->within, name)) {
-        Origin origin = {ORIGIN_UNDECLARED, true, .span = link->link.member->span, .name = name, .owner = flow->within};
-        value = value_with_null(flow, value, origin);
-    }
+    if (!access->property && fetch == FETCH_READ)
+        *value = with_undeclared_null(flow, link, receiver, name, access->is_magic, *value);
     // A property that is not initialised reads as null where PHP keeps quiet.
-    if (fetch != FETCH_READ && fetch != FETCH_WRITE) value = value_with_unknown_null(value);
-    return member_operand(flow, access_path_below(&flow->tracker.paths, receiver->path, PATH_PROPERTY, name, NULL),
-                          value);
+    if (fetch != FETCH_READ && fetch != FETCH_WRITE) *value = value_with_unknown_null(*value);
+    place_member(flow, access_path_below(&flow->tracker.paths, receiver->path, PATH_PROPERTY, name, NULL), result);
 }
 
 // Narrows a union of shapes to those that agree with what tests have found of the array's elements. False if a test has
@@ -145,7 +180,20 @@ static bool keep_possible_shapes(Flow *flow, const AccessPath *array, Type *type
     return count;
 }
 
-static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver)
+// `key` is NULL unless it is a literal.
+static NEVER_INLINE Value declared_element(Flow *flow, const Node *link, const Operand *receiver, const Str *key)
+{
+    // With a computed key, one null in a literal array says little.
+    Type container = key ? receiver->value.type : type_shapeless(receiver->value.type);
+    bool is_in_doubt = has_several_shapes(container) && !keep_possible_shapes(flow, receiver->path, &container);
+    Type type = resolve_element(flow->resolver, container, key);
+    Value value = value_with_unknown_null(element_value(flow, type, link->link.receiver));
+    if (flow->tracker.is_precise) value = with_offset_noted(flow, link, receiver, value);
+    return is_in_doubt ? value_silenced(value) : value;
+}
+
+static NEVER_INLINE void fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver,
+                                       Operand *result)
 {
     const Node *index = link->link.member;
     AccessPath *key = NULL;
@@ -154,31 +202,29 @@ static Operand fetch_element(Flow *flow, const Node *link, Fetch fetch, const Op
     if (is_literal && receiver->path) {
         key = access_path_root(&flow->tracker.paths, PATH_CONSTANT, text);
     } else if (index && !is_literal) {
-        Operand operand = eval(flow, index);
+        Operand operand;
+        eval_into(flow, index, FETCH_READ, &operand);
+        merge_split(flow, &operand);
         check_key_of(flow, &receiver->value, index, &operand.value);
         key = key_path(flow, index, &operand);
     }
-    Value container = receiver->value, value = value_unknown();
-    // With a computed key, one null in a literal array says little.
-    if (!is_literal) container = value_shapeless(container);
-    if (value_has_type(&container)) {
-        bool is_in_doubt =
-            has_several_shapes(container.type) && !keep_possible_shapes(flow, receiver->path, &container.type);
-        Type type = resolve_element(flow->resolver, container.type, is_literal ? &text : NULL);
-        value = value_with_unknown_null(element_value(flow, type, link->link.receiver));
-        if (flow->tracker.is_precise) value = with_offset_noted(flow, link, receiver, value);
-        if (is_in_doubt) value = value_silenced(value);
+    // A plain array says nothing of its elements.
+    bool is_plain = !receiver->value.type.part_count && type_is_within(receiver->value.type, TYPE_ARRAY | TYPE_NULL);
+    if (value_has_type(&receiver->value) && !is_plain) {
+        result->value = declared_element(flow, link, receiver, is_literal ? &text : NULL);
+    } else {
+        result->value = UNKNOWN_VALUE;
     }
     if (fetch_is_write(fetch)) write_element(flow, receiver, key && key->kind == PATH_CONSTANT ? key : NULL);
     AccessPath *path = key ? access_path_below(&flow->tracker.paths, receiver->path, PATH_ELEMENT, STR(""), key) : NULL;
-    return member_operand(flow, path, value);
+    place_member(flow, path, result);
 }
 
-static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand *receiver)
+static NEVER_INLINE Operand fetch_class_constant(Flow *flow, const Node *link, const Operand *receiver)
 {
     Str name;
     if (!member_name(flow, link, &name)) {
-        eval(flow, link->link.member);
+        walk_expression(flow, link->link.member);
         return operand_of(value_unknown());
     }
     if (str_is_folded(name, "class")) {
@@ -210,7 +256,7 @@ static Operand fetch_class_constant(Flow *flow, const Node *link, const Operand 
 }
 
 // In `Feed|Error`, a method that just one of the two has is meant for that one.
-static const Callee *method_of_one_class(Flow *flow, Type type, Str name)
+static COLD const Callee *method_of_one_class(Flow *flow, Type type, Str name)
 {
     const Callee *found = NULL;
     type_each_part (part, type) {
@@ -224,21 +270,21 @@ static const Callee *method_of_one_class(Flow *flow, Type type, Str name)
     return found;
 }
 
-static Operand call_method(Flow *flow, const Node *link, const Operand *receiver)
+static NEVER_INLINE void call_method(Flow *flow, const Node *link, const Operand *receiver, Operand *result)
 {
     Str name;
     const Callee *callee = NULL;
     if (!member_name(flow, link, &name)) {
-        eval(flow, link->link.member);
+        walk_expression(flow, link->link.member);
     } else if (receiver->value.type.part_count) {
         callee = resolve_method_from(flow->resolver, receiver->value.type, name, flow->within);
         if (!callee && receiver->value.type.part_count == 2)
             callee = method_of_one_class(flow, receiver->value.type, name);
     }
-    return eval_call(flow, link, callee, *receiver);
+    eval_call(flow, link, callee, receiver, result);
 }
 
-static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
+static COLD Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
 {
     const Value *value = &receiver->value;
     Closure closure = value->closure ? flow->closures.items[value->closure - 1] : (Closure){0};
@@ -250,9 +296,10 @@ static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
     }
     Operand called = operand_of(value_unknown());
     called.value.closure = closure.is_named ? 0 : value->closure;
-    Operand operand = eval_call(flow, link, callee, called);
+    Operand operand;
+    eval_call(flow, link, callee, &called, &operand);
     if (!link->link.call || link->link.call->flags & FLAG_SPREAD) return operand;
-    if (closure.nulled) state_assign(&flow->tracker, &flow->state, closure.nulled, closure.left);
+    if (closure.nulled) state_assign(&flow->tracker, &flow->state, closure.nulled, &closure.left);
     if (operand.value.type.kinds || closure.is_named) return operand;
     if (value_may_be_null(&closure.result)) return operand_of(closure.result);
     Str name =
@@ -260,11 +307,11 @@ static Operand call_value(Flow *flow, const Node *link, const Operand *receiver)
     return operand_of(declared_value(flow, (Declared){.type = result}, ORIGIN_RESULT, name, link->span));
 }
 
-Operand class_operand(Flow *flow, Type type)
+void class_operand(Flow *flow, Type type, Operand *result)
 {
-    Operand operand = operand_of(value_of(type));
-    if (type.part_count == 1) operand.path = access_path_root(&flow->tracker.paths, PATH_CLASS, type.parts->name);
-    return operand;
+    result->value = value_of(type);
+    operand_finish(result,
+                   type.part_count == 1 ? access_path_root(&flow->tracker.paths, PATH_CLASS, type.parts->name) : NULL);
 }
 
 static void watch_class(Flow *flow, AccessPath *path)
@@ -275,19 +322,28 @@ static void watch_class(Flow *flow, AccessPath *path)
     if (path && flow->classes.count < MOST_WATCHED_CLASSES) vec_push(flow->tracker.arena, &flow->classes, path);
 }
 
-Operand apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access)
+static NEVER_INLINE void apply_rare_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver,
+                                         PropertyAccess *access, Operand *result)
 {
-    bool is_static = link->kind >= NODE_STATIC_PROPERTY && link->kind <= NODE_CLASS_CONSTANT;
-    if (is_static && link->link.receiver->kind != NODE_NAME)
-        *receiver = class_operand(flow, class_named_by(&receiver->value));
+    if (link->kind != NODE_CALL && link->link.receiver->kind != NODE_NAME)
+        class_operand(flow, class_named_by(&receiver->value), receiver);
     switch (link->kind) {
-    case NODE_INDEX: return fetch_element(flow, link, fetch, receiver);
-    case NODE_PROPERTY: return fetch_property(flow, link, fetch, receiver, access);
     case NODE_STATIC_PROPERTY:
         watch_class(flow, receiver->path);
-        return fetch_property(flow, link, fetch, receiver, access);
-    case NODE_CLASS_CONSTANT: return fetch_class_constant(flow, link, receiver);
-    case NODE_CALL: return call_value(flow, link, receiver);
-    default: return call_method(flow, link, receiver);
+        fetch_property(flow, link, fetch, receiver, access, result);
+        break;
+    case NODE_STATIC_CALL: call_method(flow, link, receiver, result); break;
+    case NODE_CLASS_CONSTANT: *result = fetch_class_constant(flow, link, receiver); break;
+    default: *result = call_value(flow, link, receiver);
+    }
+}
+
+void apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access, Operand *result)
+{
+    switch (link->kind) {
+    case NODE_INDEX: fetch_element(flow, link, fetch, receiver, result); break;
+    case NODE_PROPERTY: fetch_property(flow, link, fetch, receiver, access, result); break;
+    case NODE_METHOD_CALL: call_method(flow, link, receiver, result); break;
+    default: apply_rare_link(flow, link, fetch, receiver, access, result);
     }
 }

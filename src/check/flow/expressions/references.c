@@ -35,7 +35,8 @@ Operand take_reference(Flow *flow, const Node *node)
     AccessPath *path = operand.path;
     if (path && path->kind == PATH_VARIABLE) {
         share_variable(flow, path);
-        state_assign(&flow->tracker, &flow->state, path, value_widened(operand.value));
+        Value widened = value_widened(operand.value);
+        state_assign(&flow->tracker, &flow->state, path, &widened);
     } else if (path && (path->kind == PATH_PROPERTY || path->kind == PATH_ELEMENT)) {
         if (path->kind == PATH_PROPERTY) collect_store(flow, path->name, value_unknown());
         path->is_untracked = true;
@@ -67,7 +68,7 @@ void bind_variable(Flow *flow, const Node *variable, Value value)
         if (str_equal(tag->variable, name))
             value = declared_value(flow, tag->declared, ORIGIN_DOC, name, variable->span);
     }
-    state_assign(&flow->tracker, &flow->state, path, value);
+    state_assign(&flow->tracker, &flow->state, path, &value);
 }
 
 void release_variable(Flow *flow, const Node *variable)
@@ -76,7 +77,8 @@ void release_variable(Flow *flow, const Node *variable)
     Origin origin = {ORIGIN_UNSET, true, .span = variable->parent->span, .name = path->name,
                      .type = type_of(TYPE_NULL)};
     bool is_local = flow->frame.function && !path->is_shared && !path->is_predefined;
-    state_assign(&flow->tracker, &flow->state, path, is_local ? null_from(flow, origin) : value_undefined());
+    Value left = is_local ? null_from(flow, origin) : value_undefined();
+    state_assign(&flow->tracker, &flow->state, path, &left);
 }
 
 // `$b = &$a;` directly in a function's body, where `$b` is new, makes the two names one variable.

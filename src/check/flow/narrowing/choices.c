@@ -84,8 +84,8 @@ static SelectionSubject walk_subject(Flow *flow, const Node *selection, TokenKin
     AccessPath *holder =
         access_path_root(&flow->tracker.paths, PATH_VARIABLE, (Str){(const char *)&node->span, sizeof node->span});
     Outcome other = *operand.other;
-    state_assign(&flow->tracker, &flow->state, holder, operand.value);
-    state_assign(&flow->tracker, &other.state, holder, other.value);
+    state_assign(&flow->tracker, &flow->state, holder, &operand.value);
+    state_assign(&flow->tracker, &other.state, holder, &other.value);
     operand.other = &other;
     merge_split(flow, &operand);
     operand.path = holder;

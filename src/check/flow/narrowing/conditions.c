@@ -69,7 +69,8 @@ static Fork test_isset(Flow *flow, const Node *node)
 {
     JoinSet missing = {0};
     node_each (item, node->list.items) {
-        Operand operand = eval_split(flow, item, FETCH_QUIET);
+        Operand operand;
+        eval_into(flow, item, FETCH_QUIET, &operand);
         Fork fork = fork_on(flow, &operand, VALUES_NOT_NULL, VALUES_NULL);
         // Null would look for the key '', which few arrays have.
         if (item->kind == NODE_INDEX) narrow_variable_set(flow, &fork.yes, item->link.member);
@@ -82,7 +83,8 @@ static Fork test_isset(Flow *flow, const Node *node)
 
 static Fork test_truth(Flow *flow, const Node *node, Fetch fetch)
 {
-    Operand operand = eval_split(flow, node, fetch);
+    Operand operand;
+    eval_into(flow, node, fetch, &operand);
     Fork fork = fork_on(flow, &operand, VALUES_TRUTHY, VALUES_FALSY);
     if (flow->tracker.is_summary)
         narrow_options(flow, &fork.yes,

@@ -6,8 +6,14 @@
 // split.c
 
 Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b);
-// Joins the operand's two ways.
-void merge_split(Flow *flow, Operand *operand);
+void merge_outcomes(Flow *flow, Operand *operand);
+
+// Joins the operand's two ways, if it has two.
+static inline void merge_split(Flow *flow, Operand *operand)
+{
+    if (UNLIKELY(operand->other)) merge_outcomes(flow, operand);
+}
+
 // Adds a way that the expression can go.
 void add_outcome(Flow *flow, Operand *operand, Outcome outcome);
 // Splits on the operand's value. The two sets may overlap.

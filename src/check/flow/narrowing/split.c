@@ -21,10 +21,9 @@ Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b)
     return joined;
 }
 
-void merge_split(Flow *flow, Operand *operand)
+void merge_outcomes(Flow *flow, Operand *operand)
 {
     const Outcome *other = operand->other;
-    if (!other) return;
     Outcome main = {flow->state, operand->value, operand->path, operand->is_exact};
     Outcome joined = join_outcomes(flow, &main, other);
     AccessPath *witness = operand->path ? operand->path : operand->witness;

@@ -164,6 +164,6 @@ Fork test_instanceof(Flow *flow, const Node *node)
         return fork_on_class(flow, &operand, resolve_class_name(flow->resolver, right, flow->within));
     }
     Operand operand = eval(flow, node->binary.left);
-    eval(flow, right);
+    walk_expression(flow, right);
     return fork_on_class(flow, &operand, (Type){0});
 }

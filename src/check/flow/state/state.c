@@ -2,22 +2,23 @@
 #include "check/flow/state/clauses.h"
 #include "check/flow/state/slot_map.h"
 
-// The declaration may have become known since the fact was recorded.
-static NEVER_INLINE Value typed_as_declared(const Value *fact, const Value *declared_as)
+void adjust_fact(const AccessPath *path, const Value *fact, Value *value)
 {
-    Value value = *fact;
-    value.type =
+    const Value *declared_as = path->declared_as;
+    if (path->is_untracked) {
+        *value = declared_as ? value_widened(*declared_as) : UNKNOWN_VALUE;
+        return;
+    }
+    // The declaration has become known since the fact was recorded.
+    *value = *fact;
+    value->type =
         fact->values & declared_as->values ? value_narrowed(*declared_as, fact->values).type : type_of(TYPE_NEVER);
-    return value;
 }
 
 Value state_value(const State *state, const AccessPath *path)
 {
-    const Value *fact = slot_map_get(state->values, path), *declared_as = path->declared_as;
-    if (UNLIKELY(path->is_untracked)) return declared_as ? value_widened(*declared_as) : UNKNOWN_VALUE;
-    if (fact && declared_as && !fact->type.kinds && value_has_type(declared_as))
-        return typed_as_declared(fact, declared_as);
-    return *(fact ? fact : declared_as ? declared_as : &UNKNOWN_VALUE);
+    Value room;
+    return *value_by_fact(path, state_fact(state, path), &room);
 }
 
 static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
@@ -49,10 +50,10 @@ static void forget_dependents(Tracker *tracker, State *state, const AccessPath *
     if (state->clauses) state->clauses = clauses_without(tracker, state->clauses, path);
 }
 
-void state_assign(Tracker *tracker, State *state, AccessPath *path, Value value)
+void state_assign(Tracker *tracker, State *state, AccessPath *path, const Value *value)
 {
     forget_dependents(tracker, state, path);
-    put_value(tracker, state, path, &value);
+    put_value(tracker, state, path, value);
 }
 
 void state_forget(Tracker *tracker, State *state, AccessPath *path)

@@ -75,12 +75,25 @@ static inline const Value *state_fact(const State *state, const AccessPath *path
 {
     return slot_map_get(state->values, path);
 }
-// The fact about a path, else what its declaration says.
+// What a fact, which may be NULL, comes to once the path's declaration or its being untracked is taken into account.
+void adjust_fact(const AccessPath *path, const Value *fact, Value *value);
+
+// The fact about a path, else what its declaration says. `room` holds the value if neither is right as it stands.
+static inline const Value *value_by_fact(const AccessPath *path, const Value *fact, Value *room)
+{
+    const Value *declared_as = path->declared_as;
+    if (LIKELY(!path->is_untracked && !(declared_as && fact && !fact->type.kinds && value_has_type(declared_as))))
+        return fact ? fact : declared_as ? declared_as : &UNKNOWN_VALUE;
+    adjust_fact(path, fact, room);
+    return room;
+}
+
+// The same, as a copy.
 Value state_value(const State *state, const AccessPath *path);
 // Records more knowledge of the same value.
 void state_refine(Tracker *tracker, State *state, AccessPath *path, Value value);
 // Records a new value, and forgets all that rested on the old one.
-void state_assign(Tracker *tracker, State *state, AccessPath *path, Value value);
+void state_assign(Tracker *tracker, State *state, AccessPath *path, const Value *value);
 void state_forget(Tracker *tracker, State *state, AccessPath *path);
 // For code that may write any variable.
 void state_forget_variables(Tracker *tracker, State *state);

@@ -1,41 +1,5 @@
 #include "check/flow/state/value.h"
 
-ValueSet values_of_kinds(unsigned kinds)
-{
-    if (kinds == TYPE_OBJECT) return VALUES_ORDINARY;
-    ValueSet values = kinds & ~(TYPE_NULL | TYPE_BOOL) ? VALUES_ORDINARY : 0;
-    if (kinds & TYPE_NULL) values |= VALUE_NULL;
-    if (kinds & TYPE_FALSE) values |= VALUE_FALSE;
-    if (kinds & TYPE_TRUE) values |= VALUE_TRUE;
-    if (kinds & TYPE_INT) values |= VALUE_ZERO;
-    if (kinds & TYPE_FLOAT) values |= VALUE_OTHER_FALSY;
-    if (kinds & TYPE_STRING) values |= VALUE_EMPTY_STRING | VALUE_OTHER_FALSY;
-    if (kinds & (TYPE_ARRAY | TYPE_ITERABLE)) values |= VALUE_EMPTY_ARRAY;
-    return values;
-}
-
-Value value_of(Type type)
-{
-    if (!type.kinds || type.kinds & (TYPE_MIXED | TYPE_VOID | TYPE_NEVER | TYPE_OPEN)) return value_unknown();
-    ValueSet values = values_of_kinds(type.kinds);
-    // Only `values` follows what the code then does to the array.
-    if (type.flags & TYPE_NON_EMPTY) values &= ~VALUE_EMPTY_ARRAY;
-    type.flags &= (uint16_t)~TYPE_NON_EMPTY;
-    return (Value){.type = type, .values = values};
-}
-
-Type value_passed_type(const Value *value)
-{
-    Type type = value->type;
-    if (type.kinds & TYPE_ARRAY && !(value->values & VALUE_EMPTY_ARRAY)) type.flags |= TYPE_NON_EMPTY;
-    return type;
-}
-
-Value value_computed(unsigned kinds)
-{
-    return (Value){.type = type_of(kinds), .values = values_of_kinds(kinds)};
-}
-
 static unsigned kinds_outside(ValueSet values)
 {
     unsigned kinds = 0;

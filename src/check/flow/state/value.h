@@ -108,13 +108,42 @@ static inline Value value_undefined(void)
     return (Value){.type = type_of(TYPE_NEVER), .values = VALUE_POSSIBLE_NULL};
 }
 
-ValueSet values_of_kinds(unsigned kinds);
+static inline ValueSet values_of_kinds(unsigned kinds)
+{
+    ValueSet values = kinds & ~(TYPE_NULL | TYPE_BOOL) ? VALUES_ORDINARY : 0;
+    values |= kinds & TYPE_NULL ? VALUE_NULL : 0;
+    values |= kinds & TYPE_FALSE ? VALUE_FALSE : 0;
+    values |= kinds & TYPE_TRUE ? VALUE_TRUE : 0;
+    values |= kinds & TYPE_INT ? VALUE_ZERO : 0;
+    values |= kinds & (TYPE_FLOAT | TYPE_STRING) ? VALUE_OTHER_FALSY : 0;
+    values |= kinds & TYPE_STRING ? VALUE_EMPTY_STRING : 0;
+    return values | (kinds & (TYPE_ARRAY | TYPE_ITERABLE) ? VALUE_EMPTY_ARRAY : 0);
+}
+
 // If it may be null, the caller sets its origin.
-Value value_of(Type type);
+static ALWAYS_INLINE Value value_of(Type type)
+{
+    if (!type.kinds || type.kinds & (TYPE_MIXED | TYPE_VOID | TYPE_NEVER | TYPE_OPEN)) return value_unknown();
+    ValueSet values = values_of_kinds(type.kinds);
+    // Only `values` follows what the code then does to the array.
+    if (type.flags & TYPE_NON_EMPTY) values &= ~VALUE_EMPTY_ARRAY;
+    type.flags &= (uint16_t)~TYPE_NON_EMPTY;
+    return (Value){.type = type, .values = values};
+}
+
 // Its type for a callee's conditions and templates, which says whether an array is known not to be empty.
-Type value_passed_type(const Value *value);
+static inline Type value_passed_type(const Value *value)
+{
+    Type type = value->type;
+    if (type.kinds & TYPE_ARRAY && !(value->values & VALUE_EMPTY_ARRAY)) type.flags |= TYPE_NON_EMPTY;
+    return type;
+}
+
 // The result of an operator or a literal.
-Value value_computed(unsigned kinds);
+static ALWAYS_INLINE Value value_computed(unsigned kinds)
+{
+    return (Value){.type = type_of(kinds), .values = values_of_kinds(kinds)};
+}
 
 // What is left after a test. `values` must overlap the value's own.
 Value value_narrowed(Value value, ValueSet values);

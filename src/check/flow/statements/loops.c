@@ -28,7 +28,7 @@ static State finish_body(Flow *flow, const Node *body, LoopRound *round)
 static Fork test_last(Flow *flow, const Node *conditions)
 {
     if (!conditions) return (Fork){.yes = flow->state};
-    for (; conditions->next; conditions = conditions->next) eval(flow, conditions);
+    for (; conditions->next; conditions = conditions->next) walk_expression(flow, conditions);
     return eval_condition(flow, conditions);
 }
 
@@ -65,7 +65,7 @@ static bool counts_at_least_once(const Flow *flow, const Node *limit, long from)
 // `$i < count($a ?? [])` holds only if there is an element.
 static Fork test_below_size(Flow *flow, const Node *limit)
 {
-    eval(flow, limit->binary.left);
+    walk_expression(flow, limit->binary.left);
     Operand size = eval_split(flow, limit->binary.right, FETCH_READ);
     return fork_on(flow, &size, VALUES_TRUTHY, ~0u);
 }

@@ -93,7 +93,7 @@ void walk_statement(Flow *flow, const Node *statement)
     switch (statement->kind) {
     case NODE_EXPRESSION_STATEMENT:
         if (statement->unary.operand->kind == NODE_STRING) read_phan_var(flow, statement->unary.operand);
-        eval(flow, statement->unary.operand);
+        walk_expression(flow, statement->unary.operand);
         break;
     case NODE_BLOCK:
     case NODE_FILE:
