@@ -8,10 +8,10 @@ uint64_t hash_bytes(Str text)
     return XXH3_64bits(text.bytes, text.length);
 }
 
-static ALWAYS_INLINE uint64_t load(const char *at, size_t size)
+static ALWAYS_INLINE uint64_t load(const char *at)
 {
-    uint64_t word = 0;
-    memcpy(&word, at, size);
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
     return word;
 }
 
@@ -21,27 +21,20 @@ static ALWAYS_INLINE uint64_t mix(uint64_t hash, uint64_t word)
     return hash ^ hash >> 32;
 }
 
-// Most keys are names, which two overlapping loads cover with no loop. Each byte is read with the bits of `ones` set.
+// Most keys are names, which their ends cover with no loop. Each byte is read with the bits of `ones` set.
 static ALWAYS_INLINE uint64_t hash_name(Str text, uint64_t ones)
 {
-    const char *at = text.bytes;
-    size_t length = text.length;
-    uint64_t first = 0, last = 0, left = length * UINT64_C(0xC2B2AE3D27D4EB4F), right = UINT64_C(0x165667B19E3779F9);
-    if (length >= 8) {
-        for (const char *end = at + length; end - at > 16; at += 16) {
-            left = mix(left, load(at, 8) | ones);
-            right = mix(right, load(at + 8, 8) | ones);
+    uint64_t left = text.length * UINT64_C(0xC2B2AE3D27D4EB4F), right = UINT64_C(0x165667B19E3779F9);
+    if (text.length > STR_ENDS_BYTES) {
+        const char *last = text.bytes + text.length - STR_ENDS_BYTES;
+        for (const char *at = text.bytes; at < last; at += STR_ENDS_BYTES) {
+            left = mix(left, load(at) | ones);
+            right = mix(right, load(at + 8) | ones);
         }
-        first = load(text.bytes + (length > 16 ? length - 16 : 0), 8);
-        last = load(text.bytes + length - 8, 8);
-    } else if (length >= 4) {
-        first = load(at, 4);
-        last = load(at + length - 4, 4);
-    } else if (length) {
-        first = (uint8_t)at[0] | (uint8_t)at[length / 2] << 8;
-        last = (uint8_t)at[length - 1];
+        return mix(mix(left, load(last) | ones), mix(right, load(last + 8) | ones) * 3);
     }
-    return mix(mix(left, first | ones), mix(right, last | ones) * 3);
+    StrEnds ends = str_ends(text);
+    return mix(mix(left, ends.head | ones), mix(right, ends.tail | ones) * 3);
 }
 
 // The bits that fold letters also join a few other bytes, which a hash may do.
@@ -64,7 +57,7 @@ static ALWAYS_INLINE MapEntry *find_entry(const Map *map, Str key, uint32_t hash
         if (!entry->key) return entry;
         if (entry->hash != hash) continue;
         Str held = {entry->key, entry->key_length};
-        if (str_equal(held, key) || (map->folded && str_equal_folded(held, key))) return entry;
+        if (str_equal_mostly(held, key) || (map->folded && str_equal_folded(held, key))) return entry;
     }
 }
 

@@ -29,6 +29,15 @@ Str str_copy(Arena *arena, Str text)
     return (Str){bytes, text.length};
 }
 
+Str str_join(Arena *arena, Str first, Str second)
+{
+    char *bytes = arena_alloc(arena, first.length + second.length + 1);
+    if (first.length) memcpy(bytes, first.bytes, first.length);
+    if (second.length) memcpy(bytes + first.length, second.bytes, second.length);
+    bytes[first.length + second.length] = '\0';
+    return (Str){bytes, first.length + second.length};
+}
+
 Str str_fold(Arena *arena, Str text)
 {
     char *bytes = arena_alloc(arena, text.length + 1);

@@ -35,6 +35,34 @@ static inline char fold_letter(char byte)
     return (char)(byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte);
 }
 
+// All the bytes of a text of up to sixteen, or the ends of a longer one. With its length, they tell a short text from
+// any other. Lengths vary, so a branch on them is mostly mispredicted: this takes one, and reads nothing past the end.
+typedef struct {
+    uint64_t head, tail;
+} StrEnds;
+
+enum { STR_ENDS_BYTES = sizeof(StrEnds) };
+
+static ALWAYS_INLINE uint64_t load_four(const char *at)
+{
+    uint32_t word;
+    memcpy(&word, at, sizeof word);
+    return word;
+}
+
+static ALWAYS_INLINE StrEnds str_ends(Str text)
+{
+    const char *first = text.bytes;
+    size_t length = text.length;
+    if (UNLIKELY(length < 4)) {
+        if (!length) return (StrEnds){0, 0};
+        return (StrEnds){(uint8_t)first[0] | (uint64_t)(uint8_t)first[length / 2] << 8, (uint8_t)first[length - 1]};
+    }
+    size_t step = length >= 8 ? 4 : 0;
+    const char *last = first + length - 4;
+    return (StrEnds){load_four(first) | load_four(first + step) << 32, load_four(last) | load_four(last - step) << 32};
+}
+
 // The first and the last `size` bytes cover a text of up to twice that, and a fixed size needs no call.
 #define ENDS_EQUAL(a, b, size)              \
     (!memcmp((a).bytes, (b).bytes, size) && \
@@ -48,6 +76,15 @@ static inline bool str_equal(Str a, Str b)
     if (b.length >= 8) return ENDS_EQUAL(a, b, 8);
     if (b.length >= 4) return ENDS_EQUAL(a, b, 4);
     return b.length >= 2 ? ENDS_EQUAL(a, b, 2) : !b.length || a.bytes[0] == b.bytes[0];
+}
+
+// The same, for texts of any length that are likely to be equal, as after their hashes have matched.
+static ALWAYS_INLINE bool str_equal_mostly(Str a, Str b)
+{
+    if (a.length != b.length) return false;
+    if (b.length > STR_ENDS_BYTES) return memcmp(a.bytes, b.bytes, b.length) == 0;
+    StrEnds left = str_ends((Str){a.bytes, b.length}), right = str_ends(b);
+    return !((left.head ^ right.head) | (left.tail ^ right.tail));
 }
 
 static inline bool str_equal_folded(Str a, Str b)
@@ -94,6 +131,7 @@ int str_compare(Str a, Str b);
 
 // Each of these results is followed by a NUL, so its bytes serve as a C string.
 Str str_copy(Arena *arena, Str text);
+Str str_join(Arena *arena, Str first, Str second);
 Str str_fold(Arena *arena, Str text);
 Str str_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 Str str_vformat(Arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);

@@ -23,7 +23,7 @@ Flow flow_open(Check *check, Arena *scratch, const Node *node, bool is_precise)
         .check = check,
         .resolver = check_resolver(check),
         .suspects = {.last = is_precise ? UINT32_MAX : 0},
-        .tracker = {.paths = {.arena = scratch},
+        .tracker = {.paths = access_paths_open(scratch, node->kind == NODE_FILE ? 0 : (size_t)length),
                     .arena = scratch,
                     .type_arena = check->arena,
                     .is_precise = is_precise,

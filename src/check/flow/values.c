@@ -11,8 +11,14 @@ const Origin *declared_origin(Flow *flow, const Declared *declared, OriginKind k
                               Span here)
 {
     Origin *origin = arena_alloc(flow->tracker.arena, sizeof *origin);
-    *origin = (Origin){kind, .is_builtin = !declared->path, .span = declared->path ? declared->span : here,
-                       declared->path, name, owner, declared->type, .hint = declared->hint};
+    *origin = (Origin){kind,
+                       .is_builtin = !declared->path,
+                       .span = declared->path ? declared->span : here,
+                       declared->path,
+                       name,
+                       owner,
+                       declared->type,
+                       .hint = declared->hint};
     return origin;
 }
 

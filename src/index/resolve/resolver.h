@@ -44,11 +44,11 @@ typedef struct Callee Callee;
 typedef struct CallArguments CallArguments;
 typedef Declared ModelledResult(Resolver *resolver, const Callee *callee, CallArguments arguments);
 struct Callee {
-    const Function *function;        // with the docs that it inherits merged in
-    Type receiver;                   // what `static` stands for
-    const Callee *next;              // for a union of classes: what the call reaches in another of them, or NULL
-    TypeList class_arguments;        // what the templates of the function's class stand for
-    ModelledResult *modelled_result; // if a library's model gives its result; otherwise NULL
+    const Function *function;         // with the docs that it inherits merged in
+    Type receiver;                    // what `static` stands for
+    const Callee *next;               // for a union of classes: what the call reaches in another of them, or NULL
+    TypeList class_arguments;         // what the templates of the function's class stand for
+    ModelledResult *modelled_result;  // if a library's model gives its result; otherwise NULL
     const struct BuiltinModel *model; // what null flow knows of the function, once it has asked
 };
 

@@ -41,7 +41,8 @@ bool may_clear(Flow *flow, Call *call, const AccessPath *path)
     return path->kind == PATH_PROPERTY && writes_member(flow, call, path) == WRITE_NULL;
 }
 
-static NEVER_INLINE void reconsider(Flow *flow, Call *call, AccessPath *member, const AccessPath *object, const Value *fact)
+static NEVER_INLINE void reconsider(Flow *flow, Call *call, AccessPath *member, const AccessPath *object,
+                                    const Value *fact)
 {
     WriteKind own = writes_member(flow, call, member), above = WRITE_NONE;
     for (const AccessPath *step = member->parent; step != object; step = step->parent) {

@@ -76,7 +76,8 @@ static Need need_of_argument(const Flow *flow, const Call *call, uint32_t positi
     // A setter stores it, and a guard throws on it.
     bool is_statement = call->node->parent->kind == NODE_EXPRESSION_STATEMENT;
     bool is_worth_it = value_may_be_null(value) || is_short(body);
-    if (may_leave_null_in(body, parameter) || (is_statement && is_worth_it && body->write_count && call->receiver->path))
+    if (may_leave_null_in(body, parameter) ||
+        (is_statement && is_worth_it && body->write_count && call->receiver->path))
         return NEED_EXITS;
     bool may_tell =
         is_statement ? is_worth_it && may_throw_or_exit(body) : value_may_be_null(value) || is_condition(call->node);

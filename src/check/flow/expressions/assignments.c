@@ -13,9 +13,9 @@ enum { MOST_CARRIED_FACTS = 16 };
 // Something about to be written, with its chain walked.
 typedef struct {
     const Node *node;
-    Operand operand; // its value before; `other` is the way on which `?->` skips the write
+    Operand operand;       // its value before; `other` is the way on which `?->` skips the write
     PropertyAccess access; // its types are set only if it has a property
-    Str property_name; // or empty
+    Str property_name;     // or empty
 } WriteTarget;
 
 void write_path(Flow *flow, AccessPath *path, const Value *value)
@@ -423,7 +423,7 @@ static Operand assign_pattern(Flow *flow, const Node *node)
 static NEVER_INLINE void assign_rarely(Flow *flow, const Node *node, Operand *result)
 {
     Operand unwanted;
-    *(result ? result : &unwanted) = node->flags & FLAG_BY_REFERENCE        ? eval_reference_assignment(flow, node)
+    *(result ? result : &unwanted) = node->flags & FLAG_BY_REFERENCE     ? eval_reference_assignment(flow, node)
                                      : node->op == TOKEN_COALESCE_ASSIGN ? assign_coalescing(flow, node)
                                                                          : assign_pattern(flow, node);
     if (!result) merge_split(flow, &unwanted);

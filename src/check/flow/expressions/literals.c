@@ -102,7 +102,8 @@ static NEVER_INLINE Value rare_literal(Flow *flow, const Node *node)
 
 void eval_literal(Flow *flow, const Node *node, Operand *result)
 {
-    static const Operand string = {{{.kinds = TYPE_STRING}, .values = VALUES_ORDINARY | VALUE_EMPTY_STRING | VALUE_OTHER_FALSY},
+    static const Operand string = {{{.kinds = TYPE_STRING},
+                                    .values = VALUES_ORDINARY | VALUE_EMPTY_STRING | VALUE_OTHER_FALSY},
                                    .is_exact = true},
                          integer = {{{.kinds = TYPE_INT}, .values = VALUES_ORDINARY | VALUE_ZERO}, .is_exact = true},
                          yes = {{{.kinds = TYPE_TRUE}, .values = VALUE_TRUE}, .is_exact = true},

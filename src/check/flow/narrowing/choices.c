@@ -102,7 +102,8 @@ static Fork test_case(Flow *flow, SelectionSubject *subject, const Node *conditi
     }
     Operand *operand = &subject->operand;
     if (operand->path) operand->value = state_value(&flow->state, operand->path);
-    Fork fork = test_equality(flow, subject->op, *operand, NULL, condition);
+    Operand left = *operand;
+    Fork fork = test_equality(flow, subject->op, &left, NULL, condition);
     // Past `null =>`, the chain that gave the subject did not stop short.
     if (condition->kind == NODE_NULL) narrow_unchecked(flow, &fork.no, operand, VALUES_NOT_NULL);
     return fork;

@@ -167,7 +167,7 @@ void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, con
     AccessPath *path = operand->path;
     if (!path || operand->other || !state->is_reached || value_has_type(value) || value_may_be_null(value)) return;
     if (path->kind != PATH_VARIABLE || !(value->values & VALUE_POSSIBLE_NULL) || path->is_shared) return;
-    Str name = str_format(flow->tracker.arena, "$%.*s", STR_ARG(path->name));
+    Str name = str_join(flow->tracker.arena, STR("$"), path->name);
     Value null = null_from(flow, (Origin){ORIGIN_TEST, true, .span = node_with_parens(test)->span, .name = name});
     if (!value->null_arguments) {
         // `== null` lets the other falsy values through too.
@@ -189,9 +189,10 @@ static void rule_out_past_literals(State *unequal, const Operand *operand)
         state_break_assumptions(unequal, 1);
 }
 
-static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
+static Fork compare_with_constant(Flow *flow, TokenKind op, Operand *left, const Node *left_node, const Node *right)
 {
-    Operand constant = eval(flow, right);
+    Operand constant;
+    eval_into(flow, right, FETCH_READ, &constant);
     Verdicts verdicts = verdicts_of(op, &constant.value);
     if (left_node) size_verdicts(flow, op, node_inside_parens(left_node), right, &verdicts);
     // Zero is below a positive number.
@@ -206,31 +207,31 @@ static Fork compare_with_constant(Flow *flow, TokenKind op, Operand left, const 
         if (op == TOKEN_LESS) verdicts.yes &= VALUES_NOT_NULL;
         if (op == TOKEN_GREATER_EQUAL) verdicts.no &= VALUES_NOT_NULL;
     }
-    if (constant.value.type.kinds == TYPE_OBJECT && !left.other) {
-        ValueSet possible = values_of_enum(flow, left.value.type);
+    if (constant.value.type.kinds == TYPE_OBJECT && !left->other) {
+        ValueSet possible = values_of_enum(flow, left->value.type);
         verdicts = (Verdicts){verdicts.yes & possible, verdicts.no & possible};
     }
     Fork fork;
     if (constant.is_exact || (value_has_type(&constant.value) && !(constant.value.values & VALUES_NULL))) {
-        fork = fork_on(flow, &left, verdicts.yes, verdicts.no);
-        if (left.value.type.flags & TYPE_LITERALS && left_node && op < TOKEN_LESS)
-            rule_out_past_literals(op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? &fork.no : &fork.yes, &left);
+        fork = fork_on(flow, left, verdicts.yes, verdicts.no);
+        if (left->value.type.flags & TYPE_LITERALS && left_node && op < TOKEN_LESS)
+            rule_out_past_literals(op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? &fork.no : &fork.yes, left);
         if (right->kind == NODE_NULL && left_node && op < TOKEN_LESS) {
             State *equal = op == TOKEN_IDENTICAL || op == TOKEN_EQUAL ? &fork.yes : &fork.no;
-            take_test_as_evidence(flow, equal, &left, left_node->parent);
+            take_test_as_evidence(flow, equal, left, left_node->parent);
         }
     } else {
-        merge_split(flow, &left);
+        merge_split(flow, left);
         fork = (Fork){flow->state, flow->state};
         // A constant of no known value is taken not to be null.
         if (!value_has_type(&constant.value)) {
             Value plain = value_narrowed(constant.value, VALUES_NOT_NULL);
             verdicts = verdicts_of(op, &plain);
         }
-        narrow_verdicts(flow, &fork, &left, verdicts);
+        narrow_verdicts(flow, &fork, left, verdicts);
     }
-    if (flow->tracker.is_precise && verdicts.yes & verdicts.no && (!left.other || left.other->path == left.path)) {
-        remember(flow, &fork, op, left.path, key_path(flow, right, &constant));
+    if (flow->tracker.is_precise && verdicts.yes & verdicts.no && (!left->other || left->other->path == left->path)) {
+        remember(flow, &fork, op, left->path, key_path(flow, right, &constant));
     }
     return fork;
 }
@@ -243,24 +244,26 @@ static void note_not_both_null(Flow *flow, State *unequal, const Operand *a, con
                                     (Literal){b->path, VALUES_NOT_NULL, true});
 }
 
-Fork test_equality(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right)
+Fork test_equality(Flow *flow, TokenKind op, Operand *left, const Node *left_node, const Node *right)
 {
     if (is_constant(right)) return compare_with_constant(flow, op, left, left_node, node_inside_parens(right));
-    if (op < TOKEN_LESS && left.is_exact && left.other && type_is_within(left.value.type, TYPE_BOOL) &&
-        type_is_within(left.other->value.type, TYPE_BOOL)) {
-        Fork differs = test_difference(flow, fork_on(flow, &left, VALUES_TRUTHY, VALUES_FALSY), right);
+    if (op < TOKEN_LESS && left->is_exact && left->other && type_is_within(left->value.type, TYPE_BOOL) &&
+        type_is_within(left->other->value.type, TYPE_BOOL)) {
+        Fork differs = test_difference(flow, fork_on(flow, left, VALUES_TRUTHY, VALUES_FALSY), right);
         return op == TOKEN_NOT_EQUAL || op == TOKEN_NOT_IDENTICAL ? differs : (Fork){differs.no, differs.yes};
     }
-    merge_split(flow, &left);
-    Operand other = eval(flow, right);
+    merge_split(flow, left);
+    Operand other;
+    eval_into(flow, right, FETCH_READ, &other);
+    merge_split(flow, &other);
     // The right side may have written the left one's variable.
-    if (node_inside_parens(right)->kind == NODE_ASSIGN && left.path == other.path) left.path = NULL;
+    if (node_inside_parens(right)->kind == NODE_ASSIGN && left->path == other.path) left->path = NULL;
     Fork fork = {flow->state, flow->state};
-    narrow_verdicts(flow, &fork, &left, verdicts_of(op, &other.value));
-    narrow_verdicts(flow, &fork, &other, verdicts_of(mirrored(op), &left.value));
+    narrow_verdicts(flow, &fork, left, verdicts_of(op, &other.value));
+    narrow_verdicts(flow, &fork, &other, verdicts_of(mirrored(op), &left->value));
     if (op < TOKEN_LESS)
-        note_not_both_null(flow, op == TOKEN_EQUAL || op == TOKEN_IDENTICAL ? &fork.no : &fork.yes, &left, &other);
-    remember(flow, &fork, op, left.path, other.path);
+        note_not_both_null(flow, op == TOKEN_EQUAL || op == TOKEN_IDENTICAL ? &fork.no : &fork.yes, left, &other);
+    remember(flow, &fork, op, left->path, other.path);
     return fork;
 }
 
@@ -268,6 +271,9 @@ Fork test_comparison(Flow *flow, const Node *comparison)
 {
     const Node *left = comparison->binary.left, *right = comparison->binary.right;
     TokenKind op = comparison->op;
-    if (is_constant(left)) return test_equality(flow, mirrored(op), eval_split(flow, right, FETCH_READ), right, left);
-    return test_equality(flow, op, eval_split(flow, left, FETCH_READ), left, right);
+    bool is_mirrored = is_constant(left);
+    Operand first;
+    eval_into(flow, is_mirrored ? right : left, FETCH_READ, &first);
+    return is_mirrored ? test_equality(flow, mirrored(op), &first, right, left)
+                       : test_equality(flow, op, &first, left, right);
 }

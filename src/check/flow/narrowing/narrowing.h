@@ -41,8 +41,8 @@ bool is_size(const Flow *flow, const Node *node);
 // The author tests for null at `test`, so in `state`, where the test found it, a value of no type is known to be null.
 void take_test_as_evidence(Flow *flow, State *state, const Operand *operand, const Node *test);
 Fork test_comparison(Flow *flow, const Node *comparison);
-// Compares an operand that was walked already with one that is walked here.
-Fork test_equality(Flow *flow, TokenKind op, Operand left, const Node *left_node, const Node *right);
+// Compares an operand that was walked already, and that it may change, with one that is walked here.
+Fork test_equality(Flow *flow, TokenKind op, Operand *left, const Node *left_node, const Node *right);
 Fork test_instanceof(Flow *flow, const Node *node);
 Fork fork_on_class(Flow *flow, const Operand *operand, Type class_type);
 // Every value of the `certain` kinds passes, and none but those of the `possible` kinds.

@@ -40,37 +40,39 @@ void add_outcome(Flow *flow, Operand *operand, Outcome outcome)
     operand->other = kept;
 }
 
-// The state of one way, given that its value is one of `values`.
-static State given(Flow *flow, State state, const Value *value, AccessPath *path, bool is_exact, ValueSet values)
+// Narrows the state of one way, given that its value is one of `values`.
+static void suppose(Flow *flow, State *state, const Value *value, AccessPath *path, bool is_exact, ValueSet values)
 {
     bool is_possible = value->values & values;
-    if (!is_possible && is_exact) return (State){0};
-    if (path) {
+    if (!is_possible && is_exact) {
+        *state = (State){0};
+    } else if (path) {
         path->is_tested_first |= !path->is_written;
-        state_narrow(&flow->tracker, &state, path, values);
-        if (value->argument && flow->collector) collect_outcome(flow, &state, value, values);
+        state_narrow(&flow->tracker, state, path, values);
+        if (flow->collector && value->argument) collect_outcome(flow, state, value, values);
     } else if (!is_possible) {
-        state_break_assumptions(&state, 1);
+        state_break_assumptions(state, 1);
     }
-    return state;
 }
 
-static State operand_given(Flow *flow, const Operand *operand, ValueSet values)
+static void suppose_operand(Flow *flow, State *state, const Operand *operand, ValueSet values)
 {
-    State state = given(flow, flow->state, &operand->value, operand->path, operand->is_exact, values);
-    if (operand->witness && !(values & VALUES_NULL)) narrow_unchecked(flow, &state, operand, VALUES_NOT_NULL);
+    suppose(flow, state, &operand->value, operand->path, operand->is_exact, values);
+    if (operand->witness && !(values & VALUES_NULL)) narrow_unchecked(flow, state, operand, VALUES_NOT_NULL);
     const Outcome *other = operand->other;
-    if (!other) return state;
-    return flow_join(flow, state, given(flow, other->state, &other->value, other->path, other->is_exact, values));
+    if (!other) return;
+    State other_state = other->state;
+    suppose(flow, &other_state, &other->value, other->path, other->is_exact, values);
+    *state = flow_join(flow, *state, other_state);
 }
 
 Fork fork_on(Flow *flow, const Operand *operand, ValueSet yes, ValueSet no)
 {
-    Fork fork;
     bool rules_out_null = !(yes & VALUE_NULL) || !(no & VALUE_NULL);
     if (operand->value.origin && rules_out_null) flow_tally(flow, operand->value.origin, TALLY_TESTED, (Span){0, 0});
-    fork.yes = operand_given(flow, operand, yes);
-    fork.no = operand_given(flow, operand, no);
+    Fork fork = {flow->state, flow->state};
+    suppose_operand(flow, &fork.yes, operand, yes);
+    suppose_operand(flow, &fork.no, operand, no);
     return fork;
 }
 

@@ -4,7 +4,10 @@
 #include "syntax/tree.h"
 
 // A write visits each dependent of what it writes, so these two bound its cost.
-enum { MOST_WEIGHT = 24, MOST_DEPENDENTS = 256, FIRST_CAPACITY = 64 };
+enum { MOST_WEIGHT = 24, MOST_DEPENDENTS = 256 };
+
+// A table that is mostly empty is searched with no second look, and need not grow.
+enum { SMALLEST_CAPACITY = 32, LARGEST_FIRST_CAPACITY = 2048, BYTES_PER_PLACE = 8 };
 
 // Each case of a `switch` is a comparison of its subject, which every call in every case would have to forget. They
 // would also leave no room for the members, which can be null.
@@ -13,36 +16,14 @@ enum { MOST_OPERATORS = 32 };
 // This bounds the depth of a state's slot map, and so the cost of each write.
 enum { MOST_SLOTS = 32768 };
 
-// Nearly every name is short, and is hashed for each mention.
-static ALWAYS_INLINE uint32_t hash_name(Str name)
-{
-    uint64_t word, end;
-    uint32_t first, last;
-    if (name.length > 2 * sizeof word) return (uint32_t)hash_bytes(name);
-    if (name.length > sizeof word) {
-        memcpy(&word, name.bytes, sizeof word);
-        memcpy(&end, name.bytes + name.length - sizeof end, sizeof end);
-        word = word * UINT64_C(0xC2B2AE3D27D4EB4F) + end;
-    } else if (name.length >= sizeof first) {
-        memcpy(&first, name.bytes, sizeof first);
-        memcpy(&last, name.bytes + name.length - sizeof last, sizeof last);
-        word = (uint64_t)first << 32 | last;
-    } else {
-        const unsigned char *bytes = (const unsigned char *)name.bytes;
-        word =
-            (uint64_t)bytes[0] << 24 | (uint64_t)bytes[name.length / 2] << 16 | (uint64_t)bytes[name.length - 1] << 8;
-    }
-    word = (word ^ word >> 29 ^ name.length) * UINT64_C(0x9E3779B97F4A7C15);
-    return (uint32_t)(word >> 32);
-}
-
-static ALWAYS_INLINE uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, Str name,
+static ALWAYS_INLINE uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, Str name, StrEnds ends,
                                       const AccessPath *operand)
 {
-    uint32_t hash = name.length ? hash_name(name) + kind : kind;
-    if (parent) hash += parent->hash * 0x9E3779B1u;
-    if (operand) hash += operand->hash * 0x85EBCA6Bu;
-    return hash ^ hash >> 15;
+    uint64_t word = ends.head * UINT64_C(0xC2B2AE3D27D4EB4F) + ends.tail + kind;
+    if (UNLIKELY(name.length > STR_ENDS_BYTES)) word += hash_bytes(name);
+    if (parent) word += parent->hash * UINT64_C(0x9E3779B1);
+    if (operand) word += operand->hash * UINT64_C(0x85EBCA6B);
+    return (uint32_t)((word ^ word >> 29 ^ name.length) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
 }
 
 static AccessPath **free_place(AccessPath **table, uint32_t capacity, uint32_t hash)
@@ -51,9 +32,9 @@ static AccessPath **free_place(AccessPath **table, uint32_t capacity, uint32_t h
     return &table[hash & (capacity - 1)];
 }
 
-static void grow(AccessPaths *paths)
+static NEVER_INLINE void grow(AccessPaths *paths)
 {
-    uint32_t capacity = paths->capacity ? paths->capacity * 4 : FIRST_CAPACITY;
+    uint32_t capacity = paths->capacity * 4;
     AccessPath **table = arena_new_array(paths->arena, AccessPath *, capacity);
     for (uint32_t i = 0; i < paths->capacity; i++) {
         AccessPath *path = paths->table[i];
@@ -78,7 +59,8 @@ static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, Acce
     AccessPath *path = arena_alloc(paths->arena, sizeof *path);
     uint32_t last_use = parent ? parent->last_use : UINT32_MAX;
     if (operand && operand->last_use < last_use) last_use = operand->last_use;
-    *path = (AccessPath){parent, operand, name, .hash = hash, last_use, .kind = kind, .weight = (uint8_t)weight};
+    *path = (AccessPath){parent,       operand,  name,         str_ends(name),
+                         .hash = hash, last_use, .kind = kind, .weight = (uint8_t)weight};
     if (kind == PATH_VARIABLE) path->is_predefined = is_predefined(name);
     paths->count++;
     return *free_place(paths->table, paths->capacity, hash) = path;
@@ -87,15 +69,25 @@ static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, Acce
 static ALWAYS_INLINE AccessPath *intern(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
                                         AccessPath *operand)
 {
-    uint32_t hash = hash_of(parent, kind, name, operand), mask = paths->capacity - 1;
+    StrEnds ends = str_ends(name);
+    uint32_t hash = hash_of(parent, kind, name, ends, operand), mask = paths->capacity - 1;
     AccessPath *held;
-    for (uint32_t at = hash; paths->capacity && (held = paths->table[at & mask]); at++) {
-        if (held->hash == hash && held->parent == parent && held->operand == operand && held->kind == kind &&
-            str_equal(held->name, name)) {
+    for (uint32_t at = hash; (held = paths->table[at & mask]); at++) {
+        if (held->hash == hash && held->ends.head == ends.head && held->ends.tail == ends.tail &&
+            held->name.length == name.length && held->parent == parent && held->operand == operand &&
+            held->kind == kind &&
+            (name.length <= STR_ENDS_BYTES || !memcmp(held->name.bytes, name.bytes, name.length))) {
             return held;
         }
     }
     return add(paths, parent, kind, name, operand, hash);
+}
+
+AccessPaths access_paths_open(Arena *arena, size_t bytes)
+{
+    uint32_t capacity = SMALLEST_CAPACITY;
+    while (capacity < bytes / BYTES_PER_PLACE && capacity < LARGEST_FIRST_CAPACITY) capacity *= 2;
+    return (AccessPaths){arena, arena_new_array(arena, AccessPath *, capacity), .capacity = capacity};
 }
 
 AccessPath *access_path_root(AccessPaths *paths, AccessPathKind kind, Str name)

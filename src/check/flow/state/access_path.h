@@ -20,6 +20,7 @@ typedef struct AccessPath AccessPath;
 struct AccessPath {
     AccessPath *parent, *operand;
     Str name;
+    StrEnds ends;        // of the name
     uint64_t bit, reach; // a bit by its slot, and that with those of its dependents
     uint32_t hash;
     uint32_t last_use; // the offset after which the function never names it
@@ -57,6 +58,8 @@ typedef struct {
     Vec(const AccessPath *) constants; // those that were given a bit, from VALUE_FIRST_CONSTANT on
 } AccessPaths;
 
+// For code of so many bytes.
+AccessPaths access_paths_open(Arena *arena, size_t bytes);
 AccessPath *access_path_root(AccessPaths *paths, AccessPathKind kind, Str name);
 // NULL if `parent` is, or if the result would be too long to follow.
 AccessPath *access_path_below(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,

@@ -1,34 +1,45 @@
 #include "check/flow/state/clauses.h"
 
 #include "base/assert.h"
+#include "base/lanes.h"
 #include "check/flow/state/slot_map.h"
 
 enum { MOST_LITERALS = 3, MOST_CLAUSES = 48, MOST_FLAG_LINKS = 6 };
 
 // At least one of the literals is true. No two are about one path, and each path has a slot.
-typedef struct {
+struct Clause {
     uint64_t paths;    // the bit of each, which most comparisons of two clauses need go no further than
     uint32_t last_use; // the earliest of its paths'
     uint8_t count;
     bool rules_out_null;
     uint8_t holders; // while two lists are compared: which of them have it
     Literal literals[MOST_LITERALS];
-} Clause;
+};
 
 enum { IN_FIRST = 1, IN_SECOND = 2 };
 
+// A clause's `paths`, folded in half. A list keeps these side by side, so that a search looks at four at a time.
+typedef uint32_t Sign;
+typedef Sign FourSigns __attribute__((vector_size(4 * sizeof(Sign))));
+
 // Oldest first.
 struct Clauses {
-    uint64_t paths; // of all of them
+    uint64_t paths;    // of all of them
+    uint32_t last_use; // the earliest of theirs
     uint32_t count;
+    Sign *signs; // with room up to a multiple of four
     Clause *items[];
 };
 
+enum { BUILDER_PLACES = 64, WORTHS = MOST_LITERALS + 2 };
+
+// A clause that makes way for a better one leaves a gap: its item is NULL, and its sign has all bits.
 typedef struct {
-    uint32_t count;
-    Clause *items[MOST_CLAUSES];
-    uint64_t paths[MOST_CLAUSES];
-    uint8_t worths[MOST_CLAUSES];
+    uint32_t used, count;      // places, and clauses in them
+    uint64_t of_worth[WORTHS]; // a bit for each place; made once the builder is full
+    uint32_t weighed;          // the places that those bits cover
+    Clause *items[BUILDER_PLACES];
+    Sign signs[BUILDER_PLACES];
 } Builder;
 
 #define each_clause(clause, list)                                                                                  \
@@ -71,15 +82,33 @@ static inline bool implies(const Clause *strong, const Clause *weak)
     return true;
 }
 
+static Sign sign_of(uint64_t paths)
+{
+    return (Sign)(paths | paths >> 32);
+}
+
+// Whether one of the clauses implies `wanted`.
+static bool any_implies(Clause *const *items, const Sign *signs, uint32_t count, const Clause *wanted)
+{
+    Sign others = ~sign_of(wanted->paths);
+    for (uint32_t first = 0; first < count; first += 4) {
+        FourSigns four;
+        memcpy(&four, signs + first, sizeof four);
+        if (LIKELY(!lanes_mask((LaneTests)((four & others) == 0)))) continue;
+        for (uint32_t i = first; i < first + 4 && i < count; i++) {
+            if (!(signs[i] & others) && implies(items[i], wanted)) return true;
+        }
+    }
+    return false;
+}
+
 static bool holds_in(const Clause *wanted, const State *state)
 {
     each_literal (literal, wanted) {
         if (!(state_values(state, literal->path) & ~literal->values)) return true;
     }
-    each_clause (clause, state->clauses) {
-        if (implies(clause, wanted)) return true;
-    }
-    return false;
+    const Clauses *known = state->clauses;
+    return known && any_implies(known->items, known->signs, known->count, wanted);
 }
 
 // Sets `holders` in the clauses of both.
@@ -110,42 +139,66 @@ bool clauses_link(const Clauses *clauses, uint64_t paths)
 }
 
 // A clause is the more useful the shorter it is, and if it can rule out a null.
-static uint8_t worth_of(unsigned count, bool rules_out_null)
+static unsigned worth_of(const Clause *clause)
 {
-    return (uint8_t)(MOST_LITERALS - count + (rules_out_null ? 2 : 0));
+    return MOST_LITERALS - clause->count + (clause->rules_out_null ? 2 : 0);
 }
 
-// The oldest of the least useful, which goes when the builder is full.
-static uint32_t least_useful(const Builder *builder)
+static void builder_clear(Builder *builder)
 {
-    for (int worth = 0;; worth++) {
-        const uint8_t *found = memchr(builder->worths, worth, builder->count);
-        if (found) return (uint32_t)(found - builder->worths);
+    builder->used = builder->count = builder->weighed = 0;
+    memset(builder->signs, 0xFF, sizeof builder->signs);
+}
+
+static NEVER_INLINE void close_gaps(Builder *builder)
+{
+    uint32_t used = builder->used;
+    builder->used = builder->weighed = 0;
+    for (uint32_t i = 0; i < used; i++) {
+        builder->items[builder->used] = builder->items[i];
+        builder->signs[builder->used] = builder->signs[i];
+        builder->used += builder->items[i] != NULL;
     }
 }
 
 static inline void builder_append(Builder *builder, Clause *clause)
 {
     ASSERT(builder->count < MOST_CLAUSES);
-    builder->paths[builder->count] = clause->paths;
-    builder->worths[builder->count] = worth_of(clause->count, clause->rules_out_null);
-    builder->items[builder->count++] = clause;
+    if (UNLIKELY(builder->used == BUILDER_PLACES)) close_gaps(builder);
+    builder->signs[builder->used] = sign_of(clause->paths);
+    builder->items[builder->used++] = clause;
+    builder->count++;
 }
 
-static void builder_remove(Builder *builder, uint32_t position)
+// The places of the least useful clauses, of which the oldest goes when the builder is full. NULL if they are all worth
+// more than `worth`.
+static uint64_t *least_useful(Builder *builder, unsigned worth)
 {
-    size_t rest = --builder->count - position;
-    memmove((void *)&builder->items[position], (void *)&builder->items[position + 1], rest * sizeof(Clause *));
-    memmove(&builder->paths[position], &builder->paths[position + 1], rest * sizeof(uint64_t));
-    memmove(&builder->worths[position], &builder->worths[position + 1], rest);
+    if (!builder->weighed) memset(builder->of_worth, 0, sizeof builder->of_worth);
+    for (; builder->weighed < builder->used; builder->weighed++) {
+        builder->of_worth[worth_of(builder->items[builder->weighed])] |= UINT64_C(1) << builder->weighed;
+    }
+    for (unsigned least = 0; least <= worth; least++) {
+        if (builder->of_worth[least]) return &builder->of_worth[least];
+    }
+    return NULL;
+}
+
+static void remove_oldest(Builder *builder, uint64_t *places)
+{
+    unsigned place = (unsigned)__builtin_ctzll(*places);
+    *places &= *places - 1;
+    builder->items[place] = NULL;
+    builder->signs[place] = ~(Sign)0;
+    builder->count--;
 }
 
 static void builder_add(Builder *builder, Clause *clause)
 {
     if (builder->count == MOST_CLAUSES) {
-        uint32_t victim = least_useful(builder);
-        if (worth_of(clause->count, clause->rules_out_null) < builder->worths[victim]) return;
-        builder_remove(builder, victim);
+        uint64_t *victims = least_useful(builder, worth_of(clause));
+        if (!victims) return;
+        remove_oldest(builder, victims);
     }
     builder_append(builder, clause);
 }
@@ -153,7 +206,13 @@ static void builder_add(Builder *builder, Clause *clause)
 // Starts with those that can still matter.
 static void builder_start(const Tracker *tracker, Builder *builder, const Clauses *clauses)
 {
-    builder->count = 0;
+    builder_clear(builder);
+    if (clauses && clauses->last_use >= tracker->position) {
+        builder->used = builder->count = clauses->count;
+        memcpy((void *)builder->items, (const void *)clauses->items, clauses->count * sizeof(Clause *));
+        memcpy(builder->signs, clauses->signs, clauses->count * sizeof(Sign));
+        return;
+    }
     each_clause (clause, clauses) {
         if (clause->last_use >= tracker->position) builder_append(builder, clause);
     }
@@ -161,27 +220,28 @@ static void builder_start(const Tracker *tracker, Builder *builder, const Clause
 
 static bool builder_implies(const Builder *builder, const Clause *wanted)
 {
-    uint64_t others = ~wanted->paths;
-    for (uint32_t i = 0; i < builder->count; i++) {
-        if (UNLIKELY(!(builder->paths[i] & others)) && implies(builder->items[i], wanted)) return true;
-    }
-    return false;
+    return any_implies(builder->items, builder->signs, builder->used, wanted);
 }
 
-static const Clauses *builder_finish(Tracker *tracker, const Builder *builder, const Clauses *likely_same)
+static const Clauses *builder_finish(Tracker *tracker, Builder *builder, const Clauses *likely_same)
 {
-    size_t size = builder->count * sizeof(Clause *);
-    tracker->clause_budget -= (int32_t)builder->count / 8;
+    uint32_t count = builder->count;
+    size_t size = count * sizeof(Clause *), signs_size = (count + 3) / 4 * sizeof(FourSigns);
+    tracker->clause_budget -= (int32_t)count / 8;
     if (!size || tracker->clause_budget <= 0) return NULL;
-    if (likely_same && likely_same->count == builder->count && !memcmp(likely_same->items, builder->items, size)) {
+    if (builder->used != count) close_gaps(builder);
+    if (likely_same && likely_same->count == count && !memcmp(likely_same->items, builder->items, size)) {
         return likely_same;
     }
-    Clauses *clauses = arena_alloc(tracker->arena, sizeof *clauses + size);
-    *clauses = (Clauses){.count = builder->count};
-    for (uint32_t i = 0; i < builder->count; i++) {
-        clauses->paths |= builder->paths[i];
-        clauses->items[i] = builder->items[i];
+    Clauses *clauses = arena_alloc(tracker->arena, sizeof *clauses + size + signs_size);
+    uint64_t paths = 0;
+    uint32_t last_use = UINT32_MAX;
+    for (uint32_t i = 0; i < count; i++) {
+        Clause *clause = clauses->items[i] = builder->items[i];
+        paths |= clause->paths;
+        last_use = clause->last_use < last_use ? clause->last_use : last_use;
     }
+    *clauses = (Clauses){paths, last_use, count, memcpy((void *)(clauses->items + count), builder->signs, signs_size)};
     return clauses;
 }
 
@@ -190,25 +250,27 @@ static void add_widened(Tracker *tracker, Builder *builder, const Clause *base, 
 {
     const Literal *same = literal_about(base, literal.path);
     if (!same && base->count == MOST_LITERALS) return;
-    Clause clause = *base;
+    if (!tracker->spare_clause) tracker->spare_clause = arena_alloc(tracker->arena, sizeof(Clause));
+    Clause *clause = tracker->spare_clause;
+    *clause = *base;
     if (same) {
-        Literal *merged = &clause.literals[same - base->literals];
+        Literal *merged = &clause->literals[same - base->literals];
         merged->values |= literal.values;
-        if (clause.count == 1 || (merged->values & VALUE_NULL && !(~merged->values & VALUES_ORDINARY))) return;
+        if (clause->count == 1 || (merged->values & VALUE_NULL && !(~merged->values & VALUES_ORDINARY))) return;
     } else {
-        clause.literals[clause.count++] = literal;
-        clause.paths |= literal.path->bit;
-        if (literal.path->last_use < clause.last_use) clause.last_use = literal.path->last_use;
-        clause.rules_out_null |= literal.rules_out_null;
+        clause->literals[clause->count++] = literal;
+        clause->paths |= literal.path->bit;
+        if (literal.path->last_use < clause->last_use) clause->last_use = literal.path->last_use;
+        clause->rules_out_null |= literal.rules_out_null;
     }
-    if (tracker->clause_budget <= 0 || clause.last_use < tracker->position) return;
+    if (tracker->clause_budget <= 0 || clause->last_use < tracker->position) return;
     tracker->clause_budget--;
     bool is_full = builder->count == MOST_CLAUSES;
-    uint32_t victim = is_full ? least_useful(builder) : 0;
-    if (is_full && worth_of(clause.count, clause.rules_out_null) < builder->worths[victim]) return;
-    if (builder_implies(builder, &clause)) return;
-    if (is_full) builder_remove(builder, victim);
-    builder_append(builder, memcpy(arena_alloc(tracker->arena, sizeof clause), &clause, sizeof clause));
+    uint64_t *victims = is_full ? least_useful(builder, worth_of(clause)) : NULL;
+    if ((is_full && !victims) || builder_implies(builder, clause)) return;
+    if (is_full) remove_oldest(builder, victims);
+    builder_append(builder, clause);
+    tracker->spare_clause = NULL;
 }
 
 static Clause clause_of(Literal literal)
@@ -216,24 +278,29 @@ static Clause clause_of(Literal literal)
     return (Clause){literal.path->bit, literal.path->last_use, 1, literal.rules_out_null, .literals = {literal}};
 }
 
+typedef struct {
+    uint32_t count;
+    const Clause *items[MOST_CLAUSES];
+} OneSided;
+
 // Puts the clauses of `own` that `other` agrees with in `kept`, and the rest in `one_sided`. Those that both have are
 // taken from the first.
 static void sort_out(const Tracker *tracker, const State *own, const State *other, bool is_first, Builder *kept,
-                     Builder *one_sided)
+                     OneSided *one_sided)
 {
     each_clause (clause, own->clauses) {
         if (clause->last_use < tracker->position) continue;
         if (clause->holders == (IN_FIRST | IN_SECOND)) {
             if (is_first) builder_append(kept, clause);
         } else if (!holds_in(clause, other)) {
-            builder_append(one_sided, clause);
+            one_sided->items[one_sided->count++] = clause;
         } else if (!builder_implies(kept, clause)) {
             builder_add(kept, clause);
         }
     }
 }
 
-static void widen_one_sided(Tracker *tracker, Builder *kept, const Builder *one_sided, const LostLiterals *other_lost)
+static void widen_one_sided(Tracker *tracker, Builder *kept, const OneSided *one_sided, const LostLiterals *other_lost)
 {
     uint64_t lost_paths = 0;
     for (uint32_t j = 0; one_sided->count && j < other_lost->count; j++) lost_paths |= other_lost->items[j].path->bit;
@@ -251,12 +318,14 @@ static void widen_one_sided(Tracker *tracker, Builder *kept, const Builder *one_
 const Clauses *clauses_join(Tracker *tracker, const State *a, const LostLiterals *lost_a, const State *b,
                             const LostLiterals *lost_b)
 {
-    Builder kept, only_a, only_b;
-    kept.count = only_a.count = only_b.count = 0;
+    Builder kept;
     if (a->clauses == b->clauses) {
         if (!lost_a->count || !lost_b->count) return a->clauses;
         builder_start(tracker, &kept, a->clauses);
     } else {
+        OneSided only_a, only_b;
+        only_a.count = only_b.count = 0;
+        builder_clear(&kept);
         compare_lists(a->clauses, b->clauses);
         sort_out(tracker, a, b, true, &kept, &only_a);
         sort_out(tracker, b, a, false, &kept, &only_b);
@@ -301,7 +370,7 @@ const Clauses *clauses_without(Tracker *tracker, const Clauses *clauses, const A
 {
     if (!clauses || !(clauses->paths & path->reach)) return clauses;
     Builder builder;
-    builder.count = 0;
+    builder_clear(&builder);
     each_clause (clause, clauses) {
         if (!speaks_of(clause, path)) builder_append(&builder, clause);
     }
@@ -312,7 +381,7 @@ const Clauses *clauses_replay(Tracker *tracker, const Clauses *base, const Claus
 {
     if (base == before) return after;
     Builder builder;
-    builder.count = 0;
+    builder_clear(&builder);
     each_clause (clause, base) clause->holders = 0;
     compare_lists(before, after);
     each_clause (clause, base) {
@@ -346,7 +415,12 @@ void clauses_propagate(Tracker *tracker, State *state, const AccessPath *path)
 {
     const Clauses *clauses = state->clauses;
     if (!(clauses->paths & path->bit)) return;
-    each_clause (clause, clauses) {
+    // Which of them speak of it is hard to predict, so that is found with no branch.
+    Sign sign = sign_of(path->bit);
+    uint64_t places = 0;
+    for (uint32_t i = 0; i < clauses->count; i++) places |= (uint64_t)((clauses->signs[i] & sign) != 0) << i;
+    for (; places; places &= places - 1) {
+        const Clause *clause = clauses->items[__builtin_ctzll(places)];
         if (literal_about(clause, path) && tracker->clause_budget > 0) propagate_clause(tracker, state, clause);
     }
 }

@@ -14,14 +14,11 @@ typedef struct {
 } Join;
 
 // `room` holds the value if the state does not.
-static const Value *value_on_side(Tracker *tracker, const State *side, AccessPath *path, const Value *fact, Value *room)
+static ALWAYS_INLINE const Value *value_on_side(Tracker *tracker, const State *side, AccessPath *path,
+                                                const Value *fact, Value *room)
 {
-    const Value *declared_as = path->declared_as;
-    if (declared_as && (path->is_untracked || (fact && !fact->type.kinds && value_has_type(declared_as)))) {
-        *room = state_value(side, path);
-        return room;
-    }
-    if (fact || declared_as) return fact ? fact : declared_as;
+    if (path->declared_as) return value_by_fact(path, fact, room);
+    if (fact) return fact;
     if (side->is_open || path->kind != PATH_VARIABLE) return &UNKNOWN_VALUE;
     *room = unset_value(tracker, path);
     return room;
@@ -95,14 +92,8 @@ static void keep_unlikely_null(void *context, AccessPath *path, const Value *bel
     slot_map_put(join->tracker, &join->result.values, path, weaker);
 }
 
-State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
+State join_differing(Tracker *tracker, State a, State b, JoinMode mode)
 {
-    if (!a.is_reached) return b;
-    if (!b.is_reached) return a;
-    if (a.values == b.values && a.clauses == b.clauses && a.assumptions_broken == b.assumptions_broken) {
-        a.is_open |= b.is_open;
-        return a;
-    }
     Join join;
     join.tracker = tracker;
     slot_map_begin(tracker);
@@ -177,9 +168,8 @@ struct JoinNode {
     JoinNode *older;
 };
 
-void join_set_add(Tracker *tracker, JoinSet *set, State state)
+void join_set_add_reached(Tracker *tracker, JoinSet *set, State state)
 {
-    if (!state.is_reached) return;
     JoinNode *newest = set->newest;
     if (newest && newest->state.values == state.values && newest->state.clauses == state.clauses &&
         newest->state.assumptions_broken == state.assumptions_broken) {
@@ -193,10 +183,10 @@ void join_set_add(Tracker *tracker, JoinSet *set, State state)
     *set->newest = (JoinNode){state, size, newest};
 }
 
-State join_set_take(Tracker *tracker, JoinSet *set)
+State join_set_take_all(Tracker *tracker, JoinSet *set)
 {
-    State state = {0};
-    for (const JoinNode *part = set->newest; part; part = part->older) {
+    State state = set->newest->state;
+    for (const JoinNode *part = set->newest->older; part; part = part->older) {
         state = state_join(tracker, part->state, state);
     }
     set->newest = NULL;

@@ -2,11 +2,11 @@
 
 static const SlotMap empty_node;
 
-static SlotMap *writable(Tracker *tracker, const SlotMap **link)
+static ALWAYS_INLINE SlotMap *writable(Tracker *tracker, const SlotMap **link)
 {
     if (*link && (*link)->generation == tracker->generation) return (SlotMap *)*link;
     SlotMap *copy = arena_alloc(tracker->arena, sizeof *copy);
-    *copy = *link ? **link : empty_node;
+    *copy = *(*link ? *link : &empty_node);
     copy->generation = tracker->generation;
     *link = copy;
     return copy;
@@ -33,14 +33,20 @@ static void compare_nodes(const Comparison *comparison, const SlotMap *a, const 
 {
     if (!a) a = &empty_node;
     if (!b) b = &empty_node;
-    for (size_t i = 0; i < SLOT_MAP_VALUES; i++) {
-        if (a->values[i] == b->values[i]) continue;
+    // Which of them differ is hard to predict, so it is found with no branch.
+    unsigned values = 0, children = 0;
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < SLOT_MAP_VALUES; i++) values |= (unsigned)(a->values[i] != b->values[i]) << i;
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < SLOT_MAP_CHILDREN; i++) children |= (unsigned)(a->children[i] != b->children[i]) << i;
+    for (; values; values &= values - 1) {
+        size_t i = (size_t)__builtin_ctz(values);
         AccessPath *path = comparison->tracker->paths.slots.items[first + i * stride];
         comparison->tracker->join_budget--;
         comparison->visit(comparison->context, path, a->values[i], b->values[i]);
     }
-    for (size_t i = 0; i < SLOT_MAP_CHILDREN; i++) {
-        if (a->children[i] == b->children[i]) continue;
+    for (; children; children &= children - 1) {
+        size_t i = (size_t)__builtin_ctz(children);
         comparison->tracker->join_budget--;
         compare_nodes(comparison, a->children[i], b->children[i], first + (SLOT_MAP_VALUES + i) * stride,
                       stride * SLOT_MAP_CHILDREN);

@@ -21,7 +21,8 @@ Value state_value(const State *state, const AccessPath *path)
     return *value_by_fact(path, state_fact(state, path), &room);
 }
 
-static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
+// `value` must last as long as the function's states.
+static void put_kept(Tracker *tracker, State *state, AccessPath *path, const Value *value)
 {
     ASSERT(value_is_valid(value));
     bool has_slot = path->slot || access_path_admit(&tracker->paths, path);
@@ -29,10 +30,14 @@ static void put_value(Tracker *tracker, State *state, AccessPath *path, const Va
         tracker->has_lost_null |=
             value_may_be_null(value) || (path->declared_as && value_may_be_null(path->declared_as));
     }
-    if (!has_slot) return;
+    if (has_slot) slot_map_put(tracker, &state->values, path, value);
+}
+
+static void put_value(Tracker *tracker, State *state, AccessPath *path, const Value *value)
+{
     Value *kept = arena_alloc(tracker->arena, sizeof *kept);
     *kept = *value;
-    slot_map_put(tracker, &state->values, path, kept);
+    put_kept(tracker, state, path, kept);
 }
 
 void state_refine(Tracker *tracker, State *state, AccessPath *path, Value value)
@@ -107,15 +112,12 @@ void state_widen_variables(Tracker *tracker, State *state)
     state->is_open = true;
 }
 
-void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values)
+// For a path whose value is known to be none of `values`.
+static NEVER_INLINE void narrow_against_belief(Tracker *tracker, State *state, AccessPath *path, ValueSet values)
 {
-    if (!state->is_reached) return;
-    ValueSet known = state_values(state, path);
-    if (!tracker->is_precise && (!(known & VALUE_NULL) || (values & VALUE_NULL && values & VALUES_NOT_NULL))) return;
-    if (known && !(known & ~values)) return;
     Value value = state_value(state, path);
     bool was_set = !(value.values & VALUES_NULL);
-    if (!(value.values & values) && path->declared_as && (!was_set || values & VALUES_NOT_NULL)) {
+    if (path->declared_as && (!was_set || values & VALUES_NOT_NULL)) {
         // Code that was not followed must have changed the member, though not to null.
         if (was_set) values &= VALUES_NOT_NULL;
         state_forget(tracker, state, path);
@@ -129,6 +131,26 @@ void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet val
     }
     if (!(value.values & ~values)) return;
     state_refine(tracker, state, path, value_narrowed(value, values));
+    if (state->clauses && !path->is_untracked) clauses_propagate(tracker, state, path);
+}
+
+void state_narrow(Tracker *tracker, State *state, AccessPath *path, ValueSet values)
+{
+    if (!state->is_reached) return;
+    Value room;
+    const Value *value = value_by_fact(path, state_fact(state, path), &room);
+    ValueSet known = value->values;
+    if (!tracker->is_precise && (!(known & VALUE_NULL) || (values & VALUE_NULL && values & VALUES_NOT_NULL))) return;
+    if (UNLIKELY(!(known & values))) {
+        narrow_against_belief(tracker, state, path, values);
+        return;
+    }
+    if (!(known & ~values)) return;
+    Value *narrowed = arena_alloc(tracker->arena, sizeof *narrowed);
+    *narrowed = *value;
+    narrow_value(narrowed, values);
+    slot_map_begin(tracker);
+    put_kept(tracker, state, path, narrowed);
     if (state->clauses && !path->is_untracked) clauses_propagate(tracker, state, path);
 }
 

@@ -4,6 +4,7 @@
 
 #include "check/flow/state/access_path.h"
 
+typedef struct Clause Clause;
 typedef struct Clauses Clauses;
 typedef struct SlotMap SlotMap;
 
@@ -61,7 +62,8 @@ typedef struct {
     bool has_unsettled_loop; // a null was still spreading in a loop's last pass
     // Work on remembered conditions spends it, and each statement gives some back. With none left, they are dropped.
     int32_t clause_budget;
-    uint32_t position; // the walk will not come back before this offset
+    Clause *spare_clause; // where the next is made; it stays if that one is not kept
+    uint32_t position;    // the walk will not come back before this offset
 } Tracker;
 
 enum { MOST_CLAUSE_BUDGET = 50000, CLAUSE_BUDGET_PER_STATEMENT = 12 };
@@ -110,7 +112,18 @@ static inline void state_break_assumptions(State *state, uint32_t amount)
     if (state->assumptions_broken < UINT32_MAX / 2) state->assumptions_broken += amount;
 }
 
-State state_join_as(Tracker *tracker, State a, State b, JoinMode mode);
+// For two states that are both reached, and are not the same.
+State join_differing(Tracker *tracker, State a, State b, JoinMode mode);
+
+static inline State state_join_as(Tracker *tracker, State a, State b, JoinMode mode)
+{
+    if (!a.is_reached) return b;
+    if (!b.is_reached) return a;
+    if (a.values != b.values || a.clauses != b.clauses || a.assumptions_broken != b.assumptions_broken)
+        return join_differing(tracker, a, b, mode);
+    a.is_open |= b.is_open;
+    return a;
+}
 
 static inline State state_join(Tracker *tracker, State a, State b)
 {
@@ -131,6 +144,16 @@ typedef struct {
     JoinNode *newest;
 } JoinSet;
 
-void join_set_add(Tracker *tracker, JoinSet *set, State state);
+void join_set_add_reached(Tracker *tracker, JoinSet *set, State state);
+State join_set_take_all(Tracker *tracker, JoinSet *set);
+
+static inline void join_set_add(Tracker *tracker, JoinSet *set, State state)
+{
+    if (state.is_reached) join_set_add_reached(tracker, set, state);
+}
+
 // The join of all that was added. The set is then empty.
-State join_set_take(Tracker *tracker, JoinSet *set);
+static inline State join_set_take(Tracker *tracker, JoinSet *set)
+{
+    return set->newest ? join_set_take_all(tracker, set) : (State){0};
+}

@@ -2,33 +2,36 @@
 
 static unsigned kinds_outside(ValueSet values)
 {
-    unsigned kinds = 0;
-    if (!(values & VALUE_NULL)) kinds |= TYPE_NULL;
-    if (!(values & VALUE_FALSE)) kinds |= TYPE_FALSE;
-    if (!(values & VALUE_TRUE)) kinds |= TYPE_TRUE;
-    if (values & VALUES_ORDINARY) return kinds;
-    kinds |= TYPE_OBJECT | TYPE_CALLABLE | TYPE_RESOURCE;
-    if (!(values & VALUE_ZERO)) kinds |= TYPE_INT;
-    if (!(values & VALUE_OTHER_FALSY)) kinds |= TYPE_FLOAT;
-    if (!(values & (VALUE_EMPTY_STRING | VALUE_OTHER_FALSY))) kinds |= TYPE_STRING;
-    if (!(values & VALUE_EMPTY_ARRAY)) kinds |= TYPE_ARRAY | TYPE_ITERABLE;
-    return kinds;
+    unsigned kinds = values & VALUE_NULL ? 0 : TYPE_NULL;
+    kinds |= values & VALUE_FALSE ? 0 : TYPE_FALSE;
+    kinds |= values & VALUE_TRUE ? 0 : TYPE_TRUE;
+    kinds |= values & VALUES_ORDINARY ? 0 : TYPE_OBJECT | TYPE_CALLABLE | TYPE_RESOURCE;
+    kinds |= values & (VALUES_ORDINARY | VALUE_ZERO) ? 0 : TYPE_INT;
+    kinds |= values & (VALUES_ORDINARY | VALUE_OTHER_FALSY) ? 0 : TYPE_FLOAT;
+    kinds |= values & (VALUES_ORDINARY | VALUE_EMPTY_STRING | VALUE_OTHER_FALSY) ? 0 : TYPE_STRING;
+    return kinds | (values & (VALUES_ORDINARY | VALUE_EMPTY_ARRAY) ? 0 : TYPE_ARRAY | TYPE_ITERABLE);
+}
+
+void narrow_value(Value *value, ValueSet values)
+{
+    values &= value->values;
+    value->values = values;
+    if (!(values & VALUE_NULL)) value->origin = NULL;
+    if (!(values & VALUE_POSSIBLE_NULL)) value->null_arguments = 0;
+    if (!value->type.kinds) return;
+    unsigned kinds = value->type.kinds & ~kinds_outside(values);
+    if (!kinds) {
+        value->type = type_of(TYPE_NEVER);
+    } else if (kinds == TYPE_MIXED) {
+        value->type = (Type){0};
+    } else {
+        value->type.kinds = (uint16_t)kinds;
+    }
 }
 
 Value value_narrowed(Value value, ValueSet values)
 {
-    value.values &= values;
-    if (!value_may_be_null(&value)) value.origin = NULL;
-    if (!(value.values & VALUE_POSSIBLE_NULL)) value.null_arguments = 0;
-    if (!value.type.kinds) return value;
-    unsigned kinds = value.type.kinds & ~kinds_outside(value.values);
-    if (!kinds) {
-        value.type = type_of(TYPE_NEVER);
-    } else if (kinds == TYPE_MIXED) {
-        value.type = (Type){0};
-    } else {
-        value.type.kinds = (uint16_t)kinds;
-    }
+    narrow_value(&value, values);
     return value;
 }
 
@@ -94,9 +97,8 @@ static Type joined_type(Arena *arena, const Value *a, const Value *b)
     if (a->type.kinds == TYPE_NEVER) return b->type;
     if (b->type.kinds == TYPE_NEVER) return a->type;
     if (is_opaque(a) || is_opaque(b)) return type_of((a->values | b->values) & VALUE_NULL ? TYPE_MIXED | TYPE_NULL : 0);
-    bool is_same = !memcmp(&a->type, &b->type, sizeof a->type);
-    Type type = is_same ? a->type : type_union(arena, a->type, b->type);
-    if (!(type.kinds & TYPE_ARRAY)) return type;
+    Type type = type_is_same(a->type, b->type) ? a->type : type_union(arena, a->type, b->type);
+    if (!(type.kinds & TYPE_ARRAY) || !type.part_count) return type;
     if (is_plain_array(a) || is_plain_array(b)) type = type_shapeless(type);
     return has_unknown_elements(a) || has_unknown_elements(b) ? without_elements(type) : type;
 }
@@ -112,13 +114,12 @@ Value value_join(Arena *arena, const Value *a, const Value *b)
         .values = a->values | b->values,
         .closure = a->closure == b->closure ? a->closure : 0,
         .argument = a->argument == b->argument ? a->argument : 0,
-        .null_arguments = null_arguments,
+        .null_arguments = (uint16_t)null_arguments,
     };
 }
 
 bool value_equal(const Value *a, const Value *b)
 {
     return a->values == b->values && a->closure == b->closure && a->argument == b->argument &&
-           a->null_arguments == b->null_arguments &&
-           (!memcmp(&a->type, &b->type, sizeof a->type) || type_equal(a->type, b->type));
+           a->null_arguments == b->null_arguments && (type_is_same(a->type, b->type) || type_equal(a->type, b->type));
 }

@@ -147,6 +147,8 @@ static ALWAYS_INLINE Value value_computed(unsigned kinds)
 
 // What is left after a test. `values` must overlap the value's own.
 Value value_narrowed(Value value, ValueSet values);
+// The same, in place.
+void narrow_value(Value *value, ValueSet values);
 // The same value, with its null no longer to be reported.
 Value value_silenced(Value value);
 // What still holds after code that cannot be followed may have changed it.

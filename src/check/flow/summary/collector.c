@@ -29,7 +29,7 @@ Value collect_parameter(Flow *flow, uint32_t position, AccessPath *path, Value d
     }
     collector->entry_values[position] = value.values & VALUES_NULL ? value.values | VALUES_NULL : value.values;
     if (path->is_assigned && flow->tracker.is_summary) {
-        Str name = str_format(flow->tracker.arena, " %.*s", STR_ARG(path->name));
+        Str name = str_join(flow->tracker.arena, STR(" "), path->name);
         collector->as_passed[position] = access_path_root(&flow->tracker.paths, PATH_VARIABLE, name);
         state_refine(&flow->tracker, &flow->state, collector->as_passed[position], (Value){.values = value.values});
     }
