@@ -19,6 +19,7 @@ static inline Lanes lanes_load(const char *at)
 #include <emmintrin.h>
 
 typedef uint32_t LaneMask;
+#define LANES_LAST ((LaneMask)1 << 15)
 
 static inline LaneMask lanes_mask(LaneTests tests)
 {
@@ -39,6 +40,7 @@ static inline LaneMask lanes_after_first(LaneMask mask)
 
 // NEON has no movemask; a narrowing shift leaves four bits for each lane.
 typedef uint64_t LaneMask;
+#define LANES_LAST ((LaneMask)0xF << 60)
 
 static inline LaneMask lanes_mask(LaneTests tests)
 {
@@ -56,6 +58,7 @@ static inline LaneMask lanes_after_first(LaneMask mask)
 }
 #else
 typedef uint32_t LaneMask;
+#define LANES_LAST ((LaneMask)1 << 15)
 
 static inline LaneMask lanes_mask(LaneTests tests)
 {

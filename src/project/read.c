@@ -10,7 +10,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { LARGE_FILE_BYTES = 48 * 1024, MOST_KEPT_BYTES = 120 * 1024 * 1024 };
+enum { LARGE_FILE_BYTES = 48 * 1024, MOST_KEPT_BYTES = 128 * 1024 * 1024 };
 
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
@@ -72,7 +72,7 @@ IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scr
     ParseOptions options = {.dialect = file->settings->dialect,
                             .declarations_only = is_foreign,
                             .skips_data = true,
-                            .for_packing = is_kept};
+                            .side_by_side = !is_foreign};
     entry->is_large = source->text.length > LARGE_FILE_BYTES;
     const Tree *tree = parse(scratch, source, &options);
     IndexedFile *indexed =

@@ -11,7 +11,10 @@ Lines lines_of(Arena *arena, const Source *source)
     for (size_t at = 0; at < source->text.length; at += sizeof(Lanes)) {
         Lanes bytes = lanes_load(text + at);
         LaneMask ends = lanes_mask((bytes == '\n') | ((bytes == '\r') & (lanes_load(text + at + 1) != '\n')));
-        for (; ends; ends = lanes_after_first(ends))
+        // Whether a line ends here is hard to predict, so the first end is written even if there is none.
+        vec_push(arena, &lines.starts, (uint32_t)at + lanes_first(ends | LANES_LAST) + 1);
+        lines.starts.count -= !ends;
+        for (ends = lanes_after_first(ends); ends; ends = lanes_after_first(ends))
             vec_push(arena, &lines.starts, (uint32_t)at + lanes_first(ends) + 1);
     }
     return lines;

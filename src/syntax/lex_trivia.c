@@ -104,6 +104,7 @@ const char *lex_inline_html(Lexer *lexer, const char *at)
     const char *search = at, *code = NULL;
     while (!code && (search = skip_through_pair(lexer, search, '<', '?'))) code = skip_open_tag(lexer, search);
     const char *tag = code ? search - 2 : lexer->end;
+    lexer->tree->has_inline_html |= tag > at;
     if (tag > at) emit(lexer, TOKEN_INLINE_HTML, at, tag);
     if (!code) return lexer->end;
     return tag[2] == '=' ? emit(lexer, TOKEN_OPEN_ECHO, tag, code) : code;

@@ -234,7 +234,17 @@ static inline size_t node_size(NodeKind kind)
 // How far the next node lies from one of this kind, where they lie side by side.
 static inline size_t node_footprint(NodeKind kind)
 {
-    return arena_footprint(0) + node_size(kind);
+#define NODE_LEAF_FOOTPRINT(constant) ARENA_GAP + offsetof(Node, fields),
+#define NODE_SHAPE_FOOTPRINT(constant, shape) ARENA_GAP + offsetof(Node, fields) + sizeof(((Node *)0)->shape),
+    static const uint8_t footprints[] = {NODE_KINDS(NODE_LEAF_FOOTPRINT, NODE_SHAPE_FOOTPRINT)};
+#undef NODE_LEAF_FOOTPRINT
+#undef NODE_SHAPE_FOOTPRINT
+    return footprints[kind];
+}
+
+static inline const Node *node_beside(const Node *node)
+{
+    return (const Node *)((const char *)node + node_footprint(node->kind));
 }
 
 static inline bool node_is_link(const Node *node)

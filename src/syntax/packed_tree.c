@@ -43,7 +43,7 @@ typedef struct {
 
 struct PackedTree {
     FileModes modes;
-    bool ternary_was_set, may_hide_code;
+    bool ternary_was_set, may_hide_code, has_inline_html;
     uint32_t halt_compiler_word; // or 0, where the root is
     Place end;
     const Record *records;
@@ -162,7 +162,8 @@ const PackedTree *tree_pack(Arena *arena, const Tree *tree)
     if (!tree->nodes_end || tree->diagnostics.count) return NULL;
     Packer packer = {.first = (const char *)tree->root, .end = tree->nodes_end};
     PackedTree *packed = arena_alloc(arena, sizeof *packed);
-    *packed = (PackedTree){tree_modes(tree), tree->ternary_was_set, tree->may_hide_code, .size = sizeof *packed};
+    *packed = (PackedTree){tree_modes(tree), tree->ternary_was_set, tree->may_hide_code, tree->has_inline_html,
+                           .size = sizeof *packed};
     if (tree->halt_compiler) packed->halt_compiler_word = word_of(&packer, tree->halt_compiler);
     pack_nodes(arena, packed, &packer, tree);
     pack_sites(arena, packed, &packer, tree);
@@ -251,6 +252,7 @@ Tree *tree_unpack(Arena *arena, const PackedTree *packed, const Source *source)
     Tree *tree = unpack(arena, packed, source, &whole);
     tree->ternary_was_set = packed->ternary_was_set;
     tree->may_hide_code = packed->may_hide_code;
+    tree->has_inline_html = packed->has_inline_html;
     if (packed->halt_compiler_word)
         tree->halt_compiler = (const Node *)((const char *)tree->root + (size_t)packed->halt_compiler_word * WORD);
     return tree;

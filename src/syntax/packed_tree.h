@@ -6,7 +6,7 @@
 
 typedef struct PackedTree PackedTree;
 
-// The copy is in `arena`, and any number of threads may unpack it. NULL unless the tree was parsed `for_packing` and
+// The copy is in `arena`, and any number of threads may unpack it. NULL unless the tree was parsed `side_by_side` and
 // has no diagnostics.
 const PackedTree *tree_pack(Arena *arena, const Tree *tree);
 size_t packed_tree_size(const PackedTree *packed);

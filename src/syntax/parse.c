@@ -72,10 +72,10 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
         tree->root = empty_root(arena);
     } else if (!tree->is_past_limit) {
         Arena nodes =
-            options->for_packing ? arena_within(arena, (size_t)tree->tokens.count * NODE_BYTES_PER_TOKEN) : (Arena){0};
+            options->side_by_side ? arena_within(arena, (size_t)tree->tokens.count * NODE_BYTES_PER_TOKEN) : (Arena){0};
         Parser parser = {
             .tree = tree,
-            .arena = options->for_packing ? &nodes : arena,
+            .arena = options->side_by_side ? &nodes : arena,
             .grammar = grammar,
             .token = tree->tokens.items,
             .lexer_failed = tree->has_syntax_error,

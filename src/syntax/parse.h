@@ -16,7 +16,7 @@ typedef struct {
     Dialect dialect;
     bool declarations_only; // leaves the bodies of functions unread
     bool skips_data;        // leaves all of a file unread if it is plain data; see plain_data.h
-    bool for_packing;       // lays the nodes side by side; see packed_tree.h
+    bool side_by_side;      // lays the nodes so, for passes over their memory such as packed_tree.h
     unsigned nesting_limit; // 0: NESTING_LIMIT; less suits a small stack
 } ParseOptions;
 

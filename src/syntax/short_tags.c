@@ -27,11 +27,7 @@ bool short_tag_may_be_in(Str text)
 bool short_tag_find(const Tree *tree, Span *tag)
 {
     Str text = tree->source->text;
-    if (tree->dialect.short_open_tag) return false;
-    // Most files have one tag, at their start.
-    bool opens_plainly = str_starts_with(text, STR("<?php\n"));
-    if ((opens_plainly && !source_find(tree->source, text.bytes + 1, STR("<?"))) || !short_tag_may_be_in(text))
-        return false;
+    if (tree->dialect.short_open_tag || !tree->has_inline_html || !short_tag_may_be_in(text)) return false;
     const Tokens *tokens = tree_tokens(tree);
     vec_each (token, tokens) {
         const char *found =

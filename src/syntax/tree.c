@@ -31,14 +31,18 @@ VariableTokens tree_variables_in(const Tree *tree, Span span)
         return (VariableTokens){end > first ? all + first : NULL, end - first};
     }
     const Token *token = tree_token_from(tree, span.start), *end = tree_token_from(tree, span.end);
-    size_t room = (size_t)(end - token + 1) * sizeof(VariableToken);
-    VariableToken *uses = arena_alloc(tree->arena, room);
-    uint32_t count = 0;
     // Each token is written and only a variable is kept, which spares a branch that cannot be predicted.
+    const Token **found = arena_alloc(tree->arena, (size_t)(end - token + 1) * sizeof(Token *));
+    uint32_t count = 0;
+#pragma GCC unroll 4
     for (; token < end; token++) {
-        uint32_t length = token->span.end - token->span.start;
-        uses[count] = (VariableToken){token->span.start, length < UINT16_MAX ? length : UINT16_MAX, token[1].kind};
+        found[count] = token;
         count += token->kind == TOKEN_VARIABLE;
+    }
+    VariableToken *uses = arena_alloc(tree->arena, (count + 1) * sizeof *uses);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t start = found[i]->span.start, length = found[i]->span.end - start;
+        uses[i] = (VariableToken){start, length < UINT16_MAX ? length : UINT16_MAX, found[i][1].kind};
     }
     return (VariableTokens){uses, count};
 }

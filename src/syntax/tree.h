@@ -61,6 +61,7 @@ typedef struct {
     Diagnostics diagnostics; // of the rules `syntax` and `too-new`, sorted
     bool has_syntax_error;   // the tree is then a best guess, with NODE_MISSING in places
     bool may_hide_code;      // below 8.0: a comment starts with `#[`, and holds more than attributes
+    bool has_inline_html;
     bool has_version_test, has_sought_version_test; // see require_feature_to_run
     bool is_skipped_data;                           // see ParseOptions; the root is empty
     bool is_unpacked;                               // see packed_tree.h

@@ -82,7 +82,7 @@ static void promise_same_tree(const Tree *parsed, const Tree *unpacked)
 
 static void promise_faithful_packing(const Input *input, const Tree *whole)
 {
-    ParseOptions options = {.dialect = input->dialect, .for_packing = true};
+    ParseOptions options = {.dialect = input->dialect, .side_by_side = true};
     const PackedTree *packed = tree_pack(input->arena, parse(input->arena, &input->source, &options));
     if (!packed) return;
     promise_same_tree(whole, tree_unpack(input->arena, packed, &input->source));

@@ -67,7 +67,7 @@ ARENA_TEST(a_tree_past_the_limit_is_empty)
 ARENA_TEST(one_function_is_unpacked_without_its_surroundings)
 {
     Source source = source_copy(arena, "a.php", STR("<?php class A { /** B */ function c($d) { return $d?->e; } }"));
-    const Tree *whole = parse(arena, &source, &(ParseOptions){.dialect.target = PHP_NEWEST, .for_packing = true});
+    const Tree *whole = parse(arena, &source, &(ParseOptions){.dialect.target = PHP_NEWEST, .side_by_side = true});
     const PackedTree *packed = tree_pack(arena, whole);
     const Tree *tree = tree_unpack_function(arena, packed, &source, whole->sites[SITE_FUNCTION].items[0]->span);
     assert_str_equal(arena, tree_text(tree, tree->root->function.body), "{ return $d?->e; }");

@@ -3,11 +3,13 @@
 
 // Past these, a body is said to write anything and to call others.
 enum { MOST_WRITES = 64, MOST_OWN_CALLS = 64 };
+enum { BATCH = 128 };
 
 typedef struct {
     Reader *reader;
     const Tree *tree;
     uint8_t flags;
+    uint32_t closure_end; // of the last closure so far that stands in no other
     uint16_t write_count, own_call_count;
     PropertyWrite writes[MOST_WRITES];
     Str own_calls[MOST_OWN_CALLS];
@@ -106,7 +108,7 @@ static bool is_property(const Node *node)
     return node->kind == NODE_PROPERTY || node->kind == NODE_STATIC_PROPERTY;
 }
 
-static void note_node(BodyScan *scan, const Node *node)
+static ALWAYS_INLINE void note_node(BodyScan *scan, const Node *node)
 {
     switch (node->kind) {
     case NODE_ASSIGN: note_assignment(scan, node); break;
@@ -134,6 +136,14 @@ static void note_node(BodyScan *scan, const Node *node)
     case NODE_CALL:
         if (node->link.receiver->kind != NODE_NAME) scan->flags |= BODY_CALLS_OTHERS;
         break;
+    case NODE_CLOSURE:
+        if (node->span.end > scan->closure_end) scan->closure_end = node->span.end;
+        break;
+    case NODE_RETURN:
+        if (node->span.start < scan->closure_end) break;
+        if (node->unary.operand) scan->flags |= BODY_RETURNS_VALUE;
+        if (spells_null(node->unary.operand)) scan->flags |= BODY_RETURNS_NULL;
+        break;
     case NODE_THROW:
     case NODE_EXIT: scan->flags |= BODY_MAY_STOP; break;
     case NODE_INCLUDE:
@@ -142,24 +152,42 @@ static void note_node(BodyScan *scan, const Node *node)
     }
 }
 
-// The order does not matter, so the first field, through which a spine runs, is followed last and in the loop.
-static void walk(BodyScan *scan, const Node *node, bool is_in_closure)
+static bool is_declaration(const Node *node)
 {
-    for (unsigned count; node && (count = node_field_count(node->kind)); node = node->fields[0]) {
-        if (node->kind == NODE_CLASS || node->kind == NODE_FUNCTION) return;
-        is_in_closure |= node->kind == NODE_CLOSURE;
-        if (!is_in_closure && node->kind == NODE_RETURN) {
-            if (node->unary.operand) scan->flags |= BODY_RETURNS_VALUE;
-            if (spells_null(node->unary.operand)) scan->flags |= BODY_RETURNS_NULL;
-        }
+    return node->kind == NODE_CLASS || node->kind == NODE_FUNCTION;
+}
+
+static void scan_tree(BodyScan *scan, const Node *body)
+{
+    scan->closure_end = 0;
+    for (const Node *node = body; node; node = is_declaration(node) ? node_skip(node, body) : node_next(node, body)) {
         note_node(scan, node);
-        for (unsigned field = 0; field < count; field++) {
-            const Node *first = node->fields[field];
-            node_each (child, field || !first ? first : first->next) {
-                if (node_field_count(child->kind)) walk(scan, child, is_in_closure);
-            }
+    }
+}
+
+// The same for nodes that lie side by side, which is several times as fast: those that matter are picked out with no
+// branch. False if it meets a declaration, whose nodes it could not pass over. What it has noted by then still holds.
+static bool scan_memory(BodyScan *scan, const Node *body)
+{
+    static const bool matters[NODE_KIND_COUNT] = {
+        [NODE_ASSIGN] = true,      [NODE_PREFIX_UPDATE] = true, [NODE_POSTFIX_UPDATE] = true, [NODE_UNSET] = true,
+        [NODE_FOREACH] = true,     [NODE_ARRAY_ITEM] = true,    [NODE_ARGUMENT] = true,       [NODE_METHOD_CALL] = true,
+        [NODE_STATIC_CALL] = true, [NODE_CALL] = true,          [NODE_CLOSURE] = true,        [NODE_RETURN] = true,
+        [NODE_THROW] = true,       [NODE_EXIT] = true,          [NODE_INCLUDE] = true,        [NODE_EVAL] = true,
+        [NODE_CLASS] = true,       [NODE_FUNCTION] = true};
+    const Node *picked[BATCH], *node = body, *end = (const Node *)scan->tree->nodes_end;
+    scan->closure_end = 0;
+    for (uint32_t count = BATCH; count == BATCH;) {
+        for (count = 0; count < BATCH && node < end && node->span.start < body->span.end; node = node_beside(node)) {
+            picked[count] = node;
+            count += matters[node->kind];
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            if (is_declaration(picked[i])) return false;
+            if (picked[i]->parent) note_node(scan, picked[i]);
         }
     }
+    return true;
 }
 
 static const Str *read_getter(Reader *reader, const Node *body)
@@ -181,7 +209,7 @@ Body read_body(Reader *reader, const Node *function)
     scan.tree = reader->tree;
     scan.flags = BODY_READ;
     scan.write_count = scan.own_call_count = 0;
-    walk(&scan, body, false);
+    if (body->kind != NODE_BLOCK || !scan.tree->nodes_end || !scan_memory(&scan, body)) scan_tree(&scan, body);
     for (uint32_t i = 0; i < scan.write_count; i++) {
         scan.writes[i].property = reader_word(reader, scan.writes[i].property);
     }

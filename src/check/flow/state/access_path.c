@@ -16,14 +16,13 @@ enum { MOST_OPERATORS = 32 };
 // This bounds the depth of a state's slot map, and so the cost of each write.
 enum { MOST_SLOTS = 32768 };
 
-static ALWAYS_INLINE uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, Str name, StrEnds ends,
+static ALWAYS_INLINE uint32_t hash_of(const AccessPath *parent, AccessPathKind kind, uint64_t name,
                                       const AccessPath *operand)
 {
-    uint64_t word = ends.head * UINT64_C(0xC2B2AE3D27D4EB4F) + ends.tail + kind;
-    if (UNLIKELY(name.length > STR_ENDS_BYTES)) word += hash_bytes(name);
+    uint64_t word = name + kind;
     if (parent) word += parent->hash * UINT64_C(0x9E3779B1);
     if (operand) word += operand->hash * UINT64_C(0x85EBCA6B);
-    return (uint32_t)((word ^ word >> 29 ^ name.length) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    return (uint32_t)((word ^ word >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
 }
 
 static AccessPath **free_place(AccessPath **table, uint32_t capacity, uint32_t hash)
@@ -50,9 +49,16 @@ static bool is_predefined(Str name)
     return str_is(name, "this") || str_is(name, "http_response_header") || str_is(name, "php_errormsg");
 }
 
-static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
-                                    AccessPath *operand, uint32_t hash)
+// Together they take one register, so a look-up can jump to `add` and needs no frame of its own.
+typedef struct {
+    uint32_t hash;
+    AccessPathKind kind;
+} PathKey;
+
+static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, PathKey key, Str name, AccessPath *operand)
 {
+    uint32_t hash = key.hash;
+    AccessPathKind kind = key.kind;
     unsigned weight = 1u + (parent ? parent->weight : 0) + (operand ? operand->weight : 0);
     if (weight > MOST_WEIGHT) return NULL;
     if (UNLIKELY(paths->count * 2 >= paths->capacity)) grow(paths);
@@ -66,21 +72,37 @@ static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, Acce
     return *free_place(paths->table, paths->capacity, hash) = path;
 }
 
+static ALWAYS_INLINE bool is_built_of(const AccessPath *path, const AccessPath *parent, PathKey key,
+                                      const AccessPath *operand)
+{
+    return path->hash == key.hash && path->parent == parent && path->operand == operand && path->kind == key.kind;
+}
+
+static NEVER_INLINE AccessPath *intern_long(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
+                                            AccessPath *operand)
+{
+    PathKey key = {hash_of(parent, kind, hash_bytes(name), operand), kind};
+    AccessPath *held;
+    for (uint32_t at = key.hash; (held = paths->table[at & (paths->capacity - 1)]); at++) {
+        if (is_built_of(held, parent, key, operand) && str_equal(held->name, name)) return held;
+    }
+    return add(paths, parent, key, name, operand);
+}
+
 static ALWAYS_INLINE AccessPath *intern(AccessPaths *paths, AccessPath *parent, AccessPathKind kind, Str name,
                                         AccessPath *operand)
 {
+    if (UNLIKELY(name.length > STR_ENDS_BYTES)) return intern_long(paths, parent, kind, name, operand);
     StrEnds ends = str_ends(name);
-    uint32_t hash = hash_of(parent, kind, name, ends, operand), mask = paths->capacity - 1;
+    PathKey key = {hash_of(parent, kind, ends.head * UINT64_C(0xC2B2AE3D27D4EB4F) + ends.tail, operand), kind};
     AccessPath *held;
-    for (uint32_t at = hash; (held = paths->table[at & mask]); at++) {
-        if (held->hash == hash && held->ends.head == ends.head && held->ends.tail == ends.tail &&
-            held->name.length == name.length && held->parent == parent && held->operand == operand &&
-            held->kind == kind &&
-            (name.length <= STR_ENDS_BYTES || !memcmp(held->name.bytes, name.bytes, name.length))) {
+    for (uint32_t at = key.hash; (held = paths->table[at & (paths->capacity - 1)]); at++) {
+        if (is_built_of(held, parent, key, operand) && held->ends.head == ends.head && held->ends.tail == ends.tail &&
+            held->name.length == name.length) {
             return held;
         }
     }
-    return add(paths, parent, kind, name, operand, hash);
+    return add(paths, parent, key, name, operand);
 }
 
 AccessPaths access_paths_open(Arena *arena, size_t bytes)
