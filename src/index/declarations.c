@@ -51,6 +51,14 @@ const void *members_find(const Members *members, size_t item_size, MemberKey key
     return NULL;
 }
 
+void name_filter_add(NameFilter *filter, const Members *members)
+{
+    for (uint32_t i = 0; members->count && i <= members->mask; i++) {
+        uint32_t slot = members->slots[i];
+        filter->words[slot >> 30] |= (uint64_t)(slot != 0) << (slot >> POSITION_BITS) % 64;
+    }
+}
+
 bool indexed_file_is_of(const IndexedFile *file, Str text)
 {
     if (!file->text) return file->text_hash == hash_bytes(text);

@@ -200,6 +200,18 @@ MemberKey member_key(Str name, bool is_folded);
 Members members_of(Arena *arena, const void *items, uint32_t count, size_t item_size);
 const void *members_find(const Members *members, size_t item_size, MemberKey key);
 
+// A set of names that may hold others too: a bit for the high byte of each hash.
+typedef struct {
+    uint64_t words[4];
+} NameFilter;
+
+void name_filter_add(NameFilter *filter, const Members *members);
+
+static inline bool name_filter_may_hold(const NameFilter *filter, MemberKey key)
+{
+    return filter->words[key.hash >> 30] >> (key.hash >> 24) % 64 & 1;
+}
+
 typedef enum __attribute__((packed)) { CLASS_PLAIN, CLASS_INTERFACE, CLASS_TRAIT, CLASS_ENUM } ClassKind;
 typedef enum __attribute__((packed)) { BASE_TRAIT, BASE_PARENT, BASE_INTERFACE, BASE_MIXIN } BaseKind;
 

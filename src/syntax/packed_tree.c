@@ -235,7 +235,6 @@ static Tree *unpack(Arena *arena, const PackedTree *packed, const Source *source
 {
     Tree *tree = tree_in_modes(arena, source, &packed->modes);
     size_t size = (size_t)(part->end.words - part->first_word) * WORD;
-    prefetch(source->text.bytes + part->span.start, part->span.end - part->span.start);
     char *first = arena_alloc_zeroed(arena, size);
     tree->root = (const Node *)(first + (size_t)(part->root_word - part->first_word) * WORD);
     unpack_nodes(packed, part->end, first, first + size, tree->root);
@@ -263,5 +262,6 @@ Tree *tree_unpack_function(Arena *arena, const PackedTree *packed, const Source 
     const PackedFunction *functions = packed->functions.items;
     uint32_t at = lower_bound(i, packed->functions.count, functions[i].span.start < span.start);
     if (at == packed->functions.count || functions[at].span.start != span.start) return NULL;
+    prefetch(source->text.bytes + span.start, span.end - span.start);
     return unpack(arena, packed, source, &functions[at]);
 }

@@ -115,6 +115,7 @@ static void walk_function(FileWalk *walk, const Node *function)
     if (function && walk->check->only_around && !holds_any(function->span, walk->check->only_around)) return;
     if (walk->check->parts && !part_begin(walk->check, function)) return;
     ArenaMark mark = arena_mark(&walk->scratch);
+    if (function) prefetch(tree_text(walk->check->tree, function).bytes, function->span.end - function->span.start);
     if (walk->hover || walk->check->skips_quick_walk) {
         walk_precisely(walk, function, NULL);
     } else {

@@ -11,8 +11,8 @@ static void add(Arena *arena, Map *map, Str name, const Function *method, WriteK
 const ClassMentions *gather_mentions(Arena *arena, const Class *declaration)
 {
     ClassMentions *mentions = arena_new(arena, ClassMentions);
-    mentions->callers.folded = true;
     const Function *methods = declaration->methods.items;
+    map_reserve(arena, &mentions->writers, declaration->properties.count);
     // Backwards, so that each list is in the order of the source.
     for (uint32_t i = declaration->methods.count; i-- > 0;) {
         const Body *body = &methods[i].body;
@@ -22,9 +22,19 @@ const ClassMentions *gather_mentions(Arena *arena, const Class *declaration)
             mentions->may_write_unnamed |= !write->property.length;
             if (write->property.length) add(arena, &mentions->writers, write->property, &methods[i], write->kind);
         }
-        for (uint32_t j = 0; j < body->own_call_count; j++) {
-            add(arena, &mentions->callers, body->own_calls[j], &methods[i], WRITE_NONE);
-        }
     }
     return mentions;
+}
+
+const Map *gather_callers(Arena *arena, const Class *declaration)
+{
+    Map *callers = arena_new(arena, Map);
+    callers->folded = true;
+    const Function *methods = declaration->methods.items;
+    for (uint32_t i = declaration->methods.count; i-- > 0;) {
+        const Body *body = &methods[i].body;
+        for (uint32_t j = 0; j < body->own_call_count; j++)
+            add(arena, callers, body->own_calls[j], &methods[i], WRITE_NONE);
+    }
+    return callers;
 }

@@ -13,8 +13,9 @@ struct Mention {
 
 typedef struct {
     Map writers;            // by a property's name, to a Mention
-    Map callers;            // by a method's name, to a Mention
     bool may_write_unnamed; // a method writes a property whose name is computed, or its body was not indexed
 } ClassMentions;
 
 const ClassMentions *gather_mentions(Arena *arena, const Class *declaration);
+// By a method's name, to a Mention.
+const Map *gather_callers(Arena *arena, const Class *declaration);

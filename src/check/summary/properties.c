@@ -36,9 +36,9 @@ static bool is_opaque(Summariser *summariser, const Class *declaration)
 
 static void add_relative(Family *family, const Class *declaration)
 {
-    family->is_whole &= declaration && !is_opaque(family->summariser, declaration);
-    if (declaration && mentions_of(family->summariser, declaration))
-        vec_push(family->arena, &family->classes, declaration);
+    const ClassMentions *mentions = declaration ? mentions_of(family->summariser, declaration) : NULL;
+    family->is_whole &= mentions && !mentions->may_write_unnamed;
+    if (mentions) vec_push(family->arena, &family->classes, declaration);
 }
 
 static Family family_of(Summariser *summariser, Resolver *resolver, Arena *arena, const Class *owner, bool is_private)
@@ -80,9 +80,9 @@ static bool runs_first(const Family *family, Str method)
 // In a test class, a method that is not a test and that the class never calls is taken for a hook such as `#[Before]`.
 static bool is_test_hook(const Family *family, const Function *method)
 {
-    const ClassMentions *mentions = family->is_test ? mentions_of(family->summariser, method->owner) : NULL;
-    return mentions && !method->parameter_count && !(method->flags & FLAG_PRIVATE) &&
-           !str_starts_with(method->name, STR("test")) && !map_get(&mentions->callers, method->name);
+    const Map *callers = family->is_test ? callers_in(family->summariser, method->owner) : NULL;
+    return callers && !method->parameter_count && !(method->flags & FLAG_PRIVATE) &&
+           !str_starts_with(method->name, STR("test")) && !map_get(callers, method->name);
 }
 
 // Nothing reads what these clear.
@@ -308,11 +308,10 @@ bool property_is_missing(Summariser *summariser, Resolver *resolver, Arena *aren
 
 Type private_parameter_type(Summariser *summariser, Arena *arena, const Function *method, uint32_t parameter)
 {
-    const ClassMentions *mentions = mentions_of(summariser, method->owner);
+    const Map *callers = callers_in(summariser, method->owner);
     Type all = type_of(TYPE_NEVER);
     uint32_t count = 0;
-    for (const Mention *caller = mentions ? map_get(&mentions->callers, method->name) : NULL; caller;
-         caller = caller->next) {
+    for (const Mention *caller = callers ? map_get(callers, method->name) : NULL; caller; caller = caller->next) {
         if (caller->method->body.number == method->body.number) continue;
         const Summary *summary =
             count++ < MOST_WALKED_CALLERS ? summary_of(summariser, caller->method, DEPTH_FOR_CLASSES) : NULL;

@@ -22,7 +22,7 @@ enum {
     MOST_STACK_BYTES = 512 * 1024,
 };
 
-// A body has a summary for each depth. A property uses the first cell, and a class the first two.
+// A body has a summary for each depth. A property uses the first cell, and a class the first three.
 typedef struct {
     Cell cells[DEPTH_FULL_USES];
 } Cells;
@@ -434,4 +434,13 @@ const ClassMentions *mentions_of(Summariser *summariser, const Class *declaratio
     const void *held = cell_read(++cell);
     Arena *arena = arena_for(summariser, declaration->file->edit_bit);
     return held ? held : cell_fill(cell, gather_mentions(arena, declaration));
+}
+
+const Map *callers_in(Summariser *summariser, const Class *declaration)
+{
+    Cell *cell = first_cell(summariser, declaration, declaration->number);
+    if (!cell) return NULL;
+    const void *held = cell_read(cell += 2);
+    Arena *arena = arena_for(summariser, declaration->file->edit_bit);
+    return held ? held : cell_fill(cell, gather_callers(arena, declaration));
 }

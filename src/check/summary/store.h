@@ -45,8 +45,9 @@ const PropertySummary *summary_of_property(Summariser *summariser, Resolver *res
 // As resolve_descendants gives them, or NULL if there are too many.
 const Classes *descendants_of(Summariser *summariser, Resolver *resolver, const Class *ancestor);
 
-// NULL for a class whose bodies cannot be read.
+// These give NULL for a class whose bodies cannot be read.
 const ClassMentions *mentions_of(Summariser *summariser, const Class *declaration);
+const Map *callers_in(Summariser *summariser, const Class *declaration);
 
 // What the store calls to make its entries.
 

@@ -60,7 +60,39 @@ static ClassLinks *find_base(Resolver *resolver, ClassLinks *links, const Base *
     return found && can_be_base(base->kind, found) ? unlinked_lineage(resolver, found) : NULL;
 }
 
-static void finish_linking(const Resolver *resolver, ClassLinks *links)
+// What a class hands on to those below it, as in ClassLinks.inherited.
+static const NameFilter *offered_names(Resolver *resolver, ClassLinks *links)
+{
+    if (links->offered) return links->offered;
+    const Class *declaration = links->declaration;
+    Arena *arena = (declaration->is_transient ? resolver : resolver->home)->arena;
+    NameFilter *names = memcpy(arena_alloc(arena, sizeof links->inherited), links->inherited, sizeof links->inherited);
+    name_filter_add(&names[true], &declaration->methods);
+    name_filter_add(&names[true], &declaration->virtual_methods);
+    name_filter_add(&names[false], &declaration->properties);
+    name_filter_add(&names[false], &declaration->virtual_properties);
+    name_filter_add(&names[false], &declaration->constants);
+    return links->offered = names;
+}
+
+static void gather_names(Resolver *resolver, ClassLinks *links)
+{
+    const Class *declaration = links->declaration;
+    for (uint32_t i = 0; i < declaration->base_count && declaration->bases[i].kind != BASE_MIXIN; i++) {
+        ClassLinks *base = links->bases[i];
+        if (!base || declaration->adaptation_count) {
+            memset(links->inherited, 0xFF, sizeof links->inherited);
+            return;
+        }
+        const NameFilter *offered = offered_names(resolver, base);
+        for (size_t j = 0; j < COUNT_OF(offered->words); j++) {
+            links->inherited[false].words[j] |= offered[false].words[j];
+            links->inherited[true].words[j] |= offered[true].words[j];
+        }
+    }
+}
+
+static void finish_linking(Resolver *resolver, ClassLinks *links)
 {
     uint32_t count = links->declaration->base_count, weight = 1;
     for (uint32_t i = 0; i < count; i++) {
@@ -80,6 +112,7 @@ static void finish_linking(const Resolver *resolver, ClassLinks *links)
     }
     links->weight = (uint16_t)(weight < MOST_SHARED_WEIGHT ? weight : MOST_SHARED_WEIGHT);
     links->is_shared &= weight < MOST_SHARED_WEIGHT;
+    gather_names(resolver, links);
     links->state = LINKS_LINKED;
 }
 
@@ -168,6 +201,12 @@ static bool adapt_key(const Class *user, const Base *trait, MemberKey *key)
 
 typedef enum { GO_ON, STOPPED, GAVE_UP } WalkEnd;
 
+// Most members override nothing, and most searches of the ancestors would find nothing.
+static bool may_inherit(const ClassLinks *links, MemberKey key)
+{
+    return !key.hash || name_filter_may_hold(&links->inherited[key.is_folded], key);
+}
+
 static WalkEnd visit_class(AncestorWalk *walk, const AncestorStep *step);
 
 static WalkEnd visit_base(AncestorWalk *walk, const AncestorStep *from, uint32_t position)
@@ -197,8 +236,10 @@ static WalkEnd visit_base(AncestorWalk *walk, const AncestorStep *from, uint32_t
 static WalkEnd visit_class(AncestorWalk *walk, const AncestorStep *step)
 {
     Verdict verdict = walk->visit(walk, step);
-    WalkEnd outcome = verdict == WALK_STOP ? STOPPED : GO_ON;
-    for (uint32_t i = 0; verdict == WALK_ON && outcome == GO_ON && i < step->at->declaration->base_count; i++) {
+    if (verdict == WALK_STOP) return STOPPED;
+    if (verdict == WALK_PAST || !may_inherit(step->at, step->key)) return GO_ON;
+    WalkEnd outcome = GO_ON;
+    for (uint32_t i = 0; outcome == GO_ON && i < step->at->declaration->base_count; i++) {
         outcome = visit_base(walk, step, i);
     }
     return outcome;
@@ -223,7 +264,7 @@ bool walk_from(AncestorWalk *walk, ClassLinks *start, MemberKey key)
 bool walk_base(AncestorWalk *walk, ClassLinks *start, uint32_t base, MemberKey key)
 {
     start_walk(walk, start);
-    return visit_base(walk, &(AncestorStep){.at = start, .key = key}, base) == STOPPED;
+    return may_inherit(start, key) && visit_base(walk, &(AncestorStep){.at = start, .key = key}, base) == STOPPED;
 }
 
 // Gives each template its argument or its default. A lone argument is the value, if the first template is for a key.

@@ -22,6 +22,9 @@ struct ClassLinks {
     FileSet rests_on;                  // the open files that it and its callees do
     uint32_t mark;                     // of the last walk that came by
     Map callees;                       // by name, if `is_shared`
+    // The members of its ancestors, methods last. It has all names if a base is absent, or a trait's are adapted.
+    NameFilter inherited[2];
+    const NameFilter *offered; // those two with its own members, once it is a base
 };
 
 struct Resolver {
@@ -85,7 +88,7 @@ struct AncestorStep {
     const AncestorStep *from; // NULL at the start
     const Base *base;         // of `from`'s class, which leads here
     ClassLinks *at;
-    MemberKey key; // what is sought, by its name here
+    MemberKey key; // what is sought, by its name here; with no hash unless that is a member
 };
 
 typedef enum { WALK_ON, WALK_PAST, WALK_STOP } Verdict; // PAST: but not into this class's bases

@@ -217,7 +217,11 @@ static const Callee *remembered_callee(Resolver *resolver, ClassLinks *links, St
     Resolver *keeper = keeper_of(resolver, links);
     Map *callees = callees_of(keeper, links);
     const Callee *callee = map_get(callees, name);
-    if (callee) return callee == &absent ? NULL : callee;
+    if (callee == &absent) return NULL;
+    if (callee) {
+        prefetch(callee->function, sizeof(Function));
+        return callee;
+    }
     name = str_copy(keeper->arena, name);
     callee = make_callee(keeper, links, type_of_instance(keeper->arena, links->original), name);
     if (callee || !keeper->depth) map_put(keeper->arena, callees, name, (void *)(callee ? callee : &absent));

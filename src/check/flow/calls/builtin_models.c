@@ -344,7 +344,7 @@ static bool has_plain_arguments(const Flow *flow, const Node *call, const Functi
 bool eval_builtin_call(Flow *flow, const Node *node, const Callee *callee, Operand *result)
 {
     const BuiltinModel *builtin = builtin_model(callee);
-    if (!builtin->walk || !node->link.call) return false;
+    if (!node->link.call) return false;
     if (!has_plain_arguments(flow, node, callee->function, builtin->least_arguments)) return false;
     *result = walks[builtin->walk](flow, node, callee, builtin);
     return true;

@@ -43,11 +43,13 @@ typedef struct BuiltinModel {
     uint8_t least_arguments;    // for `walk`
     uint16_t possible, certain; // the kinds that may pass its test, and those that always do
     BuiltinResult result;
-    uint8_t subject;    // the position of the argument that `result` and `if_empty` speak of
-    bool may_empty;     // it may leave the array that it takes by reference empty
-    bool fills;         // it leaves that array with an element, if it is given one
-    struct {            // its result for an empty subject: `strlen('')` is 0
-        ValueSet value; // 0 if that is not known
+    uint8_t subject;       // the position of the argument that `result` and `if_empty` speak of
+    bool may_empty;        // it may leave the array that it takes by reference empty
+    bool calls_by_name;    // it calls its first argument
+    bool counts_arguments; // it tells its caller what that was passed
+    bool fills;            // it leaves that array with an element, if it is given one
+    struct {               // its result for an empty subject: `strlen('')` is 0
+        ValueSet value;    // 0 if that is not known
         uint16_t kinds;
         bool takes_null; // and treats it as empty
     } if_empty;

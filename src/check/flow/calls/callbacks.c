@@ -79,7 +79,6 @@ const Callee *callee_named_by(Flow *flow, const Node *node)
 bool eval_call_by_name(Flow *flow, const Node *node, const Callee *callee, Operand *result)
 {
     bool takes_array = str_is(callee->function->name, "call_user_func_array");
-    if (!takes_array && !str_is(callee->function->name, "call_user_func")) return false;
     const Node *first = node->link.call ? node->link.call->list.items : NULL;
     if (!first || first->kind != NODE_ARGUMENT || first->named.name || first->flags & FLAG_SPREAD) return false;
     const Callee *named = callee_named_by(flow, first->named.value);

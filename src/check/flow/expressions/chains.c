@@ -143,15 +143,20 @@ static COLD void note_argument_count(Flow *flow, const Function *called)
     }
 }
 
+// False, with nothing walked, if it is a call like any other.
+static bool call_builtin(Flow *flow, const Node *call, const Callee *callee, Operand *result)
+{
+    const BuiltinModel *builtin = builtin_model(callee);
+    if (builtin->counts_arguments) note_argument_count(flow, callee->function);
+    if (builtin->calls_by_name) return eval_call_by_name(flow, call, callee, result);
+    return builtin->walk && eval_builtin_call(flow, call, callee, result);
+}
+
 static NEVER_INLINE void call_function(Flow *flow, const Node *call, Operand *result)
 {
     if (eval_clone_call(flow, call, result)) return;
     const Callee *callee = resolve_function(flow->resolver, call->link.receiver);
-    if (callee && str_starts_with(callee->function->name, STR("func_"))) note_argument_count(flow, callee->function);
-    if (!callee || !(callee->function->info_flags & FUNCTION_BUILTIN) ||
-        !(eval_builtin_call(flow, call, callee, result) || eval_call_by_name(flow, call, callee, result))) {
-        eval_call(flow, call, callee, &UNKNOWN_OPERAND, result);
-    }
+    if (!callee || !call_builtin(flow, call, callee, result)) eval_call(flow, call, callee, &UNKNOWN_OPERAND, result);
     if (UNLIKELY(flow->hover)) hover_record(flow, call->link.receiver, call, result);
 }
 

@@ -105,17 +105,17 @@ static Type joined_type(Arena *arena, const Value *a, const Value *b)
 
 Value value_join(Arena *arena, const Value *a, const Value *b)
 {
+    Value joined = {.type = joined_type(arena, a, b), .origin = better_origin(a, b), .values = a->values | b->values};
+    if (LIKELY(!(a->closure | a->argument | a->null_arguments | b->null_arguments))) return joined;
     unsigned null_arguments = a->null_arguments | b->null_arguments;
     if (null_arguments && (value_has_unknown_null(a) || value_has_unknown_null(b)))
         null_arguments |= NULL_ARGUMENTS_OTHER;
-    return (Value){
-        .type = joined_type(arena, a, b),
-        .origin = better_origin(a, b),
-        .values = a->values | b->values,
-        .closure = a->closure == b->closure ? a->closure : 0,
-        .argument = a->argument == b->argument ? a->argument : 0,
-        .null_arguments = (uint16_t)null_arguments,
-    };
+    return (Value){joined.type,
+                   joined.origin,
+                   joined.values,
+                   .closure = a->closure == b->closure ? a->closure : 0,
+                   .argument = a->argument == b->argument ? a->argument : 0,
+                   .null_arguments = null_arguments};
 }
 
 bool value_equal(const Value *a, const Value *b)
