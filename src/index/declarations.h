@@ -87,7 +87,7 @@ enum {
     BODY_RETURNS_VALUE = 1 << 3,   // it has a `return` with a value
     BODY_RETURNS_NULL = 1 << 4,    // it has a `return` that spells out null, or none of a value
     BODY_PASSES_PROPERTY = 1 << 5, // it has a property as an argument, which may be taken by reference
-    BODY_NULLS_VARIABLE = 1 << 6,  // it assigns a value that spells out null to a variable, which may be a reference
+    BODY_NULLS_REFERENCE = 1 << 6, // it assigns null to some variable, and what could be null to a reference parameter
 };
 
 // What a function's body mentions, closures in it included. It bounds what a call may change, and tells which bodies

@@ -10,7 +10,11 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { LARGE_FILE_BYTES = 48 * 1024, MOST_KEPT_BYTES = 128 * 1024 * 1024 };
+enum { LARGE_FILE_BYTES = 48 * 1024 };
+
+// Texts and trees share their room with the workers, each of which takes about so much. Where those are many, parsing a
+// file again is soon done.
+enum { SHARED_MEBIBYTES = 158, MEBIBYTES_PER_WORKER = 17 };
 
 // One pass over the roots. With no index to make, it is the only one, and visits each file as it finds it.
 typedef struct {
@@ -51,8 +55,9 @@ bool entry_read(Worker *worker, const Project *project, const Entry *entry, int 
 
 static bool may_keep(const Project *project, const Entry *entry, const Source *source)
 {
-    return project->options.reads_once && entry->file.role == FILE_REPORTED &&
-           project->kept_bytes + source->text.length <= MOST_KEPT_BYTES;
+    size_t taken =
+        project->kept_bytes + source->text.length + ((size_t)pool_size(project->pool) * MEBIBYTES_PER_WORKER << 20);
+    return project->options.reads_once && entry->file.role == FILE_REPORTED && taken <= (size_t)SHARED_MEBIBYTES << 20;
 }
 
 // Reading and parsing a file again, for its check and for its summaries, takes longer than finding memory for it.

@@ -3,12 +3,14 @@
 
 // Past these, a body is said to write anything and to call others.
 enum { MOST_WRITES = 64, MOST_OWN_CALLS = 64 };
-enum { BATCH = 128 };
+enum { MOST_COMPARED_PARAMETERS = 16, BATCH = 128 };
 
 typedef struct {
     Reader *reader;
     const Tree *tree;
+    const Node *parameters;
     uint8_t flags;
+    bool has_reference, replaces_reference, nulls_variable;
     uint32_t closure_end; // of the last closure so far that stands in no other
     uint16_t write_count, own_call_count;
     PropertyWrite writes[MOST_WRITES];
@@ -67,11 +69,31 @@ static bool spells_null(const Node *value)
     return true;
 }
 
+static bool is_reference(const Node *parameter)
+{
+    return parameter->kind == NODE_PARAMETER && parameter->flags & FLAG_BY_REFERENCE;
+}
+
+// Whether it gives a parameter that is taken by reference a value that could be null.
+static bool replaces_reference(const BodyScan *scan, const Node *assignment)
+{
+    if (assignment->op != TOKEN_ASSIGN || literal_kinds(assignment->assign.value) & ~TYPE_NULL) return false;
+    Str name = tree_text(scan->tree, assignment->assign.target);
+    uint32_t count = 0;
+    node_each (parameter, scan->parameters) {
+        if (++count > MOST_COMPARED_PARAMETERS) return true;
+        if (is_reference(parameter) && str_equal(tree_text(scan->tree, parameter->parameter.variable), name))
+            return true;
+    }
+    return false;
+}
+
 static void note_assignment(BodyScan *scan, const Node *node)
 {
     if (node->flags & FLAG_BY_REFERENCE) note_target(scan, node->assign.value, WRITE_ANY);
     if (node->assign.target->kind == NODE_VARIABLE) {
-        if (spells_null(node->assign.value)) scan->flags |= BODY_NULLS_VARIABLE;
+        scan->nulls_variable |= spells_null(node->assign.value);
+        scan->replaces_reference |= scan->has_reference && replaces_reference(scan, node);
         return;
     }
     unsigned kinds = literal_kinds(node->assign.value);
@@ -209,7 +231,11 @@ Body read_body(Reader *reader, const Node *function)
     scan.tree = reader->tree;
     scan.flags = BODY_READ;
     scan.write_count = scan.own_call_count = 0;
+    scan.parameters = function->function.parameters;
+    scan.has_reference = scan.replaces_reference = scan.nulls_variable = false;
+    node_each (parameter, scan.parameters) scan.has_reference |= is_reference(parameter);
     if (body->kind != NODE_BLOCK || !scan.tree->nodes_end || !scan_memory(&scan, body)) scan_tree(&scan, body);
+    if (scan.nulls_variable && scan.replaces_reference) scan.flags |= BODY_NULLS_REFERENCE;
     for (uint32_t i = 0; i < scan.write_count; i++) {
         scan.writes[i].property = reader_word(reader, scan.writes[i].property);
     }

@@ -57,7 +57,7 @@ static bool may_throw_or_exit(const Body *body)
 static bool may_leave_null_in(const Body *body, const Parameter *parameter)
 {
     return parameter->flags & FLAG_BY_REFERENCE &&
-           (!(body->flags & BODY_READ) || body->flags & BODY_NULLS_VARIABLE || is_short(body));
+           (!(body->flags & BODY_READ) || body->flags & BODY_NULLS_REFERENCE || is_short(body));
 }
 
 static bool may_write_properties(const Body *body)
