@@ -22,12 +22,6 @@ void buffer_add(Buffer *buffer, Str text)
     buffer->length += text.length;
 }
 
-void buffer_add_byte(Buffer *buffer, char byte)
-{
-    buffer_reserve(buffer, 1);
-    buffer->bytes[buffer->length++] = byte;
-}
-
 void buffer_format(Buffer *buffer, const char *format, ...)
 {
     buffer_reserve(buffer, 0);

@@ -155,24 +155,17 @@ void project_move_tallies(Project *project, const Entry *edited, Str before, Str
     }
 }
 
-static Census take_census(Arena *arena, const Project *project)
-{
-    Census census = {0};
-    vec_each (entry, &project->entries) {
-        if (!(*entry)->is_gone) census_add(arena, &census, (*entry)->file.path, &(*entry)->tallies);
-    }
-    return census;
-}
+// The origins of some findings, by their keys' low bits. A census passes over most tallies of other origins.
+typedef struct {
+    bool has[ORIGIN_FILTER_SIZE];
+} OriginFilter;
 
-// The same for one file's findings. It passes over most tallies of other origins, by their keys' low bits.
-static Census take_census_for(Arena *arena, const Project *project, const Diagnostics *diagnostics)
+static Census take_census(Arena *arena, const Project *project, const OriginFilter *wanted)
 {
-    bool is_wanted[ORIGIN_FILTER_SIZE] = {0};
-    vec_each (diagnostic, diagnostics) is_wanted[diagnostic->evidence.origin % ORIGIN_FILTER_SIZE] = true;
     Census census = {0};
     vec_each (entry, &project->entries) {
         vec_each (tally, &(*entry)->tallies) {
-            if (is_wanted[tally->origin % ORIGIN_FILTER_SIZE] && !(*entry)->is_gone)
+            if (wanted->has[tally->origin % ORIGIN_FILTER_SIZE] && !(*entry)->is_gone)
                 census_add(arena, &census, (*entry)->file.path, &(Tallies){tally, 1, 1});
         }
     }
@@ -192,7 +185,9 @@ void project_rank(Arena *arena, Project *project, Findings *findings)
 {
     if (!findings->count) return;
     tally_the_rest(arena, project, findings);
-    Census census = take_census(arena, project);
+    OriginFilter wanted = {0};
+    vec_each (finding, findings) wanted.has[finding->evidence.origin % ORIGIN_FILTER_SIZE] = true;
+    Census census = take_census(arena, project, &wanted);
     vec_each (finding, findings) {
         if (!finding->evidence.source) continue;
         Rank rank = rank_of(arena, &finding->evidence, &census);
@@ -211,7 +206,9 @@ void project_rank_diagnostics(Arena *arena, const Project *project, Diagnostics 
     bool is_about_null = false;
     vec_each (diagnostic, diagnostics) is_about_null |= diagnostic->evidence.source != SOURCE_NONE;
     if (!is_about_null) return;
-    Census census = take_census_for(arena, project, diagnostics);
+    OriginFilter wanted = {0};
+    vec_each (diagnostic, diagnostics) wanted.has[diagnostic->evidence.origin % ORIGIN_FILTER_SIZE] = true;
+    Census census = take_census(arena, project, &wanted);
     vec_each (diagnostic, diagnostics) {
         if (!diagnostic->evidence.source) continue;
         Rank rank = rank_of(arena, &diagnostic->evidence, &census);

@@ -169,7 +169,7 @@ static inline State flow_join(Flow *flow, State a, State b)
 }
 
 // A walk of `node`, a function or a file, that asks for no summaries yet.
-Flow flow_open(Check *check, Arena *scratch, const Node *node, bool is_precise);
+void flow_open(Flow *flow, Check *check, Arena *scratch, const Node *node, bool is_precise);
 
 // How much a walk has found, so that what a discarded pass over a loop found can be taken back.
 typedef struct {

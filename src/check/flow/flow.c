@@ -16,14 +16,17 @@ typedef struct {
     uint32_t offset;
 } FileWalk;
 
-Flow flow_open(Check *check, Arena *scratch, const Node *node, bool is_precise)
+void flow_open(Flow *flow, Check *check, Arena *scratch, const Node *node, bool is_precise)
 {
     int64_t length = node->span.end - node->span.start;
-    return (Flow){
+    Resolver *resolver = check_resolver(check);
+    // Little of a file stands outside its functions.
+    AccessPaths paths = access_paths_open(scratch, node->kind == NODE_FILE ? 0 : (size_t)length);
+    *flow = (Flow){
         .check = check,
-        .resolver = check_resolver(check),
+        .resolver = resolver,
         .suspects = {.last = is_precise ? UINT32_MAX : 0},
-        .tracker = {.paths = access_paths_open(scratch, node->kind == NODE_FILE ? 0 : (size_t)length),
+        .tracker = {.paths = paths,
                     .arena = scratch,
                     .type_arena = check->arena,
                     .is_precise = is_precise,
@@ -57,17 +60,16 @@ static void note_work_limit(Check *check, const Node *function, const char *reas
                  "%s was checked for null only in part: %s; split it", subject, reason);
 }
 
-static Flow open_walk(FileWalk *walk, const Node *function, bool is_precise)
+static void open_walk(Flow *flow, FileWalk *walk, const Node *function, bool is_precise)
 {
     Check *check = walk->check;
-    Flow flow = flow_open(check, &walk->scratch, function ? function : check->tree->root, is_precise);
-    flow.within = class_around(flow.resolver, function);
-    flow.summariser = check->summariser;
-    flow.depth = DEPTH_FULL;
-    flow.follows_uses = true;
-    flow.hover = walk->hover;
-    flow.hover_offset = walk->offset;
-    return flow;
+    flow_open(flow, check, &walk->scratch, function ? function : check->tree->root, is_precise);
+    flow->within = class_around(flow->resolver, function);
+    flow->summariser = check->summariser;
+    flow->depth = DEPTH_FULL;
+    flow->follows_uses = true;
+    flow->hover = walk->hover;
+    flow->hover_offset = walk->offset;
 }
 
 static void finish_walk(Flow *flow, const Node *function)
@@ -80,7 +82,8 @@ static void finish_walk(Flow *flow, const Node *function)
 // `quick` is the walk that went before, or NULL.
 static void walk_precisely(FileWalk *walk, const Node *function, const Flow *quick)
 {
-    Flow flow = open_walk(walk, function, true);
+    Flow flow;
+    open_walk(&flow, walk, function, true);
     // A quick walk that met a limit may have missed some.
     bool ends_early = quick && !limit_met(&quick->tracker) && quick->suspects.last != UINT32_MAX;
     if (ends_early) flow.suspects = quick->suspects;
@@ -95,7 +98,8 @@ static void walk_precisely(FileWalk *walk, const Node *function, const Flow *qui
 
 static void walk_quickly(FileWalk *walk, const Node *function)
 {
-    Flow flow = open_walk(walk, function, false);
+    Flow flow;
+    open_walk(&flow, walk, function, false);
     walk_root(&flow, function);
     if (flow.suspects.has_any) {
         walk_precisely(walk, function, &flow);

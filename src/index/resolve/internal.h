@@ -66,9 +66,14 @@ const Class *find_class(Resolver *resolver, Str name, const IndexedFile *from);
 // The function that a called NAME reaches, before any stub is laid over it; or NULL.
 const Function *find_function(Resolver *resolver, const Node *name);
 
-// hierarchy.c
+enum {
+    MOST_SEARCH_STEPS = 1024, // a search that has not ended after this many classes gives unknown
+    FEWEST_SEARCH_STEPS = 16, // the same, once the file has spent its allowance
+    MOST_SHARED_WEIGHT = 512, // see ClassLinks.weight
+};
 
-void allow_searches(Resolver *resolver, size_t file_size);
+// links.c
+
 ClassLinks *class_links(Resolver *resolver, const Class *declaration);
 // For a PART_CLASS; NULL if the class is not known.
 ClassLinks *class_links_of_part(Resolver *resolver, const TypePart *part);
@@ -81,6 +86,10 @@ static inline ModelFamily family_of(const ClassLinks *links, const TypePart *par
 {
     return links ? links->family : family_of_name(part->name);
 }
+
+// hierarchy.c
+
+void allow_searches(Resolver *resolver, size_t file_size);
 
 // One class on the way up from another.
 typedef struct AncestorStep AncestorStep;

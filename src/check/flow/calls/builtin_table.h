@@ -37,6 +37,12 @@ typedef enum __attribute__((packed)) {
     RESULT_LIST_ITEM,
 } BuiltinResult;
 
+// How it passes the elements of one argument to another, in callbacks.c.
+typedef struct {
+    uint8_t callback, array; // the positions of the two arguments
+    uint8_t elements; // a bit for each of the callback's parameters that gets an element; 0 if it has no callback
+} ElementCaller;
+
 typedef struct BuiltinModel {
     const char *name; // a method's starts with `::`, and holds for every built-in class
     BuiltinWalk walk;
@@ -53,6 +59,7 @@ typedef struct BuiltinModel {
         uint16_t kinds;
         bool takes_null; // and treats it as empty
     } if_empty;
+    ElementCaller caller;
 } BuiltinModel;
 
 // Never NULL: a function with no row gets one of zeroes.

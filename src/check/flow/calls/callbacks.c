@@ -3,27 +3,10 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
 
-typedef struct {
-    const char *name;
-    uint8_t callback, array; // the positions of the two arguments
-    uint8_t elements;        // a bit for each of the callback's parameters that gets an element
-} ElementCaller;
-
-static const ElementCaller element_callers[] = {
-    {"array_map", 0, 1, 1},  {"array_filter", 1, 0, 1}, {"array_walk", 1, 0, 1},     {"array_reduce", 1, 0, 2},
-    {"array_find", 1, 0, 1}, {"array_any", 1, 0, 1},    {"array_find_key", 1, 0, 1}, {"array_all", 1, 0, 1},
-    {"usort", 1, 0, 3},      {"uasort", 1, 0, 3},
-};
-
 static const ElementCaller *element_caller(const Call *call)
 {
-    const Function *function = call->callee ? call->callee->function : NULL;
-    if (!function || function->owner || !(function->info_flags & FUNCTION_BUILTIN)) return NULL;
-    if (function->name.bytes[0] != 'a' && function->name.bytes[0] != 'u') return NULL;
-    for (size_t i = 0; i < COUNT_OF(element_callers); i++) {
-        if (str_is(function->name, element_callers[i].name)) return &element_callers[i];
-    }
-    return NULL;
+    const ElementCaller *caller = call->callee ? &builtin_model(call->callee)->caller : NULL;
+    return caller && caller->elements ? caller : NULL;
 }
 
 static bool makes_closure(const Node *node)

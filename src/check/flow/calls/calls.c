@@ -1,100 +1,9 @@
-// Calls of every kind, and their results.
+// Calls of every kind.
 #include "check/flow/calls/calls.h"
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
 #include "check/flow/statements/statements.h"
-
-// Whether nothing in the function comes after this call.
-static bool is_last_step(const Node *call)
-{
-    const Node *node = call->parent;
-    if (node->kind != NODE_EXPRESSION_STATEMENT) return false;
-    for (; node && !node_is_function(node); node = node->parent) {
-        bool is_alternative = node->kind == NODE_BRANCH || node->kind == NODE_CATCH;
-        if (node->next && !is_alternative) return false;
-    }
-    return node;
-}
-
-static bool ends_branch_of_own_class(const Flow *flow, const Call *call)
-{
-    const Node *statement = call->node->parent;
-    if (!flow->within || statement->kind != NODE_EXPRESSION_STATEMENT || statement->next) return false;
-    if (call->receiver->path != flow->this_path && call->receiver->path != flow->class_path) return false;
-    const Node *branch = statement->parent->kind == NODE_BLOCK ? statement->parent->parent : statement->parent;
-    return branch->kind == NODE_BRANCH && !branch->next && branch == branch->parent->list.items;
-}
-
-static NEVER_INLINE Value result_with_null(Flow *flow, const Call *call, const Function *function, Declared declared)
-{
-    Span here = call->node->span;
-    if (declared.native.kinds == TYPE_VOID && !(function->info_flags & FUNCTION_TENTATIVE)) {
-        declared.hint = NULL;
-        return (Value){type_of(TYPE_NULL),
-                       declared_origin(flow, &declared, ORIGIN_RESULT, function->owner, function->name, here),
-                       .values = VALUE_NULL};
-    }
-    // `string|void` is how a doc comment says that some paths end with no value, and so give null.
-    if (declared.type.kinds & TYPE_VOID && declared.type.kinds & ~(TYPE_VOID | TYPE_NULL)) {
-        declared.type.kinds = (uint16_t)((declared.type.kinds & ~TYPE_VOID) | TYPE_NULL);
-    }
-    Value value = value_of(declared.type);
-    if (value_may_be_null(&value))
-        value.origin = declared_origin(flow, &declared, ORIGIN_RESULT, function->owner, function->name, here);
-    return value;
-}
-
-// Gives whether it returns.
-static bool result_of_one(Flow *flow, const Call *call, const Callee *callee, Value *value)
-{
-    Declared room;
-    const Declared *declared = callee_result_in(flow->resolver, callee, &call->arguments, &room);
-    if (UNLIKELY(declared->type.kinds == TYPE_NEVER)) {
-        *value = value_undefined();
-        return false;
-    }
-    if ((declared->type.kinds | declared->native.kinds) & (TYPE_NULL | TYPE_VOID)) {
-        *value = result_with_null(flow, call, callee->function, *declared);
-    } else {
-        *value = value_of(declared->type);
-    }
-    return true;
-}
-
-// A function may well end with a call that throws, and so may a guard with a method of an absent parent. A summary
-// holds for every caller, so it makes no such guess.
-static void note_unseen_call(Flow *flow, const Call *call)
-{
-    flow->last_unseen_call = call->node;
-    if (flow->tracker.is_summary) return;
-    if (ends_branch_of_own_class(flow, call) || (flow->frame.result.type.kinds && is_last_step(call->node))) {
-        state_break_assumptions(&flow->state, 1);
-    }
-}
-
-static void declared_result(Flow *flow, Call *call, Value *value)
-{
-    const Callee *callee = call->callee;
-    if (!callee) {
-        note_unseen_call(flow, call);
-        *value = UNKNOWN_VALUE;
-        return;
-    }
-    bool returns = result_of_one(flow, call, callee, value);
-    for (const Callee *other = callee->next; UNLIKELY(other); other = other->next) {
-        Value more;
-        returns |= result_of_one(flow, call, other, &more);
-        *value = value_join(flow->check->arena, value, &more);
-    }
-    if (UNLIKELY(!returns)) {
-        bool is_certain = !callee->next && callee->function->result.native.kinds == TYPE_NEVER;
-        if (is_certain) flow->state = (State){0};
-        state_break_assumptions(&flow->state, COST_OF_RETURNING);
-    }
-    if (callee->function->info_flags & FUNCTION_BUILTIN && builtin_model(callee)->result)
-        *value = refine_builtin_result(flow, call, *value);
-}
 
 AccessPath *call_path(Flow *flow, const Callee *callee, Str name, AccessPath *receiver, const Value *result)
 {
@@ -167,37 +76,37 @@ static bool gets_known_property(Flow *flow, const Call *call, const Value *decla
     return fact && !(fact->values & VALUES_NULL);
 }
 
-// Only the precise walk of a function that is checked words findings, and so needs their evidence.
-static NEVER_INLINE void place_noted_result(Flow *flow, const Call *call, Operand *result)
+// Whether the walk is one that words findings, and so needs their evidence.
+static bool gathers_evidence(const Flow *flow)
 {
-    Call written = *call;
-    written.node = call_as_written(flow, call->node);
-    Value value = with_call_noted(flow, &written, result->value);
-    AccessPath *path = repeatable_path(flow, call, &value);
-    result->value = value = hint_if_just_tested(flow, call, path, value);
-    place_member(flow, path, result);
-    // A getter shares its property's path, but its null is the one that the getter declares.
-    if (value.origin && result->value.origin && result->value.origin->kind == ORIGIN_PROPERTY) {
-        result->value.origin = value.origin;
-        state_refine(&flow->tracker, &flow->state, path, result->value);
-    }
+    return flow->tracker.is_precise && !flow->tracker.is_summary;
 }
 
-// Makes an operand of the result, of which only the value is set. A summary's walk leaves that value in `unplaced`.
-static void place_result(Flow *flow, const Call *call, Operand *result, Value *unplaced)
+// Adds to the result what the call's text says of its null, and gives its path, or NULL.
+static AccessPath *weigh_result(Flow *flow, const Call *call, Value *value)
 {
-    Value *value = &result->value;
     if (call->callee && !value_has_type(value) && !value->origin && call->arguments.count && !flow->tracker.is_summary)
         *value = with_null_from_outside(flow, call_as_written(flow, call->node), *value);
-    if (unplaced) *unplaced = *value;
-    if (flow->tracker.is_precise && value->origin && !flow->tracker.is_summary) {
-        place_noted_result(flow, call, result);
-        return;
+    if (UNLIKELY(value->origin && gathers_evidence(flow))) {
+        Call written = *call;
+        written.node = call_as_written(flow, call->node);
+        *value = with_call_noted(flow, &written, *value);
     }
     AccessPath *path = repeatable_path(flow, call, value);
-    if (flow->tracker.is_precise && value->origin) *value = hint_if_just_tested(flow, call, path, *value);
-    if (unplaced) *unplaced = *value;
+    if (UNLIKELY(value->origin && flow->tracker.is_precise)) *value = hint_if_just_tested(flow, call, path, *value);
+    return path;
+}
+
+// As place_member. A getter shares its property's path, but its null is the one that the getter declares.
+static void place_result(Flow *flow, AccessPath *path, Operand *result)
+{
+    const Origin *declared = result->value.origin;
     place_member(flow, path, result);
+    if (UNLIKELY(declared && gathers_evidence(flow)) && result->value.origin &&
+        result->value.origin->kind == ORIGIN_PROPERTY) {
+        result->value.origin = declared;
+        state_refine(&flow->tracker, &flow->state, path, result->value);
+    }
 }
 
 static void add_assertions(Flow *flow, const Call *call, Operand *result)
@@ -206,7 +115,7 @@ static void add_assertions(Flow *flow, const Call *call, Operand *result)
     if (call->callee) apply_assertions(flow, call, result);
 }
 
-// False if the exits do not tell one outcome of the result from another.
+// False if the exits do not tell one outcome of the result from another. `value` is what the call itself gives.
 static bool split_by_exits(Flow *flow, const Call *call, const CallEnd *end, const Value *value, Operand *result)
 {
     if (call->callee->function->assertion_count) return false;
@@ -243,7 +152,7 @@ static NEVER_INLINE bool finish_by_exits(Flow *flow, Call *call, Operand *result
     }
     flow->state = end.state;
     if (call->node->kind == NODE_NEW) return true;
-    Value *value = &result->value, unplaced;
+    Value *value = &result->value;
     if (!call->closure && !gets_known_property(flow, call, value)) *value = result_by_bodies(flow, call, *value, &end);
     // A method that returns `$this` gives its receiver's path, so that a chain of setters writes to one object.
     AccessPath *receiver = call->receiver->path;
@@ -253,8 +162,10 @@ static NEVER_INLINE bool finish_by_exits(Flow *flow, Call *call, Operand *result
         operand_finish(result, receiver);
         return true;
     }
-    place_result(flow, call, result, &unplaced);
-    if (!split_by_exits(flow, call, &end, &unplaced, result)) add_assertions(flow, call, result);
+    AccessPath *path = weigh_result(flow, call, value);
+    Value given = *value;
+    place_result(flow, path, result);
+    if (!split_by_exits(flow, call, &end, &given, result)) add_assertions(flow, call, result);
     return true;
 }
 
@@ -276,7 +187,7 @@ static void finish_call(Flow *flow, Call *call, Operand *result)
     }
     bool has_exits = call->target_count && call->need >= NEED_EXITS && call->targets->summary->exits;
     if ((has_exits && finish_by_exits(flow, call, result)) || is_creation) return;
-    place_result(flow, call, result, NULL);
+    place_result(flow, weigh_result(flow, call, &result->value), result);
     add_assertions(flow, call, result);
 }
 

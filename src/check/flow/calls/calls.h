@@ -125,6 +125,8 @@ typedef struct {
 
 // False if the targets say nothing of this call.
 bool take_exits(Flow *flow, Call *call, CallEnd *end);
+// A callee that is declared never to return also ends the state, or makes it unlikely.
+void declared_result(Flow *flow, Call *call, Value *value);
 // The declared result, with what the bodies add to it and rule out.
 Value result_by_bodies(Flow *flow, const Call *call, Value declared, const CallEnd *end);
 

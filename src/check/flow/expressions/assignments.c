@@ -2,186 +2,8 @@
 #include "check/flow/expressions/expressions.h"
 #include "check/flow/functions.h"
 #include "check/flow/narrowing/narrowing.h"
-#include "check/flow/state/clauses.h"
-#include "check/flow/statements/liveness.h"
-#include "check/flow/summary/collector.h"
 
 #include <stdio.h>
-
-enum { MOST_CARRIED_FACTS = 16 };
-
-// Something about to be written, with its chain walked.
-typedef struct {
-    const Node *node;
-    Operand operand;       // its value before; `other` is the way on which `?->` skips the write
-    PropertyAccess access; // its types are set only if it has a property
-    Str property_name;     // or empty
-} WriteTarget;
-
-void write_path(Flow *flow, AccessPath *path, const Value *value)
-{
-    // Any function may write a global.
-    if (!flow->frame.function && path->kind == PATH_VARIABLE) {
-        path->is_shared = true;
-        if (value_has_literal_null(value)) share_variable(flow, path);
-    }
-    path->is_written = true;
-    state_assign(&flow->tracker, &flow->state, path, value);
-    if (path->is_shared && flow->frame.function) invalidate_references(flow, path);
-}
-
-void write_element(Flow *flow, const Operand *container, const AccessPath *key)
-{
-    AccessPath *path = container->path;
-    if (!path) return;
-    path->is_written = true;
-    for (uint32_t i = 0; i < path->dependents.count; i++) {
-        AccessPath *dependent = path->dependents.items[i];
-        const Value *fact = state_fact(&flow->state, dependent);
-        if (!fact) continue;
-        // A computed key may be the same as any other.
-        bool may_be_filled = dependent->parent == path && !(fact->values & VALUES_TRUTHY) &&
-                             (!key || !dependent->operand || dependent->operand->kind != PATH_CONSTANT);
-        if (may_be_filled) {
-            state_assign(&flow->tracker, &flow->state, dependent, &UNKNOWN_VALUE);
-        } else if (!access_path_is_below(dependent, path) && dependent->kind != PATH_ELEMENT) {
-            state_forget(&flow->tracker, &flow->state, dependent);
-        }
-    }
-    Value room;
-    const Value *value = value_by_fact(path, state_fact(&flow->state, path), &room);
-    Type type = key ? value->type : type_shapeless(value->type);
-    bool is_reshaped = type.part_count != value->type.part_count;
-    if (!is_reshaped && !(value->values & (flow->tracker.is_precise ? VALUES_FALSY : VALUE_NULL))) return;
-    if (type.kinds & TYPE_NULL)
-        type.kinds = (uint16_t)((type.kinds & ~TYPE_NULL) | (type.kinds & TYPE_OBJECT ? 0 : TYPE_ARRAY));
-    if (flow->state.clauses && !(value->values & VALUES_TRUTHY)) {
-        flow->state.clauses = clauses_without(&flow->tracker, flow->state.clauses, path);
-    }
-    state_refine(&flow->tracker, &flow->state, path, (Value){type, .values = VALUES_ORDINARY});
-}
-
-void forget_elements(Flow *flow, AccessPath *array)
-{
-    Value value = state_value(&flow->state, array);
-    if (!type_is_within(value.type, TYPE_ARRAY) ||
-        !(resolve_iterated_value(flow->resolver, value.type).kinds & TYPE_NULL))
-        return;
-    value.type = type_of(TYPE_ARRAY);
-    state_refine(&flow->tracker, &flow->state, array, value);
-}
-
-static const InlineVar *inline_var_for(const Flow *flow, const Node *variable)
-{
-    const Node *parent = variable->parent;
-    bool is_whole = parent->kind == NODE_FOREACH ? parent->foreach.value == variable
-                                                 : parent->parent->kind == NODE_EXPRESSION_STATEMENT;
-    vec_each (tag, &flow->inline_vars) {
-        if (tag->variable.length ? str_equal(tag->variable, tree_variable_name(flow->check->tree, variable))
-                                 : is_whole) {
-            return tag;
-        }
-    }
-    return NULL;
-}
-
-static NEVER_INLINE Value stored_in_variable(Flow *flow, const Node *variable, Value value)
-{
-    const InlineVar *tag = flow->inline_vars.count ? inline_var_for(flow, variable) : NULL;
-    if (tag) {
-        Value told = declared_value(flow, tag->declared, ORIGIN_DOC, tree_variable_name(flow->check->tree, variable),
-                                    variable->span);
-        if (value_is_null(&value) && value_may_be_null(&told)) told = value_narrowed(told, VALUES_NULL);
-        return told;
-    }
-    bool shows_origin = value.origin && span_contains(variable->parent->span, origin_root(value.origin)->span) &&
-                        value_has_literal_null(&value);
-    // `$a = null` explains itself, but the step is kept: it marks the null as one that was stored.
-    return value_passed_on(flow, value, ORIGIN_ASSIGNMENT, variable,
-                           shows_origin ? origin_root(value.origin)->span : variable->span);
-}
-
-// What a schema says of a column is no longer the reason for a null once the code has set it.
-static Value just_assigned(Flow *flow, Value declared)
-{
-    static const NullHint assigned = {.reason = "the code has just assigned it"};
-    if (!declared.origin || !declared.origin->hint) return declared;
-    Origin origin = *declared.origin;
-    origin.hint = &assigned;
-    declared.origin = new_origin(flow, origin);
-    return declared;
-}
-
-// The declared type says more than a literal does, and outlasts it.
-static Value stored_in_member(Flow *flow, const WriteTarget *target, Value value)
-{
-    const Value *declared_as = target->operand.path->declared_as;
-    // A hook may store, or give back, something else.
-    const Property *property = target->access.property;
-    if (property && property->info_flags & (PROPERTY_GET_HOOK | PROPERTY_SET_HOOK)) return *declared_as;
-    if (target->access.is_magic && value_may_be_null(&value))
-        return value_is_null(&value) ? *declared_as : just_assigned(flow, *declared_as);
-    value = value_shapeless(value);
-    if (value_has_type(declared_as) && !value_may_be_null(&value) &&
-        !(value.type.kinds & TYPE_OBJECT && value.type.part_count)) {
-        value.type = (Type){0};
-    }
-    return value;
-}
-
-static void store_in_variable(Flow *flow, const Node *variable, AccessPath *path, const Value *value)
-{
-    note_first_write(path, variable->span);
-    if (flow->tracker.is_precise && flow->loop) note_write_in_loop(flow, path, variable);
-    Value stored;
-    if (UNLIKELY(flow->inline_vars.count || (flow->tracker.is_precise && value->origin))) {
-        stored = stored_in_variable(flow, variable, *value);
-        value = &stored;
-    }
-    write_path(flow, path, value);
-}
-
-static NEVER_INLINE void check_stored(Flow *flow, const PropertyAccess *access, Operand *source, const Node *node)
-{
-    if (source->value.null_arguments & NULL_ARGUMENTS_ANY && type_refuses_null(access->written.native)) {
-        Arena *arena = flow->tracker.arena;
-        Str message =
-            str_format(arena, "it is stored here in %s, which takes only `%s`",
-                       describe_property(arena, access->property), type_spelling(arena, access->written.native));
-        collect_use(flow, source, node, (UseStep){{NULL, node->span, message.bytes}, NULL}, true);
-    }
-    if (value_may_be_null(&source->value) && type_refuses_null(access->written.type) &&
-        (type_refuses_null(access->written.native) || !value_null_is_inferred(&source->value))) {
-        if (flow_reports_null(flow, RULE_NULL_ASSIGNMENT, &source->value)) {
-            report_null_assignment(flow->check, node, &source->value, access->property, access->written);
-        }
-        mark_null_reported(flow, source);
-    }
-}
-
-static void store(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
-{
-    const Node *node = target->node;
-    AccessPath *path = target->operand.path;
-    if (node->kind == NODE_VARIABLE) {
-        store_in_variable(flow, node, path, &source->value);
-        return;
-    }
-    if (node->kind == NODE_VARIABLE_VARIABLE) state_forget_variables(&flow->tracker, &flow->state);
-    if (flow->tracker.is_summary && target->property_name.length)
-        collect_store(flow, target->property_name, source->value);
-    if (target->access.property && value_needs_guard(&source->value))
-        check_stored(flow, &target->access, source, source_node);
-    if (!path || !path->declared_as) return;
-    Value value = stored_in_member(flow, target, source->value);
-    if (value.origin) value = value_passed_on(flow, value, ORIGIN_ASSIGNMENT, node, node->span);
-    bool is_telling = value_may_be_null(&value) || value_may_be_null(path->declared_as) || value.type.part_count;
-    if (is_telling || flow->tracker.is_precise) {
-        write_path(flow, path, &value);
-    } else {
-        state_forget(&flow->tracker, &flow->state, path);
-    }
-}
 
 // Inside its own hooks, a property is the stored value, which has the property's type.
 static bool is_backing_value(const Flow *flow, const WriteTarget *target)
@@ -215,7 +37,7 @@ void assign_property(Flow *flow, const Operand *object, Str name, const Node *va
     Operand source = eval(flow, value);
     WriteTarget target = {.node = value->parent->pair.key, .property_name = name};
     target.operand = property_operand(flow, object, name, target.node->span, &target.access);
-    store(flow, &target, &source, value);
+    store_value(flow, &target, &source, value);
 }
 
 // The value of the whole write, which is null if `?->` skipped it.
@@ -278,81 +100,16 @@ void assign_to(Flow *flow, const Node *node, Value value, const Node *source)
     WriteTarget target;
     walk_target(flow, node, FETCH_WRITE, &target);
     Operand operand = operand_of(value);
-    store(flow, &target, &operand, node);
+    store_value(flow, &target, &operand, node);
     finish_write(flow, target.node, &target.operand, &operand.value, NULL);
-}
-
-void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from)
-{
-    Tracker *tracker = &flow->tracker;
-    for (uint32_t i = 0, carried = 0, count = from->dependents.count; i < count && carried < MOST_CARRIED_FACTS; i++) {
-        const AccessPath *member = from->dependents.items[i];
-        const Value *fact = member->parent == from ? state_fact(before, member) : NULL;
-        if (!fact || value_may_be_null(fact) || (member->operand && member->operand->kind != PATH_CONSTANT)) continue;
-        AccessPath *copy = access_path_below(&tracker->paths, to, member->kind, member->name, member->operand);
-        if (!copy) continue;
-        if (!copy->declared_as) copy->declared_as = member->declared_as;
-        state_refine(tracker, &flow->state, copy, *fact);
-        carried++;
-    }
-}
-
-// After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
-static NEVER_INLINE void note_copy(Flow *flow, const State *before, AccessPath *to, const Operand *source)
-{
-    AccessPath *from = source->path;
-    copy_member_facts(flow, before, to, from);
-    // A static property may serve as a constant, to be compared with later.
-    if (to->kind == PATH_VARIABLE && from->kind == PATH_PROPERTY && from->parent->kind == PATH_CLASS) {
-        AccessPath *same = operator_path(flow, TOKEN_EQUAL, to, from, TYPE_BOOL);
-        if (same) state_narrow(&flow->tracker, &flow->state, same, VALUE_TRUE);
-    }
-    bool is_call = from->kind == PATH_CALL || from->kind == PATH_ARGUMENT;
-    if (!is_call && !access_path_involves(from, to) && !from->is_untracked) link_copies(flow, to, from, &source->value);
 }
 
 static void store_copy(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node)
 {
     AccessPath *to = target->operand.path, *from = source->path;
     State before = flow->state;
-    store(flow, target, source, source_node);
+    store_value(flow, target, source, source_node);
     if (flow->tracker.is_precise && from && to && to != from && !to->is_untracked) note_copy(flow, &before, to, source);
-}
-
-void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value)
-{
-    Tracker *tracker = &flow->tracker;
-    bool is_nullable = value_may_be_null(value);
-    ValueSet set = is_nullable ? VALUES_NOT_NULL : VALUES_TRUTHY;
-    if (!(value->values & set) || !(value->values & ~set)) return;
-
-    const Clauses *clauses = flow->state.clauses;
-    clauses = clauses_with(tracker, clauses, (Literal){to, ~set, false}, (Literal){from, set, is_nullable});
-    flow->state.clauses = clauses_with(tracker, clauses, (Literal){from, ~set, false}, (Literal){to, set, is_nullable});
-}
-
-// After `$row = ['user' => $user]`, a test of `$user` tells about the element.
-static NEVER_INLINE void link_elements(Flow *flow, AccessPath *variable, const Node *array)
-{
-    Type type = state_value(&flow->state, variable).type;
-    const TypePart *shape = type_part(type, PART_SHAPE);
-    if (!shape || shape->argument_count != node_count(array->list.items)) return;
-    AccessPaths *paths = &flow->tracker.paths;
-    uint32_t index = 0;
-    node_each (item, array->list.items) {
-        uint32_t at = index++;
-        if (!(shape->arguments[at].kinds & TYPE_NULL) || !item->pair.value || item->pair.value->kind != NODE_VARIABLE)
-            continue;
-        AccessPath *from = variable_path(flow, item->pair.value);
-        AccessPath *key = access_path_root(paths, PATH_CONSTANT, shape->keys[at].name);
-        AccessPath *element = access_path_below(paths, variable, PATH_ELEMENT, STR(""), key);
-        Value value = state_value(&flow->state, from);
-        if (!element || from == variable || !value_may_be_null(&value)) continue;
-        Value declared = element_value(flow, shape->arguments[at], array);
-        member_operand(flow, element, declared);
-        state_refine(&flow->tracker, &flow->state, element, declared);
-        link_copies(flow, element, from, &value);
-    }
 }
 
 // Each way of the value is stored apart, so that the join remembers which went with which.
@@ -402,7 +159,7 @@ static Operand assign_coalescing(Flow *flow, const Node *node)
     State present = flow->state;
     flow->state = missing.state;
     Operand source = eval(flow, node->assign.value);
-    store(flow, &target, &source, node->assign.value);
+    store_value(flow, &target, &source, node->assign.value);
     add_outcome(flow, &kept, (Outcome){.state = flow->state, .value = source.value});
     flow->state = present;
     merge_split(flow, &kept);
@@ -471,7 +228,7 @@ Operand eval_update(Flow *flow, const Node *node)
     // Decrementing null leaves it null.
     if (node->op == TOKEN_DECREMENT && value_may_be_null(&before)) after.value = before;
     if (node->op == TOKEN_DECREMENT) after.value.values |= before.values & VALUES_NOT_NULL ? VALUES_NOT_NULL : 0;
-    store(flow, &target, &after, node);
+    store_value(flow, &target, &after, node);
     return (Operand){.value = node->kind == NODE_PREFIX_UPDATE ? after.value : before, .other = target.operand.other};
 }
 

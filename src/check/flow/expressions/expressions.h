@@ -56,11 +56,12 @@ AccessPath *operator_path(Flow *flow, TokenKind op, AccessPath *left, AccessPath
 
 Value null_literal(Flow *flow, const Node *null);
 
-// chains.c, members.c
+// chains.c, members.c, elements.c
 
 // `access` may be NULL. It gets the property that the last link names.
 void eval_chain(Flow *flow, const Node *last, Fetch fetch, PropertyAccess *access, Operand *result);
 void apply_link(Flow *flow, const Node *link, Fetch fetch, Operand *receiver, PropertyAccess *access, Operand *result);
+void fetch_element(Flow *flow, const Node *link, Fetch fetch, const Operand *receiver, Operand *result);
 // A property that is read at `span`. `access` may be NULL.
 Operand property_operand(Flow *flow, const Operand *object, Str name, Span span, PropertyAccess *access);
 // The receiver of a static link.
@@ -82,6 +83,34 @@ void check_key_of(Flow *flow, const Value *container, const Node *key, const Val
 // Whether it is the key of array_key_exists.
 bool takes_array_key(const Function *function, const Parameter *parameter);
 
+// stores.c
+
+// Something about to be written, with its chain walked.
+typedef struct {
+    const Node *node;
+    Operand operand;       // its value before; `other` is the way on which `?->` skips the write
+    PropertyAccess access; // its types are set only if it has a property
+    Str property_name;     // or empty
+} WriteTarget;
+
+void store_value(Flow *flow, const WriteTarget *target, Operand *source, const Node *source_node);
+void write_path(Flow *flow, AccessPath *path, const Value *value);
+// Notes that an element of the operand is about to be written. `key` is NULL unless it is constant.
+void write_element(Flow *flow, const Operand *container, const AccessPath *key);
+// The code may be filtering or filling the array, so its declared elements no longer count.
+void forget_elements(Flow *flow, AccessPath *array);
+
+// copies.c
+
+// After `$b = $a`, a test of either tells about the other, and what is known of `$a->c` holds for `$b->c`.
+void note_copy(Flow *flow, const State *before, AccessPath *to, const Operand *source);
+// After `$row = ['user' => $user]`, a test of `$user` tells about the element.
+void link_elements(Flow *flow, AccessPath *variable, const Node *array);
+// Remembers that two paths hold this one value, so that a test of either tells about the other.
+void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value);
+// Gives `to` the facts that rule out null in the members of `from`.
+void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from);
+
 // assignments.c, references.c
 
 // `result` is NULL if the value is not wanted.
@@ -89,17 +118,8 @@ void eval_assignment(Flow *flow, const Node *node, Operand *result);
 Operand eval_update(Flow *flow, const Node *node);
 // Stores a value that came from `source` in any kind of target, and walks the target.
 void assign_to(Flow *flow, const Node *node, Value value, const Node *source);
-// Remembers that two paths hold this one value, so that a test of either tells about the other.
-void link_copies(Flow *flow, AccessPath *to, AccessPath *from, const Value *value);
-// Gives `to` the facts that rule out null in the members of `from`.
-void copy_member_facts(Flow *flow, const State *before, AccessPath *to, const AccessPath *from);
 // Stores the value of an ARRAY_ITEM in a property of the object.
 void assign_property(Flow *flow, const Operand *object, Str name, const Node *value);
-void write_path(Flow *flow, AccessPath *path, const Value *value);
-// Notes that an element of the operand is about to be written. `key` is NULL unless it is constant.
-void write_element(Flow *flow, const Operand *container, const AccessPath *key);
-// The code may be filtering or filling the array, so its declared elements no longer count.
-void forget_elements(Flow *flow, AccessPath *array);
 void walk_unset(Flow *flow, const Node *node);
 Operand eval_reference_assignment(Flow *flow, const Node *node);
 // Walks something that a reference is taken to.

@@ -1,53 +1,9 @@
 #include "check/flow/state/clauses.h"
 
-#include "base/assert.h"
-#include "base/lanes.h"
+#include "check/flow/state/clause_list.h"
 #include "check/flow/state/slot_map.h"
 
-enum { MOST_LITERALS = 3, MOST_CLAUSES = 48, MOST_FLAG_LINKS = 6 };
-
-// At least one of the literals is true. No two are about one path, and each path has a slot.
-struct Clause {
-    uint64_t paths;    // the bit of each, which most comparisons of two clauses need go no further than
-    uint32_t last_use; // the earliest of its paths'
-    uint8_t count;
-    bool rules_out_null;
-    uint8_t holders; // while two lists are compared: which of them have it
-    Literal literals[MOST_LITERALS];
-};
-
-enum { IN_FIRST = 1, IN_SECOND = 2 };
-
-// A clause's `paths`, folded in half. A list keeps these side by side, so that a search looks at four at a time.
-typedef uint32_t Sign;
-typedef Sign FourSigns __attribute__((vector_size(4 * sizeof(Sign))));
-
-// Oldest first.
-struct Clauses {
-    uint64_t paths;    // of all of them
-    uint32_t last_use; // the earliest of theirs
-    uint32_t count;
-    Sign *signs; // with room up to a multiple of four
-    Clause *items[];
-};
-
-enum { BUILDER_PLACES = 64, WORTHS = MOST_LITERALS + 2 };
-
-// A clause that makes way for a better one leaves a gap: its item is NULL, and its sign has all bits.
-typedef struct {
-    uint32_t used, count;      // places, and clauses in them
-    uint64_t of_worth[WORTHS]; // a bit for each place; made once the builder is full
-    uint32_t weighed;          // the places that those bits cover
-    Clause *items[BUILDER_PLACES];
-    Sign signs[BUILDER_PLACES];
-} Builder;
-
-#define each_clause(clause, list)                                                                                  \
-    for (Clause *const *at = (list) ? (list)->items : NULL, *const *end = at ? at + (list)->count : NULL, *clause; \
-         at != end && (clause = *at); at++)
-
-#define each_literal(literal, clause) \
-    for (const Literal *literal = (clause)->literals; literal < (clause)->literals + (clause)->count; literal++)
+enum { MOST_FLAG_LINKS = 6 };
 
 void lost_literals_add(LostLiterals *lost, Literal literal)
 {
@@ -63,52 +19,12 @@ void lost_literals_add(LostLiterals *lost, Literal literal)
     }
 }
 
-static const Literal *literal_about(const Clause *clause, const AccessPath *path)
-{
-    if (!(clause->paths & path->bit)) return NULL;
-    each_literal (literal, clause) {
-        if (literal->path == path) return literal;
-    }
-    return NULL;
-}
-
-static inline bool implies(const Clause *strong, const Clause *weak)
-{
-    if (strong->paths & ~weak->paths) return false;
-    each_literal (literal, strong) {
-        const Literal *match = literal_about(weak, literal->path);
-        if (!match || literal->values & ~match->values) return false;
-    }
-    return true;
-}
-
-static Sign sign_of(uint64_t paths)
-{
-    return (Sign)(paths | paths >> 32);
-}
-
-// Whether one of the clauses implies `wanted`.
-static bool any_implies(Clause *const *items, const Sign *signs, uint32_t count, const Clause *wanted)
-{
-    Sign others = ~sign_of(wanted->paths);
-    for (uint32_t first = 0; first < count; first += 4) {
-        FourSigns four;
-        memcpy(&four, signs + first, sizeof four);
-        if (LIKELY(!lanes_mask((LaneTests)((four & others) == 0)))) continue;
-        for (uint32_t i = first; i < first + 4 && i < count; i++) {
-            if (!(signs[i] & others) && implies(items[i], wanted)) return true;
-        }
-    }
-    return false;
-}
-
 static bool holds_in(const Clause *wanted, const State *state)
 {
     each_literal (literal, wanted) {
         if (!(state_values(state, literal->path) & ~literal->values)) return true;
     }
-    const Clauses *known = state->clauses;
-    return known && any_implies(known->items, known->signs, known->count, wanted);
+    return clauses_imply(state->clauses, wanted);
 }
 
 // Sets `holders` in the clauses of both.
@@ -138,113 +54,6 @@ bool clauses_link(const Clauses *clauses, uint64_t paths)
     return false;
 }
 
-// A clause is the more useful the shorter it is, and if it can rule out a null.
-static unsigned worth_of(const Clause *clause)
-{
-    return MOST_LITERALS - clause->count + (clause->rules_out_null ? 2 : 0);
-}
-
-static void builder_clear(Builder *builder)
-{
-    builder->used = builder->count = builder->weighed = 0;
-    memset(builder->signs, 0xFF, sizeof builder->signs);
-}
-
-static NEVER_INLINE void close_gaps(Builder *builder)
-{
-    uint32_t used = builder->used;
-    builder->used = builder->weighed = 0;
-    for (uint32_t i = 0; i < used; i++) {
-        builder->items[builder->used] = builder->items[i];
-        builder->signs[builder->used] = builder->signs[i];
-        builder->used += builder->items[i] != NULL;
-    }
-}
-
-static inline void builder_append(Builder *builder, Clause *clause)
-{
-    ASSERT(builder->count < MOST_CLAUSES);
-    if (UNLIKELY(builder->used == BUILDER_PLACES)) close_gaps(builder);
-    builder->signs[builder->used] = sign_of(clause->paths);
-    builder->items[builder->used++] = clause;
-    builder->count++;
-}
-
-// The places of the least useful clauses, of which the oldest goes when the builder is full. NULL if they are all worth
-// more than `worth`.
-static uint64_t *least_useful(Builder *builder, unsigned worth)
-{
-    if (!builder->weighed) memset(builder->of_worth, 0, sizeof builder->of_worth);
-    for (; builder->weighed < builder->used; builder->weighed++) {
-        builder->of_worth[worth_of(builder->items[builder->weighed])] |= UINT64_C(1) << builder->weighed;
-    }
-    for (unsigned least = 0; least <= worth; least++) {
-        if (builder->of_worth[least]) return &builder->of_worth[least];
-    }
-    return NULL;
-}
-
-static void remove_oldest(Builder *builder, uint64_t *places)
-{
-    unsigned place = (unsigned)__builtin_ctzll(*places);
-    *places &= *places - 1;
-    builder->items[place] = NULL;
-    builder->signs[place] = ~(Sign)0;
-    builder->count--;
-}
-
-static void builder_add(Builder *builder, Clause *clause)
-{
-    if (builder->count == MOST_CLAUSES) {
-        uint64_t *victims = least_useful(builder, worth_of(clause));
-        if (!victims) return;
-        remove_oldest(builder, victims);
-    }
-    builder_append(builder, clause);
-}
-
-// Starts with those that can still matter.
-static void builder_start(const Tracker *tracker, Builder *builder, const Clauses *clauses)
-{
-    builder_clear(builder);
-    if (clauses && clauses->last_use >= tracker->position) {
-        builder->used = builder->count = clauses->count;
-        memcpy((void *)builder->items, (const void *)clauses->items, clauses->count * sizeof(Clause *));
-        memcpy(builder->signs, clauses->signs, clauses->count * sizeof(Sign));
-        return;
-    }
-    each_clause (clause, clauses) {
-        if (clause->last_use >= tracker->position) builder_append(builder, clause);
-    }
-}
-
-static bool builder_implies(const Builder *builder, const Clause *wanted)
-{
-    return any_implies(builder->items, builder->signs, builder->used, wanted);
-}
-
-static const Clauses *builder_finish(Tracker *tracker, Builder *builder, const Clauses *likely_same)
-{
-    uint32_t count = builder->count;
-    size_t size = count * sizeof(Clause *), signs_size = (count + 3) / 4 * sizeof(FourSigns);
-    tracker->clause_budget -= (int32_t)count / 8;
-    if (!size || tracker->clause_budget <= 0) return NULL;
-    if (builder->used != count) close_gaps(builder);
-    if (likely_same && likely_same->count == count && !memcmp(likely_same->items, builder->items, size)) {
-        return likely_same;
-    }
-    Clauses *clauses = arena_alloc(tracker->arena, sizeof *clauses + size + signs_size);
-    uint64_t paths = 0;
-    uint32_t last_use = UINT32_MAX;
-    for (uint32_t i = 0; i < count; i++) {
-        Clause *clause = clauses->items[i] = builder->items[i];
-        paths |= clause->paths;
-        last_use = clause->last_use < last_use ? clause->last_use : last_use;
-    }
-    *clauses = (Clauses){paths, last_use, count, memcpy((void *)(clauses->items + count), builder->signs, signs_size)};
-    return clauses;
-}
-
 // Adds "base or literal", unless that says nothing.
 static void add_widened(Tracker *tracker, Builder *builder, const Clause *base, Literal literal)
 {
@@ -265,12 +74,7 @@ static void add_widened(Tracker *tracker, Builder *builder, const Clause *base, 
     }
     if (tracker->clause_budget <= 0 || clause->last_use < tracker->position) return;
     tracker->clause_budget--;
-    bool is_full = builder->count == MOST_CLAUSES;
-    uint64_t *victims = is_full ? least_useful(builder, worth_of(clause)) : NULL;
-    if ((is_full && !victims) || builder_implies(builder, clause)) return;
-    if (is_full) remove_oldest(builder, victims);
-    builder_append(builder, clause);
-    tracker->spare_clause = NULL;
+    if (builder_add_new(builder, clause)) tracker->spare_clause = NULL;
 }
 
 static Clause clause_of(Literal literal)
@@ -294,8 +98,8 @@ static void sort_out(const Tracker *tracker, const State *own, const State *othe
             if (is_first) builder_append(kept, clause);
         } else if (!holds_in(clause, other)) {
             one_sided->items[one_sided->count++] = clause;
-        } else if (!builder_implies(kept, clause)) {
-            builder_add(kept, clause);
+        } else {
+            builder_add_new(kept, clause);
         }
     }
 }

@@ -93,7 +93,8 @@ const Summary *summarise_body(const SummaryWork *work, const Body *body, const C
     if (!check.resolver) return NULL;
     resolver_share(check.resolver, summariser_home(work->summariser));
     Collector collector = {0};
-    Flow flow = flow_open(&check, work->work, check.tree->root, true);
+    Flow flow;
+    flow_open(&flow, &check, work->work, check.tree->root, true);
     flow.tracker.is_summary = true;
     flow.within = owner;
     flow.collector = &collector;
