@@ -12,6 +12,19 @@ static const char *const libraries[] = {"libs", "library", "libraries", NULL};
 
 static const char *const licences[] = {"LICENSE", "LICENSE.txt", "LICENSE.md", "license.txt", "COPYING", NULL};
 
+// One step down on the way to the file; empty once that is reached.
+static Str next_folder(const ProjectFile *file, Str folder)
+{
+    return folder.length < file->real_path.length ? path_step_towards(folder, file->real_path) : (Str){0};
+}
+
+// The project's own folder, and those above it, say nothing of its code.
+static Str first_folder(const ProjectFile *file)
+{
+    Str root = file->settings->root;
+    return root.length && path_is_within(file->real_path, root) ? next_folder(file, root) : (Str){0};
+}
+
 static bool has_licence(Str folder)
 {
     for (const char *const *name = licences; *name; name++) {
@@ -23,22 +36,16 @@ static bool has_licence(Str folder)
 // `lib` mostly holds the project's own code, which goes under the project's licence.
 static bool is_in_licensed_library(const ProjectFile *file)
 {
-    Str path = file->real_path, folder = file->settings->root;
-    if (!folder.length || !path_is_within(path, folder)) return false;
-    for (bool is_in_lib = false; folder.length < path.length; is_in_lib = str_is(path_name(folder), "lib")) {
-        folder = path_step_towards(folder, path);
-        if (is_in_lib && has_licence(folder)) return true;
+    for (Str folder = first_folder(file); folder.length; folder = next_folder(file, folder)) {
+        Str inner = str_is(path_name(folder), "lib") ? next_folder(file, folder) : (Str){0};
+        if (inner.length && has_licence(inner)) return true;
     }
     return false;
 }
 
-// Folders above the project's own say nothing of its code.
 static bool is_in_folder(const ProjectFile *file, const char *const *names)
 {
-    Str path = file->real_path, folder = file->settings->root;
-    if (!folder.length || !path_is_within(path, folder)) return false;
-    while (folder.length < path.length) {
-        folder = path_step_towards(folder, path);
+    for (Str folder = first_folder(file); folder.length; folder = next_folder(file, folder)) {
         for (const char *const *name = names; *name; name++) {
             if (str_is(path_name(folder), *name)) return true;
         }

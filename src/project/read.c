@@ -74,11 +74,11 @@ IndexedFile *entry_index(Project *project, Entry *entry, Arena *kept, Arena *scr
 {
     const ProjectFile *file = &entry->file;
     bool is_foreign = file->role == FILE_SIGNATURES, is_kept = may_keep(project, entry, source);
+    bool is_large = entry->is_large = source->text.length > LARGE_FILE_BYTES;
     ParseOptions options = {.dialect = file->settings->dialect,
                             .declarations_only = is_foreign,
                             .skips_data = true,
-                            .side_by_side = !is_foreign};
-    entry->is_large = source->text.length > LARGE_FILE_BYTES;
+                            .side_by_side = is_kept || (!is_foreign && !is_large)};
     const Tree *tree = parse(scratch, source, &options);
     IndexedFile *indexed =
         index_unhashed_file(kept, tree, is_foreign ? stub_source_of(file->settings, file->real_path, tree) : STUB_NONE);

@@ -159,7 +159,7 @@ static void pack_sites(Arena *arena, PackedTree *packed, const Packer *packer, c
 
 const PackedTree *tree_pack(Arena *arena, const Tree *tree)
 {
-    if (!tree->nodes_end || tree->diagnostics.count) return NULL;
+    if (!tree->nodes_end) return NULL;
     Packer packer = {.first = (const char *)tree->root, .end = tree->nodes_end};
     PackedTree *packed = arena_alloc(arena, sizeof *packed);
     *packed = (PackedTree){tree_modes(tree), tree->ternary_was_set, tree->may_hide_code, tree->has_inline_html,

@@ -55,7 +55,6 @@ static void make_empty(Tree *tree)
     ends[1].span = ends[2].span = (Span){UINT32_MAX, UINT32_MAX};
     tree->root = empty_root(tree->arena);
     tree->halt_compiler = NULL;
-    tree->nodes_end = NULL;
     tree->tokens = (Tokens){ends + 1, 1, 1};
     tree->comments.count = 0;
     tree->diagnostics.count = 1;
@@ -83,7 +82,6 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
             .at_file_start = true,
         };
         tree->root = parse_file(&parser);
-        tree->nodes_end = nodes.cursor;
         if (!tree->has_syntax_error && !tree->is_past_limit) {
             require_declaration_features(tree);
             require_inheritance_features(tree);
@@ -91,6 +89,8 @@ static Tree *read_as(Arena *arena, const Source *source, const ParseOptions *opt
         }
         if (!tree->is_past_limit) require_curly_offsets(tree);
         if (!tree->is_past_limit) require_constant_writes(tree);
+        // Recovery from an error may leave a node of another size than its kind's.
+        if (!tree->diagnostics.count) tree->nodes_end = nodes.cursor;
     }
     if (tree->is_past_limit) make_empty(tree);
     diagnostics_sort(&tree->diagnostics);

@@ -1,6 +1,7 @@
 // Any bytes give a tree whose spans nest, in each of the parser's modes.
 #include "fuzz.h"
 
+#include "index/index.h"
 #include "syntax/packed_tree.h"
 
 static void promise_ordered_tokens(const Tree *tree)
@@ -80,12 +81,47 @@ static void promise_same_tree(const Tree *parsed, const Tree *unpacked)
             "an unpacked tree has other tokens");
 }
 
+static bool has_write(const Body *body, const PropertyWrite *wanted)
+{
+    for (uint32_t i = 0; i < body->write_count; i++) {
+        if (str_equal(body->writes[i].property, wanted->property)) return body->writes[i].kind == wanted->kind;
+    }
+    return false;
+}
+
+// Writes may come in another order, so past their limit the two may keep different ones.
+static void promise_same_body(const Function *first, const Function *second)
+{
+    enum { FEW_WRITES = 32 };
+    const Body *a = &first->body, *b = &second->body;
+    bool is_same = a->flags == b->flags && a->own_call_count == b->own_call_count;
+    if (a->write_count <= FEW_WRITES) {
+        is_same &= a->write_count == b->write_count;
+        for (uint32_t i = 0; i < a->write_count; i++) is_same &= has_write(b, &a->writes[i]);
+    }
+    promise(is_same, "the body at %u is indexed as another when its nodes lie side by side", first->span.start);
+}
+
+static void promise_same_bodies(Arena *arena, const Tree *scattered, const Tree *side_by_side)
+{
+    const IndexedFile *a = index_file(arena, scattered), *b = index_file(arena, side_by_side);
+    for (uint32_t i = 0; i < a->function_count; i++) promise_same_body(a->functions[i], b->functions[i]);
+    for (uint32_t i = 0; i < a->class_count; i++) {
+        const Function *left = a->classes[i]->methods.items, *right = b->classes[i]->methods.items;
+        for (uint32_t j = 0; j < a->classes[i]->methods.count; j++) promise_same_body(&left[j], &right[j]);
+    }
+}
+
 static void promise_faithful_packing(const Input *input, const Tree *whole)
 {
     ParseOptions options = {.dialect = input->dialect, .side_by_side = true};
-    const PackedTree *packed = tree_pack(input->arena, parse(input->arena, &input->source, &options));
+    const Tree *side_by_side = parse(input->arena, &input->source, &options);
+    promise_same_bodies(input->arena, whole, side_by_side);
+    const PackedTree *packed = tree_pack(input->arena, side_by_side);
     if (!packed) return;
-    promise_same_tree(whole, tree_unpack(input->arena, packed, &input->source));
+    const Tree *unpacked = tree_unpack(input->arena, packed, &input->source);
+    promise_same_tree(whole, unpacked);
+    promise(whole->has_inline_html == unpacked->has_inline_html, "unpacking loses or gains inline HTML");
     FileModes modes = tree_modes(whole);
     vec_each (site, &whole->sites[SITE_FUNCTION]) {
         const Tree *one = tree_unpack_function(input->arena, packed, &input->source, (*site)->span);

@@ -86,6 +86,24 @@ ARENA_TEST(a_buffer_formats_past_its_capacity)
     assert_true(str_starts_with(text, STR("a ")) && str_ends_with(text, STR(" 1z")));
 }
 
+// Each text has an allocation of its own, so the sanitizer sees any read past its end.
+ARENA_TEST(texts_of_each_length_differ_in_any_one_byte)
+{
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyz0123456789ABCD";
+    for (size_t length = 1; length < sizeof letters; length++) {
+        char *other = memcpy(arena_alloc(arena, length), letters, length);
+        Str text = {letters, length};
+        assert_true(str_equal_mostly(text, (Str){other, length}));
+        assert_false(str_equal_mostly(text, (Str){other, length - 1}));
+        for (size_t at = 0; at < length; at++) {
+            other[at] = '_';
+            assert_false(str_equal_mostly(text, (Str){other, length}));
+            assert_true(hash_folded(text) != hash_folded((Str){other, length}));
+            other[at] = letters[at];
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -97,6 +115,7 @@ int main(void)
         cmocka_unit_test(a_map_finds_each_key_and_no_other),
         cmocka_unit_test(a_folded_map_ignores_the_case_of_letters_only),
         cmocka_unit_test(a_buffer_formats_past_its_capacity),
+        cmocka_unit_test(texts_of_each_length_differ_in_any_one_byte),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,6 +15,17 @@ ARENA_TEST(each_kind_of_line_end_ends_one_line)
     assert_str_equal(arena, source_slice(&source, lines_span(&lines, 4)), "d");
 }
 
+ARENA_TEST(lines_of_each_length_are_found)
+{
+    for (uint32_t length = 1; length <= 40; length++) {
+        Str line = str_format(arena, "%*s\n", (int)length - 1, "");
+        Source source = source_copy(arena, "a.php", str_join(arena, line, str_join(arena, line, line)));
+        Lines lines = lines_of(arena, &source);
+        assert_int_equal(lines.starts.count, 4);
+        for (uint32_t i = 0; i < 4; i++) assert_int_equal(lines.starts.items[i], i * length);
+    }
+}
+
 ARENA_TEST(wraps_nest_whatever_the_order_of_adding)
 {
     Source source = source_copy(arena, "a.php", STR("abc"));
@@ -41,6 +52,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_line_end_ends_one_line),
+        cmocka_unit_test(lines_of_each_length_are_found),
         cmocka_unit_test(wraps_nest_whatever_the_order_of_adding),
         cmocka_unit_test(overlapping_edits_collide),
     };

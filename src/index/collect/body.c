@@ -187,6 +187,12 @@ static void scan_tree(BodyScan *scan, const Node *body)
     }
 }
 
+// A node that is made after a body may start before it, as a call on `new class { ... }` does.
+static bool starts_in(const Node *node, Span span)
+{
+    return node->span.start - span.start < span.end - span.start;
+}
+
 // The same for nodes that lie side by side, which is several times as fast: those that matter are picked out with no
 // branch. False if it meets a declaration, whose nodes it could not pass over. What it has noted by then still holds.
 static bool scan_memory(BodyScan *scan, const Node *body)
@@ -200,7 +206,7 @@ static bool scan_memory(BodyScan *scan, const Node *body)
     const Node *picked[BATCH], *node = body, *end = (const Node *)scan->tree->nodes_end;
     scan->closure_end = 0;
     for (uint32_t count = BATCH; count == BATCH;) {
-        for (count = 0; count < BATCH && node < end && node->span.start < body->span.end; node = node_beside(node)) {
+        for (count = 0; count < BATCH && node < end && starts_in(node, body->span); node = node_beside(node)) {
             picked[count] = node;
             count += matters[node->kind];
         }

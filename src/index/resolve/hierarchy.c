@@ -30,9 +30,9 @@ static bool adapt_key(const Class *user, const Base *trait, MemberKey *key)
 typedef enum { GO_ON, STOPPED, GAVE_UP } WalkEnd;
 
 // Most members override nothing, and most searches of the ancestors would find nothing.
-static bool may_inherit(const ClassLinks *links, MemberKey key)
+static bool may_inherit(const AncestorWalk *walk, const ClassLinks *links, MemberKey key)
 {
-    return !key.hash || name_filter_may_hold(&links->inherited[key.is_folded], key);
+    return !walk->seeks_member || name_filter_may_hold(&links->inherited[key.is_folded], key);
 }
 
 static WalkEnd visit_class(AncestorWalk *walk, const AncestorStep *step);
@@ -65,7 +65,7 @@ static WalkEnd visit_class(AncestorWalk *walk, const AncestorStep *step)
 {
     Verdict verdict = walk->visit(walk, step);
     if (verdict == WALK_STOP) return STOPPED;
-    if (verdict == WALK_PAST || !may_inherit(step->at, step->key)) return GO_ON;
+    if (verdict == WALK_PAST || !may_inherit(walk, step->at, step->key)) return GO_ON;
     WalkEnd outcome = GO_ON;
     for (uint32_t i = 0; outcome == GO_ON && i < step->at->declaration->base_count; i++) {
         outcome = visit_base(walk, step, i);
@@ -92,7 +92,7 @@ bool walk_from(AncestorWalk *walk, ClassLinks *start, MemberKey key)
 bool walk_base(AncestorWalk *walk, ClassLinks *start, uint32_t base, MemberKey key)
 {
     start_walk(walk, start);
-    return may_inherit(start, key) && visit_base(walk, &(AncestorStep){.at = start, .key = key}, base) == STOPPED;
+    return may_inherit(walk, start, key) && visit_base(walk, &(AncestorStep){.at = start, .key = key}, base) == STOPPED;
 }
 
 // Gives each template its argument or its default. A lone argument is the value, if the first template is for a key.

@@ -97,7 +97,7 @@ struct AncestorStep {
     const AncestorStep *from; // NULL at the start
     const Base *base;         // of `from`'s class, which leads here
     ClassLinks *at;
-    MemberKey key; // what is sought, by its name here; with no hash unless that is a member
+    MemberKey key; // what is sought, by its name here
 };
 
 typedef enum { WALK_ON, WALK_PAST, WALK_STOP } Verdict; // PAST: but not into this class's bases
@@ -109,6 +109,7 @@ struct AncestorWalk {
     Verdict (*visit)(AncestorWalk *walk, const AncestorStep *step);
     Resolver *resolver;
     bool follows_adaptations; // the key is a method's name
+    bool seeks_member;        // `visit` does nothing in a class that lacks the key's member, so it may be spared those
     bool stops_at_gap;        // an absent trait or parent may hide all that follows
     bool has_gap;             // some base is absent, or lies past the limit
     bool is_large;            // the hierarchy is

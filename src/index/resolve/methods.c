@@ -32,7 +32,8 @@ static Verdict visit_for_method(AncestorWalk *walk, const AncestorStep *step)
 static MethodSearch search_method(Resolver *resolver, ClassLinks *links, Type receiver, MemberKey key)
 {
     MethodSearch search = {.receiver = receiver};
-    search.walk = (AncestorWalk){visit_for_method, resolver, .follows_adaptations = true, .stops_at_gap = true};
+    search.walk = (AncestorWalk){visit_for_method, resolver, .follows_adaptations = true, .seeks_member = true,
+                                 .stops_at_gap = true};
     walk_from(&search.walk, links, key);
     return search;
 }
@@ -163,7 +164,8 @@ const Function *with_inherited_docs(Resolver *resolver, ClassLinks *links, Type 
                              !links->declaration->base_count || str_is_folded(name, "__construct");
     if (overrides_nothing) return function;
     DocSearch search = {.receiver = receiver, .original = function};
-    search.walk = (AncestorWalk){visit_for_docs, resolver, .follows_adaptations = true, .stops_at_gap = true};
+    search.walk = (AncestorWalk){visit_for_docs, resolver, .follows_adaptations = true, .seeks_member = true,
+                                 .stops_at_gap = true};
     walk_from(&search.walk, links, member_key(name, true));
     return current(&search);
 }

@@ -43,6 +43,7 @@ static const void *find_in_base(Pairing *pairing, uint32_t base, MemberKey key)
     bool is_method = key.is_folded;
     pairing->walk.visit = is_method ? visit_for_method : visit_for_property;
     pairing->walk.follows_adaptations = is_method;
+    pairing->walk.seeks_member = true;
     pairing->found = NULL;
     walk_base(&pairing->walk, pairing->links, base, key);
     return pairing->found;
@@ -152,7 +153,7 @@ static void pair_inherited(Pairing *pairing)
     pairing->seen_methods.folded = true;
     add_aliases(pairing, declaration);
     pairing->walk.visit = visit_for_names;
-    pairing->walk.follows_adaptations = false;
+    pairing->walk.follows_adaptations = pairing->walk.seeks_member = false;
     for (uint32_t i = 0; i < declaration->base_count && has_steps_left(pairing); i++) {
         if (declaration->bases[i].kind != BASE_PARENT) walk_base(&pairing->walk, pairing->links, i, (MemberKey){0});
     }

@@ -65,7 +65,8 @@ static void find_property(Resolver *resolver, Type receiver, MemberKey key, Prop
 {
     ClassLinks *links = class_links_of_part(resolver, receiver.parts);
     if (!links) return;
-    PropertySearch search = {{visit_for_property, resolver, .stops_at_gap = true}, receiver, access};
+    PropertySearch search = {
+        {visit_for_property, resolver, .seeks_member = true, .stops_at_gap = true}, receiver, access};
     walk_from(&search.walk, links, key);
     if (access->property || search.walk.has_gap) return;
     if (!resolver->depth) {
@@ -149,7 +150,7 @@ static Verdict visit_for_constant(AncestorWalk *walk, const AncestorStep *step)
 // Through the ancestors of `declaration`, which may be NULL.
 static const Constant *find_constant(Resolver *resolver, const Class *declaration, Str name)
 {
-    ConstantSearch search = {{visit_for_constant, resolver, .stops_at_gap = true}, NULL};
+    ConstantSearch search = {{visit_for_constant, resolver, .seeks_member = true, .stops_at_gap = true}, NULL};
     bool is_found = declaration && walk_from(&search.walk, class_links(resolver, declaration), member_key(name, false));
     return is_found ? search.found : NULL;
 }

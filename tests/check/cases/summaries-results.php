@@ -136,6 +136,24 @@ function references($n) {
     $b->pull();
 }
 
+function fillAtLength(&$oar, array &$log, $n) {
+    $spare = null;
+    if ($n) { $spare = new Oar; }
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 0';
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 1';
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 2';
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 3';
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 4';
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 5';
+    $log[] = 'a line that makes this body too long to be followed without a reason, number 6';
+    $oar = $spare;
+}
+function referenceInLongBody($n) {
+    $log = [];
+    fillAtLength($a, $log, $n);
+    $a->pull(); // expect: null-dereference
+}
+
 class Horn { function blow(): void {} static function reset(): void {} /** @return void */ function wipe() { echo 1; } }
 function nothing(): void {}
 function voids(Horn $horn) {

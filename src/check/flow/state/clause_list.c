@@ -138,6 +138,7 @@ const Clauses *builder_finish(Tracker *tracker, Builder *builder, const Clauses 
     uint32_t last_use = UINT32_MAX;
     for (uint32_t i = 0; i < count; i++) {
         Clause *clause = clauses->items[i] = builder->items[i];
+        ASSERT(clause);
         paths |= clause->paths;
         last_use = clause->last_use < last_use ? clause->last_use : last_use;
     }
