@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+// Each kind of LaneMask below has a LANES_LAST, in which only the last lane is set.
+
 typedef uint8_t Lanes __attribute__((vector_size(16)));
 // What a comparison of Lanes gives: all ones in each lane where it holds.
 typedef int8_t LaneTests __attribute__((vector_size(16)));

@@ -57,7 +57,7 @@ static ALWAYS_INLINE MapEntry *find_entry(const Map *map, Str key, uint32_t hash
         if (!entry->key) return entry;
         if (entry->hash != hash) continue;
         Str held = {entry->key, entry->key_length};
-        if (str_equal_mostly(held, key) || (map->folded && str_equal_folded(held, key))) return entry;
+        if (str_confirm_equal(held, key) || (map->folded && str_equal_folded(held, key))) return entry;
     }
 }
 

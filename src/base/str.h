@@ -78,8 +78,8 @@ static inline bool str_equal(Str a, Str b)
     return b.length >= 2 ? ENDS_EQUAL(a, b, 2) : !b.length || a.bytes[0] == b.bytes[0];
 }
 
-// The same, for texts of any length that are likely to be equal, as after their hashes have matched.
-static ALWAYS_INLINE bool str_equal_mostly(Str a, Str b)
+// The same, but faster where texts of varying lengths are nearly always equal, as after their hashes have matched.
+static ALWAYS_INLINE bool str_confirm_equal(Str a, Str b)
 {
     if (a.length != b.length) return false;
     if (b.length > STR_ENDS_BYTES) return memcmp(a.bytes, b.bytes, b.length) == 0;

@@ -46,7 +46,7 @@ const void *members_find(const Members *members, size_t item_size, MemberKey key
     for (uint32_t i = key.hash, slot; (slot = members->slots[i & members->mask]); i++) {
         if ((slot ^ key.hash) >> POSITION_BITS) continue;
         const Str *name = name_at(members->items, item_size, (slot & POSITION_MASK) - 1);
-        if (str_equal_mostly(*name, key.name) || (key.is_folded && str_equal_folded(*name, key.name))) return name;
+        if (str_confirm_equal(*name, key.name) || (key.is_folded && str_equal_folded(*name, key.name))) return name;
     }
     return NULL;
 }

@@ -242,6 +242,7 @@ static inline size_t node_footprint(NodeKind kind)
     return footprints[kind];
 }
 
+// The next in memory, where they lie side by side.
 static inline const Node *node_beside(const Node *node)
 {
     return (const Node *)((const char *)node + node_footprint(node->kind));

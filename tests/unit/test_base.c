@@ -93,11 +93,11 @@ ARENA_TEST(texts_of_each_length_differ_in_any_one_byte)
     for (size_t length = 1; length < sizeof letters; length++) {
         char *other = memcpy(arena_alloc(arena, length), letters, length);
         Str text = {letters, length};
-        assert_true(str_equal_mostly(text, (Str){other, length}));
-        assert_false(str_equal_mostly(text, (Str){other, length - 1}));
+        assert_true(str_confirm_equal(text, (Str){other, length}));
+        assert_false(str_confirm_equal(text, (Str){other, length - 1}));
         for (size_t at = 0; at < length; at++) {
             other[at] = '_';
-            assert_false(str_equal_mostly(text, (Str){other, length}));
+            assert_false(str_confirm_equal(text, (Str){other, length}));
             assert_true(hash_folded(text) != hash_folded((Str){other, length}));
             other[at] = letters[at];
         }

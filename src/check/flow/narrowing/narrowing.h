@@ -6,6 +6,7 @@
 // split.c
 
 Outcome join_outcomes(Flow *flow, const Outcome *a, const Outcome *b);
+// For an operand that has an `other` outcome.
 void merge_outcomes(Flow *flow, Operand *operand);
 
 // Joins the operand's two ways, if it has two.

@@ -49,7 +49,6 @@ static bool is_predefined(Str name)
     return str_is(name, "this") || str_is(name, "http_response_header") || str_is(name, "php_errormsg");
 }
 
-// Together they take one register, so a look-up can jump to `add` and needs no frame of its own.
 typedef struct {
     uint32_t hash;
     AccessPathKind kind;
@@ -57,19 +56,17 @@ typedef struct {
 
 static NEVER_INLINE AccessPath *add(AccessPaths *paths, AccessPath *parent, PathKey key, Str name, AccessPath *operand)
 {
-    uint32_t hash = key.hash;
-    AccessPathKind kind = key.kind;
     unsigned weight = 1u + (parent ? parent->weight : 0) + (operand ? operand->weight : 0);
     if (weight > MOST_WEIGHT) return NULL;
     if (UNLIKELY(paths->count * 2 >= paths->capacity)) grow(paths);
     AccessPath *path = arena_alloc(paths->arena, sizeof *path);
     uint32_t last_use = parent ? parent->last_use : UINT32_MAX;
     if (operand && operand->last_use < last_use) last_use = operand->last_use;
-    *path = (AccessPath){parent,       operand,  name,         str_ends(name),
-                         .hash = hash, last_use, .kind = kind, .weight = (uint8_t)weight};
-    if (kind == PATH_VARIABLE) path->is_predefined = is_predefined(name);
+    *path = (AccessPath){
+        parent, operand, name, str_ends(name), .hash = key.hash, last_use, .kind = key.kind, .weight = (uint8_t)weight};
+    if (key.kind == PATH_VARIABLE) path->is_predefined = is_predefined(name);
     paths->count++;
-    return *free_place(paths->table, paths->capacity, hash) = path;
+    return *free_place(paths->table, paths->capacity, key.hash) = path;
 }
 
 static ALWAYS_INLINE bool is_built_of(const AccessPath *path, const AccessPath *parent, PathKey key,

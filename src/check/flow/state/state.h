@@ -144,6 +144,7 @@ typedef struct {
     JoinNode *newest;
 } JoinSet;
 
+// The two functions below, for a state that is reached and for a set that is not empty.
 void join_set_add_reached(Tracker *tracker, JoinSet *set, State state);
 State join_set_take_all(Tracker *tracker, JoinSet *set);
 
