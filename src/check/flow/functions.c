@@ -168,7 +168,9 @@ static void bind_parameters(Flow *flow, bool is_symbolic)
         const Parameter *parameter = &function->parameters[i];
         AccessPath *path = access_path_root(&flow->tracker.paths, PATH_VARIABLE, parameter->name);
         Value value = are_doubles ? value_unknown() : parameter_value(flow, parameter, i);
-        if (is_symbolic && !(parameter->flags & FLAG_SPREAD)) value = collect_parameter(flow, i, path, value);
+        // PHP refuses a parameter after a variadic one, but the parser lets it pass.
+        is_symbolic &= !(parameter->flags & FLAG_SPREAD);
+        if (is_symbolic) value = collect_parameter(flow, i, path, value);
         path->is_shared |= (parameter->flags & FLAG_BY_REFERENCE) != 0;
         state_assign(&flow->tracker, &flow->state, path, &value);
         if (parameter->flags & FLAG_MODIFIERS && flow->tracker.is_summary && collects_exits(flow))

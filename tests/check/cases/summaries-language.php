@@ -119,3 +119,7 @@ function withoutFault(array $found): string { return isset($found['fault']) ? ''
 
 function shortCircuited($form): int { return strlen($form?->title); } // expect: null-argument
 function shortCircuitedInVain($form): int { return $form ? strlen($form?->title) : 0; } // expect: needless-nullsafe
+
+// PHP refuses these, but an editor sends them.
+function misplaced(...$rest, $last) { return $last ? null : 'a'; }
+function afterVariadic(): int { $pick = fn (...$rest, $last) => $last; $pick(1, 2); return strlen(misplaced(1, 2)); } // expect: null-argument
