@@ -105,3 +105,9 @@ function capturedLate(array $l) { $u = new User; foreach ($l as $i) { array_map(
 function bothInTheEnd(array $l) { $a = $b = false; $u = null; foreach ($l as $i) { if ($i) { $a = true; } else { $b = true; } } if (!$a || !$b) { $u = new User; } $u->name(); } // expect: null-dereference
 function countedInTest(array $l) { $n = 0; $u = new User; foreach ($l as $i) { if ($n++) { $u = null; } } $u->name(); } // expect: null-dereference
 function reportedInEachPass(array $l) { $n = 0; $u = new User; foreach ($l as $i) { if ($n++) { echo 1; } if ($i) { $u = User::find(1); } $u->name(); } } // expect: null-dereference
+
+/** @param list<?DateTime> $days */
+function filteredInDeadCode(array $days): void {
+    foreach ($days as $key => $day) { if (!'on') { unset($days[$key]); } }
+    foreach ($days as $day) { $day->format('c'); } // expect: null-dereference
+}

@@ -100,6 +100,13 @@ static NEVER_INLINE Value rare_literal(Flow *flow, const Node *node)
     return (Value){type_of(TYPE_FLOAT), .values = is_truthy ? VALUES_ORDINARY : VALUE_OTHER_FALSY};
 }
 
+// The quick walk must see the branches that a literal rules out, or what they write would hide a null from it.
+static bool may_decide_branch(const Node *literal)
+{
+    NodeKind user = literal->parent->kind;
+    return user == NODE_BINARY || (user != NODE_ARGUMENT && is_condition(literal));
+}
+
 void eval_literal(Flow *flow, const Node *node, Operand *result)
 {
     static const Operand string = {{{.kinds = TYPE_STRING},
@@ -110,7 +117,7 @@ void eval_literal(Flow *flow, const Node *node, Operand *result)
                          no = {{{.kinds = TYPE_FALSE}, .values = VALUE_FALSE}, .is_exact = true};
     if (node->kind == NODE_STRING || node->kind == NODE_INTEGER) {
         *result = *(node->kind == NODE_STRING ? &string : &integer);
-        if (flow->tracker.is_precise || node->parent->kind == NODE_BINARY || node->parent->kind == NODE_WHILE) {
+        if (flow->tracker.is_precise || may_decide_branch(node)) {
             Str key = {0};
             constant_key(flow, node, &key);
             result->value.values = values_of_key_at(flow, node, key, node->kind == NODE_INTEGER);
