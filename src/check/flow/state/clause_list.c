@@ -4,6 +4,9 @@
 
 typedef Sign FourSigns __attribute__((vector_size(4 * sizeof(Sign))));
 
+// No clause has this many paths, so no search stops at it.
+static const Sign GAP = ~(Sign)0;
+
 static inline bool implies(const Clause *strong, const Clause *weak)
 {
     if (strong->paths & ~weak->paths) return false;
@@ -53,7 +56,7 @@ static NEVER_INLINE void close_gaps(Builder *builder)
     for (uint32_t i = 0; i < used; i++) {
         builder->items[builder->used] = builder->items[i];
         builder->signs[builder->used] = builder->signs[i];
-        builder->used += builder->items[i] != NULL;
+        builder->used += builder->signs[i] != GAP;
     }
 }
 
@@ -84,8 +87,7 @@ static void remove_oldest(Builder *builder, uint64_t *places)
 {
     unsigned place = (unsigned)__builtin_ctzll(*places);
     *places &= *places - 1;
-    builder->items[place] = NULL;
-    builder->signs[place] = ~(Sign)0;
+    builder->signs[place] = GAP;
     builder->count--;
 }
 
@@ -138,7 +140,6 @@ const Clauses *builder_finish(Tracker *tracker, Builder *builder, const Clauses 
     uint32_t last_use = UINT32_MAX;
     for (uint32_t i = 0; i < count; i++) {
         Clause *clause = clauses->items[i] = builder->items[i];
-        ASSERT(clause);
         paths |= clause->paths;
         last_use = clause->last_use < last_use ? clause->last_use : last_use;
     }

@@ -31,7 +31,7 @@ struct Clauses {
 
 enum { BUILDER_PLACES = 64, WORTHS = MOST_LITERALS + 2 };
 
-// A clause that makes way for a better one leaves a gap: its item is NULL, and its sign has all bits.
+// A clause that makes way for a better one leaves a gap, whose sign has all bits.
 typedef struct {
     uint32_t used, count;      // places, and clauses in them
     uint64_t of_worth[WORTHS]; // a bit for each place; made once the builder is full
