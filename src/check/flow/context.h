@@ -199,7 +199,9 @@ void mark_null_reported(Flow *flow, Operand *operand);
 void dereference(Flow *flow, const Node *use, const Node *node, Operand *operand);
 // The value of something declared. `here` stands in for the place of a built-in's declaration.
 Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here);
-// The origin of the null in such a value. `owner` is the class of a member, or NULL.
+// The same for a member of a class, which may be NULL.
+Value member_value_of(Flow *flow, const Declared *declared, OriginKind kind, const Class *owner, Str name, Span here);
+// The origin of the null in such a value.
 const Origin *declared_origin(Flow *flow, const Declared *declared, OriginKind kind, const Class *owner, Str name,
                               Span here);
 const Origin *new_origin(Flow *flow, Origin origin);

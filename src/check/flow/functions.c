@@ -151,9 +151,7 @@ static void promote(Flow *flow, const Parameter *parameter, Value value)
 {
     AccessPath *path = access_path_below(&flow->tracker.paths, flow->this_path, PATH_PROPERTY, parameter->name, NULL);
     Declared declared = resolve_property(flow->resolver, flow->this_type, parameter->name).read;
-    Value held = value_of(declared.type);
-    if (value_may_be_null(&held))
-        held.origin = declared_origin(flow, &declared, ORIGIN_PROPERTY, flow->within, parameter->name, parameter->span);
+    Value held = member_value_of(flow, &declared, ORIGIN_PROPERTY, flow->within, parameter->name, parameter->span);
     member_operand(flow, path, held);
     collect_store(flow, parameter->name, value);
     write_path(flow, path, &value);

@@ -22,11 +22,16 @@ const Origin *declared_origin(Flow *flow, const Declared *declared, OriginKind k
     return origin;
 }
 
+Value member_value_of(Flow *flow, const Declared *declared, OriginKind kind, const Class *owner, Str name, Span here)
+{
+    Value value = value_of(declared->type);
+    if (value_may_be_null(&value)) value.origin = declared_origin(flow, declared, kind, owner, name, here);
+    return value;
+}
+
 Value declared_value(Flow *flow, Declared declared, OriginKind kind, Str name, Span here)
 {
-    Value value = value_of(declared.type);
-    if (value_may_be_null(&value)) value.origin = declared_origin(flow, &declared, kind, NULL, name, here);
-    return value;
+    return member_value_of(flow, &declared, kind, NULL, name, here);
 }
 
 Value null_from(Flow *flow, Origin origin)

@@ -35,10 +35,7 @@ static NEVER_INLINE Value result_with_null(Flow *flow, const Call *call, const F
     if (declared.type.kinds & TYPE_VOID && declared.type.kinds & ~(TYPE_VOID | TYPE_NULL)) {
         declared.type.kinds = (uint16_t)((declared.type.kinds & ~TYPE_VOID) | TYPE_NULL);
     }
-    Value value = value_of(declared.type);
-    if (value_may_be_null(&value))
-        value.origin = declared_origin(flow, &declared, ORIGIN_RESULT, function->owner, function->name, here);
-    return value;
+    return member_value_of(flow, &declared, ORIGIN_RESULT, function->owner, function->name, here);
 }
 
 // Gives whether it returns.
